@@ -1,0 +1,83 @@
+//! The limit on one statement's work.
+//!
+//! Steps are counted, so that an answer is the same on every machine. A clock and a cancel flag
+//! stand behind the count.
+
+use std::cell::Cell;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// About a tenth of what a current core does in a second, so that the clock rarely decides.
+const STEPS_PER_SECOND: f64 = 300_000.0;
+
+/// Why work ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Stop {
+    #[error("the limit on work was reached")]
+    Steps,
+    #[error("the limit on time was reached")]
+    Time,
+    #[error("interrupted")]
+    Interrupted,
+    /// Something grew past a fixed bound, which the text names.
+    #[error("the limit on {0} was reached")]
+    Size(&'static str),
+    /// An exact test on a constant or at a point gave no answer.
+    #[error("a value could not be told from zero")]
+    Undecided,
+}
+
+/// Steps left for a piece of work. What a share spends, its parents spend too.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    spent: Rc<Cell<u64>>,
+    end: u64,
+    deadline: Instant,
+    cancelled: Arc<AtomicBool>,
+}
+
+impl Budget {
+    /// The time that a statement has unless the user sets another.
+    pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+
+    pub fn new(timeout: Duration, cancelled: Arc<AtomicBool>) -> Self {
+        let timeout = timeout.min(Duration::from_secs(1 << 30));
+        Self {
+            spent: Rc::default(),
+            end: (timeout.as_secs_f64() * STEPS_PER_SECOND) as u64,
+            deadline: Instant::now() + timeout,
+            cancelled,
+        }
+    }
+
+    /// One `parts`-th of the steps that are left.
+    pub fn share(&self, parts: u64) -> Self {
+        let spent = self.spent.get();
+        Self { end: spent + self.end.saturating_sub(spent) / parts, ..self.clone() }
+    }
+
+    /// Counts steps of roughly a microsecond each. Work too large to fit is refused and not counted.
+    pub fn spend(&self, steps: u64) -> Result<(), Stop> {
+        let before = self.spent.get();
+        let after = before.saturating_add(steps);
+        if self.cancelled.load(Ordering::Relaxed) {
+            return Err(Stop::Interrupted);
+        }
+        if after > self.end {
+            return Err(Stop::Steps);
+        }
+        if before >> 8 != after >> 8 && Instant::now() > self.deadline {
+            return Err(Stop::Time);
+        }
+        self.spent.set(after);
+        Ok(())
+    }
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self::new(Self::DEFAULT_TIMEOUT, Arc::default())
+    }
+}

@@ -1,0 +1,151 @@
+//! Expressions, conditions and the table of functions.
+//!
+//! Expressions are immutable and shared. Their constructors apply only rules that are true wherever
+//! the operands are defined, so `z/z` is `1`: whoever builds one from a user's text records where it
+//! is defined first, with [`power_domain`] and [`Function::domain`].
+
+mod arithmetic;
+mod condition;
+mod function;
+mod operators;
+mod order;
+mod power;
+mod shorthand;
+mod size;
+mod table;
+mod walk;
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
+
+use rug::{Integer, Rational};
+
+pub use condition::{Condition, Property, Relation};
+pub use function::{Axis, Cut, Function, Parity};
+pub use power::power_domain;
+pub use shorthand::*;
+
+/// The name of a variable.
+pub type Name = Arc<str>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Constant {
+    Pi,
+    I,
+}
+
+/// The top of an expression. `e` is `exp(1)`, a root is a power, and a quotient is a product.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Number(Rational),
+    Constant(Constant),
+    Variable(Name),
+    /// Two or more unlike terms, sorted, with any number last.
+    Sum(Vec<Expr>),
+    /// Two or more factors with different bases, sorted, with any number first.
+    Product(Vec<Expr>),
+    Power(Expr, Expr),
+    /// An indexed branch has its index as the first argument.
+    Call(Function, Vec<Expr>),
+}
+
+#[derive(Debug)]
+struct Node {
+    kind: Kind,
+    hash: u64,
+    has_variables: bool,
+}
+
+#[derive(Clone)]
+pub struct Expr(Arc<Node>);
+
+impl Expr {
+    fn new(kind: Kind) -> Self {
+        let mut hasher = DefaultHasher::new();
+        kind.hash(&mut hasher);
+        let has_variables = matches!(kind, Kind::Variable(_)) || kind.operands().any(Self::has_variables);
+        Self(Arc::new(Node { hash: hasher.finish(), kind, has_variables }))
+    }
+
+    pub fn number(value: impl Into<Rational>) -> Self {
+        Self::new(Kind::Number(value.into()))
+    }
+
+    pub fn variable(name: impl Into<Name>) -> Self {
+        Self::new(Kind::Variable(name.into()))
+    }
+
+    pub fn constant(constant: Constant) -> Self {
+        Self::new(Kind::Constant(constant))
+    }
+
+    pub fn kind(&self) -> &Kind {
+        &self.0.kind
+    }
+
+    pub fn has_variables(&self) -> bool {
+        self.0.has_variables
+    }
+
+    pub fn as_number(&self) -> Option<&Rational> {
+        match self.kind() {
+            Kind::Number(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    pub fn as_integer(&self) -> Option<&Integer> {
+        self.as_number().filter(|value| value.is_integer()).map(Rational::numer)
+    }
+
+    pub fn as_variable(&self) -> Option<&Name> {
+        match self.kind() {
+            Kind::Variable(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// The first argument, if this is a call of `function`.
+    pub fn argument_of(&self, function: Function) -> Option<&Self> {
+        match self.kind() {
+            Kind::Call(called, arguments) if *called == function => arguments.first(),
+            _ => None,
+        }
+    }
+
+    /// Whether this is the number `value`, as written.
+    pub fn is(&self, value: i32) -> bool {
+        self.as_number().is_some_and(|number| *number == value)
+    }
+}
+
+impl Kind {
+    fn operands(&self) -> impl Iterator<Item = &Expr> {
+        let (list, pair): (&[Expr], _) = match self {
+            Self::Sum(list) | Self::Product(list) | Self::Call(_, list) => (list, None),
+            Self::Power(base, exponent) => (&[], Some([base, exponent])),
+            _ => (&[], None),
+        };
+        list.iter().chain(pair.into_iter().flatten())
+    }
+}
+
+impl PartialEq for Expr {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || (self.0.hash == other.0.hash && self.kind() == other.kind())
+    }
+}
+
+impl Eq for Expr {}
+
+impl Hash for Expr {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0.hash);
+    }
+}
+
+impl std::fmt::Debug for Expr {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.kind().fmt(formatter)
+    }
+}

@@ -1,0 +1,42 @@
+//! Small constructors named as in the language.
+
+use super::{Constant, Expr, Function};
+
+pub fn int(value: i64) -> Expr {
+    Expr::number(value)
+}
+
+pub fn ratio(numerator: i64, denominator: i64) -> Expr {
+    Expr::number((numerator, denominator))
+}
+
+pub fn i() -> Expr {
+    Expr::constant(Constant::I)
+}
+
+pub fn pi() -> Expr {
+    Expr::constant(Constant::Pi)
+}
+
+pub fn two_pi_i() -> Expr {
+    Expr::product([int(2), pi(), i()])
+}
+
+pub fn sqrt(z: impl Into<Expr>) -> Expr {
+    z.into().pow(ratio(1, 2))
+}
+
+macro_rules! calls {
+    ($($name:ident => $function:ident),* $(,)?) => {$(
+        pub fn $name(z: impl Into<Expr>) -> Expr {
+            Function::$function.of(z)
+        }
+    )*};
+}
+
+calls! {
+    exp => Exp, log => Log, sin => Sin, cos => Cos, sinh => Sinh, cosh => Cosh,
+    asin => Asin, acos => Acos, atan => Atan, asinh => Asinh, acosh => Acosh, atanh => Atanh,
+    re => Re, im => Im, abs => Abs, arg => Arg, conj => Conj, sign => Sign, csgn => Csgn,
+    floor => Floor, ceil => Ceil, unwind => Unwind,
+}
