@@ -1,0 +1,6 @@
+//! A computer algebra system that gets branch cuts right.
+
+mod budget;
+mod expr;
+mod query;
+mod syntax;

@@ -1,0 +1,5 @@
+//! Text to trees with spans, and expressions to text.
+
+mod print;
+mod print_condition;
+mod print_order;

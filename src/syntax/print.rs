@@ -1,0 +1,120 @@
+//! Expressions as text: ASCII with explicit `*`, which reads back as the same expression.
+
+use std::fmt::{Display, Formatter, Result, Write};
+
+use rug::Rational;
+
+use super::print_order::{factors_in_reading_order, terms_in_reading_order};
+use crate::expr::{Constant, Expr, Function, Kind};
+
+impl Display for Expr {
+    fn fmt(&self, out: &mut Formatter<'_>) -> Result {
+        for (position, term) in terms_in_reading_order(self).into_iter().enumerate() {
+            out.write_str(match (position, term.has_minus_sign()) {
+                (0, false) => "",
+                (0, true) => "-",
+                (_, false) => " + ",
+                (_, true) => " - ",
+            })?;
+            write_unsigned_term(out, term)?;
+        }
+        Ok(())
+    }
+}
+
+/// Writes a term without its sign, as one quotient.
+fn write_unsigned_term(out: &mut Formatter<'_>, term: &Expr) -> Result {
+    let (mut above, mut below) = (Vec::new(), Vec::new());
+    for factor in factors_in_reading_order(term) {
+        let (base, exponent) = factor.split_exponent();
+        match (factor.as_number(), exponent.as_number()) {
+            (Some(number), _) => {
+                above.push(Factor::plain(Expr::number(&*number.numer().as_abs())));
+                below.push(Factor::plain(Expr::number(number.denom())));
+            }
+            (_, Some(power)) if power.is_negative() => below.push(Factor { base, exponent: -exponent }),
+            _ => above.push(Factor { base, exponent }),
+        }
+    }
+    above.retain(|factor| !factor.base.is(1));
+    below.retain(|factor| !factor.base.is(1));
+    if above.is_empty() {
+        out.write_char('1')?;
+    }
+    write_joined(out, &above, "*")?;
+    match below.as_slice() {
+        [] => Ok(()),
+        [divisor] => write!(out, "/{divisor}"),
+        divisors => {
+            out.write_str("/(")?;
+            write_joined(out, divisors, "*")?;
+            out.write_char(')')
+        }
+    }
+}
+
+fn write_joined(out: &mut Formatter<'_>, items: &[impl Display], separator: &str) -> Result {
+    for (position, item) in items.iter().enumerate() {
+        write!(out, "{}{item}", if position == 0 { "" } else { separator })?;
+    }
+    Ok(())
+}
+
+/// A power on one side of the fraction bar.
+struct Factor {
+    base: Expr,
+    exponent: Expr,
+}
+
+impl Factor {
+    fn plain(base: Expr) -> Self {
+        Self { base, exponent: Expr::number(1) }
+    }
+}
+
+impl Display for Factor {
+    fn fmt(&self, out: &mut Formatter<'_>) -> Result {
+        if self.exponent.is(1) {
+            Atom(&self.base).fmt(out)
+        } else if is_half(&self.exponent) {
+            write!(out, "sqrt({})", self.base)
+        } else {
+            write!(out, "{}^{}", Atom(&self.base), Atom(&self.exponent))
+        }
+    }
+}
+
+fn is_half(expr: &Expr) -> bool {
+    expr.as_number().is_some_and(|number| *number == Rational::from((1, 2)))
+}
+
+/// An operand of `*` or `^`, in brackets unless it is a name, a natural number or a call.
+struct Atom<'a>(&'a Expr);
+
+impl Display for Atom<'_> {
+    fn fmt(&self, out: &mut Formatter<'_>) -> Result {
+        match self.0.kind() {
+            Kind::Number(number) if number.is_integer() && !number.is_negative() => write!(out, "{number}"),
+            Kind::Constant(Constant::Pi) => out.write_str("pi"),
+            Kind::Constant(Constant::I) => out.write_char('i'),
+            Kind::Variable(name) => out.write_str(name),
+            Kind::Call(function, arguments) => write_call(out, *function, arguments),
+            Kind::Power(base, exponent) if is_half(exponent) => write!(out, "sqrt({base})"),
+            _ => write!(out, "({})", self.0),
+        }
+    }
+}
+
+fn write_call(out: &mut Formatter<'_>, function: Function, mut arguments: &[Expr]) -> Result {
+    if function == Function::Exp && arguments[0].is(1) {
+        return out.write_char('e');
+    }
+    out.write_str(function.name())?;
+    if function.is_indexed() {
+        write!(out, "[{}]", arguments[0])?;
+        arguments = &arguments[1..];
+    }
+    out.write_char('(')?;
+    write_joined(out, arguments, ", ")?;
+    out.write_char(')')
+}

@@ -1,0 +1,98 @@
+//! The order in which a person writes terms and factors: `z^2 + 2*z + 1`, `1 - z^2`, `2*pi*i*n`.
+
+use std::cmp::Reverse;
+
+use rug::Rational;
+
+use crate::expr::{Constant, Expr, Kind};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum TermClass {
+    Monomial,
+    OtherVarying,
+    Number,
+    OtherConstant,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum FactorClass {
+    Number,
+    PowerOfNumber,
+    Pi,
+    I,
+    OtherConstant,
+    Variable,
+    Bracket,
+    Call,
+}
+
+/// Falling degree, real before imaginary, and a positive term first where there is one.
+pub(super) fn terms_in_reading_order(sum: &Expr) -> Vec<&Expr> {
+    let mut terms: Vec<&Expr> = sum.terms().iter().collect();
+    terms.sort_by_cached_key(|term| (term_class(term), Reverse(degree(term)), is_imaginary(term), first_name(term)));
+    if terms[0].has_minus_sign() {
+        let is_polynomial =
+            terms.iter().all(|term| matches!(term_class(term), TermClass::Monomial | TermClass::Number));
+        let may_lead = |term: &Expr| !term.has_minus_sign() && (sum.has_variables() || !is_imaginary(term));
+        if is_polynomial && may_lead(terms[terms.len() - 1]) {
+            terms.reverse();
+        } else if let Some(leader) = terms.iter().position(|term| may_lead(term)) {
+            terms[..=leader].rotate_right(1);
+        }
+    }
+    terms
+}
+
+pub(super) fn factors_in_reading_order(product: &Expr) -> Vec<&Expr> {
+    let mut factors: Vec<&Expr> = product.factors().iter().collect();
+    factors.sort_by_cached_key(|factor| (factor_class(factor), first_name(factor)));
+    factors
+}
+
+fn base(factor: &Expr) -> &Expr {
+    match factor.kind() {
+        Kind::Power(base, _) => base,
+        _ => factor,
+    }
+}
+
+fn term_class(term: &Expr) -> TermClass {
+    let is_plain = |factor: &Expr| !factor.has_variables() || base(factor).as_variable().is_some();
+    match term.kind() {
+        Kind::Number(_) => TermClass::Number,
+        _ if !term.has_variables() => TermClass::OtherConstant,
+        _ if term.factors().iter().all(is_plain) => TermClass::Monomial,
+        _ => TermClass::OtherVarying,
+    }
+}
+
+fn factor_class(factor: &Expr) -> FactorClass {
+    match base(factor).kind() {
+        _ if factor.as_number().is_some() => FactorClass::Number,
+        Kind::Number(_) if !factor.has_variables() => FactorClass::PowerOfNumber,
+        Kind::Constant(Constant::Pi) => FactorClass::Pi,
+        Kind::Constant(Constant::I) => FactorClass::I,
+        _ if !base(factor).has_variables() => FactorClass::OtherConstant,
+        Kind::Variable(_) => FactorClass::Variable,
+        Kind::Call(..) => FactorClass::Call,
+        _ => FactorClass::Bracket,
+    }
+}
+
+/// The total degree in the factors that vary. A call counts as a variable.
+fn degree(term: &Expr) -> Rational {
+    let varying = term.factors().iter().filter(|factor| factor.has_variables());
+    varying.map(|factor| factor.split_exponent().1.as_number().cloned().unwrap_or_else(|| 1.into())).sum()
+}
+
+fn is_imaginary(term: &Expr) -> bool {
+    term.factors().iter().any(|factor| *factor.kind() == Kind::Constant(Constant::I))
+}
+
+/// The variable that comes first in the alphabet, where `w` follows `z` by custom.
+fn first_name(expr: &Expr) -> Option<(bool, &str)> {
+    match expr.as_variable() {
+        Some(name) => Some((name.starts_with('w'), name)),
+        None => expr.operands().filter(|operand| operand.has_variables()).filter_map(first_name).min(),
+    }
+}
