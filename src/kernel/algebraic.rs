@@ -1,0 +1,203 @@
+//! Real algebraic numbers: the coordinates of sample points.
+
+use std::cell::RefCell;
+use std::cmp::Ordering;
+use std::mem::MaybeUninit;
+use std::rc::Rc;
+
+use flint3_sys::*;
+use rug::{Integer, Rational};
+
+use super::integer::FlintInteger;
+use super::{Ball, Polynomial};
+use crate::budget::{Budget, Stop};
+
+const FIRST_PRECISION: u32 = 64;
+
+#[derive(Clone)]
+pub enum RealAlgebraic {
+    Rational(Rational),
+    Irrational(Rc<Root>),
+}
+
+/// A real root of an irreducible polynomial of degree two or more.
+pub struct Root {
+    /// Of the rising powers; primitive, with the last positive.
+    coefficients: Vec<Integer>,
+    /// The place among the real roots, from the left.
+    rank: usize,
+    /// Holds this root and no other.
+    enclosure: RefCell<Ball>,
+}
+
+struct Univariate(fmpz_poly_struct);
+
+// SAFETY, for this file: the polynomials given to FLINT are irreducible, so squarefree and with no
+// root at the rational end of an enclosure. The vector of roots has room for the degree.
+impl Univariate {
+    fn new(coefficients: &[Integer]) -> Self {
+        let mut raw = MaybeUninit::uninit();
+        unsafe {
+            fmpz_poly_init(raw.as_mut_ptr());
+            for (power, coefficient) in coefficients.iter().enumerate().rev() {
+                fmpz_poly_set_coeff_fmpz(raw.as_mut_ptr(), power as slong, &FlintInteger::new(coefficient).0);
+            }
+            Self(raw.assume_init())
+        }
+    }
+
+    fn real_roots(&self) -> Vec<Ball> {
+        let degree = self.0.length - 1;
+        unsafe {
+            let roots = _arb_vec_init(degree);
+            let count = arb_fmpz_poly_real_roots(roots, &self.0, 0, FIRST_PRECISION.into());
+            let copy = |k| {
+                let mut ball = Ball::zero(FIRST_PRECISION);
+                acb_set_arb(&mut ball.raw, roots.add(k));
+                ball
+            };
+            let mut balls: Vec<Ball> = (0..count as usize).map(copy).collect();
+            _arb_vec_clear(roots, degree);
+            balls.sort_by(|a, b| arf_cmp(&a.raw.real.mid, &b.raw.real.mid).cmp(&0));
+            balls
+        }
+    }
+
+    fn refine(&self, root: &Ball, precision: u32) -> Ball {
+        let mut refined = Ball::zero(precision);
+        unsafe { arb_fmpz_poly_refine_root_arb(&mut refined.raw.real, &self.0, &root.raw.real, precision.into()) };
+        refined
+    }
+}
+
+impl Drop for Univariate {
+    fn drop(&mut self) {
+        unsafe { fmpz_poly_clear(&mut self.0) }
+    }
+}
+
+impl RealAlgebraic {
+    /// The distinct real roots of a polynomial in at most one variable, in no order. Zero has none.
+    pub fn roots(polynomial: &Polynomial, budget: &Budget) -> Result<Vec<Self>, Stop> {
+        assert!(polynomial.variables().iter().count() <= 1);
+        let mut roots = Vec::new();
+        for factor in polynomial.irreducible_factors(budget)? {
+            let mut coefficients = vec![Integer::new(); factor.total_degree() as usize + 1];
+            for (coefficient, monomial) in factor.terms() {
+                coefficients[monomial.first().map_or(0, |&(_, power)| power as usize)] = coefficient;
+            }
+            if let [constant, slope] = &coefficients[..] {
+                roots.push(Self::Rational(-Rational::from((constant, slope))));
+                continue;
+            }
+            budget.spend(10 + factor.weight() * factor.total_degree() / 4)?;
+            for (rank, ball) in Univariate::new(&coefficients).real_roots().into_iter().enumerate() {
+                let root = Root { coefficients: coefficients.clone(), rank, enclosure: RefCell::new(ball) };
+                roots.push(Self::Irrational(Rc::new(root)));
+            }
+        }
+        Ok(roots)
+    }
+
+    pub fn as_rational(&self) -> Option<&Rational> {
+        match self {
+            Self::Rational(value) => Some(value),
+            Self::Irrational(_) => None,
+        }
+    }
+
+    /// The coefficients of the minimal polynomial, constant first.
+    pub fn coefficients(&self) -> Vec<Integer> {
+        match self {
+            Self::Rational(value) => vec![-value.numer().clone(), value.denom().clone()],
+            Self::Irrational(root) => root.coefficients.clone(),
+        }
+    }
+
+    pub fn minimal_polynomial(&self, variable: usize) -> Polynomial {
+        Polynomial::from_terms(self.coefficients().into_iter().zip(0..).map(|(c, power)| (c, vec![(variable, power)])))
+    }
+
+    pub fn degree(&self) -> usize {
+        match self {
+            Self::Rational(_) => 1,
+            Self::Irrational(root) => root.coefficients.len() - 1,
+        }
+    }
+
+    /// A bound in bits on the absolute logarithmic height, as Mahler's measure is at most the length.
+    pub fn height(&self) -> f64 {
+        let length: Integer = self.coefficients().into_iter().map(Integer::abs).sum();
+        f64::from(length.significant_bits()) / self.degree() as f64
+    }
+
+    pub fn ball(&self, precision: u32) -> Ball {
+        match self {
+            Self::Rational(value) => Ball::rational(value, precision),
+            Self::Irrational(root) => {
+                let mut enclosure = root.enclosure.borrow_mut();
+                if enclosure.accuracy() < i64::from(precision) - 2 {
+                    *enclosure = Univariate::new(&root.coefficients).refine(&enclosure, precision);
+                }
+                enclosure.with_precision(precision)
+            }
+        }
+    }
+
+    /// Rational bounds, which close in as the precision grows.
+    pub fn bounds(&self, precision: u32) -> (Rational, Rational) {
+        match self {
+            Self::Rational(value) => (value.clone(), value.clone()),
+            Self::Irrational(_) => self.ball(precision).ends().expect("a root of a bounded polynomial is moderate"),
+        }
+    }
+}
+
+impl Ord for RealAlgebraic {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Rational(a), Self::Rational(b)) => a.cmp(b),
+            (Self::Irrational(a), Self::Irrational(b)) if a.coefficients == b.coefficients => a.rank.cmp(&b.rank),
+            _ => {
+                let mut precision = FIRST_PRECISION;
+                loop {
+                    if let Some(sign) = (&self.ball(precision) - &other.ball(precision)).sign() {
+                        return sign;
+                    }
+                    precision *= 2;
+                }
+            }
+        }
+    }
+}
+
+impl PartialOrd for RealAlgebraic {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for RealAlgebraic {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for RealAlgebraic {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn close_roots_are_told_apart_and_repeated_ones_are_listed_once() {
+        let x = Polynomial::variable(0);
+        let scale = Polynomial::integer(Integer::from(1) << 300u32);
+        let square = &x.pow(2) - &Polynomial::integer(2);
+        let near = &(&square * &scale) - &Polynomial::one();
+        let mut roots = RealAlgebraic::roots(&(&square.pow(2) * &near), &Budget::default()).unwrap();
+        roots.sort();
+        let exact: Vec<bool> = roots.iter().map(|root| root.minimal_polynomial(0) == square).collect();
+        assert_eq!(exact, [false, true, true, false]);
+    }
+}

@@ -1,0 +1,117 @@
+//! Greatest common divisors, factors and resultants. Each pays its estimated cost before it starts,
+//! because a FLINT call cannot be interrupted.
+
+use std::mem::MaybeUninit;
+
+use flint3_sys::*;
+use rug::Integer;
+
+use super::Polynomial;
+use super::integer::read;
+use super::polynomial::{context, index};
+use crate::budget::{Budget, Stop};
+
+const TOO_LARGE: Stop = Stop::Size("the degree of a polynomial");
+
+// SAFETY, for this file: every pointer is to a live polynomial of the one context, or into a
+// factorisation that is initialised before use, read within `num`, and cleared.
+impl Polynomial {
+    /// The machine words that the coefficients fill.
+    pub fn weight(&self) -> u64 {
+        self.length() as u64 * (1 + self.bits() / 64)
+    }
+
+    fn attempt(fill: impl FnOnce(&mut fmpz_mpoly_struct) -> c_int) -> Result<Self, Stop> {
+        let mut result = Self::zero();
+        if fill(&mut result.raw) != 0 { Ok(result) } else { Err(TOO_LARGE) }
+    }
+
+    /// With a positive leading coefficient.
+    pub fn gcd(&self, other: &Self, budget: &Budget) -> Result<Self, Stop> {
+        let degree = if self.length().min(other.length()) > 1 { self.total_degree() + other.total_degree() } else { 0 };
+        budget.spend(1 + (self.weight() + other.weight()) * (1 + degree / 16) + degree * degree / 256)?;
+        Self::attempt(|result| unsafe { fmpz_mpoly_gcd(result, &self.raw, &other.raw, context()) })
+    }
+
+    /// The content and the irreducible factors, each primitive with a positive leading coefficient.
+    pub fn factor(&self, budget: &Budget) -> Result<(Integer, Vec<(Self, u32)>), Stop> {
+        let degree = self.total_degree();
+        if degree <= 1 || self.length() == 1 {
+            let factors = match self.terms().next() {
+                Some((_, monomial)) if self.length() == 1 => {
+                    monomial.into_iter().map(|(variable, exponent)| (Self::variable(variable), exponent)).collect()
+                }
+                Some(_) => vec![(self.primitive(), 1)],
+                None => Vec::new(),
+            };
+            return Ok((self.content(), factors));
+        }
+        budget.spend(20 + self.weight().saturating_mul(4 + degree / 8) + degree.saturating_pow(3) / 2000)?;
+        unsafe {
+            let mut factors = MaybeUninit::uninit();
+            fmpz_mpoly_factor_init(factors.as_mut_ptr(), context());
+            let mut factors = factors.assume_init();
+            let found = (fmpz_mpoly_factor(&mut factors, &self.raw, context()) != 0).then(|| {
+                let entry = |k| {
+                    let factor = Self::build(|result| fmpz_mpoly_set(result, factors.poly.add(k), context()));
+                    (factor, fmpz_get_si(factors.exp.add(k)) as u32)
+                };
+                let mut list: Vec<_> = (0..factors.num as usize).map(entry).collect();
+                list.sort_by_cached_key(|(factor, _)| (factor.length(), factor.clone()));
+                (read(factors.constant.as_ptr()), list)
+            });
+            fmpz_mpoly_factor_clear(&mut factors, context());
+            found.ok_or(TOO_LARGE)
+        }
+    }
+
+    /// The distinct irreducible factors.
+    pub fn irreducible_factors(&self, budget: &Budget) -> Result<Vec<Self>, Stop> {
+        Ok(self.factor(budget)?.1.into_iter().map(|(factor, _)| factor).collect())
+    }
+
+    pub fn square_root(&self) -> Option<Self> {
+        Self::attempt(|result| unsafe { fmpz_mpoly_sqrt(result, &self.raw, context()) }).ok()
+    }
+
+    pub fn resultant(&self, other: &Self, variable: usize, budget: &Budget) -> Result<Self, Stop> {
+        budget.spend(self.resultant_cost(other, variable))?;
+        Self::attempt(|result| unsafe {
+            fmpz_mpoly_resultant(result, &self.raw, &other.raw, index(variable), context())
+        })
+    }
+
+    /// From the most terms that the resultant can have, and the length of their coefficients.
+    fn resultant_cost(&self, other: &Self, variable: usize) -> u64 {
+        let (m, n) = (f64::from(self.degree(variable)), f64::from(other.degree(variable)));
+        let others = (self.variables() | other.variables()).iter().filter(|&used| used != variable);
+        let dense: f64 =
+            others.map(|used| 1.0 + n * f64::from(self.degree(used)) + m * f64::from(other.degree(used))).product();
+        let choices = |terms: usize, count: f64| (1..=count as u32).map(move |k| 1.0 + (terms - 1) as f64 / f64::from(k));
+        let sparse: f64 = choices(self.length().max(1), n).chain(choices(other.length().max(1), m)).product();
+        let terms = dense.min(sparse) / 2.0;
+        let words = 1.0 + (n * self.bits() as f64 + m * other.bits() as f64) / 64.0;
+        (10.0 + m * n * terms.powf(1.5) * words / 400.0) as u64
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn factors_multiply_back_with_the_sign_in_the_content() {
+        let (x, y) = (Polynomial::variable(0), Polynomial::variable(63));
+        let polynomial = &(&y.pow(2) - &x.pow(2)).pow(3) * &Polynomial::integer(6);
+        let (content, factors) = polynomial.factor(&Budget::default()).unwrap();
+        assert_eq!((content.clone(), factors.len()), (Integer::from(-6), 2));
+        let product = factors.iter().fold(Polynomial::integer(content), |all, (factor, count)| &all * &factor.pow(*count));
+        assert_eq!(product, polynomial);
+    }
+
+    #[test]
+    fn a_huge_factorisation_is_refused_before_it_starts() {
+        let polynomial = &Polynomial::variable(0).pow(1_000_000) - &Polynomial::one();
+        assert_eq!(polynomial.factor(&Budget::default()).unwrap_err(), Stop::Steps);
+    }
+}

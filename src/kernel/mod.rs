@@ -1,0 +1,18 @@
+//! Safe, owned types over FLINT: balls, polynomials, real algebraic numbers and lattices.
+//!
+//! This is the only `unsafe` code. Each wrapper owns one initialised FLINT value and clears it on
+//! drop, and passes FLINT only pointers to such values. FLINT aborts on division by zero, so the
+//! wrappers check for it; callers bound degrees and lengths.
+
+mod algebraic;
+mod ball;
+mod elimination;
+mod integer;
+mod lattice;
+mod polynomial;
+
+pub use algebraic::RealAlgebraic;
+pub use ball::{Ball, Elementary};
+pub use integer::integer_factors;
+pub use lattice::integer_relation;
+pub use polynomial::{Monomial, Polynomial, VariableSet};
