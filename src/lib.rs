@@ -1,6 +1,25 @@
 //! A computer algebra system that gets branch cuts right.
+//!
+//! A [`Session`] runs a [`Script`] and gives an [`Answer`] or an [`Error`] for each statement. Both display as text
+//! for people, and both have a `to_json` for programs.
+//!
+//! ```
+//! use branchwise::{Script, Session};
+//!
+//! let mut session = Session::new();
+//! let script = Script::from_text("example", "f(z) := z^2 + 1; f(2*i)");
+//! let answers: Vec<_> = session.run(script).collect::<Result<_, _>>()?;
+//! assert_eq!(answers[1].to_string(), "-3");
+//! # Ok::<(), branchwise::Error>(())
+//! ```
+
+#![warn(missing_docs)]
 
 mod budget;
 mod expr;
 mod query;
+mod render;
+mod session;
 mod syntax;
+
+pub use session::{Answer, Answers, Error, Interrupter, Script, Session};

@@ -1,1 +1,7 @@
-fn main() {}
+//! The `branchwise` program.
+
+mod repl;
+
+fn main() -> std::process::ExitCode {
+    repl::main()
+}

@@ -89,10 +89,14 @@ fn is_imaginary(term: &Expr) -> bool {
     term.factors().iter().any(|factor| *factor.kind() == Kind::Constant(Constant::I))
 }
 
-/// The variable that comes first in the alphabet, where `w` follows `z` by custom.
+/// A key that sorts variables by the alphabet, except that `w` follows `z` by custom.
+pub fn name_order(name: &str) -> (bool, &str) {
+    (name.starts_with('w'), name)
+}
+
 fn first_name(expr: &Expr) -> Option<(bool, &str)> {
     match expr.as_variable() {
-        Some(name) => Some((name.starts_with('w'), name)),
+        Some(name) => Some(name_order(name)),
         None => expr.operands().filter(|operand| operand.has_variables()).filter_map(first_name).min(),
     }
 }

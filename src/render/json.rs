@@ -1,0 +1,131 @@
+//! Answers and errors as JSON: one object on one line, all in ASCII.
+
+use serde_json::{Map, Value, json};
+
+use super::decimal;
+use crate::expr::Condition;
+use crate::query::{Case, Identity, Jump, Sheets, Verdict};
+use crate::session::answer::Content;
+use crate::session::problem::Problem;
+use crate::session::{Answer, Error};
+
+impl Answer {
+    /// One JSON object on one line, as `branchwise --json` prints it.
+    pub fn to_json(&self) -> String {
+        ascii(&answer(self))
+    }
+}
+
+impl Error {
+    /// One JSON object on one line, of the kind `error`.
+    pub fn to_json(&self) -> String {
+        let place = self.0.place.as_ref();
+        let (line, column) = place.map(|place| place.line_and_column()).unzip();
+        let mut object =
+            json!({"kind": "error", "message": self.0.problem.to_string(), "line": line, "column": column});
+        if let Some(place) = place {
+            object["file"] = json!(*place.file);
+        }
+        if let Some(suggestion) = &self.0.suggestion {
+            object["suggestion"] = json!(suggestion);
+        }
+        if let Problem::Assertion(refused) = &self.0.problem {
+            object["answer"] = answer(refused);
+        }
+        ascii(&object)
+    }
+}
+
+/// Escapes what JSON would let through to a terminal. Such characters occur only inside strings.
+fn ascii(object: &Value) -> String {
+    let mut text = String::new();
+    for unit in object.to_string().encode_utf16() {
+        match u8::try_from(unit) {
+            Ok(byte @ b' '..=b'~') => text.push(byte.into()),
+            _ => text += &format!("\\u{unit:04x}"),
+        }
+    }
+    text
+}
+
+fn answer(answer: &Answer) -> Value {
+    let mut object = content(&answer.content);
+    if answer.assuming != Condition::TRUE {
+        object["assuming"] = text(&answer.assuming);
+    }
+    if let Some(limit) = answer.content.limit() {
+        object["limit"] = text(&limit);
+    }
+    if !answer.notes.is_empty() {
+        object["notes"] = json!(answer.notes);
+    }
+    object
+}
+
+fn text(item: &impl ToString) -> Value {
+    item.to_string().into()
+}
+
+fn content(content: &Content) -> Value {
+    match content {
+        Content::Value(value) => json!({
+            "kind": "value", "result": text(&value.result), "defined": text(&value.domain.defined),
+            "cases": cases(&value.cases),
+        }),
+        Content::Digits { digits, count } => {
+            json!({"kind": "value", "result": decimal(digits), "defined": "true", "cases": [], "digits": count})
+        }
+        Content::Identity { identity: answer, .. } => identity(answer),
+        Content::Cuts(cuts) => json!({
+            "kind": "region", "holds": text(&cuts.holds), "exact": cuts.exact,
+            "jumps": Value::from_iter(cuts.jumps.iter().map(jump)),
+        }),
+        Content::Sheets(answer) => sheets(answer),
+        Content::Definition { name, parameters, body, domain } => json!({
+            "kind": "definition", "name": text(name), "parameters": Value::from_iter(parameters.iter().map(text)),
+            "value": text(body), "defined": text(domain),
+        }),
+        Content::Assumptions { all, .. } => {
+            json!({"kind": "assumptions", "assumptions": Value::from_iter(all.iter().map(text))})
+        }
+        Content::Timeout(timeout) => json!({"kind": "timeout", "seconds": timeout.as_secs_f64()}),
+        Content::Help(help) => json!({"kind": "help", "text": help}),
+        Content::Load(file) => json!({"kind": "load", "file": file}),
+        Content::Demo(name) => json!({"kind": "demo", "name": name}),
+        Content::Quit => json!({"kind": "quit"}),
+    }
+}
+
+fn cases(cases: &[Case]) -> Value {
+    cases.iter().map(|case| json!({"value": text(&case.value), "when": text(&case.when)})).collect()
+}
+
+fn identity(identity: &Identity) -> Value {
+    let verdict = match identity.verdict {
+        Verdict::Always => "always",
+        Verdict::Never => "never",
+        Verdict::Sometimes => "sometimes",
+        Verdict::Unknown => "unknown",
+    };
+    let mut object = json!({
+        "kind": "identity", "verdict": verdict, "holds": text(&identity.holds),
+        "defined": text(&identity.domain.defined),
+    });
+    if let Some(point) = &identity.counterexample {
+        object["counterexample"] =
+            Map::from_iter(point.iter().map(|(name, value)| (name.to_string(), text(value)))).into();
+    }
+    object["cases"] = cases(&identity.cases);
+    object
+}
+
+fn jump(jump: &Jump) -> Value {
+    let sides = jump.size.is_some().then_some(jump.sides);
+    json!({"on": text(&jump.on), "size": jump.size.as_ref().map(text), "sides": sides, "adheres": jump.adheres})
+}
+
+fn sheets(sheets: &Sheets) -> Value {
+    let parts = sheets.parts.iter().map(|(part, reachable)| json!({"part": text(part), "sheets": reachable}));
+    let regions = sheets.regions.iter().map(|(when, indices)| json!({"when": text(when), "indices": indices}));
+    json!({"kind": "sheets", "parts": Value::from_iter(parts), "regions": Value::from_iter(regions)})
+}

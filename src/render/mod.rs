@@ -1,0 +1,43 @@
+//! Answers and errors as text for people and as JSON for programs.
+
+mod json;
+mod page;
+mod report;
+mod strips;
+mod text;
+
+use crate::query::Digits;
+
+/// A complex decimal that reads back as input.
+fn decimal(digits: &Digits) -> String {
+    match (&digits.real, &digits.imaginary) {
+        (None, None) => "0".into(),
+        (Some(real), None) => real.clone(),
+        (None, Some(imaginary)) => format!("{imaginary}*i"),
+        (Some(real), Some(imaginary)) => match imaginary.strip_prefix('-') {
+            Some(magnitude) => format!("{real} - {magnitude}*i"),
+            None => format!("{real} + {imaginary}*i"),
+        },
+    }
+}
+
+/// Whether a terminal would act on the character, or reorder the text around it.
+fn is_control(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// A user's text with its control characters spelt out, but for those in `kept`.
+fn inert(text: &str, kept: &[char]) -> String {
+    let mut spelt = String::with_capacity(text.len());
+    for character in text.chars() {
+        if is_control(character) && !kept.contains(&character) {
+            spelt.extend(character.escape_default());
+        } else {
+            spelt.push(character);
+        }
+    }
+    spelt
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,61 @@
+//! The layout of an answer: a headline, and indented details with aligned cases.
+
+use super::strips::strip;
+use crate::expr::{Condition, Expr};
+
+/// Values longer than this do not push the other cases' conditions to the right.
+const WIDEST_ALIGNED: usize = 40;
+
+#[derive(Default)]
+pub(super) struct Page {
+    pub lines: Vec<String>,
+    /// Explanations of the conditions that have been shown.
+    glosses: Vec<String>,
+}
+
+impl Page {
+    pub fn headline(&mut self, text: impl Into<String>) {
+        self.lines.push(text.into());
+    }
+
+    pub fn detail(&mut self, text: impl AsRef<str>) {
+        self.lines.push(format!("  {}", text.as_ref()));
+    }
+
+    /// The text of a condition that is about to be shown.
+    pub fn condition(&mut self, condition: &Condition) -> String {
+        for gloss in condition.atoms().into_iter().filter_map(strip) {
+            if !self.glosses.contains(&gloss) {
+                self.glosses.push(gloss);
+            }
+        }
+        condition.to_string()
+    }
+
+    /// Says what the conditions on unwinding numbers that have been shown mean.
+    pub fn gloss(&mut self) {
+        std::mem::take(&mut self.glosses).into_iter().for_each(|gloss| self.detail(gloss));
+    }
+
+    /// Rows of `= value  clause`, with the signs and the clauses in columns. `subject` leads the first.
+    pub fn cases(&mut self, subject: &str, rows: &[(&Expr, String)]) {
+        let mut values: Vec<String> = rows.iter().map(|(value, _)| value.to_string()).collect();
+        if values.iter().any(|value| value.starts_with('-')) {
+            values.iter_mut().filter(|value| !value.starts_with('-')).for_each(|value| value.insert(0, ' '));
+        }
+        let width = values.iter().map(String::len).filter(|&length| length <= WIDEST_ALIGNED).max().unwrap_or(0);
+        for (position, (value, (_, clause))) in values.iter().zip(rows).enumerate() {
+            let lead = if position == 0 { subject } else { "" };
+            self.detail(format!("{lead:indent$}= {value:width$}  {clause}", indent = subject.len()).trim_end());
+        }
+    }
+}
+
+/// `x`, `x and y`, `x, y and z`.
+pub(super) fn listed(items: &[impl ToString]) -> String {
+    let mut items: Vec<String> = items.iter().map(ToString::to_string).collect();
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}

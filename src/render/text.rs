@@ -1,0 +1,174 @@
+//! The wording of answers for people.
+
+use std::fmt;
+
+use super::page::{Page, listed};
+use super::{decimal, inert};
+use crate::budget::Stop;
+use crate::expr::{Condition, Name, Relation};
+use crate::query::{Case, Cuts, Domain, Identity, Sheets, Value, Verdict};
+use crate::session::answer::{Answer, Content};
+use crate::session::problem::how_to_raise;
+
+impl fmt::Display for Answer {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut page = Page::default();
+        content(&mut page, &self.content);
+        if self.assuming != Condition::TRUE {
+            page.detail(format!("assuming {}", self.assuming));
+        }
+        if let Some(limit) = self.content.limit() {
+            let advice = how_to_raise(limit).map(|advice| format!("; {advice}")).unwrap_or_default();
+            page.detail(format!("not worked out in full: {limit}{advice}"));
+        }
+        for note in &self.notes {
+            page.detail(format!("note: {}", inert(note, &[])));
+        }
+        out.write_str((inert(&self.echo, &['\n', '\t']) + &page.lines.join("\n")).trim_end())
+    }
+}
+
+impl Content {
+    /// The limit that made this answer coarser than it might be.
+    pub(super) fn limit(&self) -> Option<Stop> {
+        match self {
+            Self::Value(value) => value.limit,
+            Self::Identity { identity, .. } => identity.limit,
+            Self::Cuts(cuts) => cuts.limit,
+            _ => None,
+        }
+    }
+}
+
+fn content(page: &mut Page, content: &Content) {
+    match content {
+        Content::Value(answer) => value(page, answer),
+        Content::Digits { digits, .. } => page.headline(decimal(digits)),
+        Content::Identity { identity: answer, equation, variables } => identity(page, answer, equation, variables),
+        Content::Cuts(answer) => cuts(page, answer),
+        Content::Sheets(answer) => sheets(page, answer),
+        Content::Definition { name, parameters, body, domain } => {
+            let list = if parameters.is_empty() { String::new() } else { format!("({})", parameters.join(", ")) };
+            page.headline(format!("{name}{list} := {body}"));
+            if *domain != Condition::TRUE {
+                page.detail(format!("defined where {domain}"));
+            }
+        }
+        Content::Assumptions { undefined: Some(name), .. } => page.headline(format!("{name} is a variable again")),
+        Content::Assumptions { all, .. } if all.is_empty() => page.headline("no assumptions"),
+        Content::Assumptions { all, .. } => page.headline(format!("assuming {}", Condition::all(all.iter().cloned()))),
+        Content::Timeout(timeout) => page.headline(format!("each statement may take {} s", timeout.as_secs_f64())),
+        Content::Help(text) => page.headline(text),
+        Content::Load(_) | Content::Demo(_) | Content::Quit => {}
+    }
+}
+
+fn clause(page: &mut Page, when: &Condition) -> String {
+    if *when == Condition::TRUE { String::new() } else { format!("if {}", page.condition(when)) }
+}
+
+fn undefined(page: &mut Page, domain: &Domain) {
+    if domain.undefined != Condition::FALSE {
+        page.detail(format!("undefined where {}", domain.undefined));
+    }
+}
+
+/// A case that only repeats the result is left out, and then no other can be "otherwise".
+fn value(page: &mut Page, value: &Value) {
+    page.headline(value.result.to_string());
+    let (mut shown, repeats): (Vec<&Case>, Vec<&Case>) =
+        value.cases.iter().partition(|case| case.value != value.result);
+    let last = if repeats.is_empty() { shown.pop() } else { None };
+    let mut rows: Vec<_> = shown.iter().map(|case| (&case.value, clause(page, &case.when))).collect();
+    rows.extend(last.map(|case| (&case.value, "otherwise".into())));
+    page.cases("", &rows);
+    page.gloss();
+    undefined(page, &value.domain);
+}
+
+fn identity(page: &mut Page, identity: &Identity, equation: &Condition, variables: &[Name]) {
+    let for_all = if variables.is_empty() { String::new() } else { format!(" for all {}", listed(variables)) };
+    let by_exception = reads_better_by_exception(identity);
+    let headline = match identity.verdict {
+        Verdict::Always => format!("true{for_all}"),
+        Verdict::Never => format!("false{for_all}"),
+        Verdict::Unknown => "unknown: neither proved nor refuted".into(),
+        Verdict::Sometimes if identity.holds == *equation => "not always true".into(),
+        Verdict::Sometimes if by_exception => format!("true except where {}", page.condition(&identity.fails)),
+        Verdict::Sometimes => format!("true exactly where {}", page.condition(&identity.holds)),
+    };
+    page.headline(headline);
+    if identity.verdict == Verdict::Unknown && identity.holds != *equation {
+        let holds = page.condition(&identity.holds);
+        page.detail(format!("true exactly where {holds}"));
+    }
+    let is_summed_up = identity.verdict == Verdict::Sometimes && identity.holds != *equation;
+    let rows: Vec<_> = match identity.cases.as_slice() {
+        [equal, other] if is_summed_up && equal.value.is(0) && equal.when == identity.holds => {
+            vec![(&other.value, if by_exception { "there" } else { "otherwise" }.into())]
+        }
+        cases => {
+            cases.iter().filter(|case| !case.value.is(0)).map(|case| (&case.value, clause(page, &case.when))).collect()
+        }
+    };
+    page.cases("left - right ", &rows);
+    page.gloss();
+    if let Some(point) = identity.counterexample.as_ref().filter(|point| !point.is_empty()) {
+        let values: Vec<String> = point.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+        page.detail(format!("counterexample: {}", values.join(", ")));
+    }
+    undefined(page, &identity.domain);
+}
+
+/// Whether `fails` is shorter than `holds`, or as short and not a denial.
+fn reads_better_by_exception(identity: &Identity) -> bool {
+    let cost = |condition: &Condition| {
+        let is_denial =
+            |part: &Condition| matches!(part, Condition::Not(_) | Condition::Compare(_, Relation::Unequal, _));
+        (condition.size(), condition.conjuncts().iter().any(is_denial))
+    };
+    cost(&identity.fails) < cost(&identity.holds)
+}
+
+fn cuts(page: &mut Page, cuts: &Cuts) {
+    let headline = match (&cuts.holds, cuts.exact) {
+        (Condition::Constant(false), _) => "no cuts".into(),
+        (Condition::Constant(true), false) => "unknown: the cuts were not found".into(),
+        (holds, true) => format!("jumps where {}", page.condition(holds)),
+        (holds, false) => format!("jumps at most where {}", page.condition(holds)),
+    };
+    page.headline(headline);
+    for jump in &cuts.jumps {
+        let on = page.condition(&jump.on);
+        let [first, second] = jump.sides;
+        page.detail(match (&jump.size, jump.adheres) {
+            (Some(size), Some(side)) => format!("on {on}: {first} - {second} = {size}, continuous from {side}"),
+            (Some(size), None) => format!("on {on}: {first} - {second} = {size}, continuous from neither side"),
+            (None, _) => format!("at {on}: the value is not the limit"),
+        });
+    }
+    page.gloss();
+}
+
+fn sheets(page: &mut Page, sheets: &Sheets) {
+    if sheets.parts.is_empty() {
+        return page.headline("one sheet: no part is multivalued");
+    }
+    let joined = |indices: &[i64]| indices.iter().map(i64::to_string).collect::<Vec<_>>().join(", ");
+    let parts: Vec<_> = sheets.parts.iter().map(|(part, _)| part).collect();
+    page.headline(format!("Riemann {} of {}", if parts.len() == 1 { "index" } else { "indices" }, listed(&parts)));
+    let vectors: Vec<String> = sheets.regions.iter().map(|(_, indices)| format!("({})", joined(indices))).collect();
+    let width = vectors.iter().map(String::len).max().unwrap_or(0);
+    for (vector, (when, _)) in vectors.iter().zip(&sheets.regions) {
+        let clause = if *when == Condition::TRUE { "everywhere".into() } else { clause(page, when) };
+        page.detail(format!("{vector:width$}  {clause}"));
+    }
+    page.gloss();
+    for (part, reachable) in &sheets.parts {
+        page.detail(format!(
+            "{part} reaches {} {}",
+            if reachable.len() == 1 { "sheet" } else { "sheets" },
+            listed(reachable)
+        ));
+    }
+}

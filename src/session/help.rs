@@ -1,0 +1,127 @@
+//! The texts of `help`, and the demos that are built into the program.
+
+use super::problem::{Outcome, Problem};
+use super::vocabulary::{self, Callable};
+use crate::expr::Function;
+use crate::syntax::Word;
+
+pub(super) struct Demo {
+    pub name: &'static str,
+    about: &'static str,
+    pub text: &'static str,
+}
+
+static DEMOS: [Demo; 1] = [Demo {
+    name: "aslaksen",
+    about: "Aslaksen's eight tests of a computer algebra system, and three paradoxes",
+    text: include_str!("../../examples/aslaksen.bw"),
+}];
+
+const OVERVIEW: &str = r#"Variables are complex, and each answer is true on the branch cuts too.
+
+  sqrt(z^2)                    simplify, and list the cases
+  log(z^2) == 2*log(z)         say exactly where an identity holds
+  sqrt(x^2) where x < 0        assume something for one statement
+  assume x > 0                 keep an assumption; see also forget and assumptions
+  f(z) := log(1/z)             define a function or a value; ans is the last result
+  assert exp(log(z)) == z      fail unless the identity is proved
+  subs(log(z), z = -1)         put a value for a variable
+  numeric(asin(2), 30)         certified digits
+  cuts(acosh(z), z)            where an expression jumps; see also sheets
+  load "file.bw"               run a script
+  demo aslaksen                run a worked example
+  timeout 60                   allow each statement more seconds
+  quit                         leave, as Ctrl-D does; Ctrl-C stops a computation
+
+For more, type help functions, help conditions, or help with any name above."#;
+
+/// A topic, how it is written, and what it does.
+#[rustfmt::skip]
+const TOPICS: [(&str, &str, &str); 17] = [
+    ("==", "LEFT == RIGHT", "says exactly where the two sides are equal, and how they differ elsewhere"),
+    (":=", "name := EXPR or f(z) := EXPR", "defines a value or a function; `forget name` drops it"),
+    ("where", "STATEMENT where COND", "assumes the condition for this statement alone"),
+    ("assume", "assume COND", "keeps an assumption for later statements; see `help conditions`"),
+    ("forget", "forget or forget NAME", "drops all assumptions, or one name's assumptions or definition"),
+    ("assumptions", "assumptions", "lists the assumptions in force"),
+    ("assert", "assert LEFT == RIGHT", "fails unless the identity is proved wherever it is defined"),
+    ("ans", "ans", "the last expression that was simplified or given to `numeric`"),
+    ("load", "load \"FILE\"", "runs a script; inside a script, the path starts from that script's folder"),
+    ("demo", "demo or demo NAME", "lists the worked examples, or runs one apart from your definitions"),
+    ("help", "help or help TOPIC", "explains a statement, a command or a function"),
+    ("timeout", "timeout or timeout SECONDS", "shows or sets the time, and so the work, that a statement may take"),
+    ("quit", "quit", "leaves the prompt, or ends the script"),
+    ("i", "i", "the imaginary unit, sqrt(-1)"),
+    ("pi", "pi", "arg(-1), half a turn"),
+    ("e", "e", "exp(1); e^z is exp(z)"),
+    ("conditions", "x > 0, -pi < im(z) <= pi, z != 1, x real, n integer, n even, n odd, x positive, x negative",
+        "join them with not, and, or. An order holds only between real values, so z < -1 says that z is real"),
+];
+
+pub(super) fn on(topic: Option<Word<'_>>) -> Outcome<String> {
+    let Some(Word { text: topic, span }) = topic else { return Ok(OVERVIEW.into()) };
+    if topic == "functions" {
+        return Ok(functions());
+    }
+    if let Some((_, usage, about)) = TOPICS.iter().find(|(name, ..)| *name == topic) {
+        return Ok(format!("{usage}\n  {about}"));
+    }
+    match vocabulary::callable(topic) {
+        Some(Callable::Planned) => Err(Problem::Planned(topic.into()).at(span)),
+        Some(callable) => {
+            let entries = [callable].into_iter().chain(vocabulary::function(topic, true).map(Callable::Function));
+            Ok(entries.map(entry).collect::<Vec<_>>().join("\n"))
+        }
+        None => {
+            let topics = TOPICS.iter().map(|&(name, ..)| name).chain(["functions"]).chain(vocabulary::callable_names());
+            let nearest = vocabulary::nearest(topic, topics).map(|name| format!("did you mean `{name}`?"));
+            let suggestion = nearest.unwrap_or_else(|| "`help` alone gives an overview".into());
+            Err(Problem::Unknown { kind: "topic", name: topic.into(), suggestion }.at(span))
+        }
+    }
+}
+
+fn entry(callable: Callable) -> String {
+    let about = match callable {
+        Callable::Function(function) => function.help(),
+        Callable::Sqrt => "z^(1/2); cut z < 0, closed above",
+        Callable::Root => "z^(1/n); cut z < 0, closed above",
+        Callable::Simplify => "the same as E alone; inside an expression it stands for the result",
+        Callable::Subs => "E with V put for z; further pairs are put in at the same time",
+        Callable::Numeric => "certified digits of a constant: 20, or as many as are asked up to 10000",
+        Callable::Cuts => "the points where E is defined and jumps, with each jump and its closed side",
+        Callable::Sheets => "the regions of the z plane, with the Riemann index of each multivalued part",
+        Callable::Planned => "",
+    };
+    format!("{}\n  {about}", callable.usage())
+}
+
+fn functions() -> String {
+    let name = |function: Function| format!("{}{}", function.name(), if function.is_indexed() { "[k]" } else { "" });
+    let mut names: Vec<String> = Function::all().map(name).collect();
+    names.splice(2..2, ["sqrt".into(), "root".into()]);
+    let row =
+        |names: &[String]| names.iter().map(|name| format!("  {name:8}")).collect::<String>().trim_end().to_owned();
+    let rows: Vec<String> = names.chunks(7).map(row).collect();
+    format!("The functions; help NAME gives a definition, with its cuts.\n{}", rows.join("\n"))
+}
+
+/// How to write the statement that `text` seems to be, by its first word.
+pub(super) fn usage_of_statement(text: &str) -> Option<String> {
+    let first = text.split_whitespace().next()?;
+    let (_, usage, _) =
+        TOPICS.iter().find(|(name, usage, _)| *name == first && usage.starts_with(&format!("{first} ")))?;
+    Some(format!("write {usage}"))
+}
+
+pub(super) fn demos() -> String {
+    DEMOS.iter().map(|demo| format!("demo {}\n  {}", demo.name, demo.about)).collect::<Vec<_>>().join("\n")
+}
+
+pub(super) fn demo(name: Word<'_>) -> Outcome<&'static Demo> {
+    DEMOS.iter().find(|demo| demo.name == name.text).ok_or_else(|| {
+        let suggestion =
+            format!("the demos are: {}", DEMOS.iter().map(|demo| demo.name).collect::<Vec<_>>().join(", "));
+        Problem::Unknown { kind: "demo", name: name.text.into(), suggestion }.at(name.span)
+    })
+}

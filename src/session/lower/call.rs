@@ -1,0 +1,130 @@
+//! Calls of functions, and of the commands that give a value.
+
+use super::Lowering;
+use crate::expr::{Condition, Expr, Function, Name, i, ratio};
+use crate::query::Digits;
+use crate::session::formula::Formula;
+use crate::session::problem::{Outcome, Problem};
+use crate::session::question::{self, Question};
+use crate::session::vocabulary::{self, Callable};
+use crate::syntax::{Call, Node, Span, SyntaxError, Tree, read_decimal};
+
+const DEFAULT_DIGITS: u32 = 20;
+const MOST_DIGITS: u32 = 10_000;
+
+/// The built-in thing that a call names, if any, once its index and its number of arguments are checked.
+pub(in crate::session) fn resolve(call: &Call<'_>, span: Span) -> Outcome<Option<Callable>> {
+    let name = call.name.text;
+    let callable = match vocabulary::callable(name) {
+        None => return Ok(None),
+        Some(Callable::Planned) => return Err(Problem::Planned(name.into()).at(call.name.span)),
+        Some(_) if call.index.is_some() => {
+            let branch = vocabulary::function(name, true);
+            Callable::Function(branch.ok_or_else(|| Problem::NotIndexed(name.into()).at(call.name.span))?)
+        }
+        Some(callable) => callable,
+    };
+    let (expected, given) = (callable.arity(), call.arguments.len());
+    if !expected.contains(&given) {
+        return Err(Problem::ArgumentCount { name: name.into(), expected, given, usage: callable.usage() }.at(span));
+    }
+    Ok(Some(callable))
+}
+
+impl Lowering<'_> {
+    pub(super) fn call(&mut self, call: &Call<'_>, span: Span) -> Outcome<Expr> {
+        let Some(callable) = resolve(call, span)? else { return self.call_defined(call, span) };
+        let arguments = call.arguments.as_slice();
+        match callable {
+            Callable::Function(Function::Log) if arguments.len() == 2 => {
+                let (number, base) = (self.expr(&arguments[0])?, self.expr(&arguments[1])?);
+                let [above, below] = [number, base].map(|operand| self.apply(Function::Log, vec![operand], span));
+                Ok(above * self.reciprocal(&below, span))
+            }
+            Callable::Function(function) => {
+                let trees = call.index.as_deref().into_iter().chain(arguments);
+                let operands = trees.map(|tree| self.expr(tree)).collect::<Outcome<_>>()?;
+                Ok(self.apply(function, operands, span))
+            }
+            Callable::Sqrt => Ok(self.expr(&arguments[0])?.pow(ratio(1, 2))),
+            Callable::Root => {
+                let (base, index) = (self.expr(&arguments[0])?, self.expr(&arguments[1])?);
+                let exponent = self.reciprocal(&index, arguments[1].span);
+                Ok(self.power(&base, exponent, span))
+            }
+            Callable::Simplify => self.simplified(&arguments[0]),
+            Callable::Subs => self.substituted(&arguments[0], &arguments[1..], span),
+            Callable::Numeric => {
+                let (_, digits, _) = self.numeric(arguments)?;
+                let part = |text: Option<String>| read_decimal(text.as_deref().unwrap_or("0")).map(Expr::number);
+                let parts = part(digits.real).zip(part(digits.imaginary));
+                Ok(parts.map(|(real, imaginary)| real + i() * imaginary).ok_or(SyntaxError::HugeExponent { span })?)
+            }
+            Callable::Cuts | Callable::Sheets | Callable::Planned => {
+                Err(Problem::NotNestable(call.name.text.into()).at(call.name.span))
+            }
+        }
+    }
+
+    /// Uses no assumption, since the result may be kept in a definition or have its variables replaced.
+    fn simplified(&mut self, tree: &Tree<'_>) -> Outcome<Expr> {
+        let Formula { expr, requirements } = self.formula(tree)?;
+        let result = Question::new(&requirements, Condition::TRUE, &self.budget.share(2))?.value(&expr)?.result;
+        self.requirements.extend(requirements);
+        Ok(result)
+    }
+
+    fn substituted(&mut self, subject: &Tree<'_>, equations: &[Tree<'_>], span: Span) -> Outcome<Expr> {
+        let mut inner = Lowering { defining: self.defining, ..Lowering::new(self.scope, self.budget) };
+        let mut values: Vec<(Name, Expr)> = Vec::new();
+        for equation in equations {
+            let expected = || Problem::Expected("a variable and its value, as in `z = 1`").at(equation.span);
+            let (left, right) = equation.as_equation().ok_or_else(expected)?;
+            let name = variable_name(left)?;
+            if inner.bound.contains(&name) {
+                return Err(Problem::Repeated(name.to_string()).at(left.span));
+            }
+            inner.bound.push(name.clone());
+            values.push((name, self.expr(right)?));
+        }
+        inner.bound.extend(self.bound.iter().cloned());
+        let formula = inner.formula(subject)?.substitute(&values)?;
+        self.written.append(&mut inner.written);
+        Ok(self.adopt(formula, span))
+    }
+
+    /// The constant that `numeric` was given, its digits, and how many were asked for.
+    pub fn numeric(&mut self, arguments: &[Tree<'_>]) -> Outcome<(Formula, Digits, u32)> {
+        let formula = self.formula(&arguments[0])?;
+        let count = arguments.get(1).map_or(Ok(DEFAULT_DIGITS), |tree| self.digit_count(tree))?;
+        if let Some(name) = formula.variables().first() {
+            return Err(Problem::NotConstant(name.to_string()).at(arguments[0].span));
+        }
+        let digits = question::digits(&formula, count, self.budget)?;
+        Ok((formula, digits, count))
+    }
+
+    fn digit_count(&mut self, tree: &Tree<'_>) -> Outcome<u32> {
+        let formula = self.formula(tree)?;
+        let count = formula.expr.as_integer().and_then(|count| count.to_u32());
+        let count = count.filter(|count| formula.requirements.is_empty() && (1..=MOST_DIGITS).contains(count));
+        count.ok_or_else(|| Problem::DigitCount(MOST_DIGITS).at(tree.span))
+    }
+
+    /// The variable that a command such as `cuts` asks about.
+    pub fn free_variable(&mut self, tree: &Tree<'_>) -> Outcome<Name> {
+        let name = variable_name(tree)?;
+        if self.scope.definitions.contains_key(&name) {
+            return Err(Problem::Defined(name.to_string()).at(tree.span));
+        }
+        self.written.insert(name.clone());
+        Ok(name)
+    }
+}
+
+fn variable_name(tree: &Tree<'_>) -> Outcome<Name> {
+    match tree.node {
+        Node::Name(name) if !vocabulary::is_built_in(name) => Ok(name.into()),
+        _ => Err(Problem::Expected("the name of a variable").at(tree.span)),
+    }
+}

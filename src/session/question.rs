@@ -1,0 +1,89 @@
+//! Puts a question to the engine, and refuses input that is defined nowhere.
+
+use super::formula::{Formula, Requirement, domain};
+use super::problem::{Fault, Outcome, Problem};
+use crate::budget::{Budget, Stop};
+use crate::expr::{Condition, Expr};
+use crate::query::{self, Digits, Domain, Identity, Setting, Value};
+
+/// A check on the input may use one of this many parts of the steps that are left.
+const CHECK_SHARE: u64 = 8;
+
+/// Whether no point is proved to meet the condition. A check that meets a limit proves nothing.
+pub(super) fn is_impossible(condition: &Condition, budget: &Budget) -> Result<bool, Stop> {
+    if let Condition::Constant(value) = condition {
+        return Ok(!value);
+    }
+    match query::is_impossible(condition, &budget.share(CHECK_SHARE)) {
+        Err(Stop::Interrupted) => Err(Stop::Interrupted),
+        answer => Ok(answer.unwrap_or(false)),
+    }
+}
+
+pub(super) struct Question<'a> {
+    requirements: &'a [Requirement],
+    pub setting: Setting,
+}
+
+impl<'a> Question<'a> {
+    /// Fails at the first requirement on constants that is not met.
+    pub fn new(requirements: &'a [Requirement], assumptions: Condition, budget: &Budget) -> Outcome<Self> {
+        check_constants(requirements, budget)?;
+        Ok(Self {
+            requirements,
+            setting: Setting { assumptions, domain: domain(requirements), budget: budget.clone() },
+        })
+    }
+
+    pub fn value(&self, expr: &Expr) -> Outcome<Value> {
+        let value = query::value(expr, &self.setting)?;
+        self.check_domain(&value.domain)?;
+        Ok(value)
+    }
+
+    pub fn identity(&self, left: &Expr, right: &Expr) -> Outcome<Identity> {
+        let identity = query::identity(left, right, &self.setting)?;
+        self.check_domain(&identity.domain)?;
+        Ok(identity)
+    }
+
+    fn check_domain(&self, domain: &Domain) -> Outcome<()> {
+        if domain.defined != Condition::FALSE {
+            return Ok(());
+        }
+        for requirement in self.requirements {
+            if is_impossible(&self.setting.assumptions.and(&requirement.condition), &self.setting.budget)? {
+                return Err(unmet(requirement));
+            }
+        }
+        Err(Problem::NowhereDefined.into())
+    }
+}
+
+fn unmet(requirement: &Requirement) -> Fault {
+    Problem::Undefined(requirement.operation).at(requirement.span)
+}
+
+pub(super) fn check_constants(requirements: &[Requirement], budget: &Budget) -> Outcome<()> {
+    for requirement in requirements {
+        let is_constant = !requirement.condition.sides().into_iter().any(Expr::has_variables);
+        if is_constant && is_impossible(&requirement.condition, budget)? {
+            return Err(unmet(requirement));
+        }
+    }
+    Ok(())
+}
+
+/// Certified digits of a constant, once it is proved to be defined.
+pub(super) fn digits(constant: &Formula, count: u32, budget: &Budget) -> Outcome<Digits> {
+    check_constants(&constant.requirements, budget)?;
+    for requirement in &constant.requirements {
+        if !is_impossible(&!requirement.condition.clone(), budget)? {
+            return Err(Problem::PerhapsUndefined.at(requirement.span));
+        }
+    }
+    query::digits(&constant.expr, count, budget).map_err(|stop| match stop {
+        Stop::Undecided => Problem::Uncertified.into(),
+        _ => stop.into(),
+    })
+}

@@ -1,0 +1,106 @@
+//! Takes statements from a script, and from those that it loads, and applies their effects.
+
+use std::sync::Arc;
+
+use super::error::Place;
+use super::problem::{Fault, Outcome, Problem};
+use super::scope::Scope;
+use super::statement::{Effect, execute};
+use super::{Answer, Error, Script, Session, help};
+use crate::budget::Stop;
+
+/// The answers to a script, in order. They end early after `quit` or an interrupt.
+#[derive(Debug)]
+#[must_use = "a statement runs only when its answer is taken"]
+pub struct Answers<'a> {
+    session: &'a mut Session,
+    /// The script that is running is the last.
+    scripts: Vec<Running>,
+}
+
+#[derive(Debug)]
+struct Running {
+    script: Script,
+    /// A demo has a scope of its own, so that it neither sees nor changes the user's.
+    own_scope: Option<Arc<Scope>>,
+}
+
+impl<'a> Answers<'a> {
+    pub(super) fn new(session: &'a mut Session, script: Script) -> Self {
+        session.worker.clear_interrupt();
+        Self { session, scripts: vec![Running { script, own_scope: None }] }
+    }
+
+    fn scope(&mut self) -> &mut Arc<Scope> {
+        self.scripts.iter_mut().rev().find_map(|running| running.own_scope.as_mut()).unwrap_or(&mut self.session.scope)
+    }
+
+    fn answer(&mut self, statement: Place) -> Outcome<Answer> {
+        let (scope, timeout) = (self.scope().clone(), self.session.timeout);
+        let job = move |budget: &_| execute(statement.text(), &scope, timeout, budget);
+        let (answer, effect) = self.session.worker.run(timeout, job)??;
+        match effect {
+            Effect::None => {}
+            Effect::Change(change) => Arc::make_mut(self.scope()).apply(change),
+            Effect::SetTimeout(timeout) => self.session.timeout = timeout,
+            Effect::Load(file, span) => self.load(&file).map_err(|problem| problem.at(span))?,
+            Effect::Demo(demo) => {
+                let script = Script::from_text(&format!("{}.bw", demo.name), demo.text).echoed();
+                self.scripts.push(Running { script, own_scope: Some(Arc::default()) });
+            }
+            Effect::Quit => self.scripts.clear(),
+        }
+        Ok(answer)
+    }
+
+    fn load(&mut self, file: &str) -> Result<(), Problem> {
+        let script = self.scripts[self.scripts.len() - 1].script.load(file)?;
+        let path = script.real_path();
+        if path.is_some() && self.scripts.iter().any(|running| running.script.real_path() == path) {
+            return Err(Problem::LoadsItself(file.into()));
+        }
+        self.scripts.push(Running { script, own_scope: None });
+        Ok(())
+    }
+
+    fn error(&mut self, fault: Fault, statement: Place) -> Error {
+        let usage = match *fault.problem {
+            Problem::Syntax(_) => help::usage_of_statement(statement.text()),
+            Problem::Stopped(Stop::Interrupted) => {
+                self.scripts.clear();
+                None
+            }
+            _ => None,
+        };
+        let place = fault.span.into_iter().fold(statement, Place::narrowed);
+        let mut error = Error::new(*fault.problem, Some(place));
+        error.0.suggestion = error.0.suggestion.take().or(usage);
+        error
+    }
+}
+
+impl Iterator for Answers<'_> {
+    type Item = Result<Answer, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (statement, echo) = loop {
+            let script = &mut self.scripts.last_mut()?.script;
+            match script.next_statement() {
+                Ok(Some(statement)) => break (statement, script.take_echo()),
+                Ok(None) => drop(self.scripts.pop()),
+                Err(problem) => {
+                    self.scripts.pop();
+                    return Some(Err(Error::new(problem, None)));
+                }
+            }
+        };
+        Some(match self.answer(statement.clone()) {
+            Ok(answer) => Ok(Answer { echo, ..answer }),
+            Err(fault) => {
+                let mut error = self.error(fault, statement);
+                error.0.echo = echo;
+                Err(error)
+            }
+        })
+    }
+}

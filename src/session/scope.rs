@@ -1,0 +1,81 @@
+//! What earlier statements have left behind, and the changes that a later one may make.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::formula::Formula;
+use crate::expr::{Condition, Name};
+
+#[derive(Clone, Debug)]
+pub(super) struct Definition {
+    /// None for a value.
+    pub parameters: Vec<Name>,
+    /// True under no assumption. It mentions no name that had a value when it was made, so definitions
+    /// never form a cycle.
+    pub body: Formula,
+}
+
+#[derive(Clone, Debug)]
+struct Assumption {
+    condition: Condition,
+    variables: BTreeSet<Name>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Scope {
+    pub definitions: BTreeMap<Name, Definition>,
+    /// The last expression as it was asked, since its result may rest on assumptions that have gone.
+    pub last: Option<Definition>,
+    assumptions: Vec<Assumption>,
+}
+
+#[derive(Debug)]
+pub(super) enum Change {
+    Remember(Formula),
+    Define(Name, Definition),
+    Undefine(Name),
+    /// Replaces all the assumptions.
+    Assume(Vec<Condition>),
+}
+
+impl Scope {
+    pub fn apply(&mut self, change: Change) {
+        match change {
+            Change::Remember(body) => self.last = Some(Definition { parameters: Vec::new(), body }),
+            Change::Define(name, definition) => drop(self.definitions.insert(name, definition)),
+            Change::Undefine(name) => drop(self.definitions.remove(&name)),
+            Change::Assume(conditions) => self.assumptions = conditions.into_iter().map(Assumption::new).collect(),
+        }
+    }
+
+    pub fn assumptions(&self) -> impl Iterator<Item = &Condition> {
+        self.assumptions.iter().map(|assumption| &assumption.condition)
+    }
+
+    pub fn assumes_of(&self, name: &str) -> bool {
+        self.assumptions.iter().any(|assumption| assumption.variables.contains(name))
+    }
+
+    /// The assumptions, and parts of `proviso`, that are linked to `variables` through shared variables.
+    pub fn bearing_on(&self, mut variables: BTreeSet<Name>, proviso: &Condition) -> Condition {
+        let passing: Vec<Assumption> = proviso.conjuncts().iter().cloned().map(Assumption::new).collect();
+        let all = || self.assumptions.iter().chain(&passing);
+        loop {
+            let known = variables.len();
+            for assumption in all() {
+                if !assumption.variables.is_disjoint(&variables) {
+                    variables.extend(assumption.variables.iter().cloned());
+                }
+            }
+            if variables.len() == known {
+                let linked = all().filter(|assumption| !assumption.variables.is_disjoint(&variables));
+                return Condition::all(linked.map(|assumption| assumption.condition.clone()));
+            }
+        }
+    }
+}
+
+impl Assumption {
+    fn new(condition: Condition) -> Self {
+        Self { variables: condition.variables(), condition }
+    }
+}

@@ -1,0 +1,143 @@
+//! A source of statements. It is read a line at a time, so that a pipe is answered as it is written.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::error::{Error, Place};
+use super::problem::Problem;
+use crate::syntax::{open_brackets, split_statements};
+
+/// The most bytes in a line, with those that continue it.
+const LONGEST_LINE: usize = 16 << 20;
+
+/// Statements to run, with the name by which errors refer to them.
+pub struct Script {
+    name: Arc<str>,
+    path: Option<PathBuf>,
+    reader: Box<dyn BufRead + Send>,
+    lines_read: usize,
+    /// The line in hand, its number, and its statements that have not been given out.
+    lines: Arc<str>,
+    first_line: usize,
+    statements: std::vec::IntoIter<Range<usize>>,
+    /// The text that has been read and not yet shown, if the script shows its statements.
+    echo: Option<String>,
+}
+
+impl Script {
+    /// Statements in a string.
+    pub fn from_text(name: &str, text: &str) -> Self {
+        Self::from_reader(name, Cursor::new(text.to_owned()))
+    }
+
+    /// Statements that are read as they are needed.
+    pub fn from_reader(name: &str, reader: impl Read + Send + 'static) -> Self {
+        Self {
+            name: name.into(),
+            path: None,
+            reader: Box::new(BufReader::new(reader)),
+            lines_read: 0,
+            lines: "".into(),
+            first_line: 1,
+            statements: Vec::new().into_iter(),
+            echo: None,
+        }
+    }
+
+    /// Statements in a file. A `load` among them looks in that file's folder.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be opened.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::from_file(path.as_ref()).map_err(|problem| Error::new(problem, None))
+    }
+
+    /// Makes the text of each answer begin with its statement and the comments before it.
+    #[must_use]
+    pub fn echoed(self) -> Self {
+        Self { echo: Some(String::new()), ..self }
+    }
+
+    /// Whether a bracket is open at the end of `text`, so that the statement goes on in another line.
+    pub fn is_unfinished(text: &str) -> bool {
+        open_brackets(0, text) > 0
+    }
+
+    fn from_file(path: &Path) -> Result<Self, Problem> {
+        let name = path.to_string_lossy();
+        let file = File::open(path).map_err(|error| Problem::unreadable(&name, &error))?;
+        Ok(Self { path: Some(path.into()), ..Self::from_reader(&name, file) })
+    }
+
+    /// The script that a `load` in this one names.
+    pub(super) fn load(&self, file: &str) -> Result<Self, Problem> {
+        let path = self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new("")).join(file);
+        // To open a pipe or read a device could wait for ever, out of the reach of an interrupt.
+        if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+            return Err(Problem::Unreadable { file: file.into(), cause: "it is not a plain file".into() });
+        }
+        Ok(Self { echo: self.echo.as_ref().map(|_| String::new()), ..Self::from_file(&path)? })
+    }
+
+    pub(super) fn real_path(&self) -> Option<PathBuf> {
+        self.path.as_ref()?.canonicalize().ok()
+    }
+
+    pub(super) fn take_echo(&mut self) -> String {
+        self.echo.as_mut().map(std::mem::take).unwrap_or_default()
+    }
+
+    pub(super) fn next_statement(&mut self) -> Result<Option<Place>, Problem> {
+        loop {
+            if let Some(range) = self.statements.next() {
+                let (file, lines) = (self.name.clone(), self.lines.clone());
+                return Ok(Some(Place { file, first_line: self.first_line, lines, span: range.into() }));
+            }
+            self.first_line = self.lines_read + 1;
+            let lines = self.read_continued_line().map_err(|error| Problem::unreadable(&self.name, &error))?;
+            if lines.is_empty() {
+                return Ok(None);
+            }
+            self.statements = split_statements(&lines).into_iter();
+            if let Some(echo) = &mut self.echo {
+                let prompt = if self.statements.len() > 0 { "> " } else { "" };
+                *echo += &format!("{prompt}{}\n", lines.trim_end().lines().collect::<Vec<_>>().join("\n  "));
+            }
+            self.lines = lines.into();
+        }
+    }
+
+    /// Bytes that are not UTF-8 become U+FFFD, which is an error at its own place unless in a comment.
+    fn read_continued_line(&mut self) -> io::Result<String> {
+        let (mut text, mut depth) = (String::new(), 0);
+        loop {
+            let mut bytes = Vec::new();
+            self.reader.by_ref().take(LONGEST_LINE as u64 + 1).read_until(b'\n', &mut bytes)?;
+            if text.len() + bytes.len() > LONGEST_LINE {
+                return Err(io::Error::other(format!(
+                    "line {} is longer than {} MB",
+                    self.first_line,
+                    LONGEST_LINE >> 20
+                )));
+            }
+            let line = String::from_utf8_lossy(&bytes);
+            text += if self.lines_read == 0 { line.trim_start_matches('\u{feff}') } else { &line };
+            self.lines_read += 1;
+            depth = open_brackets(depth, &line);
+            if depth == 0 || bytes.is_empty() {
+                return Ok(text);
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Script {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Script").field("name", &self.name).finish_non_exhaustive()
+    }
+}

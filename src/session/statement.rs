@@ -1,0 +1,220 @@
+//! Carries out one statement against a scope that it only reads. Any change is handed back as an effect.
+
+use std::collections::BTreeSet;
+use std::time::Duration;
+
+use super::answer::{Answer, Content};
+use super::formula::{Formula, domain};
+use super::help::{self, Demo};
+use super::lower::{Lowering, resolve};
+use super::problem::{Outcome, Problem};
+use super::question::{Question, check_constants, is_impossible};
+use super::scope::{Change, Definition, Scope};
+use super::vocabulary::{self, Callable};
+use crate::budget::Budget;
+use crate::expr::{Condition, Name, int};
+use crate::query::{self, Verdict};
+use crate::syntax::{self, NameUse, Node, Span, Statement, Tree, Word, name_order};
+
+pub(super) enum Effect {
+    None,
+    Change(Change),
+    SetTimeout(Duration),
+    Load(String, Span),
+    Demo(&'static Demo),
+    Quit,
+}
+
+pub(super) type Done = (Answer, Effect);
+
+pub(super) fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Budget) -> Outcome<Done> {
+    let parsed = syntax::parse(text, |name| use_of(name, scope))?;
+    let mut execution =
+        Execution { scope, budget, proviso: parsed.proviso.as_ref(), lowering: Lowering::new(scope, budget) };
+    let plain = |content: Content, effect| (Answer::from(content), effect);
+    let (mut answer, effect) = match &parsed.statement {
+        Statement::Query(tree) => execution.query(tree)?,
+        Statement::Assert(tree) => execution.assert(tree)?,
+        Statement::Define { name, parameters, body } => execution.define(*name, parameters, body)?,
+        Statement::Assume(tree) => {
+            let all = Condition::all(scope.assumptions().cloned().chain([execution.consistent(tree)?]));
+            assume(all.conjuncts().to_vec())
+        }
+        Statement::Forget(Some(name)) => forget(name.text, scope),
+        Statement::Forget(None) => assume(Vec::new()),
+        Statement::Assumptions => plain(assumptions(scope, None), Effect::None),
+        Statement::Load(file) => plain(Content::Load(file.text.into()), Effect::Load(file.text.into(), file.span)),
+        Statement::Demo(Some(name)) => {
+            help::demo(*name).map(|demo| plain(Content::Demo(demo.name), Effect::Demo(demo)))?
+        }
+        Statement::Demo(None) => plain(Content::Help(help::demos()), Effect::None),
+        Statement::Help(topic) => plain(Content::Help(help::on(*topic)?), Effect::None),
+        Statement::Timeout(Some(word)) => {
+            seconds(*word).map(|new| plain(Content::Timeout(new), Effect::SetTimeout(new)))?
+        }
+        Statement::Timeout(None) => plain(Content::Timeout(timeout), Effect::None),
+        Statement::Quit => plain(Content::Quit, Effect::Quit),
+        Statement::Planned(keyword) => return Err(Problem::Planned(keyword.text.into()).at(keyword.span)),
+    };
+    answer.notes.extend(parsed.notes);
+    Ok((answer, effect))
+}
+
+pub(super) fn use_of(name: &str, scope: &Scope) -> NameUse {
+    match scope.definitions.get(name) {
+        Some(definition) if definition.parameters.is_empty() => NameUse::Value,
+        Some(_) => NameUse::Function,
+        None if vocabulary::callable(name).is_some() => NameUse::Function,
+        None if vocabulary::is_built_in(name) => NameUse::Value,
+        None => NameUse::Unknown,
+    }
+}
+
+fn assume(all: Vec<Condition>) -> Done {
+    (Content::Assumptions { all: all.clone(), undefined: None }.into(), Effect::Change(Change::Assume(all)))
+}
+
+fn assumptions(scope: &Scope, undefined: Option<Name>) -> Content {
+    Content::Assumptions { all: scope.assumptions().cloned().collect(), undefined }
+}
+
+/// A name has a definition or assumptions, never both.
+fn forget(name: &str, scope: &Scope) -> Done {
+    if scope.definitions.contains_key(name) {
+        return (assumptions(scope, Some(name.into())).into(), Effect::Change(Change::Undefine(name.into())));
+    }
+    assume(scope.assumptions().filter(|condition| !condition.variables().contains(name)).cloned().collect())
+}
+
+fn seconds(number: Word<'_>) -> Outcome<Duration> {
+    let duration = number.text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let positive = duration.filter(|duration| !duration.is_zero());
+    positive.ok_or_else(|| Problem::Expected("a number of seconds above 0 and below 1e19").at(number.span))
+}
+
+struct Execution<'a> {
+    scope: &'a Scope,
+    budget: &'a Budget,
+    proviso: Option<&'a Tree<'a>>,
+    lowering: Lowering<'a>,
+}
+
+impl Execution<'_> {
+    fn query(&mut self, tree: &Tree<'_>) -> Outcome<Done> {
+        if let Some((left, right)) = tree.as_equation() {
+            return Ok((self.identity(left, right)?, Effect::None));
+        }
+        let Node::Call(call) = &tree.node else { return self.value(tree) };
+        match resolve(call, tree.span)? {
+            Some(Callable::Simplify) => self.query(&call.arguments[0]),
+            Some(Callable::Numeric) => {
+                let (formula, digits, count) = self.lowering.numeric(&call.arguments)?;
+                self.proviso()?;
+                Ok((Content::Digits { digits, count }.into(), Effect::Change(Change::Remember(formula))))
+            }
+            Some(command @ (Callable::Cuts | Callable::Sheets)) => {
+                let formula = self.lowering.formula(&call.arguments[0])?;
+                let variable = self.lowering.free_variable(&call.arguments[1])?;
+                let question = self.question(&formula, self.variables(&formula))?;
+                let content = match command {
+                    Callable::Cuts => Content::Cuts(query::cuts(&formula.expr, &variable, &question.setting)?),
+                    _ => Content::Sheets(query::sheets(&formula.expr, &variable, &question.setting)?),
+                };
+                Ok((answer(content, question), Effect::None))
+            }
+            _ => self.value(tree),
+        }
+    }
+
+    fn value(&mut self, tree: &Tree<'_>) -> Outcome<Done> {
+        let formula = self.lowering.formula(tree)?;
+        formula.check_extent()?;
+        let question = self.question(&formula, self.variables(&formula))?;
+        let answer = answer(Content::Value(question.value(&formula.expr)?), question);
+        Ok((answer, Effect::Change(Change::Remember(formula))))
+    }
+
+    fn identity(&mut self, left: &Tree<'_>, right: &Tree<'_>) -> Outcome<Answer> {
+        let (left, right) = (self.lowering.formula(left)?, self.lowering.formula(right)?);
+        let seen = &left.variables() | &right.variables();
+        let variables = &seen | &self.lowering.written;
+        let left = Formula::new(left.expr, [left.requirements, right.requirements].concat());
+        let question = self.question(&left, variables.clone())?;
+        let mut identity = question.identity(&left.expr, &right.expr)?;
+        if let Some(point) = &mut identity.counterexample {
+            // A variable that has cancelled, and of which nothing is assumed, may take any value.
+            let constrained = &seen | &question.setting.assumptions.variables();
+            point.extend(variables.difference(&constrained).map(|name| (name.clone(), int(0))));
+            point.sort_by(|(a, _), (b, _)| name_order(a).cmp(&name_order(b)));
+        }
+        let mut variables: Vec<Name> = variables.into_iter().collect();
+        variables.sort_by(|a, b| name_order(a).cmp(&name_order(b)));
+        Ok(answer(Content::Identity { identity, equation: left.expr.equals(right.expr), variables }, question))
+    }
+
+    fn assert(&mut self, tree: &Tree<'_>) -> Outcome<Done> {
+        let expected = || Problem::Expected("an identity, as in `assert LEFT == RIGHT`").at(tree.span);
+        let (left, right) = tree.as_equation().ok_or_else(expected)?;
+        let answer = self.identity(left, right)?;
+        match &answer.content {
+            Content::Identity { identity, .. } if identity.verdict == Verdict::Always => Ok((answer, Effect::None)),
+            _ => Err(Problem::Assertion(Box::new(answer)).at(tree.span)),
+        }
+    }
+
+    fn define(&mut self, name: Word<'_>, parameters: &[Word<'_>], body: &Tree<'_>) -> Outcome<Done> {
+        let mut seen = BTreeSet::new();
+        for word in [name].iter().chain(parameters) {
+            if vocabulary::is_built_in(word.text) {
+                return Err(Problem::BuiltIn(word.text.into()).at(word.span));
+            }
+            if !seen.insert(word.text) {
+                return Err(Problem::Repeated(word.text.into()).at(word.span));
+            }
+        }
+        if self.scope.assumes_of(name.text) {
+            return Err(Problem::Assumed(name.text.into()).at(name.span));
+        }
+        let parameters: Vec<Name> = parameters.iter().map(|word| word.text.into()).collect();
+        let formula = Lowering::new(self.scope, self.budget).for_definition(name.text, &parameters).formula(body)?;
+        if formula.variables().contains(name.text) {
+            return Err(Problem::Recursive(name.text.into()).at(body.span));
+        }
+        formula.check_extent()?;
+        check_constants(&formula.requirements, self.budget)?;
+        let (name, body, domain) = (Name::from(name.text), formula.expr.clone(), domain(&formula.requirements));
+        let mut answer =
+            Answer::from(Content::Definition { name: name.clone(), parameters: parameters.clone(), body, domain });
+        if self.proviso()? != Condition::TRUE {
+            answer.notes.push("a definition does not keep the condition after `where`".into());
+        }
+        Ok((answer, Effect::Change(Change::Define(name, Definition { parameters, body: formula }))))
+    }
+
+    fn variables(&self, formula: &Formula) -> BTreeSet<Name> {
+        &formula.variables() | &self.lowering.written
+    }
+
+    fn question<'f>(&self, formula: &'f Formula, variables: BTreeSet<Name>) -> Outcome<Question<'f>> {
+        Question::new(&formula.requirements, self.scope.bearing_on(variables, &self.proviso()?), self.budget)
+    }
+
+    fn proviso(&self) -> Outcome<Condition> {
+        self.proviso.map_or(Ok(Condition::TRUE), |tree| self.consistent(tree))
+    }
+
+    /// A new assumption, unless it is proved to leave no point.
+    fn consistent(&self, tree: &Tree<'_>) -> Outcome<Condition> {
+        let condition = Lowering::new(self.scope, self.budget).condition(tree)?;
+        let earlier = self.scope.bearing_on(condition.variables(), &Condition::TRUE);
+        if !is_impossible(&earlier.and(&condition), self.budget)? {
+            return Ok(condition);
+        }
+        let alone = earlier == Condition::TRUE || is_impossible(&condition, self.budget)?;
+        Err(if alone { Problem::Impossible } else { Problem::Contradiction(earlier) }.at(tree.span))
+    }
+}
+
+fn answer(content: Content, question: Question<'_>) -> Answer {
+    Answer { assuming: question.setting.assumptions, ..content.into() }
+}

@@ -1,0 +1,147 @@
+//! The thread on which statements run. It has a deep stack, and is abandoned if it will not stop.
+//!
+//! One thread serves many statements, since FLINT keeps its caches for each thread.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::time::{Duration, Instant};
+
+use super::problem::Problem;
+use crate::budget::{Budget, Stop};
+
+const STACK_BYTES: usize = 256 << 20;
+const POLL: Duration = Duration::from_millis(20);
+/// How long work may go on after an interrupt, and after its timeout, before it is abandoned.
+const GRACE_AFTER_INTERRUPT: Duration = Duration::from_millis(200);
+const GRACE_AFTER_TIMEOUT: Duration = Duration::from_millis(1500);
+
+/// Stops the script that a [`Session`](super::Session) is running, from any thread.
+#[derive(Clone, Debug)]
+pub struct Interrupter(Arc<AtomicBool>);
+
+impl Interrupter {
+    /// The statement in hand fails and its script ends. With no script running, nothing happens.
+    pub fn interrupt(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+type Job = Box<dyn FnOnce() + Send>;
+
+#[derive(Debug, Default)]
+pub(super) struct Worker {
+    jobs: Option<Sender<Job>>,
+    interrupted: Arc<AtomicBool>,
+}
+
+impl Worker {
+    pub fn interrupter(&self) -> Interrupter {
+        Interrupter(self.interrupted.clone())
+    }
+
+    pub fn clear_interrupt(&self) {
+        self.interrupted.store(false, Ordering::Relaxed);
+    }
+
+    pub fn run<T: Send + 'static>(
+        &mut self,
+        timeout: Duration,
+        work: impl FnOnce(&Budget) -> T + Send + 'static,
+    ) -> Result<T, Problem> {
+        let lost = || Problem::Internal("the working thread has gone".into());
+        // Each job has its own flag, which stays set for a job that was abandoned.
+        let cancelled = Arc::new(AtomicBool::new(false));
+        let (reply, replies) = mpsc::channel();
+        let flag = cancelled.clone();
+        let job = move || drop(reply.send(catch_unwind(AssertUnwindSafe(|| work(&Budget::new(timeout, flag))))));
+        let jobs = self.jobs.take().map_or_else(spawn, Ok)?;
+        jobs.send(Box::new(job)).map_err(|_| lost())?;
+
+        let started = Instant::now();
+        let reply = loop {
+            let reply = replies.recv_timeout(POLL);
+            if self.interrupted.load(Ordering::Relaxed) {
+                cancelled.store(true, Ordering::Relaxed);
+                self.jobs = reply.or_else(|_| replies.recv_timeout(GRACE_AFTER_INTERRUPT)).is_ok().then_some(jobs);
+                return Err(Problem::Stopped(Stop::Interrupted));
+            }
+            match reply {
+                Ok(reply) => break reply,
+                Err(RecvTimeoutError::Disconnected) => return Err(lost()),
+                Err(RecvTimeoutError::Timeout) if started.elapsed() > timeout.saturating_add(GRACE_AFTER_TIMEOUT) => {
+                    cancelled.store(true, Ordering::Relaxed);
+                    return Err(Problem::Stopped(Stop::Time));
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+        };
+        // After a panic the thread is not used again, as its caches may be half written.
+        self.jobs = reply.is_ok().then_some(jobs);
+        reply.map_err(|panic| {
+            let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            Problem::Internal(message.unwrap_or("a panic").into())
+        })
+    }
+}
+
+/// The thread ends when the sender is dropped and its job in hand is done.
+fn spawn() -> Result<Sender<Job>, Problem> {
+    let (sender, jobs) = mpsc::channel::<Job>();
+    let thread = std::thread::Builder::new().name("statement".into()).stack_size(STACK_BYTES);
+    match thread.spawn(move || jobs.into_iter().for_each(|job| job())) {
+        Ok(_) => Ok(sender),
+        Err(error) => Err(Problem::Internal(format!("cannot start a thread: {error}"))),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const LONG: Duration = Duration::from_secs(3600);
+
+    #[test]
+    fn a_panic_becomes_an_error_and_later_work_runs() {
+        let mut worker = Worker::default();
+        let outcome: Result<(), _> = worker.run(LONG, |_| panic!("on purpose"));
+        assert_eq!(outcome.unwrap_err().to_string(), "internal error: on purpose");
+        assert_eq!(worker.run(LONG, |_| 7).unwrap(), 7);
+    }
+
+    #[test]
+    fn an_interrupt_reaches_the_budget() {
+        let mut worker = Worker::default();
+        let interrupter = worker.interrupter();
+        let (report, reports) = mpsc::channel();
+        let outcome = worker.run(LONG, move |budget| {
+            interrupter.interrupt();
+            report.send(std::iter::repeat_with(|| budget.spend(0)).find_map(Result::err))
+        });
+        assert!(matches!(outcome, Err(Problem::Stopped(Stop::Interrupted))));
+        assert_eq!(reports.recv().unwrap(), Some(Stop::Interrupted));
+    }
+
+    #[test]
+    fn work_that_ignores_an_interrupt_is_abandoned() {
+        let mut worker = Worker::default();
+        let interrupter = worker.interrupter();
+        let (_release, stuck) = mpsc::channel::<()>();
+        let outcome = worker.run(LONG, move |_| {
+            interrupter.interrupt();
+            stuck.recv()
+        });
+        assert!(matches!(outcome, Err(Problem::Stopped(Stop::Interrupted))));
+        worker.clear_interrupt();
+        assert_eq!(worker.run(LONG, |_| 7).unwrap(), 7);
+    }
+
+    #[test]
+    fn work_that_overruns_its_timeout_is_abandoned() {
+        let mut worker = Worker::default();
+        let (_release, stuck) = mpsc::channel::<()>();
+        assert!(matches!(worker.run(Duration::ZERO, move |_| stuck.recv()), Err(Problem::Stopped(Stop::Time))));
+        assert_eq!(worker.run(LONG, |_| 7).unwrap(), 7);
+    }
+}

@@ -1,0 +1,117 @@
+//! A statement as it was written. Nothing has cancelled, and each part knows its place.
+
+use std::ops::Range;
+
+use rug::Rational;
+
+use crate::expr::{Property, Relation};
+
+/// Bytes of the statement's text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn through(self, last: Self) -> Self {
+        Self { start: self.start, end: last.end }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+impl From<Range<usize>> for Span {
+    fn from(range: Range<usize>) -> Self {
+        Self { start: range.start, end: range.end }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Word<'a> {
+    pub text: &'a str,
+    pub span: Span,
+}
+
+/// An expression or a condition.
+#[derive(Debug)]
+pub struct Tree<'a> {
+    pub node: Node<'a>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Node<'a> {
+    Number(Rational),
+    Name(&'a str),
+    Call(Call<'a>),
+    Sum(Vec<Tree<'a>>),
+    /// A whole term with all its signs and divisors.
+    Product {
+        negative: bool,
+        factors: Vec<Factor<'a>>,
+    },
+    Power(Box<Tree<'a>>, Box<Tree<'a>>),
+    /// The first side, and each link of the chain.
+    Compare(Box<Tree<'a>>, Vec<(Relation, Tree<'a>)>),
+    Is(Box<Tree<'a>>, Property),
+    Not(Box<Tree<'a>>),
+    And(Vec<Tree<'a>>),
+    Or(Vec<Tree<'a>>),
+}
+
+#[derive(Debug)]
+pub struct Factor<'a> {
+    pub tree: Tree<'a>,
+    pub divides: bool,
+}
+
+#[derive(Debug)]
+pub struct Call<'a> {
+    pub name: Word<'a>,
+    pub index: Option<Box<Tree<'a>>>,
+    pub arguments: Vec<Tree<'a>>,
+}
+
+impl Tree<'_> {
+    /// The sides of `LEFT == RIGHT` or `LEFT = RIGHT`.
+    pub fn as_equation(&self) -> Option<(&Self, &Self)> {
+        let Node::Compare(left, links) = &self.node else { return None };
+        match links.as_slice() {
+            [(Relation::Equal, right)] => Some((left, right)),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub enum Statement<'a> {
+    Query(Tree<'a>),
+    Assert(Tree<'a>),
+    Define {
+        name: Word<'a>,
+        parameters: Vec<Word<'a>>,
+        body: Tree<'a>,
+    },
+    Assume(Tree<'a>),
+    Forget(Option<Word<'a>>),
+    Assumptions,
+    Load(Word<'a>),
+    Demo(Option<Word<'a>>),
+    Help(Option<Word<'a>>),
+    Timeout(Option<Word<'a>>),
+    Quit,
+    /// A keyword that is reserved for a statement which is not built.
+    Planned(Word<'a>),
+}
+
+#[derive(Debug)]
+pub struct Parsed<'a> {
+    pub statement: Statement<'a>,
+    /// The condition after `where`.
+    pub proviso: Option<Tree<'a>>,
+    /// How text that people read in two ways was read.
+    pub notes: Vec<String>,
+}
