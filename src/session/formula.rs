@@ -83,6 +83,12 @@ pub(super) fn domain(requirements: &[Requirement]) -> Condition {
     Condition::all(requirements.iter().map(|requirement| requirement.condition.clone()))
 }
 
+/// About how many digits a number has. Anything else has none.
+pub(super) fn digit_count(expr: &Expr) -> usize {
+    expr.as_number()
+        .map_or(0, |number| (number.numer().significant_bits() / 4 + number.denom().significant_bits() / 4) as usize)
+}
+
 #[derive(Clone, Copy)]
 struct Extent {
     parts: usize,
@@ -93,9 +99,7 @@ fn extent(expr: &Expr, known: &mut HashMap<Expr, Extent>) -> Result<Extent, Stop
     if let Some(extent) = known.get(expr) {
         return Ok(*extent);
     }
-    let bits =
-        expr.as_number().map_or(0, |number| number.numer().significant_bits() + number.denom().significant_bits());
-    let mut total = Extent { parts: 1 + bits as usize / 64, levels: 1 };
+    let mut total = Extent { parts: 1 + digit_count(expr), levels: 1 };
     for operand in expr.operands() {
         let inner = extent(operand, known)?;
         total = Extent { parts: total.parts.saturating_add(inner.parts), levels: total.levels.max(inner.levels + 1) };

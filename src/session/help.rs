@@ -45,7 +45,7 @@ const TOPICS: [(&str, &str, &str); 17] = [
     ("forget", "forget or forget NAME", "drops all assumptions, or one name's assumptions or definition"),
     ("assumptions", "assumptions", "lists the assumptions in force"),
     ("assert", "assert LEFT == RIGHT", "fails unless the identity is proved wherever it is defined"),
-    ("ans", "ans", "the last expression that was simplified or given to `numeric`"),
+    ("ans", "ans", "the last result; after `numeric`, the exact constant"),
     ("load", "load \"FILE\"", "runs a script; inside a script, the path starts from that script's folder"),
     ("demo", "demo or demo NAME", "lists the worked examples, or runs one apart from your definitions"),
     ("help", "help or help TOPIC", "explains a statement, a command or a function"),

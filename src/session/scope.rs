@@ -23,7 +23,7 @@ struct Assumption {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Scope {
     pub definitions: BTreeMap<Name, Definition>,
-    /// The last expression as it was asked, since its result may rest on assumptions that have gone.
+    /// What `ans` stands for.
     pub last: Option<Definition>,
     assumptions: Vec<Assumption>,
 }

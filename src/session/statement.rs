@@ -128,10 +128,10 @@ impl Execution<'_> {
 
     fn value(&mut self, tree: &Tree<'_>) -> Outcome<Done> {
         let formula = self.lowering.formula(tree)?;
-        formula.check_extent()?;
         let question = self.question(&formula, self.variables(&formula))?;
-        let answer = answer(Content::Value(question.value(&formula.expr)?), question);
-        Ok((answer, Effect::Change(Change::Remember(formula))))
+        let value = question.value(&formula.expr)?;
+        let remembered = self.lowering.result(formula.clone(), &value.result, tree.span);
+        Ok((answer(Content::Value(value), question), Effect::Change(Change::Remember(remembered))))
     }
 
     fn identity(&mut self, left: &Tree<'_>, right: &Tree<'_>) -> Outcome<Answer> {
@@ -180,7 +180,6 @@ impl Execution<'_> {
         if formula.variables().contains(name.text) {
             return Err(Problem::Recursive(name.text.into()).at(body.span));
         }
-        formula.check_extent()?;
         check_constants(&formula.requirements, self.budget)?;
         let (name, body, domain) = (Name::from(name.text), formula.expr.clone(), domain(&formula.requirements));
         let mut answer =

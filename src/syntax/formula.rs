@@ -1,10 +1,8 @@
 //! The trees of expressions and conditions, with implicit products resolved.
 
-use rug::Rational;
-
 use super::parse::{Pair, Rule, span, word};
 use super::scan::DEEPEST_NESTING;
-use super::{Call, Factor, Node, Span, SyntaxError, Tree, read_decimal};
+use super::{Call, Factor, Node, Span, SyntaxError, Tree};
 use crate::expr::{Property, Relation};
 
 type Reading<T> = Result<T, SyntaxError>;
@@ -124,7 +122,7 @@ impl<'a> FormulaReader<'a, '_> {
     fn primary(&mut self, pair: Pair<'a>, depth: usize) -> Reading<(Tree<'a>, Option<Tree<'a>>)> {
         let whole = span(&pair);
         let node = match pair.as_rule() {
-            Rule::number => Node::Number(read_decimal(pair.as_str()).ok_or(SyntaxError::HugeExponent { span: whole })?),
+            Rule::number => Node::Number(pair.as_str()),
             Rule::group => self.operands(pair, depth)?.swap_remove(0).node,
             _ => return self.reference(pair, depth),
         };
@@ -169,7 +167,7 @@ fn tower(levels: Vec<(bool, Tree<'_>)>) -> Option<Tree<'_>> {
 fn with_property<'a>(subject: Tree<'a>, property: &Pair<'a>) -> Tree<'a> {
     let whole = subject.span.through(span(property));
     let subject = Box::new(subject);
-    let zero = Tree { node: Node::Number(Rational::new()), span: span(property) };
+    let zero = Tree { node: Node::Number("0"), span: span(property) };
     let node = match property.as_str() {
         "positive" => Node::Compare(subject, vec![(Relation::Greater, zero)]),
         "negative" => Node::Compare(subject, vec![(Relation::Less, zero)]),

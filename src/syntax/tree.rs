@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use rug::Rational;
-
 use crate::expr::{Property, Relation};
 
 /// Bytes of the statement's text.
@@ -44,7 +42,8 @@ pub struct Tree<'a> {
 
 #[derive(Debug)]
 pub enum Node<'a> {
-    Number(Rational),
+    /// Still text, since a short decimal can be a huge number.
+    Number(&'a str),
     Name(&'a str),
     Call(Call<'a>),
     Sum(Vec<Tree<'a>>),

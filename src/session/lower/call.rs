@@ -1,13 +1,13 @@
 //! Calls of functions, and of the commands that give a value.
 
-use super::Lowering;
+use super::{Lowering, decimal};
 use crate::expr::{Condition, Expr, Function, Name, i, ratio};
 use crate::query::Digits;
 use crate::session::formula::Formula;
 use crate::session::problem::{Outcome, Problem};
 use crate::session::question::{self, Question};
 use crate::session::vocabulary::{self, Callable};
-use crate::syntax::{Call, Node, Span, SyntaxError, Tree, read_decimal};
+use crate::syntax::{Call, Node, Span, Tree};
 
 const DEFAULT_DIGITS: u32 = 20;
 const MOST_DIGITS: u32 = 10_000;
@@ -56,9 +56,8 @@ impl Lowering<'_> {
             Callable::Subs => self.substituted(&arguments[0], &arguments[1..], span),
             Callable::Numeric => {
                 let (_, digits, _) = self.numeric(arguments)?;
-                let part = |text: Option<String>| read_decimal(text.as_deref().unwrap_or("0")).map(Expr::number);
-                let parts = part(digits.real).zip(part(digits.imaginary));
-                Ok(parts.map(|(real, imaginary)| real + i() * imaginary).ok_or(SyntaxError::HugeExponent { span })?)
+                let part = |text: Option<String>| decimal(text.as_deref().unwrap_or("0"), span);
+                Ok(part(digits.real)? + i() * part(digits.imaginary)?)
             }
             Callable::Cuts | Callable::Sheets | Callable::Planned => {
                 Err(Problem::NotNestable(call.name.text.into()).at(call.name.span))
@@ -96,7 +95,7 @@ impl Lowering<'_> {
     /// The constant that `numeric` was given, its digits, and how many were asked for.
     pub fn numeric(&mut self, arguments: &[Tree<'_>]) -> Outcome<(Formula, Digits, u32)> {
         let formula = self.formula(&arguments[0])?;
-        let count = arguments.get(1).map_or(Ok(DEFAULT_DIGITS), |tree| self.digit_count(tree))?;
+        let count = arguments.get(1).map_or(Ok(DEFAULT_DIGITS), |tree| self.wanted_digits(tree))?;
         if let Some(name) = formula.variables().first() {
             return Err(Problem::NotConstant(name.to_string()).at(arguments[0].span));
         }
@@ -104,7 +103,7 @@ impl Lowering<'_> {
         Ok((formula, digits, count))
     }
 
-    fn digit_count(&mut self, tree: &Tree<'_>) -> Outcome<u32> {
+    fn wanted_digits(&mut self, tree: &Tree<'_>) -> Outcome<u32> {
         let formula = self.formula(tree)?;
         let count = formula.expr.as_integer().and_then(|count| count.to_u32());
         let count = count.filter(|count| formula.requirements.is_empty() && (1..=MOST_DIGITS).contains(count));

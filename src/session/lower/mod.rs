@@ -10,12 +10,12 @@ use std::collections::{BTreeSet, HashMap};
 
 pub(super) use call::resolve;
 
-use super::formula::{Formula, Operation, Requirement};
+use super::formula::{Formula, Operation, Requirement, digit_count};
 use super::problem::{Outcome, Problem};
 use super::scope::Scope;
 use crate::budget::Budget;
 use crate::expr::{Condition, Expr, Function, Kind, Name, int, power_domain};
-use crate::syntax::{Factor, Node, Span, Tree};
+use crate::syntax::{Factor, Node, Span, SyntaxError, Tree, read_decimal};
 
 pub(super) struct Lowering<'a> {
     scope: &'a Scope,
@@ -44,12 +44,36 @@ impl<'a> Lowering<'a> {
     pub fn formula(&mut self, tree: &Tree<'_>) -> Outcome<Formula> {
         let start = self.requirements.len();
         let expr = self.expr(tree)?;
-        Ok(Formula::new(expr, self.requirements.split_off(start)))
+        let formula = Formula::new(expr, self.requirements.split_off(start));
+        formula.check_extent()?;
+        Ok(formula)
     }
 
+    /// A result as if it had been typed, which also requires all that its input did.
+    pub fn result(&mut self, input: Formula, result: &Expr, span: Span) -> Formula {
+        let start = self.requirements.len();
+        self.adopt(input, span);
+        for part in result.subexpressions() {
+            match part.kind() {
+                Kind::Power(base, exponent) => self.require_of_power(base, exponent, span),
+                Kind::Call(function, arguments) => self.require_of_call(*function, arguments, span),
+                _ => {}
+            }
+        }
+        Formula::new(result.clone(), self.requirements.split_off(start))
+    }
+
+    /// Long numbers are paid for as they appear, so that arithmetic on them cannot fill the memory.
     fn expr(&mut self, tree: &Tree<'_>) -> Outcome<Expr> {
+        let expr = self.operation(tree)?;
+        let factors = expr.terms().iter().flat_map(Expr::factors);
+        self.budget.spend(factors.map(|factor| digit_count(factor) as u64 / 8).sum())?;
+        Ok(expr)
+    }
+
+    fn operation(&mut self, tree: &Tree<'_>) -> Outcome<Expr> {
         match &tree.node {
-            Node::Number(number) => Ok(number.into()),
+            Node::Number(text) => decimal(text, tree.span),
             Node::Name(name) => self.name(name, tree.span),
             Node::Call(call) => self.call(call, tree.span),
             Node::Sum(terms) => Ok(Expr::sum(self.exprs(terms)?)),
@@ -84,17 +108,25 @@ impl<'a> Lowering<'a> {
     }
 
     fn power(&mut self, base: &Expr, exponent: Expr, span: Span) -> Expr {
-        if exponent.as_number().is_some_and(|number| number.is_negative()) {
-            self.require(nonzero(base), Operation::Division, span);
-        } else if !is_never_zero(base) {
-            self.require(power_domain(base, &exponent), Operation::Power, span);
-        }
+        self.require_of_power(base, &exponent, span);
         base.pow(exponent)
     }
 
+    fn require_of_power(&mut self, base: &Expr, exponent: &Expr, span: Span) {
+        if exponent.as_number().is_some_and(|number| number.is_negative()) {
+            self.require(nonzero(base), Operation::Division, span);
+        } else if !is_never_zero(base) {
+            self.require(power_domain(base, exponent), Operation::Power, span);
+        }
+    }
+
     fn apply(&mut self, function: Function, arguments: Vec<Expr>, span: Span) -> Expr {
-        self.require(function.domain(&arguments), Operation::Call(function), span);
+        self.require_of_call(function, &arguments, span);
         function.call(arguments)
+    }
+
+    fn require_of_call(&mut self, function: Function, arguments: &[Expr], span: Span) {
+        self.require(function.domain(arguments), Operation::Call(function), span);
     }
 
     fn require(&mut self, condition: Condition, operation: Operation, span: Span) {
@@ -109,6 +141,10 @@ impl<'a> Lowering<'a> {
         }
         formula.expr
     }
+}
+
+fn decimal(text: &str, span: Span) -> Outcome<Expr> {
+    Ok(read_decimal(text).ok_or(SyntaxError::HugeExponent { span })?.into())
 }
 
 fn is_never_zero(expr: &Expr) -> bool {

@@ -62,8 +62,8 @@ fn random_condition(random: &mut Rng, depth: u32) -> Condition {
 #[test]
 fn a_printed_expression_reads_back_as_itself() {
     let mut random = Rng::with_seed(1);
-    for _ in 0..20_000 {
-        let expr = random_expr(&mut random, 4);
+    let expressions = std::iter::repeat_with(|| random_expr(&mut random, 4));
+    for expr in expressions.filter(|expr| expr.domain() != Condition::FALSE).take(20_000) {
         let again = read_expr(&expr.to_string());
         assert!(again == expr, "{expr} reads back as {again}");
     }

@@ -1,0 +1,89 @@
+//! The cuts of random expressions, against their values a small step away.
+
+use fastrand::Rng;
+use rug::Complex;
+use serde_json::Value;
+
+use super::expressions::{MULTIVALUED, nested, pick, rational};
+use super::promise::value_of;
+use super::{Check, Objection, Trial, ensure, points, term};
+use crate::oracle::{Number, Point, Term};
+
+const SIDES: [(&str, (i32, i32)); 4] = [("right", (1, 0)), ("above", (0, 1)), ("left", (-1, 0)), ("below", (0, -1))];
+const OBLIQUE: [(i32, i32); 4] = [(2, 3), (-3, 2), (-2, -3), (3, -2)];
+/// Steps are 2 to the minus these.
+const LONG_STEP: u32 = 20;
+const SHORT_STEP: u32 = 40;
+
+fn beside(input: &Term, point: &Point, direction: (i32, i32), step: u32) -> Result<Number, Objection> {
+    value_of(input, &point.moved(&(Complex::with_val(64, direction) >> step)))?.ok_or(Objection::Unreliable)
+}
+
+/// Whether a gap stays open as the step shrinks. One that shrinks slowly is not judged.
+fn stays_open(gap: impl Fn(u32) -> Result<f64, Objection>) -> Result<bool, Objection> {
+    let (long, short) = (gap(LONG_STEP)?, gap(SHORT_STEP)?);
+    match short / long {
+        _ if short < 1e-30 => Ok(false),
+        ..0.25 => Ok(false),
+        0.9.. if short > 1e-9 => Ok(true),
+        _ => Err(Objection::Unreliable),
+    }
+}
+
+fn jumps_towards(input: &Term, point: &Point, direction: (i32, i32)) -> Result<bool, Objection> {
+    let value = input.value(point)?;
+    stays_open(|step| Ok(beside(input, point, direction, step)?.distance(&value)))
+}
+
+/// Checks the size and the closed side of a piece whose sides are named by directions.
+fn check_jump(jump: &Value, input: &Term, point: &Point) -> Check {
+    let direction = |side: &Value| SIDES.iter().find(|(name, _)| side == name).map(|&(_, direction)| direction);
+    let (Some(first), Some(second)) = (direction(&jump["sides"][0]), direction(&jump["sides"][1])) else {
+        return Ok(());
+    };
+    if !term(&jump["on"]).truth(point)? {
+        return Ok(());
+    }
+    let size = term(&jump["size"]).value(point)?;
+    let error =
+        |step| Ok(beside(input, point, first, step)?.minus(&beside(input, point, second, step)?)?.distance(&size));
+    ensure(!stays_open(error)?, "the size of the jump is wrong")?;
+    direction(&jump["adheres"])
+        .map_or(Ok(()), |side| ensure(!jumps_towards(input, point, side)?, "the closed side is wrong"))
+}
+
+fn check(answer: &Value, input: &Term, point: &Point) -> Check {
+    if value_of(input, point)?.is_none() {
+        return Ok(());
+    }
+    let mut jumps = false;
+    for direction in SIDES.map(|(_, direction)| direction).into_iter().chain(OBLIQUE) {
+        jumps = jumps || jumps_towards(input, point, direction)?;
+    }
+    let is_listed = term(&answer["holds"]).truth(point)?;
+    ensure(is_listed || !jumps, "a jump is missing")?;
+    ensure(jumps || !is_listed || answer["exact"] == false, "there is no jump")?;
+    answer["jumps"].as_array().unwrap().iter().try_for_each(|jump| check_jump(jump, input, point))
+}
+
+fn expression(random: &mut Rng) -> String {
+    let part = |random: &mut Rng| nested(random, 1, MULTIVALUED, &|random| rational(random, "z"));
+    match random.u8(..5) {
+        0 => part(random),
+        1 => format!("{}({})", pick(random, "sqrt log exp"), part(random)),
+        _ => format!("{} {} {}", part(random), pick(random, "+ - *"), part(random)),
+    }
+}
+
+#[test]
+fn cuts_are_where_the_values_jump() {
+    Trial::run("cuts", 40, &["exact"], |trial, random| {
+        let text = expression(random);
+        let (input, points) = (Term::read(&text), points::meeting(random, "true"));
+        let answer = trial.ask(&format!("cuts({text}, z)"));
+        if !trial.is_refused(&answer, &input, &points) {
+            trial.count(if answer["exact"] == true { "exact" } else { "not exact" });
+            trial.check_at(&points, |point| check(&answer, &input, point));
+        }
+    });
+}

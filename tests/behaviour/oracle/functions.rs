@@ -1,0 +1,147 @@
+//! The functions of the language. The sign of a zero tells MPC the side of a cut.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use rug::float::Constant;
+use rug::ops::Pow;
+use rug::{Complex, Float};
+
+use super::number::PRECISION;
+use super::{Failure, Number, Point, Term};
+
+/// The functions that are defined by others, with arguments `a`, `b` and `c`. An index comes first.
+static DEFINITIONS: LazyLock<HashMap<&str, Term>> = LazyLock::new(|| {
+    let definitions = [
+        ("tan", "sin(a)/cos(a)"),
+        ("cot", "cos(a)/sin(a)"),
+        ("sec", "1/cos(a)"),
+        ("csc", "1/sin(a)"),
+        ("tanh", "sinh(a)/cosh(a)"),
+        ("coth", "cosh(a)/sinh(a)"),
+        ("sech", "1/cosh(a)"),
+        ("csch", "1/sinh(a)"),
+        ("acos", "pi/2 - asin(a)"),
+        ("asinh", "-i*asin(i*a)"),
+        ("acosh", "2*log(sqrt((a + 1)/2) + sqrt((a - 1)/2))"),
+        ("acot", "atan(1/a)"),
+        ("asec", "acos(1/a)"),
+        ("acsc", "asin(1/a)"),
+        ("acoth", "atanh(1/a)"),
+        ("asech", "acosh(1/a)"),
+        ("acsch", "asinh(1/a)"),
+        ("sign", "a/abs(a)"),
+        ("ceil", "-floor(-a)"),
+        ("mod", "a - b*floor(a/b)"),
+        ("atan2", "arg(b + i*a)"),
+        ("surd", "sign(a)*abs(a)^(1/b)"),
+        ("root", "a^(1/b)"),
+        ("K", "ceil((im(a) - pi)/(2*pi))"),
+        ("imr", "im(a) - 2*pi*K(a)"),
+        ("ppe", "-K(i*(arg(a) + arg(b)))"),
+        ("log[", "log(b) + 2*pi*i*a"),
+        ("root[", "root(b, c)*exp(2*pi*i*a/c)"),
+        ("asin[", "a*pi + (-1)^a*asin(b)"),
+        ("acos[", "asin[a + 1](b) - pi/2"),
+        ("atan[", "atan(b) + a*pi"),
+        ("asinh[", "a*pi*i + (-1)^a*asinh(b)"),
+        ("acosh[", "2*pi*i*ceil(a/2) + (-1)^a*acosh(b)"),
+        ("atanh[", "atanh(b) + a*pi*i"),
+    ];
+    definitions.into_iter().map(|(name, text)| (name, Term::read(text))).collect()
+});
+
+pub fn constant(name: &str) -> Result<Number, Failure> {
+    match name {
+        "i" => Number::new((0, 1)),
+        "pi" => Number::new(Constant::Pi),
+        "e" => Number::new(Float::with_val(PRECISION, 1).exp()),
+        _ => panic!("`{name}` has no value"),
+    }
+}
+
+pub fn call(name: &str, arguments: &[Number]) -> Result<Number, Failure> {
+    if is_undefined(name, arguments) {
+        return Err(Failure::Undefined);
+    }
+    let z = arguments[0].0.clone();
+    match (name, arguments) {
+        ("acot", _) if z.is_zero() => Term::read("pi/2").value(&Point::default()),
+        ("acoth", _) if z.is_zero() => Term::read("i*pi/2").value(&Point::default()),
+        ("sign" | "csgn", _) if z.is_zero() => Number::new(0),
+        ("+", [_, other]) => Number::settled(z + &other.0),
+        ("-", [_, other]) => Number::settled(z - &other.0),
+        ("*", [_, other]) => Number::new(z * &other.0),
+        ("/", [_, other]) => Number::new(z / &other.0),
+        ("^", [base, exponent]) => power(base, exponent),
+        ("exp", _) => Number::new(moderate(z)?.exp()),
+        _ => match DEFINITIONS.get(name) {
+            Some(definition) => {
+                let values = ["a", "b", "c"].map(String::from).into_iter().zip(arguments.iter().cloned()).collect();
+                definition.value(&Point { values, ..Point::default() })
+            }
+            None => Number::settled(primitive(name, z)?),
+        },
+    }
+}
+
+fn is_undefined(name: &str, arguments: &[Number]) -> bool {
+    match (name, arguments) {
+        ("/", [_, divisor]) => divisor.is_zero(),
+        ("^", [base, exponent]) => base.is_zero() && !exponent.is_zero() && *exponent.0.real() <= 0,
+        ("log", [z]) => z.is_zero(),
+        ("atan", [z]) => z.0 == (0, 1) || z.0 == (0, -1),
+        ("atanh", [z]) => z.0 == 1 || z.0 == -1,
+        ("atan2", [y, x]) => !x.is_real() || !y.is_real() || (x.is_zero() && y.is_zero()),
+        ("surd", [x, n]) => !x.is_real() || n.as_integer().is_none_or(|n| n.is_even()),
+        (_, [index, ..]) => name.ends_with('[') && index.as_integer().is_none(),
+        _ => false,
+    }
+}
+
+fn power(base: &Number, exponent: &Number) -> Result<Number, Failure> {
+    match exponent.as_integer().and_then(|integer| integer.to_i8()) {
+        _ if base.is_zero() => Number::new(i32::from(exponent.is_zero())),
+        Some(integer) => Number::new(base.0.clone().pow(i32::from(integer))),
+        None => Number::new(moderate(base.0.clone().ln() * &exponent.0)?.exp()),
+    }
+}
+
+/// An argument whose exponential neither overflows nor takes long.
+fn moderate(z: Complex) -> Result<Complex, Failure> {
+    if *z.real().as_abs() > 200 || *z.imag().as_abs() > 1e6 { Err(Failure::Unreliable) } else { Ok(z) }
+}
+
+fn primitive(name: &str, mut z: Complex) -> Result<Complex, Failure> {
+    match name {
+        "asin" | "atanh" if z.imag().is_zero() && *z.real() > 1 => *z.mut_imag() *= -1,
+        "atan" if z.real().is_zero() && *z.imag() < -1 => *z.mut_real() *= -1,
+        _ => {}
+    }
+    Ok(match name {
+        "sqrt" => z.sqrt(),
+        "log" => z.ln(),
+        "sin" => moderate(z.mul_i(false))?.mul_i(true).sin(),
+        "cos" => moderate(z.mul_i(false))?.mul_i(true).cos(),
+        "sinh" => moderate(z)?.sinh(),
+        "cosh" => moderate(z)?.cosh(),
+        "asin" => asin(&z),
+        "atan" => z.atan(),
+        "atanh" => z.atanh(),
+        "re" => z.real().clone().into(),
+        "im" => z.imag().clone().into(),
+        "abs" => z.abs(),
+        "arg" => z.arg(),
+        "conj" => z.conj(),
+        "csgn" => (if z.real().is_zero() { z.imag() } else { z.real() }).clone().signum().into(),
+        "floor" => (z.real().clone().floor(), z.imag().clone().floor()).into(),
+        _ => panic!("the oracle has no function `{name}`"),
+    })
+}
+
+/// Kahan's formula. MPC's own routine runs out of memory at some ordinary arguments.
+fn asin(z: &Complex) -> Complex {
+    let (below, above) = ((-(z.clone() - 1_i32)).sqrt(), (z.clone() + 1_i32).sqrt());
+    let real = z.real().clone().atan2((below.clone() * &above).real());
+    (real, (below.conj() * above).imag().clone().asinh()).into()
+}
