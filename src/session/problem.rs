@@ -31,6 +31,8 @@ pub(crate) enum Problem {
     NotAnExpression,
     #[error("expected a condition, found an expression")]
     NotACondition,
+    #[error("`infinity` is not a number; it can only be a bound, as in `0 < x < infinity`")]
+    Infinity,
     #[error("`numeric` needs a constant, but this depends on `{0}`")]
     NotConstant(String),
     #[error("the number of digits must be a whole number from 1 to {0}")]

@@ -1,10 +1,19 @@
 //! From trees to conditions. A comparison is false where a side, as written, is undefined.
 
+use std::cmp::Ordering;
+
 use super::Lowering;
-use crate::expr::Condition;
+use crate::expr::{Condition, Property, Relation};
 use crate::session::formula::Formula;
 use crate::session::problem::{Outcome, Problem};
+use crate::session::vocabulary;
 use crate::syntax::{Node, Tree};
+
+enum Side {
+    Finite(Formula),
+    /// How it compares with every real number.
+    Infinite(Ordering),
+}
 
 impl Lowering<'_> {
     pub fn condition(&mut self, tree: &Tree<'_>) -> Outcome<Condition> {
@@ -19,10 +28,10 @@ impl Lowering<'_> {
                 Ok(guarded(subject.expr.has(*property), &[&subject]))
             }
             Node::Compare(first, links) => {
-                let (mut left, mut atoms) = (self.formula(first)?, Vec::new());
+                let (mut left, mut atoms) = (self.side(first)?, Vec::new());
                 for (relation, side) in links {
-                    let right = self.formula(side)?;
-                    atoms.push(guarded(left.expr.compare(*relation, &right.expr), &[&left, &right]));
+                    let right = self.side(side)?;
+                    atoms.push(compare(&left, *relation, &right).ok_or_else(|| Problem::Infinity.at(tree.span))?);
                     left = right;
                 }
                 Ok(Condition::all(atoms))
@@ -31,8 +40,37 @@ impl Lowering<'_> {
         }
     }
 
+    fn side(&mut self, tree: &Tree<'_>) -> Outcome<Side> {
+        infinite_sign(tree).map_or_else(|| self.formula(tree).map(Side::Finite), |sign| Ok(Side::Infinite(sign)))
+    }
+
     fn conditions(&mut self, trees: &[Tree<'_>]) -> Outcome<Vec<Condition>> {
         trees.iter().map(|tree| self.condition(tree)).collect()
+    }
+}
+
+fn infinite_sign(tree: &Tree<'_>) -> Option<Ordering> {
+    match &tree.node {
+        Node::Name(name) => vocabulary::is_infinity(name).then_some(Ordering::Greater),
+        Node::Product { negative: true, factors } if factors.len() == 1 => {
+            infinite_sign(&factors[0].tree).map(Ordering::reverse)
+        }
+        _ => None,
+    }
+}
+
+/// None where an infinity is anything but a bound on a finite side.
+fn compare(left: &Side, relation: Relation, right: &Side) -> Option<Condition> {
+    match (left, right) {
+        (Side::Finite(left), Side::Finite(right)) => {
+            Some(guarded(left.expr.compare(relation, &right.expr), &[left, right]))
+        }
+        (Side::Infinite(sign), Side::Finite(subject)) if relation.is_order() => {
+            let is_real = guarded(subject.expr.has(Property::Real), &[subject]);
+            Some(if relation.accepts(*sign) { is_real } else { Condition::FALSE })
+        }
+        (Side::Finite(_), Side::Infinite(_)) => compare(right, relation.mirrored(), left),
+        _ => None,
     }
 }
 

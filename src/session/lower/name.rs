@@ -18,7 +18,7 @@ impl<'a> Lowering<'a> {
         let problem = match (name, vocabulary::callable(name), self.definition(name)) {
             ("true" | "false", ..) => Problem::NotAnExpression,
             ("ans", _, None) => Problem::NoResult,
-            _ if vocabulary::is_infinity(name) => Problem::Planned(name.into()),
+            _ if vocabulary::is_infinity(name) => Problem::Infinity,
             (_, Some(Callable::Planned), _) => Problem::Planned(name.into()),
             (_, Some(callable), _) => not_called(callable.usage()),
             (.., Some(function)) if !function.parameters.is_empty() => not_called(usage(name, function)),

@@ -118,3 +118,9 @@ fn a_comparison_keeps_the_requirements_that_cancelled() {
     assert_eq!(read_condition("1/z > 0").to_string(), "1/z > 0");
     assert_eq!(read_condition("1/0 != 1"), Condition::FALSE);
 }
+
+#[test]
+fn an_infinite_bound_says_that_a_side_is_real() {
+    assert_eq!(read_condition("-infinity < x <= infinity").to_string(), "x real");
+    assert_eq!(read_condition("x > infinity or -infinity >= x"), Condition::FALSE);
+}
