@@ -29,6 +29,14 @@ pub enum Stop {
     Undecided,
 }
 
+/// The result of work that may fail without harm. Only an interruption is passed on.
+pub fn unless_limited<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
+    match result {
+        Err(Stop::Interrupted) => Err(Stop::Interrupted),
+        other => Ok(other.ok()),
+    }
+}
+
 /// Steps left for a piece of work. What a share spends, its parents spend too.
 #[derive(Clone, Debug)]
 pub struct Budget {
@@ -56,6 +64,11 @@ impl Budget {
     pub fn share(&self, parts: u64) -> Self {
         let spent = self.spent.get();
         Self { end: spent + self.end.saturating_sub(spent) / parts, ..self.clone() }
+    }
+
+    /// All the steps that are left but one `parts`-th.
+    pub fn leaving(&self, parts: u64) -> Self {
+        Self { end: self.end - self.end.saturating_sub(self.spent.get()) / parts, ..self.clone() }
     }
 
     /// Counts steps of roughly a microsecond each. Work too large to fit is refused and not counted.

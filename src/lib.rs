@@ -17,9 +17,14 @@
 
 mod budget;
 mod expr;
+mod kernel;
+mod normal;
+mod numeric;
 mod query;
+mod regions;
 mod render;
 mod session;
+mod simplify;
 mod syntax;
 
 pub use session::{Answer, Answers, Error, Interrupter, Script, Session};

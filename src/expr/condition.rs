@@ -57,6 +57,18 @@ pub enum Property {
     Odd,
 }
 
+impl Property {
+    /// What is an integer just when `subject` has this property. None for `Real`.
+    pub fn integer_form(self, subject: &Expr) -> Option<Expr> {
+        match self {
+            Self::Real => None,
+            Self::Integer => Some(subject.clone()),
+            Self::Even => Some(subject / 2),
+            Self::Odd => Some((subject - 1) / 2),
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Condition {
     Constant(bool),

@@ -18,17 +18,22 @@ pub enum Function {
     LogBranch, RootBranch, AsinBranch, AcosBranch, AtanBranch, AsinhBranch, AcoshBranch, AtanhBranch,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Axis {
     Real,
     Imaginary,
 }
 
 /// The cuts of a function lie on one axis of its argument, and begin and end at `ends` along it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Cut {
     pub axis: Axis,
     pub ends: &'static [i32],
+}
+
+impl Cut {
+    /// The cut of the logarithm and of every root.
+    pub const NEGATIVE_AXIS: Self = Self { axis: Axis::Real, ends: &[0] };
 }
 
 /// f(−z) = f(z) or f(−z) = −f(z) at every point, on the cuts and at zero too.

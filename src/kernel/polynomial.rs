@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use flint3_sys::*;
 use rug::Integer;
 
-use super::Ball;
+use super::{Ball, RealAlgebraic};
 use super::integer::{FlintInteger, read};
 
 /// Variables with their exponents, in rising order of the variables.
@@ -222,6 +222,16 @@ impl Polynomial {
             scale = &scale * denominator;
         }
         result
+    }
+
+    /// A positive multiple of the value with each rational coordinate of `point` put in.
+    pub fn at_rationals(&self, point: &[RealAlgebraic]) -> Self {
+        self.variables().iter().fold(self.clone(), |value, variable| {
+            match point.get(variable).and_then(RealAlgebraic::as_rational) {
+                Some(at) => value.substitute(variable, &Self::integer(at.numer()), &Self::integer(at.denom())),
+                None => value,
+            }
+        })
     }
 
     pub fn rename(&self, new_name: impl Fn(usize) -> usize) -> Self {

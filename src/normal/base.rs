@@ -1,0 +1,144 @@
+//! The bases: nonzero polynomials of which all logarithms and roots are taken.
+
+use rug::{Integer, Rational};
+
+use super::generator::{Generator, Role};
+use super::logarithm::{Logarithm, Term};
+use super::{Fraction, Halt, Outcome, Sort, Tower};
+use crate::budget::Stop;
+use crate::expr::{Cut, Expr, conj, log};
+use crate::kernel::{Polynomial, VariableSet};
+
+const HIGHEST_INDEX: u32 = 720;
+
+#[derive(Clone)]
+pub(super) struct Base {
+    pub polynomial: Polynomial,
+    /// The base itself, or for a mirror the base that it mirrors.
+    pub source: Expr,
+    pub is_positive: bool,
+    /// The base whose conjugate this is. Its logarithm is the conjugate of that one's, so on the cut it
+    /// is not the principal one.
+    pub mirrors: Option<usize>,
+    pub conjugate: Option<Logarithm>,
+}
+
+impl Base {
+    fn oriented(&self, value: Expr) -> Expr {
+        if self.mirrors.is_some() { conj(value) } else { value }
+    }
+
+    pub fn logarithm(&self) -> Expr {
+        self.oriented(log(&self.source))
+    }
+
+    pub fn power(&self, exponent: &Rational) -> Expr {
+        self.oriented(self.source.pow(exponent))
+    }
+
+    fn sort(&self) -> Sort {
+        if self.is_positive { Sort::Real } else { Sort::Complex }
+    }
+}
+
+impl Tower<'_> {
+    pub(super) fn add_base(&mut self, polynomial: Polynomial, is_positive: bool, mirrors: Option<usize>) -> Logarithm {
+        let source = match mirrors {
+            Some(other) => self.bases[other].source.clone(),
+            None => self.lift_polynomial(&polynomial),
+        };
+        let place = self.bases.len();
+        let logarithm = Logarithm::of(Term::Base(place));
+        let conjugate = is_positive.then(|| logarithm.clone()).or(mirrors.map(|other| Logarithm::of(Term::Base(other))));
+        self.bases.push(Base { polynomial, source, is_positive, mirrors, conjugate });
+        logarithm
+    }
+
+    fn foundation(&self, base: usize) -> VariableSet {
+        let own = &self.bases[base];
+        own.mirrors.iter().fold(own.polynomial.variables(), |all, other| all | self.bases[*other].polynomial.variables())
+    }
+
+    pub(super) fn log_generator(&mut self, base: usize) -> Outcome<usize> {
+        if let Some(place) = self.find(|known| matches!(known.role, Role::Log(of) if of == base)) {
+            return Ok(place);
+        }
+        let generator = Generator::new(Role::Log(base), self.bases[base].logarithm(), self.bases[base].sort());
+        self.adjoin(generator, self.foundation(base))
+    }
+
+    /// The grain for `key` that divides `needed`. If a coarser one is in use, the tower is rebuilt.
+    pub(super) fn grain(&mut self, key: &Expr, needed: &Rational, in_use: Option<&Rational>) -> Outcome<Rational> {
+        let known = in_use.or(self.hints.grains.get(key)).unwrap_or(needed);
+        let finest = Rational::from((known.numer().clone().gcd(needed.numer()), known.denom().clone().lcm(needed.denom())));
+        let is_late = in_use.is_some_and(|in_use| *in_use != finest);
+        self.hints.grains.insert(key.clone(), finest.clone());
+        if is_late { Err(Halt::Restart) } else { Ok(finest) }
+    }
+
+    /// The index of a root that a power with this denominator needs.
+    pub(super) fn index(&mut self, key: &Expr, denominator: &Integer, in_use: Option<u32>) -> Outcome<u32> {
+        let in_use = in_use.map(|index| Rational::from((1, index)));
+        let grain = self.grain(key, &Rational::from((1, denominator)), in_use.as_ref())?;
+        Ok(grain.denom().to_u32().filter(|index| *index <= HIGHEST_INDEX).ok_or(Stop::Size("the index of a root"))?)
+    }
+
+    pub(super) fn power_of_base(&mut self, base: usize, exponent: &Rational) -> Outcome<Fraction> {
+        let own = self.bases[base].clone();
+        let (part, whole) = exponent.clone().fract_floor(Integer::new());
+        let power = self.raise(&own.polynomial.clone().into(), &whole)?;
+        if part.is_zero() {
+            return Ok(power);
+        }
+        let known = self.find(|known| matches!(known.role, Role::Root { base: of, .. } if of == base));
+        let in_use = known.and_then(|place| self.generators[place].relation.as_ref()).map(|relation| relation.0);
+        let index = self.index(&own.logarithm(), part.denom(), in_use)?;
+        let place = match known {
+            Some(place) => place,
+            None => {
+                let root = Generator {
+                    is_local: self.is_local(self.foundation(base)),
+                    relation: Some((index, own.polynomial.clone())),
+                    ..Generator::new(Role::Root { base, index }, own.power(&(1, index).into()), own.sort())
+                };
+                self.adjoin(root, self.foundation(base))?
+            }
+        };
+        let root = self.raise(&Fraction::generator(place), (part * index).numer())?;
+        self.multiply(&power, &root)
+    }
+
+    /// Whether no relation but its own can tie this generator to the others of its kind: i, or a root of a prime.
+    pub(super) fn is_independent(&self, place: usize) -> bool {
+        match self.generators[place].role {
+            Role::Unity(index) => index == 2,
+            Role::Root { base, .. } => self.bases[base].polynomial.as_integer().is_some_and(|prime| prime < 1 << 24),
+            _ => true,
+        }
+    }
+
+    /// Makes these generators mean their principal values on the whole cell.
+    pub(super) fn cover(&mut self, used: VariableSet) -> Outcome<()> {
+        for place in self.ancestry(used).iter() {
+            if let Role::Log(base) | Role::Root { base, .. } = self.generators[place].role {
+                self.watch_base(base)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn cover_logarithm(&mut self, logarithm: &Logarithm) -> Outcome<()> {
+        for term in logarithm.terms.keys() {
+            if let Term::Base(base) = *term {
+                self.watch_base(base)?;
+                self.cover(self.foundation(base))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn watch_base(&mut self, base: usize) -> Outcome<()> {
+        let base = &self.bases[self.bases[base].mirrors.unwrap_or(base)];
+        if base.is_positive { Ok(()) } else { self.watch(&base.polynomial.clone().into(), Some(Cut::NEGATIVE_AXIS)) }
+    }
+}

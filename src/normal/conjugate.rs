@@ -1,0 +1,122 @@
+//! Conjugates and absolute values.
+
+use rug::Rational;
+
+use super::generator::{I, PI, Role};
+use super::logarithm::{Logarithm, Term};
+use super::{Fraction, Outcome, Sort, Tower};
+use crate::expr::im;
+
+impl Tower<'_> {
+    pub(super) fn conjugate(&mut self, value: &Fraction) -> Outcome<Fraction> {
+        let mut images = Vec::new();
+        for place in value.generators().iter() {
+            if self.generators[place].sort == Sort::Complex {
+                images.push((place, self.conjugate_of_generator(place)?));
+            }
+        }
+        if images.is_empty() { Ok(value.clone()) } else { self.compose_fraction(value, &images) }
+    }
+
+    fn conjugate_of_generator(&mut self, place: usize) -> Outcome<Fraction> {
+        if let Some(known) = &self.generators[place].conjugate {
+            return Ok(known.clone());
+        }
+        let conjugate = match self.generators[place].role.clone() {
+            Role::Variable(name) => self.variable(&name, true)?,
+            Role::Conjugate(name) => self.variable(&name, false)?,
+            Role::Unity(index) => self.unity(&(-1, index).into())?,
+            Role::Log(base) => {
+                let logarithm = self.conjugate_of_logarithm(base)?;
+                self.materialise(&logarithm)?
+            }
+            Role::Root { base, index } => {
+                let logarithm = self.conjugate_of_logarithm(base)?;
+                self.exp_of_multiple(&logarithm, &(1, index).into())?
+            }
+            Role::Exp { direction, grain } => {
+                let direction = self.conjugate(&direction)?;
+                self.exp(&self.scale(&direction, grain)?)?
+            }
+            Role::Pi | Role::Floor(_) | Role::Name => Fraction::generator(place),
+        };
+        self.generators[place].conjugate = Some(conjugate.clone());
+        Ok(conjugate)
+    }
+
+    /// The logarithm of the conjugate of a base that is the conjugate of its logarithm.
+    fn conjugate_of_logarithm(&mut self, base: usize) -> Outcome<Logarithm> {
+        if let Some(known) = &self.bases[base].conjugate {
+            return Ok(known.clone());
+        }
+        let polynomial = self.bases[base].polynomial.clone();
+        let image = self.conjugate(&polynomial.clone().into())?;
+        let is_new = image.below.is_one()
+            && matches!(&image.above.factor(self.budget)?, (content, factors)
+                if *content.as_abs() == 1 && matches!(factors[..], [(_, 1)]))
+            && self.known_logarithm(&image.above.primitive()).is_none()
+            && self.related_logarithm(&image.above)?.is_none();
+        let conjugate = if is_new {
+            let mirror = self.add_base(image.above.clone(), false, Some(base));
+            self.nonzero.insert(image.above.primitive());
+            self.logarithms.insert(image.above, mirror.clone());
+            mirror
+        } else {
+            let logarithm = self.any_logarithm(&image)?;
+            if self.is_readable(polynomial.variables()) {
+                self.align(logarithm, &-im(self.bases[base].logarithm()), 1)?
+            } else {
+                // The two logarithms sum to a real number plus whole turns.
+                let sum = self.materialise(&logarithm.clone().plus(Term::Base(base), 1))?;
+                let turns = self.unwinding_number(&sum)?.negated();
+                Self::with_turns(logarithm, turns)
+            }
+        };
+        self.bases[base].conjugate = Some(conjugate.clone());
+        Ok(conjugate)
+    }
+
+    /// |u| = exp(re A), for any logarithm A of u.
+    pub(super) fn modulus(&mut self, value: &Fraction) -> Outcome<Fraction> {
+        if self.conjugate(value)? == *value {
+            return self.sign(value).and_then(|sign| self.scale(value, sign as i8));
+        }
+        if self.is_zero(value)? {
+            return Ok(Fraction::number(0));
+        }
+        let mut product = Fraction::number(1);
+        for (term, multiple) in self.any_logarithm(value)?.terms {
+            let half = multiple.clone() / 2u8;
+            let factor = match term {
+                Term::PiI => continue,
+                Term::Base(base) => {
+                    let conjugate = self.conjugate_of_logarithm(base)?;
+                    self.exp_of_multiple(&conjugate.plus(term, 1), &half)?
+                }
+                Term::Exponent(_) => {
+                    let exponent = self.materialise(&Logarithm::default().plus(term, multiple))?;
+                    let real = self.real_part(&exponent)?;
+                    self.exp(&real)?
+                }
+            };
+            product = self.multiply(&product, &factor)?;
+        }
+        Ok(product)
+    }
+
+    pub(super) fn real_part(&mut self, value: &Fraction) -> Outcome<Fraction> {
+        let conjugate = self.conjugate(value)?;
+        self.scale(&self.add(value, &conjugate)?, Rational::from((1, 2)))
+    }
+
+    pub(super) fn is_real(&mut self, value: &Fraction) -> Outcome<bool> {
+        let conjugate = self.conjugate(value)?;
+        let imaginary = self.divide(&self.subtract(value, &conjugate)?, &Fraction::generator(I))?;
+        self.is_zero(&imaginary)
+    }
+
+    /// The value over π.
+    pub(super) fn over_pi(&self, value: &Fraction) -> Outcome<Fraction> {
+        self.divide(value, &Fraction::generator(PI))
+    }
+}

@@ -1,0 +1,238 @@
+//! Zeros, signs and the truth of conditions on the region.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use rug::Integer;
+
+use super::generator::{Generator, Role};
+use super::reading::Reading;
+use super::{Fraction, Halt, Outcome, Probe, Question, Sort, Tower};
+use crate::budget::Stop;
+use crate::expr::{Condition, Cut, Expr, Relation, conj, im};
+use crate::kernel::{Monomial, Polynomial};
+
+impl Tower<'_> {
+    pub fn holds(&mut self, condition: &Condition) -> Outcome<bool> {
+        match condition {
+            Condition::Constant(value) => Ok(*value),
+            Condition::Not(inner) => Ok(!self.holds(inner)?),
+            Condition::And(parts) | Condition::Or(parts) => {
+                let decisive = matches!(condition, Condition::Or(_));
+                for part in parts {
+                    if self.holds(part)? == decisive {
+                        return Ok(decisive);
+                    }
+                }
+                Ok(!decisive)
+            }
+            Condition::Compare(left, relation, right) => {
+                let Some(left) = self.value_if_defined(left)? else { return Ok(false) };
+                let Some(right) = self.value_if_defined(right)? else { return Ok(false) };
+                let difference = self.subtract(&left, &right)?;
+                if relation.is_order() {
+                    Ok(self.is_real(&left)? && self.is_real(&right)? && relation.accepts(self.sign(&difference)?))
+                } else {
+                    Ok(self.is_zero(&difference)? == (*relation == Relation::Equal))
+                }
+            }
+            Condition::Is(subject, property) => {
+                let Some(value) = self.value_if_defined(subject)? else { return Ok(false) };
+                let Some(whole) = property.integer_form(subject) else { return self.is_real(&value) };
+                let whole = self.value(&whole)?;
+                if !self.is_real(&whole)? {
+                    return Ok(false);
+                }
+                let floor = self.floor(&whole)?;
+                self.is_zero(&self.subtract(&whole, &floor)?)
+            }
+        }
+    }
+
+    pub fn value_if_defined(&mut self, expr: &Expr) -> Outcome<Option<Fraction>> {
+        if self.holds(&expr.domain())? {
+            return self.value(expr).map(Some);
+        }
+        Ok(None)
+    }
+
+    /// Drops the terms whose algebraic coefficient is zero through a relation that the tower lacks.
+    pub(super) fn prune(&self, polynomial: &Polynomial) -> Outcome<Polynomial> {
+        let is_algebraic = |place: usize| self.generators[place].is_constant() && self.generators[place].is_local;
+        if polynomial.variables().iter().all(|place| !is_algebraic(place) || self.is_independent(place)) {
+            return Ok(polynomial.clone());
+        }
+        let mut groups: BTreeMap<Monomial, Vec<(Integer, Monomial)>> = BTreeMap::new();
+        for (coefficient, monomial) in polynomial.terms() {
+            let (algebraic, rest) = monomial.into_iter().partition(|(place, _)| is_algebraic(*place));
+            groups.entry(rest).or_default().push((coefficient, algebraic));
+        }
+        let mut kept = Polynomial::zero();
+        for (rest, terms) in groups {
+            let coefficient = Polynomial::from_terms(terms);
+            if !self.constants.is_zero(&self.lift_polynomial(&coefficient))? {
+                kept = &kept + &(&coefficient * &Polynomial::from_terms([(1.into(), rest)]));
+            }
+        }
+        Ok(kept)
+    }
+
+    pub(super) fn is_known_nonzero(&self, factor: &Polynomial) -> bool {
+        (factor.length() == 1 && self.all(factor.variables(), Generator::is_unit)) || self.nonzero.contains(factor)
+    }
+
+    pub fn is_zero(&mut self, value: &Fraction) -> Outcome<bool> {
+        let above = self.prune(&value.above)?;
+        if let Some(number) = above.as_integer() {
+            return Ok(number == 0);
+        }
+        if self.is_constant(above.variables()) && !self.constants.ball(&self.lift_polynomial(&above), 128)?.contains_zero() {
+            return Ok(false);
+        }
+        let mut factors = above.irreducible_factors(self.budget)?;
+        factors.sort_by_key(|factor| !self.is_readable(factor.variables()));
+        for factor in factors {
+            if self.is_known_nonzero(&factor) {
+                continue;
+            }
+            if self.vanishes(&factor)? {
+                self.has_met_zero = true;
+                self.bind(&factor)?;
+                return Ok(true);
+            }
+            self.nonzero.insert(factor);
+        }
+        Ok(false)
+    }
+
+    fn vanishes(&mut self, factor: &Polynomial) -> Outcome<bool> {
+        let (used, value) = (factor.variables(), Fraction::from(factor.clone()));
+        if !self.is_constant(used) && self.divides_nonzero(factor)? {
+            return Ok(false);
+        }
+        if self.is_local(used) {
+            let vanishes = self.probe(Probe::Zero, self.lift_polynomial(factor))? == 1;
+            // A watched product that is zero does not say which factor is.
+            if vanishes || !self.is_watched {
+                self.watch(&value, None)?;
+            }
+            return Ok(vanishes);
+        }
+        match self.read_logarithms(&value)? {
+            Some(Reading::OffLattice) => return Ok(false),
+            Some(Reading::Equal(simpler)) => return self.is_zero(&simpler),
+            None if self.is_constant(used) => return Ok(self.constants.is_zero(&self.lift_polynomial(factor))?),
+            None => {}
+        }
+        self.cover(used)?;
+        let parts = self.parts(&value)?;
+        Ok(self.ask(Question::Zero { value: self.restate_plainly(&value)?, parts })? == 1)
+    }
+
+    /// Solves a vanishing factor for one of its generators, if it can, and starts again.
+    fn bind(&mut self, factor: &Polynomial) -> Outcome<()> {
+        let used = factor.variables();
+        for place in used.iter().rev().filter(|place| factor.degree(*place) == 1) {
+            let (slope, rest) = (factor.coefficient(place, 1), factor.coefficient(place, 0));
+            let others = slope.variables() | rest.variables();
+            let generator = &self.generators[place];
+            let solution = || -self.lift_polynomial(&rest) / self.lift_polynomial(&slope);
+            let is_simple = |other: &Generator| matches!(other.role, Role::Variable(_)) || other.is_constant();
+            let has_safe_slope = match &generator.role {
+                // A line or a circle. Where the slope is zero the rest is too, which no circle allows.
+                Role::Conjugate(name) => {
+                    let own = |other: &Generator| other.is_constant() || other.meaning.as_variable() == Some(name);
+                    self.all(others, own) && (slope.as_integer().is_some() || rest.as_integer().is_some_and(|n| n != 0))
+                }
+                Role::Variable(name) => {
+                    let is_free = |other: &Generator| other.meaning.as_variable() != Some(name) && is_simple(other);
+                    let keeps_sort = self.all(others, |other| other.sort >= generator.sort || other.is_constant());
+                    let keeps_place = !generator.is_local || self.is_readable(others);
+                    self.all(others, is_free)
+                        && keeps_sort
+                        && keeps_place
+                        && (generator.sort != Sort::Integer || self.is_constant(others) || slope.is_one())
+                        && self.is_constant(slope.variables())
+                        && self.constants.is_zero(&self.lift_polynomial(&slope)) == Ok(false)
+                        && (self.is_constant(others) || !self.has_bound_conjugate(&generator.meaning))
+                }
+                Role::Floor(_) => others.is_empty(),
+                _ => false,
+            };
+            if has_safe_slope {
+                self.hints.bindings.insert(generator.meaning.clone(), solution());
+                return Err(Halt::Restart);
+            }
+        }
+        Ok(())
+    }
+
+    fn has_bound_conjugate(&self, variable: &Expr) -> bool {
+        self.hints.bindings.contains_key(&conj(variable))
+    }
+
+    /// The sign of a real value.
+    pub(super) fn sign(&mut self, value: &Fraction) -> Outcome<Ordering> {
+        if let Some(number) = value.as_number() {
+            return Ok(number.cmp0());
+        }
+        let used = value.generators();
+        if self.is_readable(used) {
+            return if self.is_zero(value)? { Ok(Ordering::Equal) } else { self.probe_sign(self.lift_plainly(value)) };
+        }
+        match self.read_logarithms(value)? {
+            Some(Reading::Equal(simpler)) => return self.sign(&simpler),
+            Some(Reading::OffLattice) if self.all(used, |generator| generator.sort != Sort::Integer) => {
+                return self.probe_sign(self.lift_plainly(value));
+            }
+            _ => {}
+        }
+        if self.all(used, |generator| generator.sort != Sort::Complex) {
+            let (content, factors) = (&value.above * &value.below).factor(self.budget)?;
+            if factors.len() > 1 || !value.below.variables().is_empty() || factors.iter().any(|(_, count)| *count > 1) {
+                let mut sign = content.cmp0() as i8;
+                for (factor, count) in factors {
+                    sign *= (self.sign(&factor.into())? as i8).pow(2 - count % 2);
+                }
+                return Ok(sign.cmp(&0));
+            }
+        }
+        let sign = self.ask_sign(value)?;
+        if sign.is_eq() {
+            for factor in value.above.irreducible_factors(self.budget)? {
+                if self.is_constant(value.above.divide(&factor).ok_or(Stop::Undecided)?.variables()) {
+                    self.bind(&factor)?;
+                }
+            }
+        }
+        Ok(sign)
+    }
+
+    fn ask_sign(&mut self, value: &Fraction) -> Outcome<Ordering> {
+        self.cover(value.generators())?;
+        let [real, _] = self.parts(value)?;
+        Ok(self.ask(Question::Sign(real))?.cmp0())
+    }
+
+    /// The sign of a real polynomial that is nonzero on the region.
+    pub(super) fn sign_of_nonzero(&mut self, factor: &Polynomial) -> Outcome<Ordering> {
+        let value = Fraction::from(factor.clone());
+        if self.is_readable(factor.variables()) { self.probe_sign(self.lift_polynomial(factor)) } else { self.sign(&value) }
+    }
+
+    /// The sign of the imaginary part of something whose cut is watched.
+    pub fn side_of_axis(&mut self, argument: &Expr) -> Outcome<Ordering> {
+        let value = self.value(argument)?;
+        if self.is_local(value.generators()) {
+            self.watch(&value, Some(Cut::NEGATIVE_AXIS))?;
+            return self.probe_sign(im(self.lift_plainly(&value)));
+        }
+        let height = self.value(&im(argument))?;
+        self.sign(&height)
+    }
+
+    /// Whether a value is zero by its form, with no question asked.
+    pub fn is_nil(&self, value: &Fraction) -> Outcome<bool> {
+        Ok(self.prune(&value.above)?.is_zero())
+    }
+}

@@ -1,0 +1,106 @@
+//! From expressions to fractions.
+
+use super::generator::{I, PI};
+use super::{Fraction, Outcome, Tower};
+use crate::budget::Stop;
+use crate::expr::{Constant, Cut, Expr, Function, Kind};
+
+impl Tower<'_> {
+    /// The normal form of an expression that is defined on the region.
+    pub fn value(&mut self, expr: &Expr) -> Outcome<Fraction> {
+        if let Some(number) = expr.as_number() {
+            return Ok(Fraction::number(number));
+        }
+        if let Some(known) = self.values.get(expr) {
+            return Ok(known.clone());
+        }
+        self.budget.spend(4)?;
+        let value = match self.scope.changes.get(expr) {
+            Some(changed) => self.value(changed)?,
+            None => self.lower(expr)?,
+        };
+        self.values.insert(expr.clone(), value.clone());
+        Ok(value)
+    }
+
+    fn lower(&mut self, expr: &Expr) -> Outcome<Fraction> {
+        match expr.kind() {
+            Kind::Number(number) => Ok(Fraction::number(number)),
+            Kind::Constant(Constant::I) => Ok(Fraction::generator(I)),
+            Kind::Constant(Constant::Pi) => Ok(Fraction::generator(PI)),
+            Kind::Variable(name) => self.variable(name, false),
+            Kind::Sum(terms) => terms.iter().try_fold(Fraction::number(0), |sum, term| {
+                let term = self.value(term)?;
+                self.add(&sum, &term)
+            }),
+            Kind::Product(factors) => factors.iter().try_fold(Fraction::number(1), |product, factor| {
+                let factor = self.value(factor)?;
+                self.multiply(&product, &factor)
+            }),
+            Kind::Power(base, exponent) => self.power(base, exponent),
+            Kind::Call(function, arguments) => self.call(*function, arguments),
+        }
+    }
+
+    fn power(&mut self, base: &Expr, exponent: &Expr) -> Outcome<Fraction> {
+        let (value, power) = (self.value(base)?, self.value(exponent)?);
+        let number = power.as_number();
+        if let Some(whole) = number.as_ref().filter(|number| number.is_integer()) {
+            return self.raise(&value, whole.numer());
+        }
+        let may_vanish = !number.as_ref().is_some_and(|number| number.is_negative());
+        self.watch_cut(&value, Cut::NEGATIVE_AXIS)?;
+        if may_vanish && self.while_watched(&value, |tower| tower.is_zero(&value))? {
+            return Ok(Fraction::number(u8::from(self.is_zero(&power)?)));
+        }
+        if let Some(number) = number {
+            return self.rational_power(&value, &number);
+        }
+        // A whole exponent does not mind which logarithm it gets.
+        let logarithm = if self.is_whole(&power) { self.any_logarithm(&value)? } else { self.principal_logarithm(&value)? };
+        let logarithm = self.materialise(&logarithm)?;
+        self.exp(&self.multiply(&logarithm, &power)?)
+    }
+
+    fn call(&mut self, function: Function, arguments: &[Expr]) -> Outcome<Fraction> {
+        let argument = self.value(&arguments[0])?;
+        if let Some(cut) = function.cut() {
+            self.watch_cut(&argument, cut)?;
+            return self.while_watched(&argument, |tower| tower.apply(function, arguments, &argument));
+        }
+        self.apply(function, arguments, &argument)
+    }
+
+    fn apply(&mut self, function: Function, arguments: &[Expr], argument: &Fraction) -> Outcome<Fraction> {
+        if let Some(value) = function.at_zero()
+            && self.is_zero(argument)?
+        {
+            return self.value(&value);
+        }
+        match function {
+            Function::Exp => self.exp(argument),
+            Function::Conj => self.conjugate(argument),
+            Function::Abs => self.modulus(argument),
+            Function::Log => {
+                let logarithm = self.principal_logarithm(argument)?;
+                self.materialise(&logarithm)
+            }
+            Function::Unwind => self.unwinding_number(argument),
+            Function::Floor => {
+                let turned = self.divide(argument, &Fraction::generator(I))?;
+                let (real, imaginary) = (self.floor(argument)?, self.floor(&turned)?);
+                self.add(&real, &self.multiply(&imaginary, &Fraction::generator(I))?)
+            }
+            _ => self.value(&function.definition(arguments).ok_or(Stop::Undecided)?),
+        }
+    }
+
+    /// Runs `job` on what follows continuously from the place of `argument`, which is watched if it is local.
+    fn while_watched<T>(&mut self, argument: &Fraction, job: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        let is_local = self.is_local(argument.generators());
+        let before = std::mem::replace(&mut self.is_watched, is_local);
+        let result = job(self);
+        self.is_watched = before;
+        result
+    }
+}

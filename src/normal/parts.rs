@@ -1,0 +1,72 @@
+//! Real and imaginary parts, as sums of products of real factors.
+
+use rug::Rational;
+
+use super::generator::{I, Role};
+use super::{Fraction, Outcome, Sort, Tower};
+use crate::expr::{Expr, abs, arg, im, int, log, re};
+use crate::kernel::Monomial;
+
+const HIGHEST_EXPANDED_POWER: u32 = 6;
+
+fn expanded_product(left: &Expr, right: &Expr) -> Expr {
+    Expr::sum(left.terms().iter().flat_map(|a| right.terms().iter().map(move |b| a * b)))
+}
+
+fn complex_product([a, b]: &[Expr; 2], [c, d]: &[Expr; 2]) -> [Expr; 2] {
+    [expanded_product(a, c) - expanded_product(b, d), expanded_product(a, d) + expanded_product(b, c)]
+}
+
+fn opaque(value: &Expr) -> [Expr; 2] {
+    [re(value), im(value)]
+}
+
+impl Tower<'_> {
+    pub(super) fn parts(&self, value: &Fraction) -> Outcome<[Expr; 2]> {
+        if !self.all(value.below.variables(), |generator| generator.sort != Sort::Complex) {
+            return Ok(opaque(&self.restate_plainly(value)?));
+        }
+        let (content, below) = (value.below.content(), self.lift_polynomial(&value.below.primitive()).recip());
+        let mut terms = [Vec::new(), Vec::new()];
+        for (coefficient, monomial) in value.above.terms() {
+            let scale = &below * Rational::from((coefficient, &content));
+            let parts = self.parts_of_monomial(monomial)?;
+            terms.iter_mut().zip(&parts).for_each(|(list, part)| list.extend(part.terms().iter().map(|term| term * &scale)));
+        }
+        Ok(terms.map(Expr::sum))
+    }
+
+    fn parts_of_monomial(&self, mut monomial: Monomial) -> Outcome<[Expr; 2]> {
+        let mut product = [self.take_moduli(&mut monomial), int(0)];
+        let mut rest = Monomial::new();
+        for (place, power) in monomial {
+            let generator = &self.generators[place];
+            let parts = match &generator.role {
+                _ if generator.sort != Sort::Complex => {
+                    product = complex_product(&product, &[self.lift_monomial(vec![(place, power)]), int(0)]);
+                    continue;
+                }
+                _ if place == I => [int(0), int(1)],
+                _ if power > HIGHEST_EXPANDED_POWER => {
+                    rest.push((place, power));
+                    continue;
+                }
+                Role::Variable(_) => opaque(&generator.meaning),
+                Role::Conjugate(name) => [re(Expr::variable(name.clone())), -im(Expr::variable(name.clone()))],
+                Role::Log(base) => {
+                    let base = &self.bases[*base];
+                    [log(abs(&base.source)), arg(&base.source) * if base.mirrors.is_some() { -1 } else { 1 }]
+                }
+                _ => {
+                    rest.push((place, power));
+                    continue;
+                }
+            };
+            for _ in 0..power {
+                self.budget.spend(4 * product[0].terms().len() as u64)?;
+                product = complex_product(&product, &parts);
+            }
+        }
+        Ok(if rest.is_empty() { product } else { complex_product(&product, &opaque(&self.lift_monomial(rest))) })
+    }
+}

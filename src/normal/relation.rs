@@ -1,0 +1,192 @@
+//! Relations that factoring cannot see. Each is guessed at one generic point and verified exactly.
+
+use rug::{Integer, Rational};
+
+use super::generator::Role;
+use super::logarithm::{Logarithm, Term};
+use super::{Fraction, Halt, Outcome, Tower};
+use crate::budget::Stop;
+use crate::expr::arg;
+use crate::kernel::{Ball, Elementary, Polynomial, VariableSet, integer_factors, integer_relation};
+
+const BITS_PER_VALUE: u32 = 14;
+/// A guess with a larger multiple than this is not worth verifying.
+const LARGEST_MULTIPLE: i64 = 400;
+const MOST_VALUES: usize = 24;
+
+/// The value of a result that may be missing because a test had no answer.
+fn if_decided<T>(outcome: Outcome<T>) -> Outcome<Option<T>> {
+    match outcome {
+        Err(Halt::Stop(Stop::Undecided | Stop::Size(_))) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+impl Tower<'_> {
+    /// Gives the generators values that meet their relations and are otherwise unrelated.
+    fn embed(&mut self, used: VariableSet, precision: u32) -> Outcome<()> {
+        for place in self.ancestry(used).iter() {
+            let generator = &self.generators[place];
+            if generator.generic.as_ref().is_some_and(|(known, _)| *known >= precision) {
+                continue;
+            }
+            let value = match &generator.relation {
+                _ if generator.is_constant() => self.constants.ball(&generator.meaning, precision)?,
+                Some((index, power)) => self.embedded(power, precision).pow(&Ball::rational(&(1, *index).into(), precision)),
+                None => {
+                    let seed = |shift: usize| Ball::rational(&(7 * place + shift, 11).into(), precision).apply(Elementary::Sin);
+                    &seed(3) + &seed(1000).times_i()
+                }
+            };
+            self.generators[place].generic = Some((precision, value));
+        }
+        Ok(())
+    }
+
+    fn embedded(&self, polynomial: &Polynomial, precision: u32) -> Ball {
+        polynomial.evaluate(precision, |place| &self.generators[place].generic.as_ref().expect("embedded first").1)
+    }
+
+    fn generic_value(&mut self, value: &Fraction, precision: u32) -> Outcome<Ball> {
+        self.embed(value.generators(), precision)?;
+        Ok(&self.embedded(&value.above, precision) / &self.embedded(&value.below, precision))
+    }
+
+    /// Any logarithm of the generic value, even if that lies on the cut.
+    fn generic_logarithm(&mut self, value: &Fraction, precision: u32) -> Outcome<Ball> {
+        let ball = self.generic_value(value, precision)?;
+        Ok(match ball.sign() {
+            Some(sign) if sign.is_lt() => &(-&ball).apply(Elementary::Log) + &Ball::pi(precision).times_i(),
+            _ => ball.apply(Elementary::Log),
+        })
+    }
+
+    fn guess(&self, values: &[Ball]) -> Outcome<Option<Vec<i64>>> {
+        self.budget.spend(10 + (values.len() as u64).pow(3) / 2)?;
+        let relation = integer_relation(values, Self::bits(values.len()));
+        Ok(relation.filter(|relation| relation.iter().all(|multiple| multiple.abs() <= LARGEST_MULTIPLE)))
+    }
+
+    fn bits(count: usize) -> u32 {
+        BITS_PER_VALUE * count as u32 + 20
+    }
+
+    fn precision(count: usize) -> u32 {
+        (Self::bits(count) + 96).next_power_of_two()
+    }
+
+    fn has_radical(&self, polynomial: &Polynomial) -> bool {
+        !self.all(polynomial.variables(), |generator| generator.relation.is_none())
+    }
+
+    /// The product of a polynomial's images under the sign changes of its square roots.
+    fn partial_norm(&self, polynomial: &Polynomial) -> Outcome<Polynomial> {
+        let mut norm = polynomial.clone();
+        for place in self.ancestry(polynomial.variables()).iter().rev() {
+            if matches!(self.generators[place].relation, Some((2, _))) && norm.degree(place) > 0 && norm.length() <= 24 {
+                let image = norm.substitute(place, &-&Polynomial::variable(place), &Polynomial::one());
+                norm = self.times(&norm, &image)?;
+            }
+        }
+        Ok(norm)
+    }
+
+    /// Whether a polynomial divides a product of things known to be nonzero, as z + √(z² − 1) divides 1.
+    pub(super) fn divides_nonzero(&self, polynomial: &Polynomial) -> Outcome<bool> {
+        if !self.has_radical(polynomial) {
+            return Ok(false);
+        }
+        let norm = self.partial_norm(polynomial)?;
+        Ok(!norm.is_zero() && norm.irreducible_factors(self.budget)?.iter().all(|factor| self.is_known_nonzero(factor)))
+    }
+
+    /// A logarithm of an irreducible polynomial in terms of the bases, if some power of it is a product of theirs.
+    pub(super) fn related_logarithm(&mut self, factor: &Polynomial) -> Outcome<Option<Logarithm>> {
+        let used = self.ancestry(factor.variables());
+        let is_constant = self.is_constant(used);
+        if self.has_radical(factor) {
+            for (prime, _) in integer_factors(&self.partial_norm(factor)?.content()) {
+                self.logarithm_of_prime(prime);
+            }
+        } else if !self.bases.iter().any(|base| self.has_radical(&base.polynomial)) {
+            return Ok(None);
+        }
+        let mut terms: Vec<(Term, Fraction)> = Vec::new();
+        for (place, base) in self.bases.iter().enumerate() {
+            let theirs = base.polynomial.variables();
+            if self.is_constant(theirs) || (!is_constant && (self.is_local(theirs) || !self.is_local(used))) {
+                terms.push((Term::Base(place), base.polynomial.clone().into()));
+            }
+        }
+        let is_exponential = |place: &usize| matches!(self.generators[*place].role, Role::Exp { .. });
+        terms.extend(used.iter().filter(is_exponential).map(|place| (Term::Exponent(place), Fraction::generator(place))));
+        if terms.len() > MOST_VALUES {
+            return Ok(None);
+        }
+        let precision = Self::precision(terms.len() + 2);
+        let mut values = vec![self.generic_logarithm(&factor.clone().into(), precision)?];
+        for (_, value) in &terms {
+            values.push(self.generic_logarithm(value, precision)?);
+        }
+        values.push(Ball::pi(precision).times_i().times_power_of_two(-1));
+        let Some(relation) = self.guess(&values)? else { return Ok(None) };
+        let (order, quarter_turns) = (relation[0], relation[terms.len() + 1]);
+        if order > 1 && !self.is_readable(used) {
+            return Ok(None);
+        }
+        // factor^order · Π valueᵐ · i^quarter_turns = 1.
+        let verify = |tower: &mut Self| {
+            let mut sides = [tower.raise(&factor.clone().into(), &order.into())?, tower.unity(&(-quarter_turns, 2).into())?];
+            for ((_, value), multiple) in terms.iter().zip(&relation[1..]) {
+                let side = usize::from(*multiple < 0);
+                sides[side] = tower.multiply(&sides[side], &tower.raise(value, &multiple.abs().into())?)?;
+            }
+            Ok(tower.prune(&tower.subtract(&sides[0], &sides[1])?.above)?.is_zero())
+        };
+        if if_decided(verify(self))? != Some(true) {
+            return Ok(None);
+        }
+        let start = Logarithm::default().plus(Term::PiI, (-quarter_turns, 2 * order));
+        let logarithm = terms.iter().zip(&relation[1..]).fold(start, |sum, ((term, _), m)| sum.plus(*term, (-m, order)));
+        if order == 1 {
+            return Ok(Some(logarithm));
+        }
+        if_decided(self.align(logarithm, &arg(self.lift_polynomial(factor)), order as u32))
+    }
+
+    /// A direction as a rational combination of πi, logarithms and the exponents already in use.
+    pub(super) fn related_direction(&mut self, direction: &Fraction) -> Outcome<Option<Logarithm>> {
+        let is_plain = |tower: &Self, value: &Fraction| {
+            value.below.length() == 1 && value.generators().iter().all(|place| {
+                !tower.generators[place].is_constant() || tower.is_independent(place)
+            })
+        };
+        let mut terms = vec![Term::PiI];
+        let mut all_plain = is_plain(self, direction);
+        for (place, generator) in self.generators.iter().enumerate() {
+            match &generator.role {
+                Role::Log(base) => terms.push(Term::Base(*base)),
+                Role::Exp { direction, .. } => {
+                    all_plain &= is_plain(self, direction);
+                    terms.push(Term::Exponent(place));
+                }
+                _ => {}
+            }
+        }
+        if all_plain || terms.len() > MOST_VALUES {
+            return Ok(None);
+        }
+        let precision = Self::precision(terms.len() + 1);
+        let mut values = vec![self.generic_value(direction, precision)?];
+        for term in &terms {
+            let value = self.materialise(&Logarithm::of(*term))?;
+            values.push(self.generic_value(&value, precision)?);
+        }
+        let Some(relation) = self.guess(&values)? else { return Ok(None) };
+        let multiples = relation[1..].iter().map(|m| Rational::from((Integer::from(-m), relation[0])));
+        let combination = terms.into_iter().zip(multiples).fold(Logarithm::default(), |sum, (term, m)| sum.plus(term, m));
+        let sum = self.materialise(&combination)?;
+        let difference = self.subtract(&sum, direction)?;
+        Ok(if_decided(self.prune(&difference.above))?.is_some_and(|rest| rest.is_zero()).then_some(combination))
+    }
+}

@@ -1,0 +1,33 @@
+//! Certified digits of a constant.
+
+use crate::budget::{Budget, Stop};
+use crate::expr::{Expr, im, re};
+use crate::normal::Tower;
+use crate::numeric::Evaluator;
+
+/// A certified decimal such as `-1.25e-30`, which reads back as input. A part that is exactly 0 is none.
+#[derive(Clone, Debug)]
+pub struct Digits {
+    pub real: Option<String>,
+    pub imaginary: Option<String>,
+}
+
+/// The digits of a constant that is defined. `Stop::Undecided` if the side of a cut, or a zero, cannot be told.
+pub fn digits(expr: &Expr, count: u32, budget: &Budget) -> Result<Digits, Stop> {
+    let evaluator = Evaluator::for_constants(budget);
+    let part = |part: Expr| {
+        let decimal = |part: &Expr| if evaluator.is_zero(part)? { Ok(None) } else { evaluator.decimal(part, count).map(Some) };
+        match decimal(&part) {
+            // The normal form knows exact zeros and sides of cuts that balls cannot show.
+            Err(Stop::Undecided) => {
+                let exact = |tower: &mut Tower| {
+                    let value = tower.value(&part)?;
+                    if tower.is_zero(&value)? { Ok(0.into()) } else { tower.restate(&value, &[]) }
+                };
+                decimal(&re(Tower::on_constants(budget, exact)?))
+            }
+            known => known,
+        }
+    };
+    Ok(Digits { real: part(re(expr))?, imaginary: part(im(expr))? })
+}

@@ -1,0 +1,79 @@
+//! Where two expressions are equal.
+
+use super::{Case, Domain, Setting};
+use crate::budget::{Stop, unless_limited};
+use crate::expr::{Condition, Expr, Property, Relation, int};
+use crate::regions::{Analysis, Assignment, Promise, Purpose, find_witness};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Always,
+    Never,
+    Sometimes,
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub struct Identity {
+    pub verdict: Verdict,
+    pub holds: Condition,
+    /// The complement of `holds`.
+    pub fails: Condition,
+    /// Left minus right. Where the identity holds somewhere, the first value is 0.
+    pub cases: Vec<Case>,
+    pub counterexample: Option<Assignment>,
+    pub domain: Domain,
+    pub limit: Option<Stop>,
+}
+
+pub fn identity(left: &Expr, right: &Expr, setting: &Setting) -> Result<Identity, Stop> {
+    let (promise, difference, budget) = (setting.promise(), left - right, &setting.budget);
+    let analysis = match promise.analyse(&difference, Purpose::Zeros, &budget.leaving(8)) {
+        Ok(analysis) => analysis,
+        Err(Stop::Interrupted) => return Err(Stop::Interrupted),
+        Err(stop) => coarsely(left, right, setting, stop)?,
+    };
+    let Analysis { mut cases, domain, nonzero_at: counterexample, limit } = analysis;
+    let (holds, fails) = match cases.first() {
+        Some(case) if case.value.is(0) => (case.when.clone(), case.unless.clone()),
+        Some(_) => (Condition::FALSE, Condition::TRUE),
+        None => (Condition::TRUE, Condition::FALSE),
+    };
+    let verdict = match (&holds, &counterexample) {
+        (Condition::Constant(true), _) => Verdict::Always,
+        (_, None) => Verdict::Unknown,
+        (Condition::Constant(false), _) => Verdict::Never,
+        _ => Verdict::Sometimes,
+    };
+    if verdict == Verdict::Always {
+        cases.clear();
+    }
+    Ok(Identity { verdict, holds, fails, cases, counterexample, domain, limit })
+}
+
+/// The true answer that is left when the full one is out of reach: a counterexample, or else a proof
+/// with only the simplest assumptions.
+fn coarsely(left: &Expr, right: &Expr, setting: &Setting, limit: Stop) -> Result<Analysis, Stop> {
+    let (promise, budget) = (setting.promise(), &setting.budget);
+    let (equal, unequal) = (left.equals(right), left.differs_from(right));
+    let nonzero_at = unless_limited(find_witness(&promise.condition().and(&unequal), &promise.names(&[left, right]), &[], &budget.share(2)))?.flatten();
+    let is_simple = |assumption: &&Condition| match assumption {
+        Condition::Is(subject, Property::Real | Property::Integer) => subject.as_variable().is_some(),
+        Condition::Compare(a, relation, b) => *relation != Relation::Unequal && a.size() + b.size() == 2,
+        _ => false,
+    };
+    let simple = Promise { assumptions: Condition::all(promise.assumptions.conjuncts().iter().filter(is_simple).cloned()), ..promise };
+    let domain = Domain::of(setting.domain.conjuncts());
+    if nonzero_at.is_none() && (left == right || unless_limited(simple.implies(&equal, budget))? == Some(true)) {
+        let cases = vec![Case { value: int(0), when: Condition::TRUE, unless: Condition::FALSE }];
+        return Ok(Analysis { cases, domain, nonzero_at, limit: None });
+    }
+    let mut cases = vec![
+        Case { value: int(0), when: equal.clone(), unless: unequal.clone() },
+        Case { value: left - right, when: unequal, unless: equal },
+    ];
+    if nonzero_at.as_ref().is_some_and(Vec::is_empty) {
+        cases = vec![Case { value: left - right, when: Condition::TRUE, unless: Condition::FALSE }];
+    }
+    Ok(Analysis { cases, domain, nonzero_at, limit: Some(limit) })
+}

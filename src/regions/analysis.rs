@@ -1,0 +1,261 @@
+//! The cases of an expression: its simplest value on each part of the promise, and that part in words.
+
+use super::chart::Chart;
+use super::describe::Describer;
+use super::promise::Promise;
+use super::survey::Survey;
+use super::witness::{Assignment, find_witness};
+use crate::budget::{Budget, Stop};
+use crate::expr::{Condition, Expr, Function, Kind, Relation, int};
+use crate::normal::{Fraction, Outcome, Tower};
+
+/// A condition with more comparisons than this is not plain.
+const MOST_PLAIN_COMPARISONS: usize = 8;
+const MOST_SHARPENINGS: usize = 2;
+/// Once there is an answer, a try for a plainer one gets this part of the budget.
+const SECOND_OPINION_SHARE: u64 = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Values,
+    /// The case of the value 0 holds all the zeros.
+    Zeros,
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub value: Expr,
+    pub when: Condition,
+    /// The complement of `when` in the promise.
+    pub unless: Condition,
+}
+
+/// The domain in plain words, given the assumptions.
+#[derive(Clone, Debug)]
+pub struct Domain {
+    pub defined: Condition,
+    /// Its complement, such as `z = 0 or w = 0`.
+    pub undefined: Condition,
+}
+
+#[derive(Clone, Debug)]
+pub struct Analysis {
+    /// They partition the promise. The simplest value comes first.
+    pub cases: Vec<Case>,
+    pub domain: Domain,
+    /// For [`Purpose::Zeros`], a point at which the value is proved not to be zero.
+    pub nonzero_at: Option<Assignment>,
+    /// The limit that ended the search for a plainer answer.
+    pub limit: Option<Stop>,
+}
+
+#[derive(Clone)]
+enum Finding {
+    /// This requirement is the first to fail.
+    Undefined(usize),
+    Value { value: Expr, is_special: bool },
+}
+
+impl Finding {
+    fn value(&self) -> Option<&Expr> {
+        match self {
+            Self::Value { value, .. } => Some(value),
+            Self::Undefined(_) => None,
+        }
+    }
+}
+
+impl Domain {
+    /// The requirements as they stand.
+    pub fn of<'a>(requirements: impl IntoIterator<Item = &'a Condition> + Clone) -> Self {
+        let opposite = |requirement: &Condition| match requirement {
+            Condition::Compare(left, Relation::Unequal, right) => left.equals(right),
+            other => !other.clone(),
+        };
+        let undefined = Condition::any(requirements.clone().into_iter().map(opposite));
+        Self { defined: Condition::all(requirements.into_iter().cloned()), undefined }
+    }
+}
+
+/// How far a condition is from one that a reader can picture. 0 if it is plain.
+fn obscurity(condition: &Condition) -> usize {
+    let is_obscure = |part: &Expr| match part.kind() {
+        _ if !part.has_variables() => false,
+        Kind::Call(Function::Arg, arguments) => arguments[0].contains(|inner| inner.has_variables() && matches!(inner.kind(), Kind::Call(..) | Kind::Power(..))),
+        Kind::Call(function, _) => function.cut().is_some(),
+        Kind::Power(_, exponent) => exponent.as_integer().is_none(),
+        _ => false,
+    };
+    let of_atom = |atom: &Condition| {
+        let parts: Vec<Expr> = atom.sides().into_iter().flat_map(Expr::subexpressions).collect();
+        let angles = parts.iter().filter(|part| part.has_variables() && part.argument_of(Function::Arg).is_some()).count();
+        let is_equation = matches!(atom, Condition::Compare(_, Relation::Equal | Relation::Unequal, _));
+        let has_exponential = parts.iter().any(|part| part.has_variables() && part.argument_of(Function::Exp).is_some());
+        20 * usize::from(parts.iter().any(is_obscure) || angles > condition.variables().len()) + usize::from(is_equation && has_exponential)
+    };
+    let atoms = condition.atoms();
+    atoms.iter().copied().map(of_atom).sum::<usize>() + 2 * atoms.len().saturating_sub(MOST_PLAIN_COMPARISONS)
+}
+
+struct Subject<'a> {
+    promise: &'a Promise,
+    expr: &'a Expr,
+    purpose: Purpose,
+    /// The user's own calls and powers, in which values are restated.
+    named: Vec<Expr>,
+}
+
+impl Promise {
+    /// The plainest analysis that the charts give within the budget.
+    pub fn analyse(&self, expr: &Expr, purpose: Purpose, budget: &Budget) -> Result<Analysis, Stop> {
+        let is_named = |part: &Expr| match part.kind() {
+            Kind::Power(_, exponent) => exponent.as_integer().is_none(),
+            kind => matches!(kind, Kind::Call(..) | Kind::Variable(_)),
+        };
+        let mut named: Vec<Expr> = expr.subexpressions().into_iter().filter(is_named).collect();
+        named.sort_by_key(Expr::size);
+        let subject = Subject { promise: self, expr, purpose, named };
+        let charts = self.charts(&[expr], budget);
+        let (mut best, mut limit): (Option<(usize, Analysis)>, _) = (None, None);
+        for (place, chart) in charts.iter().enumerate() {
+            let parts = if best.is_some() { SECOND_OPINION_SHARE } else { (charts.len() - place).min(2) as u64 };
+            match subject.analyse(chart, &budget.share(parts)) {
+                Ok(analysis) => {
+                    let faults = subject.faults(&analysis);
+                    if faults == 0 {
+                        return Ok(analysis);
+                    }
+                    best = best.into_iter().chain([(faults, analysis)]).min_by_key(|(faults, _)| *faults);
+                }
+                Err(Stop::Interrupted) => return Err(Stop::Interrupted),
+                Err(stop) => limit = limit.filter(|known| *known != Stop::Undecided).or(Some(stop)),
+            }
+        }
+        match best {
+            Some((_, analysis)) => Ok(Analysis { limit: limit.filter(|stop| *stop != Stop::Undecided), ..analysis }),
+            None => Err(limit.unwrap_or(Stop::Undecided)),
+        }
+    }
+}
+
+impl Subject<'_> {
+    fn faults(&self, analysis: &Analysis) -> usize {
+        let cases = &analysis.cases;
+        match self.purpose {
+            Purpose::Values => cases.iter().map(|case| obscurity(&case.when)).sum(),
+            Purpose::Zeros => {
+                let is_open = analysis.nonzero_at.is_none() && cases.iter().any(|case| !case.value.is(0));
+                1000 * usize::from(is_open) + cases.iter().filter(|case| case.value.is(0)).map(|case| obscurity(&case.when)).sum::<usize>()
+            }
+        }
+    }
+
+    /// The finding on one piece. The value is one of `usual` if that can be seen.
+    fn find(&self, tower: &mut Tower, chart: &Chart, usual: &[Expr]) -> Outcome<Option<Finding>> {
+        if !tower.holds(&self.promise.assumptions)? {
+            return Ok(None);
+        }
+        for (place, requirement) in self.promise.domain.conjuncts().iter().enumerate() {
+            if !tower.holds(requirement)? {
+                return Ok(Some(Finding::Undefined(place)));
+            }
+        }
+        let form = tower.value(self.expr)?;
+        match self.purpose {
+            Purpose::Zeros if tower.is_zero(&form)? => return Ok(Some(Finding::Value { value: int(0), is_special: false })),
+            Purpose::Values => tower.split_on_floor(&form)?,
+            Purpose::Zeros => {}
+        }
+        let is_special = tower.is_special();
+        let value = match Self::recognise(tower, &form, usual)? {
+            Some(value) => value,
+            None => chart.translate(&tower.restate(&form, &self.named)?),
+        };
+        Ok(Some(Finding::Value { value, is_special }))
+    }
+
+    fn recognise(tower: &mut Tower, form: &Fraction, usual: &[Expr]) -> Outcome<Option<Expr>> {
+        for candidate in usual {
+            if let Some(other) = tower.value_if_defined(candidate)?
+                && tower.is_nil(&tower.subtract(form, &other)?)?
+            {
+                return Ok(Some(candidate.clone()));
+            }
+        }
+        Ok(None)
+    }
+
+    fn analyse(&self, chart: &Chart, budget: &Budget) -> Result<Analysis, Stop> {
+        let mut survey = Survey::new(chart, budget, &|tower| self.find(tower, chart, &[]))?;
+        let usual = self.usual_values(&survey);
+        let job = |tower: &mut Tower| self.find(tower, chart, &usual);
+        if !usual.is_empty() {
+            survey.run(&job)?;
+        }
+        let mut described = self.describe(&survey);
+        for _ in 0..MOST_SHARPENINGS {
+            if matches!(described, Err(Stop::Undecided)) {
+                survey.sharpen(&job)?;
+                described = self.describe(&survey);
+            }
+        }
+        let (cases, domain) = described?;
+        let mut nonzero_at = None;
+        if self.purpose == Purpose::Zeros && cases.iter().any(|case| !case.value.is(0)) {
+            let names = self.promise.names(&[self.expr]);
+            let guesses = survey.guesses(&names, |finding| finding.value().is_some_and(|value| !value.is(0)))?;
+            let wanted = self.promise.condition().and(&self.expr.differs_from(0));
+            nonzero_at = match find_witness(&wanted, &names, &guesses, &budget.share(2)) {
+                Err(Stop::Steps) => None,
+                found => found?,
+            };
+        }
+        Ok(Analysis { cases, domain, nonzero_at, limit: None })
+    }
+
+    /// The values of the ordinary pieces, if another value may be one of them in disguise.
+    fn usual_values(&self, survey: &Survey<Finding>) -> Vec<Expr> {
+        let is_open = |value: &Expr| self.purpose == Purpose::Values || !value.is(0);
+        let all = distinct(survey.pieces.iter().filter_map(|piece| piece.result.value()).filter(|value| is_open(value)));
+        let ordinary = survey.pieces.iter().filter(|piece| matches!(piece.result, Finding::Value { is_special: false, .. }));
+        let usual = distinct(ordinary.filter_map(|piece| piece.result.value()).filter(|value| is_open(value)));
+        if all.len() > usual.len() && all.iter().any(Expr::has_variables) { usual } else { Vec::new() }
+    }
+
+    fn describe(&self, survey: &Survey<Finding>) -> Result<(Vec<Case>, Domain), Stop> {
+        let mut describer = Describer::new(survey);
+        let mut cases = Vec::new();
+        let values = distinct(survey.pieces.iter().filter_map(|piece| piece.result.value()));
+        for value in &values {
+            let [when, unless] = match &cases[..] {
+                [Case { when, unless, .. }] if values.len() == 2 => [unless.clone(), when.clone()],
+                _ => describer.split(|finding| Some(finding.value()? == value))?,
+            };
+            cases.push(Case { value: value.clone(), when, unless });
+        }
+        let fails = |place: usize| survey.pieces.iter().any(|piece| matches!(piece.result, Finding::Undefined(first) if first == place));
+        let requirements = self.promise.domain.conjuncts().iter().enumerate();
+        let mut domain = Domain::of(requirements.filter(|(place, _)| fails(*place)).map(|(_, requirement)| requirement));
+        let is_simplest = |atom: &&Condition| atom.sides().iter().all(|side| side.as_variable().is_some() || !side.has_variables());
+        if values.is_empty() && !survey.pieces.is_empty() {
+            domain = Domain { defined: Condition::FALSE, undefined: Condition::TRUE };
+        } else if !domain.defined.atoms().iter().all(is_simplest) {
+            let weight = |condition: &Condition| condition.size() + obscurity(condition) + condition.atoms().iter().filter(|atom| !is_simplest(atom)).count() * 4;
+            match describer.split(|finding| Some(finding.value().is_some())) {
+                Ok([defined, undefined]) if weight(&defined) < weight(&domain.defined) => domain = Domain { defined, undefined },
+                Ok(_) | Err(Stop::Undecided | Stop::Steps) => {}
+                Err(stop) => return Err(stop),
+            }
+        }
+        Ok((cases, domain))
+    }
+}
+
+/// The different values, the simplest first.
+fn distinct<'a>(values: impl Iterator<Item = &'a Expr>) -> Vec<Expr> {
+    let mut values: Vec<Expr> = values.cloned().collect();
+    values.sort();
+    values.dedup();
+    values.sort_by_cached_key(|value| (!value.is(0), value.size(), value.has_minus_sign()));
+    values
+}

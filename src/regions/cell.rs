@@ -1,0 +1,105 @@
+//! A cell of a cylindrical decomposition, known by its sample point.
+
+use rug::{Integer, Rational};
+
+use crate::expr::{Expr, sqrt};
+use crate::kernel::RealAlgebraic;
+
+/// How a cell lies in one coordinate, above the cell of the earlier ones.
+#[derive(Clone)]
+pub enum Extent {
+    /// On a root of the polynomial with this number.
+    Section { polynomial: usize, is_fixed: bool },
+    /// Between these values, as far as it has bounds that do not depend on the earlier coordinates.
+    Sector([Option<RealAlgebraic>; 2]),
+}
+
+#[derive(Clone, Default)]
+pub struct Cell {
+    pub sample: Vec<RealAlgebraic>,
+    pub extents: Vec<Extent>,
+    /// Its place in each stack, from below. Sections have odd places.
+    pub position: Vec<usize>,
+    /// The numbers of the polynomials that are zero on it.
+    pub zeros: Vec<usize>,
+}
+
+impl Cell {
+    /// Whether the coordinate has one value on the whole cell.
+    pub fn is_fixed(&self, level: usize) -> bool {
+        matches!(self.extents[level], Extent::Section { is_fixed: true, .. })
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.extents.iter().filter(|extent| matches!(extent, Extent::Sector(_))).count()
+    }
+}
+
+/// The rational with the smallest denominator, and then size, strictly between two bounds.
+pub fn simplest_between(low: Option<&Rational>, high: Option<&Rational>) -> Rational {
+    match (low, high) {
+        (_, Some(high)) if *high <= 0 => -simplest_between(Some(&-high.clone()), low.map(|low| -low.clone()).as_ref()),
+        (Some(low), _) if *low >= 0 => {
+            // The continued fraction that the bounds share, and then the least term that fits.
+            let (mut low, mut high) = (low.clone(), high.cloned());
+            let mut terms = Vec::new();
+            loop {
+                let whole = low.clone().floor();
+                let Some(top) = high.filter(|top| *top <= whole.clone() + 1u8) else {
+                    return terms.into_iter().rev().fold(whole + 1u8, |tail, term| tail.recip() + term);
+                };
+                let rest = low - &whole;
+                (low, high) = ((top - &whole).recip(), (!rest.is_zero()).then(|| rest.recip()));
+                terms.push(whole);
+            }
+        }
+        _ => Rational::new(),
+    }
+}
+
+/// A simple rational strictly between two different numbers.
+pub fn between(low: Option<&RealAlgebraic>, high: Option<&RealAlgebraic>) -> Rational {
+    let mut precision = 32;
+    loop {
+        let (low, high) = (low.map(|low| low.bounds(precision).1), high.map(|high| high.bounds(precision).0));
+        if low.is_none() || high.is_none() || low < high {
+            return simplest_between(low.as_ref(), high.as_ref());
+        }
+        precision *= 2;
+    }
+}
+
+/// The number in square roots, if its polynomial is linear, quadratic or biquadratic.
+pub fn radical_form(number: &RealAlgebraic) -> Option<Expr> {
+    let quadratic = |c: &Integer, b: &Integer, a: &Integer| {
+        let root = sqrt(Expr::number(Integer::from(b * b) - Integer::from(a * c) * 4u8)) / Expr::number(a.clone() * 2u8);
+        let middle = Expr::number(-Rational::from((b, a.clone() * 2u8)));
+        [&middle - &root, middle + root]
+    };
+    let coefficients = number.coefficients();
+    let value = number.ball(128);
+    let candidates: Vec<Expr> = match &coefficients[..] {
+        [_, _] => return number.as_rational().map(Expr::number),
+        [c, b, a] => quadratic(c, b, a).into(),
+        [c, odd, b, other, a] if *odd == 0 && *other == 0 => quadratic(c, b, a).iter().flat_map(|square| [sqrt(square), -sqrt(square)]).collect(),
+        _ => return None,
+    };
+    // The candidates are all the roots, so the only one that its ball meets is the number.
+    let evaluator = crate::numeric::Evaluator::for_constants(&crate::budget::Budget::default());
+    let meets = |candidate: &Expr| evaluator.ball(candidate, 128).is_ok_and(|ball| (&ball - &value).contains_zero());
+    let mut near = candidates.into_iter().filter(meets);
+    near.next().filter(|_| near.next().is_none())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_simplest_rational_avoids_both_ends() {
+        let simplest = |a: (i32, i32), b: (i32, i32)| simplest_between(Some(&a.into()), Some(&b.into()));
+        assert_eq!(simplest((1, 1000), (1, 999)), Rational::from((2, 1999)));
+        assert_eq!(simplest((-1, 1), (0, 1)), Rational::from((-1, 2)));
+        assert_eq!(simplest((-1, 1), (3, 1)), 0);
+    }
+}

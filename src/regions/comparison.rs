@@ -1,0 +1,88 @@
+//! Comparisons as a person writes them.
+
+use rug::{Integer, Rational};
+
+use crate::expr::{Condition, Expr, Function, Relation, i, im, pi, re};
+
+/// A real expression's relation to zero, with the variables on the left and the constants on the right.
+pub fn compare_with_zero(value: &Expr, relation: Relation) -> Condition {
+    let (variable, constant): (Vec<Expr>, Vec<Expr>) = value.terms().iter().cloned().partition(Expr::has_variables);
+    let coefficients: Vec<Rational> = variable.iter().map(|term| term.split_coefficient().0).collect();
+    let Some(first) = coefficients.first() else { return value.compare(relation, 0) };
+    let above = coefficients.iter().fold(Integer::new(), |all, next| all.gcd(next.numer()));
+    let below = coefficients.iter().fold(Integer::from(1), |all, next| all.lcm(next.denom()));
+    let negatives = coefficients.iter().filter(|coefficient| coefficient.is_negative()).count();
+    let flips = 2 * negatives > coefficients.len() || (2 * negatives == coefficients.len() && first.is_negative());
+    let scale = Rational::from((below, above)) * if flips { -1 } else { 1 };
+    let relation = if flips { relation.mirrored() } else { relation };
+    let scaled = |terms: &[Expr], sign: i32| Expr::sum(terms.iter().map(|term| term * &scale * sign));
+    let (left, right) = (scaled(&variable, 1), scaled(&constant, -1));
+    if let (Some(angle), Some(turns)) = (left.argument_of(Function::Unwind), right.as_integer()) {
+        return strip(&imaginary_part(angle), turns, relation);
+    }
+    if right.is(0) && negatives > 0 && negatives < coefficients.len() {
+        let (taken, kept): (Vec<Expr>, Vec<Expr>) = left.terms().iter().cloned().partition(Expr::has_minus_sign);
+        return Expr::sum(kept).compare(relation, -Expr::sum(taken));
+    }
+    left.compare(relation, right)
+}
+
+/// The imaginary part of the argument of an unwinding number that the engine made, in which a term
+/// is i times something real unless it is a multiple of a variable.
+fn imaginary_part(argument: &Expr) -> Expr {
+    let part = |term: &Expr| {
+        let (multiple, rest) = term.split_coefficient();
+        let turned = &rest / i();
+        Expr::number(multiple)
+            * match rest.factors().contains(&i()) {
+                true if turned.as_variable().is_some() => re(turned),
+                true if turned.factors().iter().all(is_plainly_real) => turned,
+                true => re(turned),
+                false => im(rest),
+            }
+    };
+    Expr::sum(argument.terms().iter().map(part))
+}
+
+fn is_plainly_real(factor: &Expr) -> bool {
+    let base = factor.split_exponent();
+    let is_part = |part: &Expr| [Function::Re, Function::Im, Function::Arg, Function::Abs].iter().any(|f| part.argument_of(*f).is_some());
+    let is_log_of_modulus = base.0.argument_of(Function::Log).is_some_and(|inner| inner.argument_of(Function::Abs).is_some());
+    base.1.as_integer().is_some() && (is_part(&base.0) || is_log_of_modulus || base.0 == pi() || base.0.as_number().is_some())
+}
+
+/// K = k where (2k − 1)π < angle ≤ (2k + 1)π.
+fn strip(angle: &Expr, turns: &Integer, relation: Relation) -> Condition {
+    let side = |offset: i32, relation| compare_with_zero(&(angle - pi() * Expr::number(turns.clone() * 2 + offset)), relation);
+    match relation {
+        Relation::Less => side(-1, Relation::AtMost),
+        Relation::AtMost => side(1, Relation::AtMost),
+        Relation::Greater => side(1, Relation::Greater),
+        Relation::AtLeast => side(-1, Relation::Greater),
+        Relation::Equal => conjunction(vec![side(-1, Relation::Greater), side(1, Relation::AtMost)]),
+        Relation::Unequal => Condition::any([side(-1, Relation::AtMost), side(1, Relation::Greater)]),
+    }
+}
+
+/// Joins conditions, with a lower and an upper bound on the same thing side by side as a chain.
+pub fn conjunction(mut parts: Vec<Condition>) -> Condition {
+    let mut joined = Vec::new();
+    while !parts.is_empty() {
+        let first = parts.remove(0);
+        let is_lower = |relation: &Relation| matches!(relation, Relation::Greater | Relation::AtLeast);
+        let closes = |other: &Condition| match (&first, other) {
+            (Condition::Compare(a, r, _), Condition::Compare(b, s, _)) => a == b && r.is_order() && s.is_order() && is_lower(r) != is_lower(s),
+            _ => false,
+        };
+        let Some(partner) = parts.iter().position(closes) else {
+            joined.push(first);
+            continue;
+        };
+        let mut pair = [first, parts.remove(partner)];
+        pair.sort_by_key(|part| !matches!(part, Condition::Compare(_, relation, _) if is_lower(relation)));
+        if let [Condition::Compare(subject, relation, bound), upper] = pair {
+            joined.extend([Condition::Compare(bound, relation.mirrored(), subject), upper]);
+        }
+    }
+    Condition::all(joined)
+}

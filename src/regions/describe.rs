@@ -1,0 +1,206 @@
+//! The shortest condition that tells one set of pieces from another. All other pieces are free.
+
+use std::collections::HashMap;
+
+use super::bits::Bits;
+use super::comparison::conjunction;
+use super::survey::Survey;
+use super::vocabulary::{Literal, Vocabulary, cost};
+use crate::budget::{Budget, Stop};
+use crate::expr::Condition;
+
+const LONGEST_SEARCHED_TERM: usize = 4;
+const NODES_PER_SEED: usize = 600;
+const MOST_SEEDS: usize = 8;
+/// What saying "not" of a whole condition costs.
+const NEGATION_COST: usize = 3;
+
+pub struct Describer<'a, T> {
+    survey: &'a Survey<T>,
+    literals: Option<Vec<Literal>>,
+}
+
+/// A conjunction of literals, with the wanted pieces on which it is true.
+#[derive(Clone)]
+struct Term {
+    literals: Vec<usize>,
+    cost: usize,
+    covers: Bits,
+}
+
+struct Search<'a> {
+    literals: Vec<&'a Literal>,
+    inside: &'a Bits,
+    outside: &'a Bits,
+    budget: &'a Budget,
+}
+
+impl<'a, T: Clone> Describer<'a, T> {
+    pub fn new(survey: &'a Survey<T>) -> Self {
+        Self { survey, literals: None }
+    }
+
+    /// Conditions for the pieces where `side` is true, and for those where it is false.
+    /// [`Stop::Undecided`] if no words tell them apart.
+    pub fn split(&mut self, side: impl Fn(&T) -> Option<bool>) -> Result<[Condition; 2], Stop> {
+        let pieces = &self.survey.pieces;
+        let [inside, outside] = [true, false].map(|wanted| pieces.iter().map(|piece| side(&piece.result) == Some(wanted)).collect::<Bits>());
+        if inside.is_empty() || outside.is_empty() {
+            return Ok([Condition::Constant(outside.is_empty()), Condition::Constant(!outside.is_empty())]);
+        }
+        if self.literals.is_none() {
+            self.literals = Some(Vocabulary::literals(self.survey)?);
+        }
+        let (literals, budget) = (self.literals.as_deref().unwrap_or_default(), &self.survey.decomposition.budget);
+        let [direct, opposite] = [(&inside, &outside), (&outside, &inside)].map(|(inside, outside)| Search::new(literals, inside, outside, budget).cover());
+        let shorter = |own: &Option<(Condition, usize)>, other: &Option<(Condition, usize)>| {
+            let negated = other.clone().map(|(condition, cost)| (!condition, cost + NEGATION_COST));
+            own.clone().into_iter().chain(negated).min_by_key(|(_, cost)| *cost).map(|(condition, _)| condition).ok_or(Stop::Undecided)
+        };
+        let (direct, opposite) = (direct?, opposite?);
+        Ok([shorter(&direct, &opposite)?, shorter(&opposite, &direct)?])
+    }
+}
+
+impl<'a> Search<'a> {
+    fn new(all: &'a [Literal], inside: &'a Bits, outside: &'a Bits, budget: &'a Budget) -> Self {
+        let mut cheapest: HashMap<(Bits, Bits), usize> = HashMap::new();
+        for (place, literal) in all.iter().enumerate() {
+            let key = (literal.true_on.and(inside), literal.false_on.and(outside));
+            if !key.0.is_empty() && !key.1.is_empty() {
+                let known = cheapest.entry(key).or_insert(place);
+                *known = std::cmp::min_by_key(*known, place, |place| all[*place].cost);
+            }
+        }
+        let mut places: Vec<usize> = cheapest.into_values().collect();
+        places.sort_by_key(|place| (all[*place].cost, *place));
+        Self { literals: places.into_iter().map(|place| &all[place]).collect(), inside, outside, budget }
+    }
+
+    fn term(&self, literals: Vec<usize>) -> Term {
+        let covers = literals.iter().fold(self.inside.clone(), |all, next| all.and(&self.literals[*next].true_on));
+        Term { cost: literals.iter().map(|literal| self.literals[*literal].cost).sum(), literals, covers }
+    }
+
+    fn unexcluded(&self, literals: &[usize]) -> Bits {
+        literals.iter().fold(self.outside.clone(), |left, next| left.without(&self.literals[*next].false_on))
+    }
+
+    /// A disjunction of terms and its cost, by a greedy cover.
+    fn cover(&self) -> Result<Option<(Condition, usize)>, Stop> {
+        let mut pool: Vec<Term> = Vec::new();
+        let mut best: Option<Vec<Term>> = None;
+        // The first pass favours wide terms and the second cheap ones. Each gains from the other's finds.
+        for width in [2, 1] {
+            let (mut chosen, mut left) = (Vec::<Term>::new(), self.inside.clone());
+            while !left.is_empty() {
+                let stride = left.count().div_ceil(MOST_SEEDS);
+                for seed in left.iter().step_by(stride).filter(|_| width == 2) {
+                    let Some(term) = self.best_term(seed, &left)? else { return Ok(None) };
+                    pool.push(term);
+                }
+                let worth = |term: &Term| (term.covers.overlap(&left).pow(width) * 1000 / term.cost, usize::MAX - term.cost);
+                let Some(term) = pool.iter().max_by_key(|term| worth(term)).filter(|term| term.covers.overlap(&left) > 0) else { return Ok(None) };
+                left = left.without(&term.covers);
+                chosen.push(term.clone());
+            }
+            self.drop_redundant(&mut chosen);
+            let total = |terms: &Vec<Term>| terms.iter().map(|term| term.cost).sum::<usize>();
+            best = best.into_iter().chain([chosen]).min_by_key(total);
+        }
+        let Some(mut terms) = best else { return Ok(None) };
+        terms.sort_by_key(|term| (term.literals.len(), term.covers.iter().next()));
+        let extra: usize = terms.iter().flat_map(|term| &term.literals).map(|k| self.literals[*k].cost - cost(&self.literals[*k].condition)).sum();
+        let condition = self.write(terms.into_iter().map(|term| term.literals).collect());
+        let total = cost(&condition) + extra;
+        Ok(Some((condition, total)))
+    }
+
+    fn drop_redundant(&self, terms: &mut Vec<Term>) {
+        terms.sort_by_key(|term| term.cost);
+        for place in (0..terms.len()).rev() {
+            let others = terms.iter().enumerate().filter(|(other, _)| *other != place);
+            if others.fold(self.inside.clone(), |left, (_, term)| left.without(&term.covers)).is_empty() {
+                terms.remove(place);
+            }
+        }
+    }
+
+    /// Takes a literal that several terms share outside a bracket, when the condition is long.
+    fn write(&self, terms: Vec<Vec<usize>>) -> Condition {
+        let condition = |literal: &usize| self.literals[*literal].condition.clone();
+        let sharers = |literal: &usize| terms.iter().filter(|term| term.contains(literal)).count();
+        let common = terms.iter().flatten().max_by_key(|literal| (sharers(literal), self.literals[**literal].cost)).copied();
+        let is_long = terms.iter().map(Vec::len).sum::<usize>() > 5;
+        let Some(common) = common.filter(|common| sharers(common) > 1 && (is_long || sharers(common) == terms.len())) else {
+            return Condition::any(terms.iter().map(|term| conjunction(term.iter().map(condition).collect())));
+        };
+        let (mut with, without): (Vec<Vec<usize>>, _) = terms.iter().cloned().partition(|term| term.contains(&common));
+        with.iter_mut().for_each(|term| term.retain(|literal| *literal != common));
+        Condition::any([self.write(without), condition(&common).and(&self.write(with))])
+    }
+
+    /// The term that is true on `seed`, false outside, and covers most of `left` for its cost.
+    fn best_term(&self, seed: usize, left: &Bits) -> Result<Option<Term>, Stop> {
+        let usable: Vec<usize> = (0..self.literals.len()).filter(|literal| self.literals[*literal].true_on.contains(seed)).collect();
+        let Some(mut best) = self.grow(&usable, left) else { return Ok(None) };
+        let mut nodes = 0;
+        for depth in 1..=LONGEST_SEARCHED_TERM {
+            self.descend(&usable, (&mut Vec::new(), 0, depth), (left, self.outside), left, &mut best, &mut nodes);
+        }
+        self.budget.spend(((nodes + usable.len()) * (1 + self.outside.count() / 256) / 4) as u64)?;
+        Ok(Some(best))
+    }
+
+    /// Adds the literal that excludes most and keeps most, until nothing outside is left.
+    fn grow(&self, usable: &[usize], left: &Bits) -> Option<Term> {
+        let (mut chosen, mut kept, mut open) = (Vec::new(), left.clone(), self.outside.clone());
+        while !open.is_empty() {
+            let worth = |literal: &&usize| {
+                let literal = self.literals[**literal];
+                literal.false_on.overlap(&open) * literal.true_on.overlap(&kept).pow(2) * 1000 / literal.cost
+            };
+            let next = *usable.iter().rev().max_by_key(worth).filter(|next| worth(next) > 0)?;
+            (kept, open) = (kept.and(&self.literals[next].true_on), open.without(&self.literals[next].false_on));
+            chosen.push(next);
+        }
+        for place in (0..chosen.len()).rev() {
+            let removed = chosen.remove(place);
+            if !self.unexcluded(&chosen).is_empty() {
+                chosen.insert(place, removed);
+            }
+        }
+        chosen.sort_unstable();
+        Some(self.term(chosen))
+    }
+
+    fn descend(
+        &self,
+        usable: &[usize],
+        (chosen, cost, depth): (&mut Vec<usize>, usize, usize),
+        (kept, open): (&Bits, &Bits),
+        left: &Bits,
+        best: &mut Term,
+        nodes: &mut usize,
+    ) {
+        let Some(target) = open.iter().next() else {
+            let mut literals = chosen.clone();
+            literals.sort_unstable();
+            *best = self.term(literals);
+            return;
+        };
+        for &next in usable.iter().filter(|next| depth > 0 && self.literals[**next].false_on.contains(target)) {
+            let literal = self.literals[next];
+            // Coverage only falls and cost only rises, so a branch that is no better now never will be.
+            let is_better = literal.true_on.overlap(kept).pow(2) * best.cost > best.covers.overlap(left).pow(2) * (cost + literal.cost);
+            if !is_better || *nodes > NODES_PER_SEED || (depth == 1 && literal.false_on.overlap(open) < open.count()) {
+                continue;
+            }
+            *nodes += 1;
+            chosen.push(next);
+            let narrowed = (&kept.and(&literal.true_on), &open.without(&literal.false_on));
+            self.descend(usable, (chosen, cost + literal.cost, depth - 1), narrowed, left, best, nodes);
+            chosen.pop();
+        }
+    }
+}

@@ -1,0 +1,287 @@
+//! What is known of a piece beyond its cell, and how a question splits it.
+//!
+//! Each product of real factors is an atom of linear arithmetic. So is π, between tight bounds.
+
+use std::rc::Rc;
+
+use rug::{Integer, Rational};
+
+use super::linear::{Form, Inequality, range};
+use crate::budget::{Budget, Stop};
+use crate::expr::{Expr, Function, Kind, Relation, i, im, int, pi, re};
+use crate::normal::{Answer, Question, Scope, Sort};
+use crate::numeric::Evaluator;
+
+/// A floor with more values than this keeps its name.
+const MOST_VALUES: u32 = 7;
+const CONSTANT_PRECISION: u32 = 60;
+
+/// A statement that told two pieces apart.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Test {
+    /// The sign of a real expression.
+    Sign(Expr),
+    Zero { value: Expr, parts: [Expr; 2] },
+    Residue(Expr, u32),
+}
+
+/// The atoms `arg(b)` and `abs(b)`, with the parts of b.
+#[derive(Clone)]
+pub(super) struct Polar {
+    pub base: Expr,
+    pub parts: [Form; 2],
+    pub angle: Option<usize>,
+    pub modulus: Option<usize>,
+}
+
+#[derive(Clone)]
+pub struct Facts {
+    pub(super) scope: Rc<Scope>,
+    pub(super) budget: Budget,
+    pub(super) atoms: Vec<Expr>,
+    pub(super) inequalities: Vec<Inequality>,
+    /// In each list some form is not zero.
+    pub(super) nonzero: Vec<Vec<Form>>,
+    pub(super) polars: Vec<Polar>,
+    residues: Vec<(Expr, u32, u32)>,
+    /// The tests by which this piece was split off.
+    pub tests: Vec<Test>,
+    pub(super) knows_cell: bool,
+}
+
+impl Facts {
+    pub fn new(scope: &Rc<Scope>, budget: &Budget) -> Self {
+        Self {
+            scope: scope.clone(),
+            budget: budget.clone(),
+            atoms: Vec::new(),
+            inequalities: Vec::new(),
+            nonzero: Vec::new(),
+            polars: Vec::new(),
+            residues: Vec::new(),
+            tests: Vec::new(),
+            knows_cell: false,
+        }
+    }
+
+    pub(super) fn form(&mut self, expr: &Expr) -> Result<Form, Stop> {
+        let mut form = Form::default();
+        for term in expr.terms() {
+            let (coefficient, rest) = term.split_coefficient();
+            let part = match rest.kind() {
+                Kind::Number(number) => Form::number(number),
+                Kind::Sum(_) => self.form(&rest)?,
+                _ => Form::atom(self.atom(&rest)?),
+            };
+            form = form.plus(&part, coefficient);
+        }
+        Ok(form)
+    }
+
+    fn atom(&mut self, atom: &Expr) -> Result<usize, Stop> {
+        if let Some(known) = self.atoms.iter().position(|known| known == atom) {
+            return Ok(known);
+        }
+        let (place, own) = (self.atoms.len(), Form::atom(self.atoms.len()));
+        self.atoms.push(atom.clone());
+        if !atom.has_variables() {
+            if let Some((low, high)) = Evaluator::for_constants(&self.budget).ball(atom, CONSTANT_PRECISION)?.ends() {
+                self.inequalities.extend([own.minus(&Form::number(low)).nonnegative(), Form::number(high).minus(&own).nonnegative()]);
+            }
+            return Ok(place);
+        }
+        match atom.kind() {
+            Kind::Call(Function::Arg, arguments) => {
+                let half_turn = self.form(&pi())?;
+                self.inequalities.extend([own.clone().plus(&half_turn, 1).positive(), half_turn.minus(&own).nonnegative()]);
+                self.polar(&arguments[0])?.into_iter().for_each(|polar| polar.angle = Some(place));
+            }
+            Kind::Call(Function::Abs, arguments) => {
+                self.inequalities.push(own.nonnegative());
+                self.polar(&arguments[0])?.into_iter().for_each(|polar| polar.modulus = Some(place));
+            }
+            Kind::Call(Function::Exp, _) => self.inequalities.push(own.positive()),
+            Kind::Power(base, exponent) => match exponent.as_integer() {
+                Some(whole) => {
+                    self.form(base)?;
+                    self.inequalities.extend(whole.is_even().then(|| own.nonnegative()));
+                }
+                None => self.inequalities.push(own.positive()),
+            },
+            Kind::Product(factors) => factors.iter().try_for_each(|factor| self.form(factor).map(drop))?,
+            _ => {}
+        }
+        Ok(place)
+    }
+
+    /// The record for a base that is linear in the variables.
+    fn polar(&mut self, base: &Expr) -> Result<Option<&mut Polar>, Stop> {
+        if !self.polars.iter().any(|polar| polar.base == *base) {
+            let Some([real, imaginary]) = self.linear_parts(base) else { return Ok(None) };
+            let parts = [self.form(&real)?, self.form(&imaginary)?];
+            self.polars.push(Polar { base: base.clone(), parts, angle: None, modulus: None });
+        }
+        Ok(self.polars.iter_mut().find(|polar| polar.base == *base))
+    }
+
+    fn linear_parts(&self, base: &Expr) -> Option<[Expr; 2]> {
+        base.terms().iter().try_fold([int(0), int(0)], |[real, imaginary], term| {
+            let (coefficient, rest) = term.split_coefficient();
+            let is_turned = rest.factors().contains(&i());
+            let rest = if is_turned { rest / i() } else { rest };
+            let [a, b] = match rest.kind() {
+                Kind::Variable(name) if self.scope.sort(name) == Sort::Complex => [re(&rest), im(&rest)],
+                Kind::Variable(_) | Kind::Number(_) | Kind::Constant(_) => [rest, int(0)],
+                _ => return None,
+            };
+            let [a, b] = if is_turned { [-b, a] } else { [a, b] };
+            Some([real + a * &coefficient, imaginary + b * &coefficient])
+        })
+    }
+
+    pub(super) fn is_integer(&self, atom: &Expr) -> bool {
+        match atom.kind() {
+            Kind::Variable(name) => self.scope.sort(name) == Sort::Integer,
+            Kind::Call(function, _) => matches!(function, Function::Floor | Function::Unwind),
+            Kind::Product(factors) => factors.iter().all(|factor| self.is_integer(factor)),
+            Kind::Power(base, exponent) => self.is_integer(base) && exponent.as_integer().is_some_and(|k| k.is_positive()),
+            _ => false,
+        }
+    }
+
+    /// Takes it as given that a real expression stands in this relation to zero.
+    pub fn assume(&mut self, value: &Expr, relation: Relation) -> Result<(), Stop> {
+        let form = self.form(value)?;
+        match relation {
+            Relation::Unequal => self.nonzero.push(vec![form]),
+            Relation::Equal => self.inequalities.extend(form.signed(0)),
+            Relation::Less | Relation::AtMost => self.push(form.times(-1), relation == Relation::Less),
+            Relation::Greater | Relation::AtLeast => self.push(form, relation == Relation::Greater),
+        }
+        Ok(())
+    }
+
+    /// Adds an inequality, rounded if it is between integers.
+    fn push(&mut self, mut form: Form, mut is_strict: bool) {
+        if !form.terms.is_empty() && form.terms.keys().all(|atom| self.is_integer(&self.atoms[*atom])) {
+            let below = form.terms.values().fold(Integer::from(1), |all, next| all.lcm(next.denom()));
+            let above = form.terms.values().fold(Integer::new(), |all, next| all.gcd(next.numer()));
+            form = form.times((below, above));
+            form.constant = if is_strict { form.constant.ceil() - 1u8 } else { form.constant.floor() };
+            is_strict = false;
+        }
+        self.inequalities.push(Inequality { form, is_strict });
+    }
+
+    pub(super) fn given(&self, relations: &[(Expr, Relation)]) -> Result<Option<Self>, Stop> {
+        let mut narrowed = self.clone();
+        relations.iter().try_for_each(|(value, relation)| narrowed.assume(value, *relation))?;
+        Ok(narrowed.is_feasible()?.then_some(narrowed))
+    }
+
+    /// The answers that may be right somewhere on the piece, each with what it adds.
+    pub fn split(&self, question: &Question) -> Result<Vec<(Answer, Self)>, Stop> {
+        let (tests, mut options) = match question {
+            Question::Sample(..) => return Err(Stop::Undecided),
+            Question::Floor { value, scale, name } => return self.split_floor(value, scale, name),
+            Question::Sign(value) => (Test::Sign(value.clone()), self.outcomes(&Test::Sign(value.clone()))?),
+            Question::Residue(value, modulus) => {
+                let test = Test::Residue(value.clone(), *modulus);
+                (test.clone(), self.outcomes(&test)?)
+            }
+            Question::Zero { value, parts } => {
+                let test = Test::Zero { value: value.clone(), parts: parts.clone() };
+                let options = self.outcomes(&test)?;
+                match parts {
+                    [only, nothing] | [nothing, only] if nothing.is(0) => (Test::Sign(only.clone()), options),
+                    _ => (test, options),
+                }
+            }
+        };
+        if options.len() > 1 {
+            options.iter_mut().for_each(|(_, facts)| facts.tests.push(tests.clone()));
+        }
+        Ok(options.into_iter().map(|(answer, facts)| (Some(answer.into()), facts)).collect())
+    }
+
+    /// The outcomes of a test that cannot be ruled out: signs, residues, or 1 for zero and 0 for nonzero.
+    pub fn outcomes(&self, test: &Test) -> Result<Vec<(i32, Self)>, Stop> {
+        let mut options = Vec::new();
+        match test {
+            Test::Sign(value) => {
+                for (sign, relation) in [(1, Relation::Greater), (-1, Relation::Less), (0, Relation::Equal)] {
+                    options.extend(self.given(&[(value.clone(), relation)])?.map(|facts| (sign, facts)));
+                }
+            }
+            Test::Zero { parts, .. } => {
+                let mut apart = self.clone();
+                let forms = parts.iter().map(|part| apart.form(part)).collect::<Result<_, _>>()?;
+                apart.nonzero.push(forms);
+                let zero = self.given(&parts.clone().map(|part| (part, Relation::Equal)))?;
+                if zero.is_none() || apart.is_feasible()? {
+                    options.push((0, apart));
+                }
+                options.extend(zero.map(|facts| (1, facts)));
+            }
+            Test::Residue(value, modulus) => {
+                let mut probe = self.clone();
+                let form = probe.form(value)?;
+                let values = probe.integers_in(&form, &Form::number(1))?;
+                for residue in 0..*modulus {
+                    let fits = |(known, other, theirs): &(Expr, u32, u32)| {
+                        known != value || (i64::from(residue) - i64::from(*theirs)) % Integer::from(*modulus).gcd_u(*other) == 0
+                    };
+                    let occurs = values.as_ref().is_none_or(|values| values.iter().any(|k| k.mod_u(*modulus) == residue));
+                    if occurs && self.residues.iter().all(fits) {
+                        let mut narrowed = probe.clone();
+                        narrowed.residues.push((value.clone(), *modulus, residue));
+                        if residue != 0 {
+                            narrowed.nonzero.push(vec![form.clone()]);
+                        }
+                        options.push((residue as i32, narrowed));
+                    }
+                }
+            }
+        }
+        Ok(options)
+    }
+
+    /// A short list that holds every floor of `value`/`scale`, if there is one.
+    pub(super) fn integers_in(&self, value: &Form, scale: &Form) -> Result<Option<Vec<Integer>>, Stop> {
+        let system = self.with_products()?;
+        let ([Some(low), Some(high)], [Some(small), Some(large)]) =
+            (range(&system, value, &self.budget)?, range(&system, scale, &self.budget)?)
+        else {
+            return Ok(None);
+        };
+        let floors = |end: &Rational| [&small, &large].map(|by| Rational::from(end / &by.value).floor().into_numer_denom().0);
+        let ([a, b], [c, d]) = (floors(&low.value), floors(&high.value));
+        let (first, last) = (a.min(b), c.max(d));
+        let count = Integer::from(&last - &first).to_u32().filter(|count| *count <= MOST_VALUES);
+        Ok(count.map(|count| (0..=count).map(|step| Integer::from(&first + step)).collect()))
+    }
+
+    fn split_floor(&self, value: &Expr, scale: &Expr, name: &Expr) -> Result<Vec<(Answer, Self)>, Stop> {
+        let excess = |whole: Expr| value - Expr::sum(whole.terms().iter().map(|term| term * scale));
+        let bounds = |whole: Expr| [(excess(whole.clone()), Relation::AtLeast), (excess(whole + 1), Relation::Less)];
+        let mut facts = self.clone();
+        let (form, unit) = (facts.form(value)?, facts.form(scale)?);
+        let Some(candidates) = facts.integers_in(&form, &unit)? else {
+            bounds(name.clone()).iter().try_for_each(|(value, relation)| facts.assume(value, *relation))?;
+            return Ok(vec![(None, facts)]);
+        };
+        let mut options = Vec::new();
+        for whole in candidates {
+            options.extend(facts.given(&bounds(Expr::number(&whole)))?.map(|facts| (whole, facts)));
+        }
+        let borders: Vec<Test> = options.iter().skip(1).map(|(whole, _)| Test::Sign(excess(Expr::number(whole)))).collect();
+        options.iter_mut().for_each(|(_, facts)| facts.tests.extend(borders.iter().cloned()));
+        Ok(options.into_iter().map(|(whole, facts)| (Some(whole), facts)).collect())
+    }
+
+    /// Whether a test speaks only of things that have a value on this piece.
+    pub fn understands(&self, value: &Expr) -> bool {
+        let is_known = |term: &Expr| self.atoms.contains(&term.split_coefficient().1);
+        value.terms().iter().all(|term| is_known(term) || term.domain().conjuncts().is_empty())
+    }
+}

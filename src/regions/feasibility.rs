@@ -1,0 +1,157 @@
+//! Whether facts can hold together. Only "no" is a proof.
+//!
+//! Three kinds of lemma join linear arithmetic to what the atoms mean: the range of a product, the
+//! sector in which an angle lies, and the few values that a bounded integer can have.
+
+use rug::Rational;
+
+use super::facts::{Facts, Polar};
+use super::linear::{Bound, Form, Inequality, Range, is_solvable, product, range};
+use crate::budget::Stop;
+use crate::expr::{Expr, Function, Kind, pi};
+
+/// Deeper splitting costs more than it tells.
+const MOST_SPLITS: usize = 4;
+
+/// Cases of which one must hold.
+type Choice = Vec<Vec<Inequality>>;
+
+fn closed(value: i32) -> Option<Bound> {
+    Some(Bound { value: value.into(), is_strict: false })
+}
+
+impl Facts {
+    fn known(&self, atom: &Expr) -> Option<Form> {
+        self.atoms.iter().position(|known| known == atom).map(Form::atom)
+    }
+
+    /// The inequalities, with bounds on each atom that is a product or a power.
+    pub(super) fn with_products(&self) -> Result<Vec<Inequality>, Stop> {
+        let mut system = self.inequalities.clone();
+        for (place, atom) in self.atoms.iter().enumerate().rev() {
+            if !atom.has_variables() || !matches!(atom.kind(), Kind::Product(_) | Kind::Power(..)) {
+                continue;
+            }
+            let (mut total, mut unit) = ([closed(1), closed(1)], None);
+            for factor in atom.factors() {
+                let own = match self.known(&pi()) {
+                    Some(half_turn) if unit.is_none() && (*factor == pi() || factor.argument_of(Function::Arg).is_some()) => {
+                        unit = Some(half_turn);
+                        let lowest = Some(Bound { value: (-1).into(), is_strict: true });
+                        [if *factor == pi() { closed(1) } else { lowest }, closed(1)]
+                    }
+                    _ => self.range_of_factor(factor, atom, &system)?,
+                };
+                total = product(&total, &own);
+            }
+            let unit = unit.unwrap_or_else(|| Form::number(1));
+            for (bound, side) in total.into_iter().zip([1, -1]) {
+                let inequality = |Bound { value, is_strict }| Inequality { form: Form::atom(place).plus(&unit, -value).times(side), is_strict };
+                system.extend(bound.map(inequality));
+            }
+        }
+        Ok(system)
+    }
+
+    fn range_of_factor(&self, factor: &Expr, atom: &Expr, system: &[Inequality]) -> Result<Range, Stop> {
+        let (base, exponent) = factor.split_exponent();
+        let count = exponent.as_integer().and_then(|whole| whole.to_i8()).filter(|_| factor == atom);
+        let subject = if count.is_some() { &base } else { factor };
+        let form = match self.known(subject) {
+            Some(form) => form,
+            None => self.clone().form(subject)?,
+        };
+        let own = range(system, &form, &self.budget)?;
+        let Some(count) = count else { return Ok(own) };
+        let own = if count < 0 { reciprocal(&own) } else { own };
+        Ok((1..count.unsigned_abs()).fold(own.clone(), |power, _| product(&power, &own)))
+    }
+
+    pub(super) fn is_feasible(&self) -> Result<bool, Stop> {
+        let mut system = self.with_products()?;
+        if !self.admits(&system)? {
+            return Ok(false);
+        }
+        let mut choices: Vec<Choice> = self.polars.iter().filter_map(|polar| self.sectors(polar)).collect();
+        if let Some(half_turn) = self.known(&pi()) {
+            for (place, atom) in self.atoms.iter().enumerate().filter(|(_, atom)| atom.factors().contains(&pi())) {
+                let Some(whole) = self.known(&(atom / pi())).filter(|_| self.is_integer(&(atom / pi()))) else { continue };
+                let fix = |k: rug::Integer| [whole.minus(&Form::number(&k)).signed(0), Form::atom(place).plus(&half_turn, -k).signed(0)].concat();
+                choices.extend(self.integers_in(&Form::atom(place), &half_turn)?.map(|values| values.into_iter().map(fix).collect()));
+            }
+        }
+        choices.truncate(MOST_SPLITS);
+        if choices.is_empty() { Ok(true) } else { self.search(&mut system, &choices) }
+    }
+
+    /// A convex set escapes finitely many flats unless it lies in one of them.
+    fn admits(&self, system: &[Inequality]) -> Result<bool, Stop> {
+        if !is_solvable(system, &self.budget)? {
+            return Ok(false);
+        }
+        'lists: for forms in &self.nonzero {
+            for side in forms.iter().flat_map(|form| [form.clone().positive(), form.times(-1).positive()]) {
+                let is_free = side.form.terms.keys().any(|atom| system.iter().all(|known| !known.form.terms.contains_key(atom)));
+                if is_free || is_solvable(system.iter().chain([&side]), &self.budget)? {
+                    continue 'lists;
+                }
+            }
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    fn search(&self, system: &mut Vec<Inequality>, choices: &[Choice]) -> Result<bool, Stop> {
+        let Some((choice, others)) = choices.split_first() else { return Ok(true) };
+        for case in choice {
+            let before = system.len();
+            system.extend_from_slice(case);
+            let fits = self.admits(system)? && self.search(system, others)?;
+            system.truncate(before);
+            if fits {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The four quadrants, the four half-axes and the origin. None if nothing constrains the parts.
+    fn sectors(&self, polar: &Polar) -> Option<Choice> {
+        let is_used = |atom: &usize| self.inequalities.iter().any(|known| known.form.terms.contains_key(atom));
+        let is_free = |part: &Form| !part.terms.is_empty() && !part.terms.keys().any(is_used);
+        let is_shared = |other: &Polar| other.base != polar.base && other.base.variables() == polar.base.variables();
+        if polar.parts.iter().all(is_free) && !self.polars.iter().any(is_shared) && polar.modulus.is_none() {
+            return None;
+        }
+        // The signs of the parts, and the angle's bounds in quarter turns.
+        let table: [(i8, i8, i32, i32); 9] = [
+            (1, 1, 0, 1), (-1, 1, 1, 2), (1, -1, -1, 0), (-1, -1, -2, -1),
+            (1, 0, 0, 0), (-1, 0, 2, 2), (0, 1, 1, 1), (0, -1, -1, -1), (0, 0, 0, 0),
+        ];
+        let [real, imaginary] = &polar.parts;
+        let sector = |(across, up, from, to): (i8, i8, i32, i32)| {
+            let mut case = [real.signed(across), imaginary.signed(up)].concat();
+            if let (Some(angle), Some(half_turn)) = (polar.angle, self.known(&pi())) {
+                let past = |quarters: i32| Form::atom(angle).plus(&half_turn, (-quarters, 2));
+                case.extend(if from == to { past(from).signed(0) } else { [past(from).signed(1), past(to).signed(-1)].concat() });
+            }
+            if let Some(modulus) = polar.modulus.map(Form::atom) {
+                let legs = [real.times(across), imaginary.times(up)];
+                case.extend(legs[0].clone().plus(&legs[1], 1).minus(&modulus).signed((across * up).abs()));
+                case.extend(legs.iter().filter(|_| across * up != 0).map(|leg| modulus.minus(leg).positive()));
+            }
+            case
+        };
+        Some(table.into_iter().map(sector).collect())
+    }
+}
+
+/// The range of the reciprocal of a value that is not zero.
+fn reciprocal([low, high]: &Range) -> Range {
+    let invert = |end: &Option<Bound>| match end {
+        None => Some(Bound { value: Rational::new(), is_strict: true }),
+        Some(bound) => (!bound.value.is_zero()).then(|| Bound { value: bound.value.clone().recip(), ..*bound }),
+    };
+    let keeps_sign = low.as_ref().is_some_and(|end| end.value >= 0) || high.as_ref().is_some_and(|end| end.value <= 0);
+    if keeps_sign { [invert(high), invert(low)] } else { [None, None] }
+}

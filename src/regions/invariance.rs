@@ -1,0 +1,114 @@
+//! Which polynomials a decomposition still lacks, for a watch to hold across a cell.
+
+use std::collections::HashMap;
+
+use super::cell::{Cell, Extent};
+use super::decomposition::{Decomposition, level};
+use crate::budget::Stop;
+use crate::kernel::{Polynomial, RealAlgebraic};
+use crate::normal::{Vanishing, Watch};
+use crate::numeric::polynomial_sign;
+
+/// What a polynomial, or a norm, does on a cell.
+enum Standing {
+    Nonzero,
+    Zero,
+    /// It is not known until these are added.
+    Needs(Vec<Polynomial>),
+}
+
+#[derive(Default)]
+pub struct Needs {
+    pub polynomials: Vec<Polynomial>,
+    resultants: HashMap<(usize, Polynomial), Polynomial>,
+}
+
+impl Needs {
+    /// Whether the watch holds across the cell. If not, something has been asked for.
+    pub fn check(&mut self, watch: &Watch, cell: &Cell, decomposition: &Decomposition) -> Result<bool, Stop> {
+        if (0..cell.sample.len()).all(|level| cell.is_fixed(level)) {
+            return Ok(true);
+        }
+        let before = self.polynomials.len();
+        if self.follow(&watch.first, watch.is_harmonic, cell, decomposition)? {
+            for end in &watch.ends {
+                self.follow(end, false, cell, decomposition)?;
+            }
+        }
+        Ok(self.polynomials.len() == before)
+    }
+
+    /// Goes up the coefficients to the first that is not zero. Returns whether the lowest is zero.
+    fn follow(&mut self, vanishing: &Vanishing, is_harmonic: bool, cell: &Cell, decomposition: &Decomposition) -> Result<bool, Stop> {
+        let mut power = 0;
+        while let Some(parts) = vanishing.coefficient(power, &decomposition.budget)? {
+            let mut wishes = Vec::new();
+            for part in parts {
+                match self.standing(part, cell, decomposition)? {
+                    Standing::Nonzero => return Ok(power > 0),
+                    Standing::Needs(polynomials) => wishes.push(polynomials),
+                    Standing::Zero => {}
+                }
+            }
+            let cost = |list: &Vec<Polynomial>| list.iter().map(|polynomial| polynomial.total_degree().pow(2)).sum::<u64>();
+            if let Some(cheapest) = wishes.into_iter().min_by_key(cost) {
+                self.polynomials.extend(cheapest);
+                return Ok(power > 0);
+            }
+            if is_harmonic && !parts.iter().all(Polynomial::is_zero) {
+                break;
+            }
+            power += 1;
+        }
+        Ok(true)
+    }
+
+    fn standing(&mut self, polynomial: &Polynomial, cell: &Cell, decomposition: &Decomposition) -> Result<Standing, Stop> {
+        if polynomial.is_zero() {
+            return Ok(Standing::Zero);
+        }
+        let factors = decomposition.factors(polynomial)?;
+        let numbers: Vec<Option<usize>> = factors.iter().map(|factor| decomposition.number(factor)).collect();
+        if numbers.iter().flatten().any(|number| cell.zeros.contains(number)) {
+            return Ok(Standing::Zero);
+        }
+        let mut needed = Vec::new();
+        for (factor, _) in factors.iter().zip(numbers).filter(|(_, number)| number.is_none()) {
+            match self.standing_of_stranger(factor, cell, decomposition)? {
+                Standing::Zero => return Ok(Standing::Zero),
+                Standing::Needs(polynomials) => needed.extend(polynomials),
+                Standing::Nonzero => {}
+            }
+        }
+        Ok(if needed.is_empty() { Standing::Nonzero } else { Standing::Needs(needed) })
+    }
+
+    /// For an irreducible polynomial that the decomposition does not have.
+    fn standing_of_stranger(&mut self, factor: &Polynomial, cell: &Cell, decomposition: &Decomposition) -> Result<Standing, Stop> {
+        let used = factor.variables();
+        if used.iter().all(|level| cell.is_fixed(level)) {
+            let is_zero = polynomial_sign(factor, &cell.sample, &decomposition.budget)?.is_eq();
+            return Ok(if is_zero { Standing::Zero } else { Standing::Nonzero });
+        }
+        for level in used.iter().filter(|level| cell.is_fixed(*level)) {
+            if let RealAlgebraic::Rational(value) = &cell.sample[level] {
+                let [above, below] = [value.numer(), value.denom()].map(Polynomial::integer);
+                return self.standing(&factor.substitute(level, &above, &below), cell, decomposition);
+            }
+        }
+        // Along a curve or a surface, the factor is nonzero wherever its resultant with that surface is.
+        let top = level(factor);
+        if let Extent::Section { polynomial, .. } = cell.extents[top] {
+            let key = (polynomial, factor.clone());
+            if !self.resultants.contains_key(&key) {
+                let resultant = decomposition.polynomials[polynomial].resultant(factor, top, &decomposition.budget)?;
+                self.resultants.insert(key.clone(), resultant);
+            }
+            match self.standing(&self.resultants[&key].clone(), cell, decomposition)? {
+                Standing::Zero => {}
+                known => return Ok(known),
+            }
+        }
+        Ok(Standing::Needs(vec![factor.clone()]))
+    }
+}

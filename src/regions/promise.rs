@@ -1,0 +1,59 @@
+//! The set on which an answer must be true: where the assumptions hold and the input is defined.
+
+use super::chart::Chart;
+use super::survey::Survey;
+use crate::budget::{Budget, Stop};
+use crate::expr::{Condition, Expr, Name};
+use crate::normal::{Outcome, Tower};
+
+#[derive(Clone, Debug)]
+pub struct Promise {
+    pub assumptions: Condition,
+    /// Where the input has a value, recorded before anything cancelled. Inner requirements come first.
+    pub domain: Condition,
+}
+
+impl Promise {
+    pub fn condition(&self) -> Condition {
+        self.assumptions.and(&self.domain)
+    }
+
+    /// Its variables and those of `expr`.
+    pub fn names(&self, exprs: &[&Expr]) -> Vec<Name> {
+        let mut names = self.condition().variables();
+        names.extend(exprs.iter().flat_map(|expr| expr.variables()));
+        names.into_iter().collect()
+    }
+
+    pub(super) fn charts(&self, exprs: &[&Expr], budget: &Budget) -> Vec<Chart> {
+        Chart::all(&[exprs, &self.domain.sides()].concat(), &self.assumptions, budget)
+    }
+
+    /// Whether a condition is proved at every point.
+    pub fn implies(&self, condition: &Condition, budget: &Budget) -> Result<bool, Stop> {
+        if let Condition::Constant(true) = condition {
+            return Ok(true);
+        }
+        let promise = self.condition();
+        let fails = |tower: &mut Tower| -> Outcome<Option<()>> { Ok((tower.holds(&promise)? && !tower.holds(condition)?).then_some(())) };
+        let mut outcome = Err(Stop::Undecided);
+        let charts = self.charts(&condition.sides(), budget);
+        for (place, chart) in charts.iter().enumerate() {
+            match Survey::new(chart, &budget.share((charts.len() - place).min(2) as u64), &fails) {
+                Ok(survey) if survey.pieces.is_empty() => return Ok(true),
+                Ok(survey) if survey.has_certain_piece() => return Ok(false),
+                Ok(_) => outcome = Ok(false),
+                Err(stop @ (Stop::Interrupted | Stop::Time)) => return Err(stop),
+                Err(stop) => outcome = outcome.or(Err(stop)),
+            }
+        }
+        outcome
+    }
+}
+
+impl<T> Survey<T> {
+    /// Whether some piece is a whole cell, and so not empty.
+    fn has_certain_piece(&self) -> bool {
+        self.chart.meanings.is_empty() && self.pieces.iter().any(|piece| piece.facts.tests.is_empty())
+    }
+}

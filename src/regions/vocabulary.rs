@@ -1,0 +1,175 @@
+//! The conditions that have one truth value on each piece, from which descriptions are made.
+
+use std::cmp::Ordering;
+use std::collections::HashSet;
+
+use super::bits::Bits;
+use super::cell::radical_form;
+use super::comparison::compare_with_zero;
+use super::decomposition::level;
+use super::facts::Test;
+use super::survey::Survey;
+use crate::budget::Stop;
+use crate::expr::{Condition, Expr, Property, Relation, abs};
+use crate::kernel::{Polynomial, RealAlgebraic};
+use crate::numeric::polynomial_sign;
+
+/// What a comparison costs beyond its size, so that fewer are preferred.
+const COMPARISON_COST: usize = 4;
+
+#[derive(Clone)]
+pub struct Literal {
+    pub condition: Condition,
+    pub cost: usize,
+    pub true_on: Bits,
+    pub false_on: Bits,
+}
+
+pub fn cost(condition: &Condition) -> usize {
+    condition.size() + COMPARISON_COST * condition.atoms().len()
+}
+
+/// A value at which a coordinate is cut, and the side of it on which each piece lies.
+pub(super) struct Threshold {
+    pub level: usize,
+    pub number: RealAlgebraic,
+    pub value: Expr,
+    pub sides: Vec<Ordering>,
+}
+
+pub(super) struct Vocabulary<'a, T> {
+    pub survey: &'a Survey<T>,
+    pub literals: Vec<Literal>,
+    /// For each polynomial of the decomposition, its sign on each piece.
+    pub signs: Vec<Vec<Ordering>>,
+    pub thresholds: Vec<Threshold>,
+}
+
+impl<'a, T: Clone> Vocabulary<'a, T> {
+    pub fn literals(survey: &'a Survey<T>) -> Result<Vec<Literal>, Stop> {
+        let mut vocabulary = Self { survey, literals: Vec::new(), signs: Vec::new(), thresholds: Vec::new() };
+        vocabulary.read_cells()?;
+        vocabulary.add_plane_words()?;
+        vocabulary.add_coordinate_words();
+        vocabulary.add_tests()?;
+        Ok(vocabulary.literals)
+    }
+
+    pub fn add(&mut self, condition: Condition, extra: usize, truth: impl Fn(usize) -> Option<bool>) {
+        let truths: Vec<Option<bool>> = (0..self.survey.pieces.len()).map(truth).collect();
+        let [true_on, false_on] = [true, false].map(|wanted| truths.iter().map(|truth| *truth == Some(wanted)).collect::<Bits>());
+        if !true_on.is_empty() && !false_on.is_empty() {
+            self.literals.push(Literal { cost: cost(&condition) + extra, condition, true_on, false_on });
+        }
+    }
+
+    /// The six relations of something real, in the user's variables, to zero.
+    pub fn add_signs(&mut self, value: &Expr, extra: usize, signs: &[Ordering]) {
+        if signs.iter().any(|sign| *sign != signs[0]) {
+            for relation in Relation::ALL {
+                self.add(compare_with_zero(value, relation), extra, |piece| Some(relation.accepts(signs[piece])));
+            }
+        }
+    }
+
+    fn read_cells(&mut self) -> Result<(), Stop> {
+        let (decomposition, pieces) = (&self.survey.decomposition, &self.survey.pieces);
+        for (number, polynomial) in decomposition.polynomials.iter().enumerate() {
+            let top = level(polynomial);
+            let mut signs: Vec<Ordering> = Vec::new();
+            for (place, piece) in pieces.iter().enumerate() {
+                let is_repeated = place > 0 && pieces[place - 1].cell.sample[..=top] == piece.cell.sample[..=top];
+                signs.push(match signs.last() {
+                    _ if piece.cell.zeros.contains(&number) => Ordering::Equal,
+                    Some(last) if is_repeated => *last,
+                    _ => polynomial_sign(polynomial, &piece.cell.sample, &decomposition.budget)?,
+                });
+            }
+            self.signs.push(signs);
+            if polynomial.variables().iter().count() == 1 {
+                for number in decomposition.real_roots(polynomial)? {
+                    let Some(value) = radical_form(&number) else { continue };
+                    let sides = pieces.iter().map(|piece| piece.cell.sample[top].cmp(&number)).collect();
+                    self.thresholds.push(Threshold { level: top, number, value, sides });
+                }
+            }
+        }
+        self.thresholds.sort_by(|a, b| (a.level, &a.number).cmp(&(b.level, &b.number)));
+        Ok(())
+    }
+
+    fn coordinate(&self, level: usize) -> Expr {
+        self.survey.translate(&self.survey.chart.coordinates[level])
+    }
+
+    fn lift(&self, polynomial: &Polynomial) -> Expr {
+        Expr::sum(polynomial.terms().map(|(coefficient, monomial)| {
+            Expr::product(monomial.into_iter().map(|(level, power)| self.coordinate(level).pow(i64::from(power)))) * Expr::number(coefficient)
+        }))
+    }
+
+    fn add_coordinate_words(&mut self) {
+        let thresholds = std::mem::take(&mut self.thresholds);
+        for threshold in &thresholds {
+            let coordinate = self.coordinate(threshold.level);
+            self.add_signs(&(&coordinate - &threshold.value), 0, &threshold.sides);
+            let mirror = thresholds.iter().find(|other| other.level == threshold.level && other.value == -&threshold.value);
+            if let Some(mirror) = mirror.filter(|mirror| mirror.number < threshold.number) {
+                let sides: Vec<Ordering> = threshold.sides.iter().zip(&mirror.sides).map(|(a, b)| *a.max(&b.reverse())).collect();
+                self.add_signs(&(abs(&coordinate) - &threshold.value), COMPARISON_COST + 3, &sides);
+            }
+        }
+        for (polynomial, signs) in self.survey.decomposition.polynomials.iter().zip(std::mem::take(&mut self.signs)) {
+            self.add_signs(&self.lift(polynomial), 0, &signs);
+        }
+    }
+
+    /// The tests by which facts split the cells.
+    fn add_tests(&mut self) -> Result<(), Stop> {
+        let survey = self.survey;
+        let mut seen = HashSet::new();
+        for test in survey.pieces.iter().flat_map(|piece| &piece.facts.tests).filter(|test| seen.insert(*test)) {
+            let subjects = match test {
+                Test::Sign(value) | Test::Residue(value, _) => std::slice::from_ref(value),
+                Test::Zero { parts, .. } => parts,
+            };
+            let mut outcomes: Vec<Option<Vec<i32>>> = Vec::new();
+            for piece in &survey.pieces {
+                let facts = survey.with_box(&piece.facts, &piece.cell)?;
+                let is_understood = subjects.iter().all(|subject| facts.understands(subject));
+                let possible = if is_understood { Some(facts.outcomes(test)?) } else { None };
+                outcomes.push(possible.map(|possible| possible.into_iter().map(|(outcome, _)| outcome).collect()));
+            }
+            let mut add = |condition: Condition, accepts: &dyn Fn(i32) -> bool| {
+                self.add(condition.map_sides(&mut |side| survey.translate(side)), 0, |piece| {
+                    let possible = outcomes[piece].as_ref()?;
+                    let first = accepts(*possible.first()?);
+                    possible.iter().all(|outcome| accepts(*outcome) == first).then_some(first)
+                });
+            };
+            match test {
+                Test::Sign(value) => {
+                    for relation in Relation::ALL {
+                        add(compare_with_zero(value, relation), &|sign| relation.accepts(sign.cmp(&0)));
+                    }
+                }
+                Test::Zero { value, .. } => {
+                    add(compare_with_zero(value, Relation::Equal), &|is_zero| is_zero == 1);
+                    add(compare_with_zero(value, Relation::Unequal), &|is_zero| is_zero == 0);
+                }
+                Test::Residue(value, 2) => {
+                    add(value.has(Property::Even), &|residue| residue == 0);
+                    add(value.has(Property::Odd), &|residue| residue == 1);
+                }
+                Test::Residue(value, modulus) => {
+                    for residue in 0..*modulus as i32 {
+                        let remainder = crate::expr::Function::Mod.call(vec![value.clone(), i64::from(*modulus).into()]);
+                        add(remainder.equals(residue), &|other| other == residue);
+                        add(remainder.differs_from(residue), &|other| other != residue);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}

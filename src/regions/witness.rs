@@ -1,0 +1,118 @@
+//! Exact points at which a condition holds. Candidates are guessed, and each is then checked.
+
+use super::cell::radical_form;
+use super::survey::{Piece, Survey};
+use crate::budget::{Budget, Stop};
+use crate::expr::{Condition, Expr, Name, i, int, pi, ratio};
+use crate::normal::Tower;
+use crate::numeric::Evaluator;
+
+const MOST_PIECES: usize = 12;
+const MOST_GRID_POINTS: usize = 1500;
+
+pub type Assignment = Vec<(Name, Expr)>;
+
+fn complexity(assignment: &Assignment) -> usize {
+    let digits = |part: &Expr| part.as_number().map_or(0, |q| (q.numer().significant_bits() + 2 * q.denom().significant_bits()) as usize);
+    assignment.iter().map(|(_, value)| 3 * value.size() + value.subexpressions().iter().map(digits).sum::<usize>()).sum()
+}
+
+/// Whether the condition is proved at the point.
+fn satisfies(condition: &Condition, point: &Assignment, budget: &Budget) -> Result<bool, Stop> {
+    // Each part is put in by itself: an earlier one says whether the next has a value.
+    for conjunct in condition.conjuncts() {
+        let constant = conjunct.substitute(point);
+        let exactly = || Tower::on_constants(budget, |tower| tower.holds(&constant));
+        let answer = match Evaluator::for_constants(budget).roughly().holds(&constant) {
+            Err(Stop::Undecided) => exactly(),
+            known => known,
+        };
+        match answer {
+            Ok(true) => {}
+            Ok(false) | Err(Stop::Undecided | Stop::Size(_)) => return Ok(false),
+            Err(stop) => return Err(stop),
+        }
+    }
+    Ok(true)
+}
+
+impl<T: Clone> Survey<T> {
+    /// Points that probably lie in the wanted pieces, the simplest first.
+    pub fn guesses(&self, names: &[Name], wanted: impl Fn(&T) -> bool) -> Result<Vec<Assignment>, Stop> {
+        let pieces = self.pieces.iter().filter(|piece| wanted(&piece.result));
+        let (plain, split): (Vec<_>, Vec<_>) = pieces.partition(|piece| piece.facts.tests.is_empty());
+        let mut guesses = Vec::new();
+        for piece in plain.into_iter().chain(split.into_iter().take(MOST_PIECES)) {
+            guesses.extend(self.guess(piece, names)?);
+        }
+        guesses.sort_by_cached_key(complexity);
+        guesses.truncate(MOST_PIECES);
+        if !self.chart.meanings.is_empty() || guesses.iter().flatten().any(|(_, value)| value.size() > 1) {
+            for (_, value) in guesses.iter_mut().flatten() {
+                let shortened = Tower::on_constants(&self.decomposition.budget, |tower| tower.value(value).and_then(|v| tower.restate(&v, &[])));
+                *value = shortened.unwrap_or_else(|_| value.clone());
+            }
+            guesses.sort_by_cached_key(complexity);
+        }
+        Ok(guesses)
+    }
+
+    fn guess(&self, piece: &Piece<T>, names: &[Name]) -> Result<Option<Assignment>, Stop> {
+        let mut facts = piece.facts.clone();
+        let mut values: Assignment = self.chart.meanings.iter().filter(|(_, meaning)| !meaning.has_variables()).cloned().collect();
+        let is_changed = |name: &Name| self.chart.scope.changes.contains_key(&Expr::variable(name.clone()));
+        let own = self.chart.period.iter().map(|period| &period.image);
+        for name in names.iter().filter(|name| !is_changed(name)).chain(own) {
+            let sample = self.chart.levels(name).map(|levels| &piece.cell.sample[levels]);
+            let guessed = if sample.is_none() || !facts.tests.is_empty() { facts.guess(name)? } else { None };
+            let from_sample = |parts: &[_]| Some(radical_form(&parts[0])? + i() * parts.get(1).map_or(Some(int(0)), radical_form)?);
+            let Some(value) = guessed.or_else(|| sample.map_or(Some(int(1)), from_sample)) else { return Ok(None) };
+            values.push((name.clone(), value));
+        }
+        Ok(Some(names.iter().map(|name| (name.clone(), self.chart.original(name, &values, piece.layer))).collect()))
+    }
+}
+
+/// All the ways to pick `count` places in a list that add up to `total`.
+fn picks(count: usize, total: usize, length: usize, limit: usize) -> Vec<Vec<usize>> {
+    if count == 0 {
+        return if total == 0 { vec![Vec::new()] } else { Vec::new() };
+    }
+    let lowest = total.saturating_sub((count - 1) * (length - 1));
+    let extend = |first: usize| picks(count - 1, total - first, length, limit).into_iter().map(move |rest| [vec![first], rest].concat());
+    (lowest..=total.min(length - 1)).flat_map(extend).take(limit).collect()
+}
+
+/// Simple points, the simplest first.
+fn grid(names: &[Name]) -> impl Iterator<Item = Assignment> {
+    let values = [
+        int(-1), int(1), int(2), int(-2), i(), int(0), -i(), ratio(1, 2), ratio(-1, 2), 2 * i(), -2 * i(), int(3), int(-3),
+        1 + i(), i() - 1, 1 - i(), -1 - i(), int(4), 4 * i(), int(-4), -4 * i(), i() / 2, -i() / 2, pi(), -pi(), pi() * i(),
+        -pi() * i(), ratio(1, 3), int(10), int(-10), 10 * i(), int(100), ratio(1, 100),
+    ];
+    let (count, length) = (names.len(), values.len());
+    let all = (0..=count * (length - 1)).flat_map(move |total| picks(count, total, length, MOST_GRID_POINTS));
+    all.take(MOST_GRID_POINTS).map(move |places| names.iter().cloned().zip(places.into_iter().map(|place| values[place].clone())).collect())
+}
+
+/// A simple point at which the condition is proved, from the guesses or from a grid.
+pub fn find_witness(condition: &Condition, names: &[Name], guesses: &[Assignment], budget: &Budget) -> Result<Option<Assignment>, Stop> {
+    let mut found = None;
+    for guess in guesses {
+        if satisfies(condition, guess, budget)? {
+            found = Some(guess.clone());
+            break;
+        }
+    }
+    // With a point in hand, only a short look for a simpler one is worth its time.
+    let (bound, tries) = found.as_ref().map_or((usize::MAX, MOST_GRID_POINTS), |point| (complexity(point), 12 * names.len()));
+    for point in grid(names).take(tries.max(1)).filter(|point| complexity(point) < bound) {
+        match satisfies(condition, &point, budget) {
+            Ok(true) => return Ok(Some(point)),
+            Ok(false) => {}
+            Err(Stop::Steps) if found.is_some() => break,
+            Err(stop) => return Err(stop),
+        }
+    }
+    Ok(found)
+}
