@@ -87,7 +87,8 @@ impl Polynomial {
         let others = (self.variables() | other.variables()).iter().filter(|&used| used != variable);
         let dense: f64 =
             others.map(|used| 1.0 + n * f64::from(self.degree(used)) + m * f64::from(other.degree(used))).product();
-        let choices = |terms: usize, count: f64| (1..=count as u32).map(move |k| 1.0 + (terms - 1) as f64 / f64::from(k));
+        let choices =
+            |terms: usize, count: f64| (1..=count as u32).map(move |k| 1.0 + (terms - 1) as f64 / f64::from(k));
         let sparse: f64 = choices(self.length().max(1), n).chain(choices(other.length().max(1), m)).product();
         let terms = dense.min(sparse) / 2.0;
         let words = 1.0 + (n * self.bits() as f64 + m * other.bits() as f64) / 64.0;
@@ -105,7 +106,8 @@ mod tests {
         let polynomial = &(&y.pow(2) - &x.pow(2)).pow(3) * &Polynomial::integer(6);
         let (content, factors) = polynomial.factor(&Budget::default()).unwrap();
         assert_eq!((content.clone(), factors.len()), (Integer::from(-6), 2));
-        let product = factors.iter().fold(Polynomial::integer(content), |all, (factor, count)| &all * &factor.pow(*count));
+        let product =
+            factors.iter().fold(Polynomial::integer(content), |all, (factor, count)| &all * &factor.pow(*count));
         assert_eq!(product, polynomial);
     }
 

@@ -9,8 +9,8 @@ use std::sync::LazyLock;
 use flint3_sys::*;
 use rug::Integer;
 
-use super::{Ball, RealAlgebraic};
 use super::integer::{FlintInteger, read};
+use super::{Ball, RealAlgebraic};
 
 /// Variables with their exponents, in rising order of the variables.
 pub type Monomial = Vec<(usize, u32)>;

@@ -49,14 +49,17 @@ impl Tower<'_> {
         };
         let place = self.bases.len();
         let logarithm = Logarithm::of(Term::Base(place));
-        let conjugate = is_positive.then(|| logarithm.clone()).or(mirrors.map(|other| Logarithm::of(Term::Base(other))));
+        let conjugate =
+            is_positive.then(|| logarithm.clone()).or(mirrors.map(|other| Logarithm::of(Term::Base(other))));
         self.bases.push(Base { polynomial, source, is_positive, mirrors, conjugate });
         logarithm
     }
 
     fn foundation(&self, base: usize) -> VariableSet {
         let own = &self.bases[base];
-        own.mirrors.iter().fold(own.polynomial.variables(), |all, other| all | self.bases[*other].polynomial.variables())
+        own.mirrors
+            .iter()
+            .fold(own.polynomial.variables(), |all, other| all | self.bases[*other].polynomial.variables())
     }
 
     pub(super) fn log_generator(&mut self, base: usize) -> Outcome<usize> {
@@ -70,7 +73,8 @@ impl Tower<'_> {
     /// The grain for `key` that divides `needed`. If a coarser one is in use, the tower is rebuilt.
     pub(super) fn grain(&mut self, key: &Expr, needed: &Rational, in_use: Option<&Rational>) -> Outcome<Rational> {
         let known = in_use.or(self.hints.grains.get(key)).unwrap_or(needed);
-        let finest = Rational::from((known.numer().clone().gcd(needed.numer()), known.denom().clone().lcm(needed.denom())));
+        let finest =
+            Rational::from((known.numer().clone().gcd(needed.numer()), known.denom().clone().lcm(needed.denom())));
         let is_late = in_use.is_some_and(|in_use| *in_use != finest);
         self.hints.grains.insert(key.clone(), finest.clone());
         if is_late { Err(Halt::Restart) } else { Ok(finest) }

@@ -86,7 +86,9 @@ impl Tower<'_> {
         if let Some(number) = above.as_integer() {
             return Ok(number == 0);
         }
-        if self.is_constant(above.variables()) && !self.constants.ball(&self.lift_polynomial(&above), 128)?.contains_zero() {
+        if self.is_constant(above.variables())
+            && !self.constants.ball(&self.lift_polynomial(&above), 128)?.contains_zero()
+        {
             return Ok(false);
         }
         let mut factors = above.irreducible_factors(self.budget)?;
@@ -217,7 +219,11 @@ impl Tower<'_> {
     /// The sign of a real polynomial that is nonzero on the region.
     pub(super) fn sign_of_nonzero(&mut self, factor: &Polynomial) -> Outcome<Ordering> {
         let value = Fraction::from(factor.clone());
-        if self.is_readable(factor.variables()) { self.probe_sign(self.lift_polynomial(factor)) } else { self.sign(&value) }
+        if self.is_readable(factor.variables()) {
+            self.probe_sign(self.lift_polynomial(factor))
+        } else {
+            self.sign(&value)
+        }
     }
 
     /// The sign of the imaginary part of something whose cut is watched.

@@ -125,14 +125,16 @@ impl Tower<'_> {
             Some(6) => self.value(&((sqrt(3) + i()) / 2))?,
             Some(12) => self.value(&((1 + i() * sqrt(3)) * (1 - i()) * sqrt(2) / 4))?,
             _ => {
-                let known = self.generators.iter().enumerate().skip(I + 1).find_map(|(place, known)| match known.role {
-                    Role::Unity(index) => Some((place, index)),
-                    _ => None,
-                });
+                let known =
+                    self.generators.iter().enumerate().skip(I + 1).find_map(|(place, known)| match known.role {
+                        Role::Unity(index) => Some((place, index)),
+                        _ => None,
+                    });
                 let index = self.index(&int(-1), &order, known.map(|(_, index)| index))?;
                 let place = match known {
                     Some((place, _)) => place,
-                    None => self.adjoin(Generator::unity(index, exp(pi() * i() / i64::from(index))), VariableSet::default())?,
+                    None => self
+                        .adjoin(Generator::unity(index, exp(pi() * i() / i64::from(index))), VariableSet::default())?,
                 };
                 return self.raise(&Fraction::generator(place), &(steps * index / order));
             }

@@ -2,8 +2,8 @@
 
 use rug::{Integer, Rational};
 
-use super::reading::Reading;
 use super::generator::{Generator, I, PI, Role};
+use super::reading::Reading;
 use super::{Fraction, Outcome, Probe, Question, Sort, Tower};
 use crate::expr::{Expr, Function, floor, i, int, pi, unwind};
 use crate::kernel::Polynomial;
@@ -39,7 +39,8 @@ impl Tower<'_> {
         for (coefficient, monomial) in value.above.terms() {
             let Some(quotient) = Polynomial::from_terms([(1.into(), monomial)]).divide(&below) else { continue };
             let multiple = Rational::from((coefficient, &content));
-            let Some((_, monomial)) = quotient.terms().next().filter(|_| self.is_whole(&quotient.clone().into())) else {
+            let Some((_, monomial)) = quotient.terms().next().filter(|_| self.is_whole(&quotient.clone().into()))
+            else {
                 continue;
             };
             if let Some(residue) = self.residue_of_monomial(&monomial, multiple.denom())? {
@@ -73,7 +74,8 @@ impl Tower<'_> {
             };
             return self.subtract(&near, &Fraction::number(u8::from(sign.is_lt())));
         }
-        let is_local_or_log = |generator: &Generator| generator.is_local || matches!(generator.role, Role::Pi | Role::Log(_));
+        let is_local_or_log =
+            |generator: &Generator| generator.is_local || matches!(generator.role, Role::Pi | Role::Log(_));
         if self.all(used, is_local_or_log) && value.below.degree(PI) == 1 {
             let real = self.real_part(value)?;
             if let Some(number) = real.as_number() {
@@ -103,7 +105,8 @@ impl Tower<'_> {
     /// The real part, as an expression over a positive scale.
     fn scaled_real_part(&mut self, value: &Fraction) -> Outcome<(Expr, Expr)> {
         let is_angle = value.below.primitive() == Polynomial::variable(PI);
-        let (scale, unit) = if is_angle { (2 * pi(), self.scale(&Fraction::generator(PI), 2)?) } else { (int(1), Fraction::number(1)) };
+        let (scale, unit) =
+            if is_angle { (2 * pi(), self.scale(&Fraction::generator(PI), 2)?) } else { (int(1), Fraction::number(1)) };
         let [real, _] = self.parts(&self.multiply(value, &unit)?)?;
         Ok((real, scale))
     }
@@ -121,7 +124,9 @@ impl Tower<'_> {
         if let Some(place) = self.find(|known| known.meaning == name) {
             return Ok(Fraction::generator(place));
         }
-        if let Some(known) = self.oracle.ask(Question::Floor { value: real.clone(), scale: scale.clone(), name: name.clone() })? {
+        if let Some(known) =
+            self.oracle.ask(Question::Floor { value: real.clone(), scale: scale.clone(), name: name.clone() })?
+        {
             return Ok(Fraction::number(known));
         }
         for place in 0..self.generators.len() {
@@ -142,7 +147,9 @@ impl Tower<'_> {
             slopes.push(Expr::sum(real.terms().iter().filter(|term| term.has_variables()).map(|term| term / &scale)));
         }
         let quotient = &slopes[0].terms()[0] / &slopes[1].terms()[0];
-        let Some(ratio) = quotient.as_number().filter(|ratio| ratio.numer().significant_bits() <= 3) else { return Ok(None) };
+        let Some(ratio) = quotient.as_number().filter(|ratio| ratio.numer().significant_bits() <= 3) else {
+            return Ok(None);
+        };
         if Expr::sum(slopes[1].terms().iter().map(|term| term * ratio)) != slopes[0] {
             return Ok(None);
         }

@@ -108,7 +108,8 @@ impl Tower<'_> {
     /// A nonzero multiplier that rids a denominator of one radical.
     fn rationaliser(&self, below: &Polynomial) -> Option<Polynomial> {
         let used = below.variables();
-        let radicals = || used.iter().rev().filter_map(|place| Some((place, self.generators[place].relation.as_ref()?.0)));
+        let radicals =
+            || used.iter().rev().filter_map(|place| Some((place, self.generators[place].relation.as_ref()?.0)));
         for (place, index) in radicals() {
             let degree = below.degree(place);
             if below.coefficient(place, degree).length() == below.length() {

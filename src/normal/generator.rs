@@ -20,9 +20,15 @@ pub(super) enum Role {
     /// The logarithm of the base with this number.
     Log(usize),
     /// exp(logarithm of the base / index).
-    Root { base: usize, index: u32 },
+    Root {
+        base: usize,
+        index: u32,
+    },
     /// exp(grain·direction).
-    Exp { direction: Fraction, grain: Rational },
+    Exp {
+        direction: Fraction,
+        grain: Rational,
+    },
     /// The floor of the real part of this.
     Floor(Fraction),
     /// An expression that stands for itself while a form is restated.
@@ -58,7 +64,10 @@ impl Generator {
 
     pub fn constants() -> Vec<Self> {
         let mut constants = vec![Self::unity(2, i()), Self::new(Role::Pi, pi(), Sort::Real)];
-        constants.iter_mut().enumerate().for_each(|(place, constant)| constant.ancestry = [place].into_iter().collect());
+        constants
+            .iter_mut()
+            .enumerate()
+            .for_each(|(place, constant)| constant.ancestry = [place].into_iter().collect());
         constants
     }
 

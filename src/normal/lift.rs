@@ -20,7 +20,11 @@ impl Tower<'_> {
     }
 
     pub(super) fn lift_scaled(&self, polynomial: &Polynomial, scale: &Rational) -> Expr {
-        Expr::sum(polynomial.terms().map(|(coefficient, monomial)| self.lift_monomial(monomial) * (scale.clone() * coefficient)))
+        Expr::sum(
+            polynomial
+                .terms()
+                .map(|(coefficient, monomial)| self.lift_monomial(monomial) * (scale.clone() * coefficient)),
+        )
     }
 
     pub(super) fn lift_monomial(&self, mut monomial: Monomial) -> Expr {

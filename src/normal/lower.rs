@@ -57,7 +57,8 @@ impl Tower<'_> {
             return self.rational_power(&value, &number);
         }
         // A whole exponent does not mind which logarithm it gets.
-        let logarithm = if self.is_whole(&power) { self.any_logarithm(&value)? } else { self.principal_logarithm(&value)? };
+        let logarithm =
+            if self.is_whole(&power) { self.any_logarithm(&value)? } else { self.principal_logarithm(&value)? };
         let logarithm = self.materialise(&logarithm)?;
         self.exp(&self.multiply(&logarithm, &power)?)
     }

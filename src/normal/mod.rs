@@ -22,6 +22,7 @@ mod logarithm;
 mod lower;
 mod parts;
 mod question;
+mod rational;
 mod reading;
 mod relation;
 mod restate;
@@ -42,6 +43,7 @@ pub use fraction::Fraction;
 use generator::Generator;
 use logarithm::Logarithm;
 pub use question::{Answer, Oracle, Probe, Question};
+pub use rational::{factored, rearranged};
 pub use watch::{Vanishing, Watch};
 
 const MOST_RESTARTS: usize = 60;

@@ -22,7 +22,7 @@ fn opaque(value: &Expr) -> [Expr; 2] {
 }
 
 impl Tower<'_> {
-    pub(super) fn parts(&self, value: &Fraction) -> Outcome<[Expr; 2]> {
+    pub fn parts(&self, value: &Fraction) -> Outcome<[Expr; 2]> {
         if !self.all(value.below.variables(), |generator| generator.sort != Sort::Complex) {
             return Ok(opaque(&self.restate_plainly(value)?));
         }
@@ -31,7 +31,10 @@ impl Tower<'_> {
         for (coefficient, monomial) in value.above.terms() {
             let scale = &below * Rational::from((coefficient, &content));
             let parts = self.parts_of_monomial(monomial)?;
-            terms.iter_mut().zip(&parts).for_each(|(list, part)| list.extend(part.terms().iter().map(|term| term * &scale)));
+            terms
+                .iter_mut()
+                .zip(&parts)
+                .for_each(|(list, part)| list.extend(part.terms().iter().map(|term| term * &scale)));
         }
         Ok(terms.map(Expr::sum))
     }

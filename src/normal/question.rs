@@ -36,10 +36,17 @@ impl Probe {
 pub enum Question {
     Sample(Probe, Expr),
     /// 1 where `value`, which has these real and imaginary parts, is zero; else 0.
-    Zero { value: Expr, parts: [Expr; 2] },
+    Zero {
+        value: Expr,
+        parts: [Expr; 2],
+    },
     Sign(Expr),
     /// The floor of `value`/`scale`, for a positive constant scale. With no answer it is called `name`.
-    Floor { value: Expr, scale: Expr, name: Expr },
+    Floor {
+        value: Expr,
+        scale: Expr,
+        name: Expr,
+    },
     /// An integer modulo a small number.
     Residue(Expr, u32),
 }
@@ -71,7 +78,11 @@ impl Tower<'_> {
     }
 
     pub(super) fn probe(&mut self, probe: Probe, expr: Expr) -> Outcome<Integer> {
-        if expr.has_variables() { self.ask(Question::Sample(probe, expr)) } else { Ok(probe.read(&expr, self.constants)?) }
+        if expr.has_variables() {
+            self.ask(Question::Sample(probe, expr))
+        } else {
+            Ok(probe.read(&expr, self.constants)?)
+        }
     }
 
     pub(super) fn probe_sign(&mut self, expr: Expr) -> Outcome<Ordering> {

@@ -56,7 +56,9 @@ impl Tower<'_> {
                     total += &*coefficient.as_abs();
                     logarithms = logarithms.plus(Term::Base(self.local_base(*place).unwrap_or_default()), coefficient);
                 }
-                [(I, 1), (PI, 1), whole @ ..] if whole.iter().all(|(place, _)| self.generators[*place].sort == Sort::Integer) => {
+                [(I, 1), (PI, 1), whole @ ..]
+                    if whole.iter().all(|(place, _)| self.generators[*place].sort == Sort::Integer) =>
+                {
                     if whole.is_empty() {
                         half_turns.clone_from(&coefficient);
                     } else {

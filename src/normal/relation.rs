@@ -32,9 +32,13 @@ impl Tower<'_> {
             }
             let value = match &generator.relation {
                 _ if generator.is_constant() => self.constants.ball(&generator.meaning, precision)?,
-                Some((index, power)) => self.embedded(power, precision).pow(&Ball::rational(&(1, *index).into(), precision)),
+                Some((index, power)) => {
+                    self.embedded(power, precision).pow(&Ball::rational(&(1, *index).into(), precision))
+                }
                 None => {
-                    let seed = |shift: usize| Ball::rational(&(7 * place + shift, 11).into(), precision).apply(Elementary::Sin);
+                    let seed = |shift: usize| {
+                        Ball::rational(&(7 * place + shift, 11).into(), precision).apply(Elementary::Sin)
+                    };
                     &seed(3) + &seed(1000).times_i()
                 }
             };
@@ -83,7 +87,8 @@ impl Tower<'_> {
     fn partial_norm(&self, polynomial: &Polynomial) -> Outcome<Polynomial> {
         let mut norm = polynomial.clone();
         for place in self.ancestry(polynomial.variables()).iter().rev() {
-            if matches!(self.generators[place].relation, Some((2, _))) && norm.degree(place) > 0 && norm.length() <= 24 {
+            if matches!(self.generators[place].relation, Some((2, _))) && norm.degree(place) > 0 && norm.length() <= 24
+            {
                 let image = norm.substitute(place, &-&Polynomial::variable(place), &Polynomial::one());
                 norm = self.times(&norm, &image)?;
             }
@@ -119,7 +124,9 @@ impl Tower<'_> {
             }
         }
         let is_exponential = |place: &usize| matches!(self.generators[*place].role, Role::Exp { .. });
-        terms.extend(used.iter().filter(is_exponential).map(|place| (Term::Exponent(place), Fraction::generator(place))));
+        terms.extend(
+            used.iter().filter(is_exponential).map(|place| (Term::Exponent(place), Fraction::generator(place))),
+        );
         if terms.len() > MOST_VALUES {
             return Ok(None);
         }
@@ -136,7 +143,8 @@ impl Tower<'_> {
         }
         // factor^order · Π valueᵐ · i^quarter_turns = 1.
         let verify = |tower: &mut Self| {
-            let mut sides = [tower.raise(&factor.clone().into(), &order.into())?, tower.unity(&(-quarter_turns, 2).into())?];
+            let mut sides =
+                [tower.raise(&factor.clone().into(), &order.into())?, tower.unity(&(-quarter_turns, 2).into())?];
             for ((_, value), multiple) in terms.iter().zip(&relation[1..]) {
                 let side = usize::from(*multiple < 0);
                 sides[side] = tower.multiply(&sides[side], &tower.raise(value, &multiple.abs().into())?)?;
@@ -147,7 +155,8 @@ impl Tower<'_> {
             return Ok(None);
         }
         let start = Logarithm::default().plus(Term::PiI, (-quarter_turns, 2 * order));
-        let logarithm = terms.iter().zip(&relation[1..]).fold(start, |sum, ((term, _), m)| sum.plus(*term, (-m, order)));
+        let logarithm =
+            terms.iter().zip(&relation[1..]).fold(start, |sum, ((term, _), m)| sum.plus(*term, (-m, order)));
         if order == 1 {
             return Ok(Some(logarithm));
         }
@@ -157,9 +166,11 @@ impl Tower<'_> {
     /// A direction as a rational combination of πi, logarithms and the exponents already in use.
     pub(super) fn related_direction(&mut self, direction: &Fraction) -> Outcome<Option<Logarithm>> {
         let is_plain = |tower: &Self, value: &Fraction| {
-            value.below.length() == 1 && value.generators().iter().all(|place| {
-                !tower.generators[place].is_constant() || tower.is_independent(place)
-            })
+            value.below.length() == 1
+                && value
+                    .generators()
+                    .iter()
+                    .all(|place| !tower.generators[place].is_constant() || tower.is_independent(place))
         };
         let mut terms = vec![Term::PiI];
         let mut all_plain = is_plain(self, direction);
@@ -184,7 +195,8 @@ impl Tower<'_> {
         }
         let Some(relation) = self.guess(&values)? else { return Ok(None) };
         let multiples = relation[1..].iter().map(|m| Rational::from((Integer::from(-m), relation[0])));
-        let combination = terms.into_iter().zip(multiples).fold(Logarithm::default(), |sum, (term, m)| sum.plus(term, m));
+        let combination =
+            terms.into_iter().zip(multiples).fold(Logarithm::default(), |sum, (term, m)| sum.plus(term, m));
         let sum = self.materialise(&combination)?;
         let difference = self.subtract(&sum, direction)?;
         Ok(if_decided(self.prune(&difference.above))?.is_some_and(|rest| rest.is_zero()).then_some(combination))

@@ -92,7 +92,11 @@ impl Tower<'_> {
                     [rest, lead] => vec![lead.clone(), variable + rest / lead],
                     [rest, middle, lead] => {
                         let root = crate::expr::sqrt(middle.pow(2) - 4 * lead * rest);
-                        vec![lead.clone(), variable + (middle - &root) / (2 * lead), variable + (middle + root) / (2 * lead)]
+                        vec![
+                            lead.clone(),
+                            variable + (middle - &root) / (2 * lead),
+                            variable + (middle + root) / (2 * lead),
+                        ]
                     }
                     _ => vec![self.lift_polynomial(&factor)],
                 };
@@ -127,7 +131,8 @@ impl Tower<'_> {
             }
         }
         let (short, long): (Vec<_>, Vec<_>) = factors.iter().cloned().partition(|(factor, _)| factor.length() == 1);
-        let multiplied = |list: &[(Polynomial, u32)]| list.iter().fold(Polynomial::one(), |all, (f, count)| &all * &f.pow(*count));
+        let multiplied =
+            |list: &[(Polynomial, u32)]| list.iter().fold(Polynomial::one(), |all, (f, count)| &all * &f.pow(*count));
         let outside = self.lift_polynomial(&multiplied(&short)) * content;
         let mut groupings = vec![long.clone()];
         if long.len() > 1 || long.iter().any(|(_, count)| *count > 1) {
@@ -140,11 +145,13 @@ impl Tower<'_> {
             let mut counts: Vec<u32> = long.iter().map(|(_, count)| *count).collect();
             counts.sort_unstable();
             counts.dedup();
-            let of_count = |count| long.iter().filter(|(_, own)| *own == count).fold(Polynomial::one(), |all, (f, _)| &all * f);
+            let of_count =
+                |count| long.iter().filter(|(_, own)| *own == count).fold(Polynomial::one(), |all, (f, _)| &all * f);
             groupings.push(counts.into_iter().map(|count| (of_count(count), count)).collect());
         }
         let mut forms = vec![self.lift_polynomial(polynomial)];
-        let has_exponentials = polynomial.variables().iter().any(|place| matches!(self.generators[place].role, Role::Exp { .. }));
+        let has_exponentials =
+            polynomial.variables().iter().any(|place| matches!(self.generators[place].role, Role::Exp { .. }));
         for grouping in &groupings {
             let product = |lift: &dyn Fn(&Polynomial) -> Expr| {
                 grouping.iter().fold(outside.clone(), |all, (factor, count)| all * lift(factor).pow(i64::from(*count)))

@@ -18,7 +18,9 @@ impl Tower<'_> {
             generator.meaning.argument_of(Function::Exp).filter(|_| matches!(generator.role, Role::Exp { .. }))
         };
         let places: Vec<usize> = polynomial.variables().iter().filter(|place| exponent(*place).is_some()).collect();
-        let power = |monomial: &Monomial, place| monomial.iter().find(|(used, _)| *used == place).map_or(0, |(_, k)| i64::from(*k));
+        let power = |monomial: &Monomial, place| {
+            monomial.iter().find(|(used, _)| *used == place).map_or(0, |(_, k)| i64::from(*k))
+        };
         let spans: Vec<i64> = places.iter().map(|place| i64::from(polynomial.degree(*place))).collect();
         let angle = |halves: &[i64]| {
             let term = |(place, count): (&usize, &i64)| exponent(*place).map(|unit| unit * Rational::from((*count, 2)));
@@ -27,7 +29,8 @@ impl Tower<'_> {
         // For each frequency, the even and the odd coefficient.
         let mut waves: BTreeMap<Vec<i64>, [Polynomial; 2]> = BTreeMap::new();
         for (coefficient, mut monomial) in polynomial.terms() {
-            let halves: Vec<i64> = places.iter().zip(&spans).map(|(place, span)| 2 * power(&monomial, *place) - span).collect();
+            let halves: Vec<i64> =
+                places.iter().zip(&spans).map(|(place, span)| 2 * power(&monomial, *place) - span).collect();
             let side = halves.iter().find(|count| **count != 0).map_or(0, |count| count.signum());
             monomial.retain(|(place, _)| !places.contains(place));
             let term = Polynomial::from_terms([(coefficient, monomial)]);
@@ -49,7 +52,9 @@ impl Tower<'_> {
             }
         }
         terms.retain(|(coefficient, _)| !coefficient.is_zero());
-        let gcd = |all: Polynomial, (next, _): &(Polynomial, Expr)| all.gcd(next, self.budget).unwrap_or_else(|_| Polynomial::one());
+        let gcd = |all: Polynomial, (next, _): &(Polynomial, Expr)| {
+            all.gcd(next, self.budget).unwrap_or_else(|_| Polynomial::one())
+        };
         let common = terms.iter().fold(Polynomial::zero(), gcd);
         let term = |(coefficient, wave): &(Polynomial, Expr)| {
             self.lift_polynomial(&coefficient.divide(&common).expect("a common divisor divides")) * wave
@@ -67,15 +72,23 @@ pub(super) fn merge(product: &Expr) -> Expr {
     for factor in product.factors() {
         let (base, exponent) = factor.split_exponent();
         match (base.kind(), exponent.as_integer().and_then(|whole| whole.to_i32())) {
-            (Kind::Call(Exp, arguments), Some(count)) => exponents.extend(arguments[0].terms().iter().map(|term| term * count)),
-            (Kind::Call(Sin | Cos | Sinh | Cosh, _), Some(count)) => *powers.entry(base.clone()).or_default() += i64::from(count),
+            (Kind::Call(Exp, arguments), Some(count)) => {
+                exponents.extend(arguments[0].terms().iter().map(|term| term * count))
+            }
+            (Kind::Call(Sin | Cos | Sinh | Cosh, _), Some(count)) => {
+                *powers.entry(base.clone()).or_default() += i64::from(count)
+            }
             _ => factors.push(factor.clone()),
         }
     }
-    for [sine, cosine, tangent, cotangent, secant, cosecant] in [[Sin, Cos, Tan, Cot, Sec, Csc], [Sinh, Cosh, Tanh, Coth, Sech, Csch]] {
-        let angles: Vec<Expr> = powers.keys().filter_map(|call| call.argument_of(sine).or(call.argument_of(cosine))).cloned().collect();
+    for [sine, cosine, tangent, cotangent, secant, cosecant] in
+        [[Sin, Cos, Tan, Cot, Sec, Csc], [Sinh, Cosh, Tanh, Coth, Sech, Csch]]
+    {
+        let angles: Vec<Expr> =
+            powers.keys().filter_map(|call| call.argument_of(sine).or(call.argument_of(cosine))).cloned().collect();
         for angle in angles {
-            let [mut above, mut below] = [sine, cosine].map(|function| powers.remove(&function.of(&angle)).unwrap_or(0));
+            let [mut above, mut below] =
+                [sine, cosine].map(|function| powers.remove(&function.of(&angle)).unwrap_or(0));
             if above.signum() * below.signum() < 0 {
                 let shared = above.abs().min(below.abs());
                 factors.push(if above > 0 { tangent } else { cotangent }.of(&angle).pow(shared));

@@ -67,8 +67,11 @@ impl Field {
                     budget.spend(4 + norm.weight() * image.weight() / 8)?;
                     norm = &norm * &image;
                 }
-                let halve = |(used, exponent): (usize, u32)| (used, if used == *variable { exponent / 2 } else { exponent });
-                norm = Polynomial::from_terms(norm.terms().map(|(c, monomial)| (c, monomial.into_iter().map(halve).collect())));
+                let halve =
+                    |(used, exponent): (usize, u32)| (used, if used == *variable { exponent / 2 } else { exponent });
+                norm = Polynomial::from_terms(
+                    norm.terms().map(|(c, monomial)| (c, monomial.into_iter().map(halve).collect())),
+                );
                 index /= 2;
                 norm = norm.reduce_power(*variable, index, power);
             }
@@ -87,7 +90,8 @@ impl Field {
             let degree = u64::from(value.degree(place) + value.degree(place + 1));
             budget.spend(4 + value.weight() * degree * degree / 4)?;
             // With z = x + i·y, its conjugate is z − 2i·y.
-            let (first, second) = (Polynomial::variable(place), &Polynomial::variable(place + 1) * &Polynomial::variable(UNIT));
+            let (first, second) =
+                (Polynomial::variable(place), &Polynomial::variable(place + 1) * &Polynomial::variable(UNIT));
             value = value.substitute(place + 1, &(&(&first - &second) - &second), &Polynomial::one());
             value = value.substitute(place, &(&first + &second), &Polynomial::one());
             value = value.reduce_power(UNIT, 2, &Polynomial::integer(-1));
@@ -122,7 +126,8 @@ impl Vanishing {
             let chi = self.field.norm(&(&Polynomial::variable(ROOT_OF_CHI) - &self.value), budget)?;
             let coefficients = chi.coefficients(ROOT_OF_CHI);
             let middle = coefficients.iter().take(coefficients.len() - 1).skip(1);
-            let parts = middle.map(|coefficient| self.field.real_parts(coefficient, budget)).collect::<Result<_, _>>()?;
+            let parts =
+                middle.map(|coefficient| self.field.real_parts(coefficient, budget)).collect::<Result<_, _>>()?;
             self.higher.get_or_init(|| parts);
         }
         Ok(self.higher.get().and_then(|higher| higher.get(power - 1)))
@@ -155,7 +160,8 @@ impl Tower<'_> {
         for place in self.ancestry(used).iter().filter(|place| *place != I) {
             let generator = &self.generators[place];
             if let Role::Variable(name) | Role::Conjugate(name) = &generator.role {
-                let (first, is_conjugate) = (self.scope.coordinates[name], matches!(generator.role, Role::Conjugate(_)));
+                let (first, is_conjugate) =
+                    (self.scope.coordinates[name], matches!(generator.role, Role::Conjugate(_)));
                 places[place] = first + usize::from(is_conjugate);
                 is_holomorphic &= generator.sort == Sort::Complex && !is_conjugate;
                 if generator.sort == Sort::Complex && !field.complex_places.contains(&first) {
@@ -180,7 +186,11 @@ impl Tower<'_> {
         let (field, budget) = (Rc::new(field), self.budget);
         let build = || {
             let Some(cut) = cut else {
-                return Ok(Watch { first: Vanishing::new(&field, above.clone()), ends: Vec::new(), is_harmonic: false });
+                return Ok(Watch {
+                    first: Vanishing::new(&field, above.clone()),
+                    ends: Vec::new(),
+                    is_harmonic: false,
+                });
             };
             let along = match cut.axis {
                 Axis::Real => below.clone(),

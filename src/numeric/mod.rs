@@ -37,7 +37,13 @@ pub struct Evaluator {
 
 impl Evaluator {
     pub fn new(point: Point, budget: &Budget) -> Self {
-        Self { point, budget: budget.clone(), last_precision: LAST_PRECISION, balls: RefCell::default(), zeros: RefCell::default() }
+        Self {
+            point,
+            budget: budget.clone(),
+            last_precision: LAST_PRECISION,
+            balls: RefCell::default(),
+            zeros: RefCell::default(),
+        }
     }
 
     pub fn for_constants(budget: &Budget) -> Self {
@@ -81,7 +87,8 @@ impl Evaluator {
         }
         let gap = separation::gap(expr, &self.point);
         if let Some(gap) = gap {
-            let read = |ball: &Ball| if ball.contains_zero() { ball.is_below(-gap).then_some(true) } else { Some(false) };
+            let read =
+                |ball: &Ball| if ball.contains_zero() { ball.is_below(-gap).then_some(true) } else { Some(false) };
             let enough = u32::try_from(gap + gap / 8 + 256).unwrap_or(u32::MAX);
             return self.refine(expr, enough, read).or_else(|stop| match stop {
                 Stop::Undecided => self.refine(expr, enough.saturating_mul(8), read),
@@ -103,7 +110,9 @@ impl Evaluator {
 
     /// An integer within 3/4 of the real part, so the value itself if that is an integer.
     pub fn round(&self, expr: &Expr) -> Result<Integer, Stop> {
-        self.refine(expr, self.last_precision, |ball| ball.is_narrower_than(-2).then(|| ball.nearest_integer()).flatten())
+        self.refine(expr, self.last_precision, |ball| {
+            ball.is_narrower_than(-2).then(|| ball.nearest_integer()).flatten()
+        })
     }
 
     /// The floor of the real part.
@@ -130,7 +139,9 @@ impl Evaluator {
             Condition::Compare(left, relation, right) => {
                 defined(&[left, right])?
                     && if relation.is_order() {
-                        self.is_zero(&im(left))? && self.is_zero(&im(right))? && relation.accepts(self.sign(&(left - right))?)
+                        self.is_zero(&im(left))?
+                            && self.is_zero(&im(right))?
+                            && relation.accepts(self.sign(&(left - right))?)
                     } else {
                         self.is_zero(&(left - right))? == (*relation == Relation::Equal)
                     }

@@ -154,7 +154,8 @@ pub fn polynomial_sign(polynomial: &Polynomial, point: &[RealAlgebraic], budget:
         let used = polynomial.variables();
         let work = polynomial.length() + used.iter().map(|variable| point[variable].degree()).sum::<usize>();
         budget.spend(cost(precision) * work as u64)?;
-        let enclose = |(variable, value): (usize, &RealAlgebraic)| used.contains(variable).then(|| value.ball(precision));
+        let enclose =
+            |(variable, value): (usize, &RealAlgebraic)| used.contains(variable).then(|| value.ball(precision));
         let balls: Vec<Option<Ball>> = point.iter().enumerate().map(enclose).collect();
         let value = polynomial.evaluate(precision, |variable| balls[variable].as_ref().expect("a used variable"));
         if let Some(sign) = value.sign() {

@@ -16,7 +16,8 @@ pub struct Digits {
 pub fn digits(expr: &Expr, count: u32, budget: &Budget) -> Result<Digits, Stop> {
     let evaluator = Evaluator::for_constants(budget);
     let part = |part: Expr| {
-        let decimal = |part: &Expr| if evaluator.is_zero(part)? { Ok(None) } else { evaluator.decimal(part, count).map(Some) };
+        let decimal =
+            |part: &Expr| if evaluator.is_zero(part)? { Ok(None) } else { evaluator.decimal(part, count).map(Some) };
         match decimal(&part) {
             // The normal form knows exact zeros and sides of cuts that balls cannot show.
             Err(Stop::Undecided) => {

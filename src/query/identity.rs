@@ -1,6 +1,6 @@
 //! Where two expressions are equal.
 
-use super::{Case, Domain, Setting};
+use super::{Case, Domain, Setting, Step};
 use crate::budget::{Stop, unless_limited};
 use crate::expr::{Condition, Expr, Property, Relation, int};
 use crate::regions::{Analysis, Assignment, Promise, Purpose, find_witness};
@@ -24,6 +24,8 @@ pub struct Identity {
     pub counterexample: Option<Assignment>,
     pub domain: Domain,
     pub limit: Option<Stop>,
+    /// Empty unless they were asked for.
+    pub steps: Vec<Step>,
 }
 
 pub fn identity(left: &Expr, right: &Expr, setting: &Setting) -> Result<Identity, Stop> {
@@ -48,7 +50,7 @@ pub fn identity(left: &Expr, right: &Expr, setting: &Setting) -> Result<Identity
     if verdict == Verdict::Always {
         cases.clear();
     }
-    Ok(Identity { verdict, holds, fails, cases, counterexample, domain, limit })
+    Ok(Identity { verdict, holds, fails, cases, counterexample, domain, limit, steps: Vec::new() })
 }
 
 /// The true answer that is left when the full one is out of reach: a counterexample, or else a proof
@@ -56,13 +58,22 @@ pub fn identity(left: &Expr, right: &Expr, setting: &Setting) -> Result<Identity
 fn coarsely(left: &Expr, right: &Expr, setting: &Setting, limit: Stop) -> Result<Analysis, Stop> {
     let (promise, budget) = (setting.promise(), &setting.budget);
     let (equal, unequal) = (left.equals(right), left.differs_from(right));
-    let nonzero_at = unless_limited(find_witness(&promise.condition().and(&unequal), &promise.names(&[left, right]), &[], &budget.share(2)))?.flatten();
+    let nonzero_at = unless_limited(find_witness(
+        &promise.condition().and(&unequal),
+        &promise.names(&[left, right]),
+        &[],
+        &budget.share(2),
+    ))?
+    .flatten();
     let is_simple = |assumption: &&Condition| match assumption {
         Condition::Is(subject, Property::Real | Property::Integer) => subject.as_variable().is_some(),
         Condition::Compare(a, relation, b) => *relation != Relation::Unequal && a.size() + b.size() == 2,
         _ => false,
     };
-    let simple = Promise { assumptions: Condition::all(promise.assumptions.conjuncts().iter().filter(is_simple).cloned()), ..promise };
+    let simple = Promise {
+        assumptions: Condition::all(promise.assumptions.conjuncts().iter().filter(is_simple).cloned()),
+        ..promise
+    };
     let domain = Domain::of(setting.domain.conjuncts());
     if nonzero_at.is_none() && (left == right || unless_limited(simple.implies(&equal, budget))? == Some(true)) {
         let cases = vec![Case { value: int(0), when: Condition::TRUE, unless: Condition::FALSE }];

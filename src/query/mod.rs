@@ -7,11 +7,12 @@ mod value;
 use crate::budget::{Budget, Stop};
 use crate::expr::{Condition, Expr, Name};
 use crate::regions::Promise;
-pub use crate::regions::{Case, Cuts, Domain, Jump, Sheets};
+pub use crate::regions::{Case, Cuts, Domain, Jump, Sheets, Step};
+pub use crate::simplify::{Command, Target};
 
 pub use digits::{Digits, digits};
 pub use identity::{Identity, Verdict, identity};
-pub use value::{Value, value};
+pub use value::{Unchanged, Value, value};
 
 /// What a question is asked under.
 #[derive(Clone, Debug)]
@@ -20,6 +21,8 @@ pub struct Setting {
     /// Where the input has a value, recorded before anything cancelled.
     pub domain: Condition,
     pub budget: Budget,
+    /// Whether the answer should list its steps.
+    pub explains: bool,
 }
 
 impl Setting {

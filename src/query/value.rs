@@ -1,10 +1,23 @@
-//! The shortest form of an expression, and its cases.
+//! A form of an expression, and its cases.
 
-use super::{Case, Domain, Setting};
+use super::{Case, Command, Domain, Setting, Step};
 use crate::budget::Stop;
-use crate::expr::Expr;
+use crate::expr::{Condition, Expr};
 use crate::regions::Purpose;
-use crate::simplify::shortest;
+use crate::simplify::Simplifier;
+
+/// Why the result is the input.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Unchanged {
+    /// No shorter form was found, or the command has no rule for it.
+    NothingApplies,
+    /// The simpler forms, which are the cases, each hold on a part only.
+    ByCases,
+    /// Another form would need this condition, which was not proved.
+    Needs(Condition),
+    /// The limit of the answer was met first.
+    Limited,
+}
 
 #[derive(Clone, Debug)]
 pub struct Value {
@@ -14,19 +27,37 @@ pub struct Value {
     pub domain: Domain,
     /// The limit that made this answer coarser than it might be.
     pub limit: Option<Stop>,
+    /// None if the result differs from the input, or is a number or a variable.
+    pub unchanged: Option<Unchanged>,
+    /// Empty unless they were asked for.
+    pub steps: Vec<Step>,
 }
 
-pub fn value(expr: &Expr, setting: &Setting) -> Result<Value, Stop> {
+pub fn value(expr: &Expr, command: Command, setting: &Setting) -> Result<Value, Stop> {
     let (promise, budget) = (setting.promise(), &setting.budget);
     let (mut cases, domain, limit) = match promise.analyse(expr, Purpose::Values, &budget.share(2)) {
         Ok(analysis) => (analysis.cases, analysis.domain, analysis.limit),
         Err(Stop::Interrupted) => return Err(Stop::Interrupted),
         Err(stop) => (Vec::new(), Domain::of(setting.domain.conjuncts()), Some(stop)),
     };
-    let result = shortest(expr, &cases, &promise, budget)?;
+    let mut simplifier = Simplifier::new(expr, &promise, budget);
+    simplifier.remember(expr, cases.iter().map(|case| case.value.clone()).collect());
+    let derivation = simplifier.obey(command, expr)?;
+    let result = derivation.expr;
     // Cases are worth showing only if one of them is simpler.
-    if cases.len() < 2 || cases[0].value.size() >= result.size() {
+    if command != Command::Simplify
+        || cases.len() < 2
+        || cases.iter().all(|case| case.value.size() >= result.size().max(expr.size()))
+    {
         cases.clear();
     }
-    Ok(Value { result, cases, domain, limit })
+    let limit = limit.or(simplifier.limit);
+    let unchanged = (result == *expr && expr.size() > 1).then(|| match simplifier.obstacle {
+        _ if !cases.is_empty() => Unchanged::ByCases,
+        _ if limit.is_some() => Unchanged::Limited,
+        Some(condition) if command != Command::Simplify => Unchanged::Needs(condition),
+        _ => Unchanged::NothingApplies,
+    });
+    let steps = if setting.explains { derivation.steps } else { Vec::new() };
+    Ok(Value { result, cases, domain, limit, unchanged, steps })
 }

@@ -17,7 +17,10 @@ const SECOND_OPINION_SHARE: u64 = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
+    /// Each value with its region. An unbounded integer that is zero makes a case of its own.
     Values,
+    /// The values alone.
+    Forms,
     /// The case of the value 0 holds all the zeros.
     Zeros,
 }
@@ -53,7 +56,10 @@ pub struct Analysis {
 enum Finding {
     /// This requirement is the first to fail.
     Undefined(usize),
-    Value { value: Expr, is_special: bool },
+    Value {
+        value: Expr,
+        is_special: bool,
+    },
 }
 
 impl Finding {
@@ -81,17 +87,21 @@ impl Domain {
 fn obscurity(condition: &Condition) -> usize {
     let is_obscure = |part: &Expr| match part.kind() {
         _ if !part.has_variables() => false,
-        Kind::Call(Function::Arg, arguments) => arguments[0].contains(|inner| inner.has_variables() && matches!(inner.kind(), Kind::Call(..) | Kind::Power(..))),
+        Kind::Call(Function::Arg, arguments) => arguments[0]
+            .contains(|inner| inner.has_variables() && matches!(inner.kind(), Kind::Call(..) | Kind::Power(..))),
         Kind::Call(function, _) => function.cut().is_some(),
         Kind::Power(_, exponent) => exponent.as_integer().is_none(),
         _ => false,
     };
     let of_atom = |atom: &Condition| {
         let parts: Vec<Expr> = atom.sides().into_iter().flat_map(Expr::subexpressions).collect();
-        let angles = parts.iter().filter(|part| part.has_variables() && part.argument_of(Function::Arg).is_some()).count();
+        let angles =
+            parts.iter().filter(|part| part.has_variables() && part.argument_of(Function::Arg).is_some()).count();
         let is_equation = matches!(atom, Condition::Compare(_, Relation::Equal | Relation::Unequal, _));
-        let has_exponential = parts.iter().any(|part| part.has_variables() && part.argument_of(Function::Exp).is_some());
-        20 * usize::from(parts.iter().any(is_obscure) || angles > condition.variables().len()) + usize::from(is_equation && has_exponential)
+        let has_exponential =
+            parts.iter().any(|part| part.has_variables() && part.argument_of(Function::Exp).is_some());
+        20 * usize::from(parts.iter().any(is_obscure) || angles > condition.variables().len())
+            + usize::from(is_equation && has_exponential)
     };
     let atoms = condition.atoms();
     atoms.iter().copied().map(of_atom).sum::<usize>() + 2 * atoms.len().saturating_sub(MOST_PLAIN_COMPARISONS)
@@ -108,13 +118,7 @@ struct Subject<'a> {
 impl Promise {
     /// The plainest analysis that the charts give within the budget.
     pub fn analyse(&self, expr: &Expr, purpose: Purpose, budget: &Budget) -> Result<Analysis, Stop> {
-        let is_named = |part: &Expr| match part.kind() {
-            Kind::Power(_, exponent) => exponent.as_integer().is_none(),
-            kind => matches!(kind, Kind::Call(..) | Kind::Variable(_)),
-        };
-        let mut named: Vec<Expr> = expr.subexpressions().into_iter().filter(is_named).collect();
-        named.sort_by_key(Expr::size);
-        let subject = Subject { promise: self, expr, purpose, named };
+        let subject = Subject::new(self, expr, purpose);
         let charts = self.charts(&[expr], budget);
         let (mut best, mut limit): (Option<(usize, Analysis)>, _) = (None, None);
         for (place, chart) in charts.iter().enumerate() {
@@ -136,16 +140,48 @@ impl Promise {
             None => Err(limit.unwrap_or(Stop::Undecided)),
         }
     }
+
+    /// The values that an expression has on the parts of the promise, the simplest first.
+    pub fn values(&self, expr: &Expr, budget: &Budget) -> Result<Vec<Expr>, Stop> {
+        let relevant = self.about(expr);
+        let subject = Subject::new(&relevant, expr, Purpose::Forms);
+        let (mut fewest, mut limit): (Option<Vec<Expr>>, _) = (None, Stop::Undecided);
+        for chart in relevant.charts(&[expr], budget) {
+            match subject.survey(&chart, &budget.share(if fewest.is_some() { SECOND_OPINION_SHARE } else { 2 })) {
+                Ok((survey, _)) => {
+                    let values = distinct(survey.pieces.iter().filter_map(|piece| piece.result.value()));
+                    if values.len() == 1 || survey.pieces.iter().all(|piece| piece.facts.tests.is_empty()) {
+                        return Ok(values);
+                    }
+                    fewest = fewest.into_iter().chain([values]).min_by_key(Vec::len);
+                }
+                Err(Stop::Interrupted) => return Err(Stop::Interrupted),
+                Err(stop) => limit = stop,
+            }
+        }
+        fewest.ok_or(limit)
+    }
 }
 
-impl Subject<'_> {
+impl<'a> Subject<'a> {
+    fn new(promise: &'a Promise, expr: &'a Expr, purpose: Purpose) -> Self {
+        let is_named = |part: &Expr| match part.kind() {
+            Kind::Power(_, exponent) => exponent.as_integer().is_none(),
+            kind => matches!(kind, Kind::Call(..) | Kind::Variable(_)),
+        };
+        let mut named: Vec<Expr> = expr.subexpressions().into_iter().filter(is_named).collect();
+        named.sort_by_key(Expr::size);
+        Self { promise, expr, purpose, named }
+    }
+
     fn faults(&self, analysis: &Analysis) -> usize {
         let cases = &analysis.cases;
         match self.purpose {
-            Purpose::Values => cases.iter().map(|case| obscurity(&case.when)).sum(),
+            Purpose::Values | Purpose::Forms => cases.iter().map(|case| obscurity(&case.when)).sum(),
             Purpose::Zeros => {
                 let is_open = analysis.nonzero_at.is_none() && cases.iter().any(|case| !case.value.is(0));
-                1000 * usize::from(is_open) + cases.iter().filter(|case| case.value.is(0)).map(|case| obscurity(&case.when)).sum::<usize>()
+                1000 * usize::from(is_open)
+                    + cases.iter().filter(|case| case.value.is(0)).map(|case| obscurity(&case.when)).sum::<usize>()
             }
         }
     }
@@ -162,9 +198,11 @@ impl Subject<'_> {
         }
         let form = tower.value(self.expr)?;
         match self.purpose {
-            Purpose::Zeros if tower.is_zero(&form)? => return Ok(Some(Finding::Value { value: int(0), is_special: false })),
+            Purpose::Zeros if tower.is_zero(&form)? => {
+                return Ok(Some(Finding::Value { value: int(0), is_special: false }));
+            }
             Purpose::Values => tower.split_on_floor(&form)?,
-            Purpose::Zeros => {}
+            Purpose::Zeros | Purpose::Forms => {}
         }
         let is_special = tower.is_special();
         let value = match Self::recognise(tower, &form, usual)? {
@@ -185,13 +223,19 @@ impl Subject<'_> {
         Ok(None)
     }
 
-    fn analyse(&self, chart: &Chart, budget: &Budget) -> Result<Analysis, Stop> {
+    /// The pieces with their findings, and the values of the ordinary ones if they were needed.
+    fn survey(&self, chart: &Chart, budget: &Budget) -> Result<(Survey<Finding>, Vec<Expr>), Stop> {
         let mut survey = Survey::new(chart, budget, &|tower| self.find(tower, chart, &[]))?;
         let usual = self.usual_values(&survey);
-        let job = |tower: &mut Tower| self.find(tower, chart, &usual);
         if !usual.is_empty() {
-            survey.run(&job)?;
+            survey.run(&|tower| self.find(tower, chart, &usual))?;
         }
+        Ok((survey, usual))
+    }
+
+    fn analyse(&self, chart: &Chart, budget: &Budget) -> Result<Analysis, Stop> {
+        let (mut survey, usual) = self.survey(chart, budget)?;
+        let job = |tower: &mut Tower| self.find(tower, chart, &usual);
         let mut described = self.describe(&survey);
         for _ in 0..MOST_SHARPENINGS {
             if matches!(described, Err(Stop::Undecided)) {
@@ -215,9 +259,11 @@ impl Subject<'_> {
 
     /// The values of the ordinary pieces, if another value may be one of them in disguise.
     fn usual_values(&self, survey: &Survey<Finding>) -> Vec<Expr> {
-        let is_open = |value: &Expr| self.purpose == Purpose::Values || !value.is(0);
-        let all = distinct(survey.pieces.iter().filter_map(|piece| piece.result.value()).filter(|value| is_open(value)));
-        let ordinary = survey.pieces.iter().filter(|piece| matches!(piece.result, Finding::Value { is_special: false, .. }));
+        let is_open = |value: &Expr| self.purpose != Purpose::Zeros || !value.is(0);
+        let all =
+            distinct(survey.pieces.iter().filter_map(|piece| piece.result.value()).filter(|value| is_open(value)));
+        let ordinary =
+            survey.pieces.iter().filter(|piece| matches!(piece.result, Finding::Value { is_special: false, .. }));
         let usual = distinct(ordinary.filter_map(|piece| piece.result.value()).filter(|value| is_open(value)));
         if all.len() > usual.len() && all.iter().any(Expr::has_variables) { usual } else { Vec::new() }
     }
@@ -233,16 +279,26 @@ impl Subject<'_> {
             };
             cases.push(Case { value: value.clone(), when, unless });
         }
-        let fails = |place: usize| survey.pieces.iter().any(|piece| matches!(piece.result, Finding::Undefined(first) if first == place));
+        let fails = |place: usize| {
+            survey.pieces.iter().any(|piece| matches!(piece.result, Finding::Undefined(first) if first == place))
+        };
         let requirements = self.promise.domain.conjuncts().iter().enumerate();
-        let mut domain = Domain::of(requirements.filter(|(place, _)| fails(*place)).map(|(_, requirement)| requirement));
-        let is_simplest = |atom: &&Condition| atom.sides().iter().all(|side| side.as_variable().is_some() || !side.has_variables());
+        let mut domain =
+            Domain::of(requirements.filter(|(place, _)| fails(*place)).map(|(_, requirement)| requirement));
+        let is_simplest =
+            |atom: &&Condition| atom.sides().iter().all(|side| side.as_variable().is_some() || !side.has_variables());
         if values.is_empty() && !survey.pieces.is_empty() {
             domain = Domain { defined: Condition::FALSE, undefined: Condition::TRUE };
         } else if !domain.defined.atoms().iter().all(is_simplest) {
-            let weight = |condition: &Condition| condition.size() + obscurity(condition) + condition.atoms().iter().filter(|atom| !is_simplest(atom)).count() * 4;
+            let weight = |condition: &Condition| {
+                condition.size()
+                    + obscurity(condition)
+                    + condition.atoms().iter().filter(|atom| !is_simplest(atom)).count() * 4
+            };
             match describer.split(|finding| Some(finding.value().is_some())) {
-                Ok([defined, undefined]) if weight(&defined) < weight(&domain.defined) => domain = Domain { defined, undefined },
+                Ok([defined, undefined]) if weight(&defined) < weight(&domain.defined) => {
+                    domain = Domain { defined, undefined }
+                }
                 Ok(_) | Err(Stop::Undecided | Stop::Steps) => {}
                 Err(stop) => return Err(stop),
             }

@@ -25,10 +25,6 @@ impl Bits {
         self.zip(other, |a, b| a & b)
     }
 
-    pub fn or(&self, other: &Self) -> Self {
-        self.zip(other, |a, b| a | b)
-    }
-
     pub fn without(&self, other: &Self) -> Self {
         self.zip(other, |a, b| a & !b)
     }

@@ -72,7 +72,8 @@ pub fn between(low: Option<&RealAlgebraic>, high: Option<&RealAlgebraic>) -> Rat
 /// The number in square roots, if its polynomial is linear, quadratic or biquadratic.
 pub fn radical_form(number: &RealAlgebraic) -> Option<Expr> {
     let quadratic = |c: &Integer, b: &Integer, a: &Integer| {
-        let root = sqrt(Expr::number(Integer::from(b * b) - Integer::from(a * c) * 4u8)) / Expr::number(a.clone() * 2u8);
+        let root =
+            sqrt(Expr::number(Integer::from(b * b) - Integer::from(a * c) * 4u8)) / Expr::number(a.clone() * 2u8);
         let middle = Expr::number(-Rational::from((b, a.clone() * 2u8)));
         [&middle - &root, middle + root]
     };
@@ -81,7 +82,9 @@ pub fn radical_form(number: &RealAlgebraic) -> Option<Expr> {
     let candidates: Vec<Expr> = match &coefficients[..] {
         [_, _] => return number.as_rational().map(Expr::number),
         [c, b, a] => quadratic(c, b, a).into(),
-        [c, odd, b, other, a] if *odd == 0 && *other == 0 => quadratic(c, b, a).iter().flat_map(|square| [sqrt(square), -sqrt(square)]).collect(),
+        [c, odd, b, other, a] if *odd == 0 && *other == 0 => {
+            quadratic(c, b, a).iter().flat_map(|square| [sqrt(square), -sqrt(square)]).collect()
+        }
         _ => return None,
     };
     // The candidates are all the roots, so the only one that its ball meets is the number.

@@ -9,7 +9,9 @@ use rug::Rational;
 use super::cell::simplest_between;
 use super::facts::Facts;
 use crate::budget::{Budget, Stop};
-use crate::expr::{Condition, Expr, Function, Kind, Name, Property, Relation, conj, exp, i, im, int, log, re, two_pi_i, unwind};
+use crate::expr::{
+    Condition, Expr, Function, Kind, Name, Property, Relation, conj, exp, i, im, int, log, re, two_pi_i, unwind,
+};
 use crate::kernel::RealAlgebraic;
 use crate::normal::{Scope, Sort};
 use crate::numeric::{Evaluator, Point};
@@ -76,10 +78,13 @@ impl Chart {
             return vec![bare];
         }
         let periodic = sorts.keys().find_map(|name| bare.periodic(name, &parts, assumptions, budget));
-        let is_wave = |part: &Expr| part.has_variables() && exponent(part).is_some() && part.argument_of(Function::Exp).is_none();
-        let leads = periodic.is_some() && dimension <= 2 && parts.iter().any(|part| has_cut(part) && part.contains(is_wave));
+        let is_wave =
+            |part: &Expr| part.has_variables() && exponent(part).is_some() && part.argument_of(Function::Exp).is_none();
+        let leads =
+            periodic.is_some() && dimension <= 2 && parts.iter().any(|part| has_cut(part) && part.contains(is_wave));
         let others = [bare.parametric(&parts, budget), periodic].into_iter().flatten();
-        let others = others.map(|chart| chart.with_coordinates(assumptions)).filter(|chart| chart.coordinates.len() <= 4);
+        let others =
+            others.map(|chart| chart.with_coordinates(assumptions)).filter(|chart| chart.coordinates.len() <= 4);
         let mut charts: Vec<Self> = [cellular].into_iter().chain(others).collect();
         charts.sort_by_key(|chart| leads && chart.period.is_none());
         charts.insert(if dimension <= 2 { charts.len() } else { 0 }, bare);
@@ -93,7 +98,14 @@ impl Chart {
 
     fn bare(sorts: BTreeMap<Name, Sort>) -> Self {
         let scope = Scope { sorts, ..Scope::default() };
-        Self { scope, coordinates: Vec::new(), windows: Vec::new(), condition: Condition::TRUE, period: None, meanings: Vec::new() }
+        Self {
+            scope,
+            coordinates: Vec::new(),
+            windows: Vec::new(),
+            condition: Condition::TRUE,
+            period: None,
+            meanings: Vec::new(),
+        }
     }
 
     fn add_coordinate(&mut self, name: &Name, window: [Option<Rational>; 2]) {
@@ -111,7 +123,10 @@ impl Chart {
     fn with_coordinates(mut self, assumptions: &Condition) -> Self {
         for (name, sort) in self.scope.sorts.clone() {
             let variable = Expr::variable(name.clone());
-            if sort != Sort::Integer && !self.scope.coordinates.contains_key(&name) && !self.scope.changes.contains_key(&variable) {
+            if sort != Sort::Integer
+                && !self.scope.coordinates.contains_key(&name)
+                && !self.scope.changes.contains_key(&variable)
+            {
                 self.add_coordinate(&name, window(&variable, assumptions));
             }
         }
@@ -124,7 +139,9 @@ impl Chart {
         let rates: Vec<Expr> = parts.iter().filter_map(|part| slope(&exponent(part)?, &variable)).collect();
         let unit = rates.first()?.split_coefficient().1;
         let multiples = rates.iter().map(|rate| (rate / &unit).as_number().cloned()).collect::<Option<Vec<_>>>()?;
-        let measure = multiples.into_iter().reduce(|a, b| Rational::from((a.numer().clone().gcd(b.numer()), a.denom().clone().lcm(b.denom()))))?;
+        let measure = multiples
+            .into_iter()
+            .reduce(|a, b| Rational::from((a.numer().clone().gcd(b.numer()), a.denom().clone().lcm(b.denom()))))?;
         let rate = unit * measure.abs();
         let evaluator = Evaluator::for_constants(budget);
         let ball = evaluator.ball(&rate, 64).ok()?;
@@ -138,11 +155,15 @@ impl Chart {
         }
         let sides = assumptions.sides().into_iter().filter(|side| !side.has_variables());
         let turns = |side: &Expr| Some(evaluator.ball(&(side * &rate / two_pi_i()), 64).ok()?.abs().approximate());
-        let reach = sides.filter_map(turns).map(|turns| ((turns + 0.500_001) as i64).min(MOST_TURNS)).max().unwrap_or(0);
+        let reach =
+            sides.filter_map(turns).map(|turns| ((turns + 0.500_001) as i64).min(MOST_TURNS)).max().unwrap_or(0);
 
         let (mut chart, image) = (self.clone(), Name::from("#image"));
         let (w, n) = (Expr::variable(image.clone()), if is_positive { int(0) } else { Expr::variable(TURNS) });
-        chart.scope.sorts.extend([(image.clone(), if is_positive { Sort::Real } else { Sort::Complex }), (TURNS.into(), Sort::Integer)]);
+        chart.scope.sorts.extend([
+            (image.clone(), if is_positive { Sort::Real } else { Sort::Complex }),
+            (TURNS.into(), Sort::Integer),
+        ]);
         chart.scope.changes.insert(variable.clone(), (log(&w) + two_pi_i() * n) / &rate);
         chart.add_coordinate(&image, [Some(Rational::new()), None]);
         chart.condition = if is_real && !is_positive { (&w * conj(&w)).equals(1) } else { w.differs_from(0) };
@@ -154,19 +175,28 @@ impl Chart {
     /// The chart in which a transcendental constant beside a variable is a coordinate with one cell.
     fn parametric(&self, parts: &[Expr], budget: &Budget) -> Option<Self> {
         let is_transcendental = |part: &Expr| {
-            !part.has_variables() && !part.contains(|inner| *inner == i()) && matches!(part.kind(), Kind::Call(..) | Kind::Constant(_))
+            !part.has_variables()
+                && !part.contains(|inner| *inner == i())
+                && matches!(part.kind(), Kind::Call(..) | Kind::Constant(_))
         };
-        let inner: Vec<Expr> = parts.iter().filter(|part| has_cut(part)).flat_map(|part| part.subexpressions()).collect();
-        let beside = inner.iter().filter(|part| part.has_variables() && matches!(part.kind(), Kind::Sum(_) | Kind::Product(_)));
-        let mut constants: Vec<&Expr> = beside.flat_map(Expr::operands).flat_map(Expr::factors).filter(|part| is_transcendental(part)).collect();
+        let inner: Vec<Expr> =
+            parts.iter().filter(|part| has_cut(part)).flat_map(|part| part.subexpressions()).collect();
+        let beside =
+            inner.iter().filter(|part| part.has_variables() && matches!(part.kind(), Kind::Sum(_) | Kind::Product(_)));
+        let mut constants: Vec<&Expr> =
+            beside.flat_map(Expr::operands).flat_map(Expr::factors).filter(|part| is_transcendental(part)).collect();
         constants.sort();
         constants.dedup();
         let mut chart = self.clone();
         for (place, constant) in constants.iter().enumerate() {
-            let ball = Evaluator::for_constants(budget).ball(constant, 48).ok().filter(|ball| ball.im().is_exactly_zero())?;
+            let ball =
+                Evaluator::for_constants(budget).ball(constant, 48).ok().filter(|ball| ball.im().is_exactly_zero())?;
             let (low, high) = ball.ends().filter(|(low, high)| low < high)?;
             let width = Rational::from(&high - &low);
-            let (low, high) = (simplest_between(Some(&(low.clone() - &width)), Some(&low)), simplest_between(Some(&high), Some(&(width + &high))));
+            let (low, high) = (
+                simplest_between(Some(&(low.clone() - &width)), Some(&low)),
+                simplest_between(Some(&high), Some(&(width + &high))),
+            );
             let name = Name::from(format!("#constant{place}"));
             let stand_in = Expr::variable(name.clone());
             chart.scope.sorts.insert(name.clone(), Sort::Real);
@@ -202,7 +232,10 @@ impl Chart {
     pub(super) fn point(&self, sample: &[RealAlgebraic]) -> Point {
         let value = |name: &Name| {
             let parts = &sample[self.levels(name)?];
-            Some((name.clone(), [parts[0].clone(), parts.get(1).cloned().unwrap_or(RealAlgebraic::Rational(Rational::new()))]))
+            Some((
+                name.clone(),
+                [parts[0].clone(), parts.get(1).cloned().unwrap_or(RealAlgebraic::Rational(Rational::new()))],
+            ))
         };
         self.scope.coordinates.keys().filter_map(value).collect()
     }
@@ -233,7 +266,9 @@ fn exponent(expr: &Expr) -> Option<Expr> {
     match expr.kind() {
         Kind::Call(Exp | Sinh | Cosh | Tanh | Coth | Sech | Csch, arguments) => Some(arguments[0].clone()),
         Kind::Call(Sin | Cos | Tan | Cot | Sec | Csc, arguments) => Some(i() * &arguments[0]),
-        Kind::Power(base, exponent) if base.as_number().is_some_and(|base| base.is_positive()) => Some(exponent * log(base)),
+        Kind::Power(base, exponent) if base.as_number().is_some_and(|base| base.is_positive()) => {
+            Some(exponent * log(base))
+        }
         _ => None,
     }
 }
@@ -243,7 +278,8 @@ fn slope(expr: &Expr, variable: &Expr) -> Option<Expr> {
     let mut dependent = expr.operands().filter(|operand| operand.contains(|part| part == variable));
     match expr.kind() {
         Kind::Variable(_) => (expr == variable).then(|| int(1)),
-        Kind::Sum(_) => Some(Expr::sum(dependent.map(|term| slope(term, variable)).collect::<Option<Vec<_>>>()?)).filter(|sum| !sum.is(0)),
+        Kind::Sum(_) => Some(Expr::sum(dependent.map(|term| slope(term, variable)).collect::<Option<Vec<_>>>()?))
+            .filter(|sum| !sum.is(0)),
         Kind::Product(_) => {
             let factor = dependent.next()?;
             Some(expr / factor * slope(factor, variable)?).filter(|slope| !slope.has_variables())
@@ -265,7 +301,9 @@ fn sort_under(variable: &Expr, condition: &Condition) -> Sort {
         Condition::Or(parts) => each(parts).into_iter().min().unwrap_or(Sort::Complex),
         Condition::Is(subject, Property::Real) if subject == variable => Sort::Real,
         Condition::Is(subject, _) if subject == variable => Sort::Integer,
-        Condition::Compare(left, relation, right) if relation.is_order() && (left == variable || right == variable) => Sort::Real,
+        Condition::Compare(left, relation, right) if relation.is_order() && (left == variable || right == variable) => {
+            Sort::Real
+        }
         _ => Sort::Complex,
     }
 }

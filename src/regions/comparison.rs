@@ -46,14 +46,19 @@ fn imaginary_part(argument: &Expr) -> Expr {
 
 fn is_plainly_real(factor: &Expr) -> bool {
     let base = factor.split_exponent();
-    let is_part = |part: &Expr| [Function::Re, Function::Im, Function::Arg, Function::Abs].iter().any(|f| part.argument_of(*f).is_some());
-    let is_log_of_modulus = base.0.argument_of(Function::Log).is_some_and(|inner| inner.argument_of(Function::Abs).is_some());
-    base.1.as_integer().is_some() && (is_part(&base.0) || is_log_of_modulus || base.0 == pi() || base.0.as_number().is_some())
+    let is_part = |part: &Expr| {
+        [Function::Re, Function::Im, Function::Arg, Function::Abs].iter().any(|f| part.argument_of(*f).is_some())
+    };
+    let is_log_of_modulus =
+        base.0.argument_of(Function::Log).is_some_and(|inner| inner.argument_of(Function::Abs).is_some());
+    base.1.as_integer().is_some()
+        && (is_part(&base.0) || is_log_of_modulus || base.0 == pi() || base.0.as_number().is_some())
 }
 
 /// K = k where (2k − 1)π < angle ≤ (2k + 1)π.
 fn strip(angle: &Expr, turns: &Integer, relation: Relation) -> Condition {
-    let side = |offset: i32, relation| compare_with_zero(&(angle - pi() * Expr::number(turns.clone() * 2 + offset)), relation);
+    let side =
+        |offset: i32, relation| compare_with_zero(&(angle - pi() * Expr::number(turns.clone() * 2 + offset)), relation);
     match relation {
         Relation::Less => side(-1, Relation::AtMost),
         Relation::AtMost => side(1, Relation::AtMost),
@@ -71,7 +76,9 @@ pub fn conjunction(mut parts: Vec<Condition>) -> Condition {
         let first = parts.remove(0);
         let is_lower = |relation: &Relation| matches!(relation, Relation::Greater | Relation::AtLeast);
         let closes = |other: &Condition| match (&first, other) {
-            (Condition::Compare(a, r, _), Condition::Compare(b, s, _)) => a == b && r.is_order() && s.is_order() && is_lower(r) != is_lower(s),
+            (Condition::Compare(a, r, _), Condition::Compare(b, s, _)) => {
+                a == b && r.is_order() && s.is_order() && is_lower(r) != is_lower(s)
+            }
             _ => false,
         };
         let Some(partner) = parts.iter().position(closes) else {

@@ -14,7 +14,9 @@ use super::describe::Describer;
 use super::promise::Promise;
 use super::survey::Survey;
 use crate::budget::{Budget, Stop};
-use crate::expr::{Condition, Expr, Function, Kind, Name, Relation, conj, exp, i, im, int, log, pi, re, two_pi_i, unwind};
+use crate::expr::{
+    Condition, Expr, Function, Kind, Name, Relation, conj, exp, i, im, int, log, pi, re, two_pi_i, unwind,
+};
 use crate::normal::{Outcome, Tower};
 use crate::numeric::Evaluator;
 
@@ -68,7 +70,9 @@ fn lowered(expr: &Expr) -> Expr {
         _ if !part.has_variables() => Some(part.clone()),
         Kind::Call(Function::Unwind, z) => Some(lowered(&((&z[0] - log(exp(&z[0]))) / two_pi_i()))),
         Kind::Call(Function::Floor, z) => Some(lowered(&(floor(re(&z[0])) + i() * floor(im(&z[0]))))),
-        Kind::Call(function, arguments) if function.parity().is_none() || function.cut().is_some() || function.at_zero().is_some() => {
+        Kind::Call(function, arguments)
+            if function.parity().is_none() || function.cut().is_some() || function.at_zero().is_some() =>
+        {
             function.definition(arguments).map(|definition| lowered(&definition))
         }
         _ => None,
@@ -97,14 +101,33 @@ struct Subject<'a> {
 impl Promise {
     pub fn cuts(&self, expr: &Expr, variable: &Name, budget: &Budget) -> Result<Cuts, Stop> {
         let plain = lowered(expr);
-        let mut named: Vec<Expr> = expr.subexpressions().into_iter().filter(|part| !matches!(part.kind(), Kind::Sum(_) | Kind::Product(_))).collect();
+        let mut named: Vec<Expr> = expr
+            .subexpressions()
+            .into_iter()
+            .filter(|part| !matches!(part.kind(), Kind::Sum(_) | Kind::Product(_)))
+            .collect();
         named.sort_by_key(Expr::size);
-        let special = plain.domain().conjuncts().iter().filter_map(|requirement| match requirement {
-            Condition::Compare(left, Relation::Unequal, right) if !self.domain.conjuncts().contains(requirement) => Some(left - right),
-            _ => None,
-        }).collect();
+        let special = plain
+            .domain()
+            .conjuncts()
+            .iter()
+            .filter_map(|requirement| match requirement {
+                Condition::Compare(left, Relation::Unequal, right)
+                    if !self.domain.conjuncts().contains(requirement) =>
+                {
+                    Some(left - right)
+                }
+                _ => None,
+            })
+            .collect();
         let varies = |part: &Expr| branching(part).is_some_and(|argument| argument.variables().contains(variable));
-        let subject = Subject { promise: self, parts: plain.subexpressions().into_iter().filter(varies).collect(), expr: plain, special, named };
+        let subject = Subject {
+            promise: self,
+            parts: plain.subexpressions().into_iter().filter(varies).collect(),
+            expr: plain,
+            special,
+            named,
+        };
         let mut limit = None;
         if self.names(&[expr]) == [variable.clone()] {
             for chart in self.charts(&[&subject.expr], budget).iter().filter(|chart| chart.is_plane()) {
@@ -117,7 +140,8 @@ impl Promise {
             }
         }
         let on_cut = subject.parts.iter().filter_map(branching).map(|argument| argument.compare(Relation::AtMost, 0));
-        let at_zero = subject.special.iter().filter(|value| value.variables().contains(variable)).map(|value| value.equals(0));
+        let at_zero =
+            subject.special.iter().filter(|value| value.variables().contains(variable)).map(|value| value.equals(0));
         let holds = Condition::any(on_cut.chain(at_zero));
         Ok(Cuts { exact: holds == Condition::FALSE, holds, jumps: Vec::new(), limit })
     }
@@ -130,7 +154,10 @@ impl Subject<'_> {
             let mut operands: Vec<Expr> = part.operands().map(|operand| done[operand].clone()).collect();
             let is_below = self.parts.iter().zip(sides).any(|(known, is_below)| *is_below && *known == part);
             if is_below {
-                operands = operands.into_iter().map(|operand| if operand.as_number().is_some() { operand } else { conj(operand) }).collect();
+                operands = operands
+                    .into_iter()
+                    .map(|operand| if operand.as_number().is_some() { operand } else { conj(operand) })
+                    .collect();
             }
             let value = part.with_operands(operands);
             done.insert(part, if is_below { conj(value) } else { value });
@@ -161,7 +188,11 @@ impl Subject<'_> {
             gaps.push(match tower.value_if_defined(limit)? {
                 Some(limit) => {
                     let gap = tower.subtract(&limit, &value)?;
-                    Some(if tower.is_zero(&gap)? { int(0) } else { chart.translate(&tower.restate(&gap, &self.named)?) })
+                    Some(if tower.is_zero(&gap)? {
+                        int(0)
+                    } else {
+                        chart.translate(&tower.restate(&gap, &self.named)?)
+                    })
                 }
                 None => None,
             });
@@ -186,7 +217,9 @@ fn behaviours(survey: &Survey<Finding>, approaches: &[Sides]) -> Result<Vec<Beha
     let mut sides_at: HashMap<&[usize], &Option<Sides>> = HashMap::new();
     for piece in &survey.pieces {
         // The cells must settle everything, and alike in every period.
-        if !piece.facts.tests.is_empty() || *sides_at.entry(&piece.cell.position).or_insert(&piece.result.sides) != &piece.result.sides {
+        if !piece.facts.tests.is_empty()
+            || *sides_at.entry(&piece.cell.position).or_insert(&piece.result.sides) != &piece.result.sides
+        {
             return Err(Stop::Undecided);
         }
     }
@@ -218,9 +251,17 @@ fn behaviours(survey: &Survey<Finding>, approaches: &[Sides]) -> Result<Vec<Beha
     }
     // A point at the end of a constant jump is a jump. One in the middle of a curve belongs to it.
     for (place, piece) in survey.pieces.iter().enumerate().filter(|(_, piece)| piece.cell.dimension() == 0) {
-        let touching = survey.pieces.iter().zip(&behaviours).filter(|(other, _)| other.layer == piece.layer && around[place].contains(&other.cell.position));
-        let curves: Vec<&Behaviour> = touching.map(|(_, behaviour)| behaviour).filter(|behaviour| matches!(behaviour, Behaviour::Curve { .. })).collect();
-        let is_constant = |curve: &&Behaviour| matches!(curve, Behaviour::Curve { size, .. } if !size.has_variables() && !size.is(0));
+        let touching = survey
+            .pieces
+            .iter()
+            .zip(&behaviours)
+            .filter(|(other, _)| other.layer == piece.layer && around[place].contains(&other.cell.position));
+        let curves: Vec<&Behaviour> = touching
+            .map(|(_, behaviour)| behaviour)
+            .filter(|behaviour| matches!(behaviour, Behaviour::Curve { .. }))
+            .collect();
+        let is_constant =
+            |curve: &&Behaviour| matches!(curve, Behaviour::Curve { size, .. } if !size.has_variables() && !size.is(0));
         behaviours[place] = match (&behaviours[place], &curves[..]) {
             (Behaviour::Point, [first, second]) if first == second => (*first).clone(),
             (Behaviour::Doubtful, _) if curves.iter().any(is_constant) => Behaviour::Point,
@@ -238,7 +279,12 @@ fn name_sides(survey: &Survey<Finding>, cell: &Cell) -> Result<([&'static str; 2
     let balls = [cell.sample[0].ball(64), cell.sample[1].ball(64)];
     let normal = match cell.extents[1] {
         Extent::Section { polynomial, .. } => {
-            let slope = |level| survey.decomposition.polynomials[polynomial].derivative(level).evaluate(64, |level| &balls[level]).approximate();
+            let slope = |level| {
+                survey.decomposition.polynomials[polynomial]
+                    .derivative(level)
+                    .evaluate(64, |level| &balls[level])
+                    .approximate()
+            };
             Complex64::new(slope(0) / slope(1), 1.0)
         }
         Extent::Sector(_) => Complex64::ONE,
@@ -246,7 +292,11 @@ fn name_sides(survey: &Survey<Finding>, cell: &Cell) -> Result<([&'static str; 2
     let rate = Evaluator::for_constants(&survey.decomposition.budget).ball(&period.rate, 64)?;
     let image = Complex64::new(balls[0].approximate(), balls[1].approximate());
     let normal = normal / image / Complex64::new(rate.approximate(), rate.im().approximate());
-    Ok(if normal.im.abs() > 1e-9 * normal.re.abs() { (["above", "below"], normal.im < 0.0) } else { (["right", "left"], normal.re < 0.0) })
+    Ok(if normal.im.abs() > 1e-9 * normal.re.abs() {
+        (["above", "below"], normal.im < 0.0)
+    } else {
+        (["right", "left"], normal.re < 0.0)
+    })
 }
 
 fn describe(survey: &Survey<Behaviour>) -> Result<Cuts, Stop> {

@@ -134,9 +134,12 @@ impl Decomposition {
             roots.extend(found.into_iter().map(|root| (root, number)));
         }
         roots.sort_by(|a, b| a.0.cmp(&b.0));
-        let is_level = |number: usize| self.polynomials[number].variables().iter().all(|used| used == top || base.is_fixed(used));
+        let is_level =
+            |number: usize| self.polynomials[number].variables().iter().all(|used| used == top || base.is_fixed(used));
         let groups: Vec<&[(RealAlgebraic, usize)]> = roots.chunk_by(|a, b| a.0 == b.0).collect();
-        let bound = |group: &&[(RealAlgebraic, usize)]| group.iter().any(|(_, number)| is_level(*number)).then(|| group[0].0.clone());
+        let bound = |group: &&[(RealAlgebraic, usize)]| {
+            group.iter().any(|(_, number)| is_level(*number)).then(|| group[0].0.clone())
+        };
         let (mut stack, mut count) = (Vec::new(), 0);
         let mut push = |value: RealAlgebraic, extent: Extent, own: &[(RealAlgebraic, usize)]| {
             let position = [&base.position[..], &[count]].concat();
@@ -144,7 +147,8 @@ impl Decomposition {
             let [low, high] = self.windows[top].clone().map(|end| end.map(RealAlgebraic::Rational));
             if low.is_none_or(|low| low <= value) && high.is_none_or(|high| value <= high) {
                 let zeros = zeros.iter().copied().chain(own.iter().map(|(_, number)| *number)).collect();
-                let (sample, extents) = ([&base.sample[..], &[value]].concat(), [&base.extents[..], &[extent]].concat());
+                let (sample, extents) =
+                    ([&base.sample[..], &[value]].concat(), [&base.extents[..], &[extent]].concat());
                 stack.push(Cell { sample, extents, position, zeros });
             }
         };
@@ -158,8 +162,10 @@ impl Decomposition {
             let ends = [groups[..place].iter().rev().find_map(bound), groups[place..].iter().find_map(bound)];
             push(RealAlgebraic::Rational(value), Extent::Sector(ends), &[]);
             if let Some(group) = above {
-                let simplest = group.iter().map(|(_, number)| *number).min_by_key(|n| self.polynomials[*n].total_degree());
-                let extent = Extent::Section { polynomial: simplest.unwrap_or_default(), is_fixed: bound(group).is_some() };
+                let simplest =
+                    group.iter().map(|(_, number)| *number).min_by_key(|n| self.polynomials[*n].total_degree());
+                let extent =
+                    Extent::Section { polynomial: simplest.unwrap_or_default(), is_fixed: bound(group).is_some() };
                 push(group[0].0.clone(), extent, group);
             }
         }
@@ -182,7 +188,11 @@ impl Decomposition {
     }
 
     /// The roots in the next coordinate, and whether they are those of a derivative because the polynomial is null.
-    fn roots_above(&self, polynomial: &Polynomial, point: &[RealAlgebraic]) -> Result<(Vec<RealAlgebraic>, bool), Stop> {
+    fn roots_above(
+        &self,
+        polynomial: &Polynomial,
+        point: &[RealAlgebraic],
+    ) -> Result<(Vec<RealAlgebraic>, bool), Stop> {
         let top = point.len();
         let mut polynomial = polynomial.clone();
         let is_null = polynomial.variables().iter().count() > 2 && self.is_null(&polynomial, point)?;
@@ -225,7 +235,8 @@ mod tests {
     use super::*;
 
     fn sphere(dimension: usize) -> Vec<Cell> {
-        let squares = (0..dimension).fold(Polynomial::integer(-2), |sum, place| &sum + &Polynomial::variable(place).pow(2));
+        let squares =
+            (0..dimension).fold(Polynomial::integer(-2), |sum, place| &sum + &Polynomial::variable(place).pow(2));
         let mut decomposition = Decomposition::new(vec![[None, None]; dimension], &Budget::default()).unwrap();
         decomposition.add(&squares).unwrap();
         decomposition.cells().unwrap()

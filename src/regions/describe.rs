@@ -44,7 +44,8 @@ impl<'a, T: Clone> Describer<'a, T> {
     /// [`Stop::Undecided`] if no words tell them apart.
     pub fn split(&mut self, side: impl Fn(&T) -> Option<bool>) -> Result<[Condition; 2], Stop> {
         let pieces = &self.survey.pieces;
-        let [inside, outside] = [true, false].map(|wanted| pieces.iter().map(|piece| side(&piece.result) == Some(wanted)).collect::<Bits>());
+        let [inside, outside] = [true, false]
+            .map(|wanted| pieces.iter().map(|piece| side(&piece.result) == Some(wanted)).collect::<Bits>());
         if inside.is_empty() || outside.is_empty() {
             return Ok([Condition::Constant(outside.is_empty()), Condition::Constant(!outside.is_empty())]);
         }
@@ -52,10 +53,16 @@ impl<'a, T: Clone> Describer<'a, T> {
             self.literals = Some(Vocabulary::literals(self.survey)?);
         }
         let (literals, budget) = (self.literals.as_deref().unwrap_or_default(), &self.survey.decomposition.budget);
-        let [direct, opposite] = [(&inside, &outside), (&outside, &inside)].map(|(inside, outside)| Search::new(literals, inside, outside, budget).cover());
+        let [direct, opposite] = [(&inside, &outside), (&outside, &inside)]
+            .map(|(inside, outside)| Search::new(literals, inside, outside, budget).cover());
         let shorter = |own: &Option<(Condition, usize)>, other: &Option<(Condition, usize)>| {
             let negated = other.clone().map(|(condition, cost)| (!condition, cost + NEGATION_COST));
-            own.clone().into_iter().chain(negated).min_by_key(|(_, cost)| *cost).map(|(condition, _)| condition).ok_or(Stop::Undecided)
+            own.clone()
+                .into_iter()
+                .chain(negated)
+                .min_by_key(|(_, cost)| *cost)
+                .map(|(condition, _)| condition)
+                .ok_or(Stop::Undecided)
         };
         let (direct, opposite) = (direct?, opposite?);
         Ok([shorter(&direct, &opposite)?, shorter(&opposite, &direct)?])
@@ -99,8 +106,13 @@ impl<'a> Search<'a> {
                     let Some(term) = self.best_term(seed, &left)? else { return Ok(None) };
                     pool.push(term);
                 }
-                let worth = |term: &Term| (term.covers.overlap(&left).pow(width) * 1000 / term.cost, usize::MAX - term.cost);
-                let Some(term) = pool.iter().max_by_key(|term| worth(term)).filter(|term| term.covers.overlap(&left) > 0) else { return Ok(None) };
+                let worth =
+                    |term: &Term| (term.covers.overlap(&left).pow(width) * 1000 / term.cost, usize::MAX - term.cost);
+                let Some(term) =
+                    pool.iter().max_by_key(|term| worth(term)).filter(|term| term.covers.overlap(&left) > 0)
+                else {
+                    return Ok(None);
+                };
                 left = left.without(&term.covers);
                 chosen.push(term.clone());
             }
@@ -110,7 +122,11 @@ impl<'a> Search<'a> {
         }
         let Some(mut terms) = best else { return Ok(None) };
         terms.sort_by_key(|term| (term.literals.len(), term.covers.iter().next()));
-        let extra: usize = terms.iter().flat_map(|term| &term.literals).map(|k| self.literals[*k].cost - cost(&self.literals[*k].condition)).sum();
+        let extra: usize = terms
+            .iter()
+            .flat_map(|term| &term.literals)
+            .map(|k| self.literals[*k].cost - cost(&self.literals[*k].condition))
+            .sum();
         let condition = self.write(terms.into_iter().map(|term| term.literals).collect());
         let total = cost(&condition) + extra;
         Ok(Some((condition, total)))
@@ -130,9 +146,11 @@ impl<'a> Search<'a> {
     fn write(&self, terms: Vec<Vec<usize>>) -> Condition {
         let condition = |literal: &usize| self.literals[*literal].condition.clone();
         let sharers = |literal: &usize| terms.iter().filter(|term| term.contains(literal)).count();
-        let common = terms.iter().flatten().max_by_key(|literal| (sharers(literal), self.literals[**literal].cost)).copied();
+        let common =
+            terms.iter().flatten().max_by_key(|literal| (sharers(literal), self.literals[**literal].cost)).copied();
         let is_long = terms.iter().map(Vec::len).sum::<usize>() > 5;
-        let Some(common) = common.filter(|common| sharers(common) > 1 && (is_long || sharers(common) == terms.len())) else {
+        let Some(common) = common.filter(|common| sharers(common) > 1 && (is_long || sharers(common) == terms.len()))
+        else {
             return Condition::any(terms.iter().map(|term| conjunction(term.iter().map(condition).collect())));
         };
         let (mut with, without): (Vec<Vec<usize>>, _) = terms.iter().cloned().partition(|term| term.contains(&common));
@@ -142,7 +160,8 @@ impl<'a> Search<'a> {
 
     /// The term that is true on `seed`, false outside, and covers most of `left` for its cost.
     fn best_term(&self, seed: usize, left: &Bits) -> Result<Option<Term>, Stop> {
-        let usable: Vec<usize> = (0..self.literals.len()).filter(|literal| self.literals[*literal].true_on.contains(seed)).collect();
+        let usable: Vec<usize> =
+            (0..self.literals.len()).filter(|literal| self.literals[*literal].true_on.contains(seed)).collect();
         let Some(mut best) = self.grow(&usable, left) else { return Ok(None) };
         let mut nodes = 0;
         for depth in 1..=LONGEST_SEARCHED_TERM {
@@ -192,7 +211,8 @@ impl<'a> Search<'a> {
         for &next in usable.iter().filter(|next| depth > 0 && self.literals[**next].false_on.contains(target)) {
             let literal = self.literals[next];
             // Coverage only falls and cost only rises, so a branch that is no better now never will be.
-            let is_better = literal.true_on.overlap(kept).pow(2) * best.cost > best.covers.overlap(left).pow(2) * (cost + literal.cost);
+            let is_better = literal.true_on.overlap(kept).pow(2) * best.cost
+                > best.covers.overlap(left).pow(2) * (cost + literal.cost);
             if !is_better || *nodes > NODES_PER_SEED || (depth == 1 && literal.false_on.overlap(open) < open.count()) {
                 continue;
             }

@@ -21,7 +21,10 @@ const CONSTANT_PRECISION: u32 = 60;
 pub enum Test {
     /// The sign of a real expression.
     Sign(Expr),
-    Zero { value: Expr, parts: [Expr; 2] },
+    Zero {
+        value: Expr,
+        parts: [Expr; 2],
+    },
     Residue(Expr, u32),
 }
 
@@ -86,14 +89,18 @@ impl Facts {
         self.atoms.push(atom.clone());
         if !atom.has_variables() {
             if let Some((low, high)) = Evaluator::for_constants(&self.budget).ball(atom, CONSTANT_PRECISION)?.ends() {
-                self.inequalities.extend([own.minus(&Form::number(low)).nonnegative(), Form::number(high).minus(&own).nonnegative()]);
+                self.inequalities.extend([
+                    own.minus(&Form::number(low)).nonnegative(),
+                    Form::number(high).minus(&own).nonnegative(),
+                ]);
             }
             return Ok(place);
         }
         match atom.kind() {
             Kind::Call(Function::Arg, arguments) => {
                 let half_turn = self.form(&pi())?;
-                self.inequalities.extend([own.clone().plus(&half_turn, 1).positive(), half_turn.minus(&own).nonnegative()]);
+                self.inequalities
+                    .extend([own.clone().plus(&half_turn, 1).positive(), half_turn.minus(&own).nonnegative()]);
                 self.polar(&arguments[0])?.into_iter().for_each(|polar| polar.angle = Some(place));
             }
             Kind::Call(Function::Abs, arguments) => {
@@ -144,7 +151,9 @@ impl Facts {
             Kind::Variable(name) => self.scope.sort(name) == Sort::Integer,
             Kind::Call(function, _) => matches!(function, Function::Floor | Function::Unwind),
             Kind::Product(factors) => factors.iter().all(|factor| self.is_integer(factor)),
-            Kind::Power(base, exponent) => self.is_integer(base) && exponent.as_integer().is_some_and(|k| k.is_positive()),
+            Kind::Power(base, exponent) => {
+                self.is_integer(base) && exponent.as_integer().is_some_and(|k| k.is_positive())
+            }
             _ => false,
         }
     }
@@ -229,9 +238,11 @@ impl Facts {
                 let values = probe.integers_in(&form, &Form::number(1))?;
                 for residue in 0..*modulus {
                     let fits = |(known, other, theirs): &(Expr, u32, u32)| {
-                        known != value || (i64::from(residue) - i64::from(*theirs)) % Integer::from(*modulus).gcd_u(*other) == 0
+                        known != value
+                            || (i64::from(residue) - i64::from(*theirs)) % Integer::from(*modulus).gcd_u(*other) == 0
                     };
-                    let occurs = values.as_ref().is_none_or(|values| values.iter().any(|k| k.mod_u(*modulus) == residue));
+                    let occurs =
+                        values.as_ref().is_none_or(|values| values.iter().any(|k| k.mod_u(*modulus) == residue));
                     if occurs && self.residues.iter().all(fits) {
                         let mut narrowed = probe.clone();
                         narrowed.residues.push((value.clone(), *modulus, residue));
@@ -254,7 +265,8 @@ impl Facts {
         else {
             return Ok(None);
         };
-        let floors = |end: &Rational| [&small, &large].map(|by| Rational::from(end / &by.value).floor().into_numer_denom().0);
+        let floors =
+            |end: &Rational| [&small, &large].map(|by| Rational::from(end / &by.value).floor().into_numer_denom().0);
         let ([a, b], [c, d]) = (floors(&low.value), floors(&high.value));
         let (first, last) = (a.min(b), c.max(d));
         let count = Integer::from(&last - &first).to_u32().filter(|count| *count <= MOST_VALUES);
@@ -274,7 +286,8 @@ impl Facts {
         for whole in candidates {
             options.extend(facts.given(&bounds(Expr::number(&whole)))?.map(|facts| (whole, facts)));
         }
-        let borders: Vec<Test> = options.iter().skip(1).map(|(whole, _)| Test::Sign(excess(Expr::number(whole)))).collect();
+        let borders: Vec<Test> =
+            options.iter().skip(1).map(|(whole, _)| Test::Sign(excess(Expr::number(whole)))).collect();
         options.iter_mut().for_each(|(_, facts)| facts.tests.extend(borders.iter().cloned()));
         Ok(options.into_iter().map(|(whole, facts)| (Some(whole), facts)).collect())
     }

@@ -35,7 +35,9 @@ impl Facts {
             let (mut total, mut unit) = ([closed(1), closed(1)], None);
             for factor in atom.factors() {
                 let own = match self.known(&pi()) {
-                    Some(half_turn) if unit.is_none() && (*factor == pi() || factor.argument_of(Function::Arg).is_some()) => {
+                    Some(half_turn)
+                        if unit.is_none() && (*factor == pi() || factor.argument_of(Function::Arg).is_some()) =>
+                    {
                         unit = Some(half_turn);
                         let lowest = Some(Bound { value: (-1).into(), is_strict: true });
                         [if *factor == pi() { closed(1) } else { lowest }, closed(1)]
@@ -46,7 +48,10 @@ impl Facts {
             }
             let unit = unit.unwrap_or_else(|| Form::number(1));
             for (bound, side) in total.into_iter().zip([1, -1]) {
-                let inequality = |Bound { value, is_strict }| Inequality { form: Form::atom(place).plus(&unit, -value).times(side), is_strict };
+                let inequality = |Bound { value, is_strict }| Inequality {
+                    form: Form::atom(place).plus(&unit, -value).times(side),
+                    is_strict,
+                };
                 system.extend(bound.map(inequality));
             }
         }
@@ -75,9 +80,17 @@ impl Facts {
         let mut choices: Vec<Choice> = self.polars.iter().filter_map(|polar| self.sectors(polar)).collect();
         if let Some(half_turn) = self.known(&pi()) {
             for (place, atom) in self.atoms.iter().enumerate().filter(|(_, atom)| atom.factors().contains(&pi())) {
-                let Some(whole) = self.known(&(atom / pi())).filter(|_| self.is_integer(&(atom / pi()))) else { continue };
-                let fix = |k: rug::Integer| [whole.minus(&Form::number(&k)).signed(0), Form::atom(place).plus(&half_turn, -k).signed(0)].concat();
-                choices.extend(self.integers_in(&Form::atom(place), &half_turn)?.map(|values| values.into_iter().map(fix).collect()));
+                let Some(whole) = self.known(&(atom / pi())).filter(|_| self.is_integer(&(atom / pi()))) else {
+                    continue;
+                };
+                let fix = |k: rug::Integer| {
+                    [whole.minus(&Form::number(&k)).signed(0), Form::atom(place).plus(&half_turn, -k).signed(0)]
+                        .concat()
+                };
+                choices.extend(
+                    self.integers_in(&Form::atom(place), &half_turn)?
+                        .map(|values| values.into_iter().map(fix).collect()),
+                );
             }
         }
         choices.truncate(MOST_SPLITS);
@@ -91,7 +104,8 @@ impl Facts {
         }
         'lists: for forms in &self.nonzero {
             for side in forms.iter().flat_map(|form| [form.clone().positive(), form.times(-1).positive()]) {
-                let is_free = side.form.terms.keys().any(|atom| system.iter().all(|known| !known.form.terms.contains_key(atom)));
+                let is_free =
+                    side.form.terms.keys().any(|atom| system.iter().all(|known| !known.form.terms.contains_key(atom)));
                 if is_free || is_solvable(system.iter().chain([&side]), &self.budget)? {
                     continue 'lists;
                 }
@@ -125,15 +139,26 @@ impl Facts {
         }
         // The signs of the parts, and the angle's bounds in quarter turns.
         let table: [(i8, i8, i32, i32); 9] = [
-            (1, 1, 0, 1), (-1, 1, 1, 2), (1, -1, -1, 0), (-1, -1, -2, -1),
-            (1, 0, 0, 0), (-1, 0, 2, 2), (0, 1, 1, 1), (0, -1, -1, -1), (0, 0, 0, 0),
+            (1, 1, 0, 1),
+            (-1, 1, 1, 2),
+            (1, -1, -1, 0),
+            (-1, -1, -2, -1),
+            (1, 0, 0, 0),
+            (-1, 0, 2, 2),
+            (0, 1, 1, 1),
+            (0, -1, -1, -1),
+            (0, 0, 0, 0),
         ];
         let [real, imaginary] = &polar.parts;
         let sector = |(across, up, from, to): (i8, i8, i32, i32)| {
             let mut case = [real.signed(across), imaginary.signed(up)].concat();
             if let (Some(angle), Some(half_turn)) = (polar.angle, self.known(&pi())) {
                 let past = |quarters: i32| Form::atom(angle).plus(&half_turn, (-quarters, 2));
-                case.extend(if from == to { past(from).signed(0) } else { [past(from).signed(1), past(to).signed(-1)].concat() });
+                case.extend(if from == to {
+                    past(from).signed(0)
+                } else {
+                    [past(from).signed(1), past(to).signed(-1)].concat()
+                });
             }
             if let Some(modulus) = polar.modulus.map(Form::atom) {
                 let legs = [real.times(across), imaginary.times(up)];

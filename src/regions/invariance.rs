@@ -39,7 +39,13 @@ impl Needs {
     }
 
     /// Goes up the coefficients to the first that is not zero. Returns whether the lowest is zero.
-    fn follow(&mut self, vanishing: &Vanishing, is_harmonic: bool, cell: &Cell, decomposition: &Decomposition) -> Result<bool, Stop> {
+    fn follow(
+        &mut self,
+        vanishing: &Vanishing,
+        is_harmonic: bool,
+        cell: &Cell,
+        decomposition: &Decomposition,
+    ) -> Result<bool, Stop> {
         let mut power = 0;
         while let Some(parts) = vanishing.coefficient(power, &decomposition.budget)? {
             let mut wishes = Vec::new();
@@ -50,7 +56,8 @@ impl Needs {
                     Standing::Zero => {}
                 }
             }
-            let cost = |list: &Vec<Polynomial>| list.iter().map(|polynomial| polynomial.total_degree().pow(2)).sum::<u64>();
+            let cost =
+                |list: &Vec<Polynomial>| list.iter().map(|polynomial| polynomial.total_degree().pow(2)).sum::<u64>();
             if let Some(cheapest) = wishes.into_iter().min_by_key(cost) {
                 self.polynomials.extend(cheapest);
                 return Ok(power > 0);
@@ -63,7 +70,12 @@ impl Needs {
         Ok(true)
     }
 
-    fn standing(&mut self, polynomial: &Polynomial, cell: &Cell, decomposition: &Decomposition) -> Result<Standing, Stop> {
+    fn standing(
+        &mut self,
+        polynomial: &Polynomial,
+        cell: &Cell,
+        decomposition: &Decomposition,
+    ) -> Result<Standing, Stop> {
         if polynomial.is_zero() {
             return Ok(Standing::Zero);
         }
@@ -84,7 +96,12 @@ impl Needs {
     }
 
     /// For an irreducible polynomial that the decomposition does not have.
-    fn standing_of_stranger(&mut self, factor: &Polynomial, cell: &Cell, decomposition: &Decomposition) -> Result<Standing, Stop> {
+    fn standing_of_stranger(
+        &mut self,
+        factor: &Polynomial,
+        cell: &Cell,
+        decomposition: &Decomposition,
+    ) -> Result<Standing, Stop> {
         let used = factor.variables();
         if used.iter().all(|level| cell.is_fixed(level)) {
             let is_zero = polynomial_sign(factor, &cell.sample, &decomposition.budget)?.is_eq();

@@ -112,7 +112,8 @@ fn project<'a>(
         let mut sides = [Vec::new(), Vec::new()];
         system.retain(|terms, (constant, is_strict)| {
             let Some(coefficient) = terms.get(&atom) else { return true };
-            let form = Form { terms: terms.clone(), constant: constant.clone() }.times(coefficient.clone().abs().recip());
+            let form =
+                Form { terms: terms.clone(), constant: constant.clone() }.times(coefficient.clone().abs().recip());
             sides[usize::from(coefficient.is_negative())].push((form, *is_strict));
             false
         });
@@ -135,7 +136,9 @@ pub fn is_solvable<'a>(inequalities: impl IntoIterator<Item = &'a Inequality>, b
 pub fn range(inequalities: &[Inequality], form: &Form, budget: &Budget) -> Result<Range, Stop> {
     let link = form.minus(&Form::atom(usize::MAX)).signed(0);
     let mut range = [None, None];
-    for (terms, (constant, is_strict)) in project(inequalities.iter().chain(&link), Some(usize::MAX), budget)?.unwrap_or_default() {
+    for (terms, (constant, is_strict)) in
+        project(inequalities.iter().chain(&link), Some(usize::MAX), budget)?.unwrap_or_default()
+    {
         let is_upper = terms[&usize::MAX].is_negative();
         range[usize::from(is_upper)] = Some(Bound { value: if is_upper { constant } else { -constant }, is_strict });
     }

@@ -20,7 +20,8 @@ impl Decomposition {
         let columns = self.stack(&Cell::default())?;
         let own = self.stack(&columns[column])?;
         // No curve crosses these heights between this column and a near one.
-        let heights = if row % 2 == 1 { [&own[row - 1].sample[1], &own[row + 1].sample[1]] } else { [&cell.sample[1]; 2] };
+        let heights =
+            if row % 2 == 1 { [&own[row - 1].sample[1], &own[row + 1].sample[1]] } else { [&cell.sample[1]; 2] };
         let mut crossings = Vec::new();
         for polynomial in &self.polynomials {
             for height in heights.iter().filter_map(|height| height.as_rational()).take(1 + level(polynomial)) {
@@ -34,7 +35,8 @@ impl Decomposition {
         for (place, value) in [(column + 1, right), (column - 1, left)] {
             let stack = self.stack(&Cell { sample: vec![RealAlgebraic::Rational(value)], ..columns[place].clone() })?;
             let is_section = |cell: &&Cell| matches!(cell.extents[1], Extent::Section { .. });
-            let [first, last] = heights.map(|height| 2 * stack.iter().filter(is_section).filter(|cell| cell.sample[1] < *height).count());
+            let [first, last] = heights
+                .map(|height| 2 * stack.iter().filter(is_section).filter(|cell| cell.sample[1] < *height).count());
             found.extend((first..=last).map(|row| vec![place, row]));
         }
         Ok(found)

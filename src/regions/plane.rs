@@ -41,7 +41,8 @@ impl<T: Clone> Vocabulary<'_, T> {
                 (Sort::Complex, Some(period)) => self.add_strips(first, period)?,
                 (Sort::Complex, None) => self.add_complex_words(first, &Expr::variable(name.clone()))?,
                 (_, Some(period)) => {
-                    let positive = self.thresholds.iter().filter(|threshold| threshold.level == first && !threshold.value.is(0));
+                    let positive =
+                        self.thresholds.iter().filter(|threshold| threshold.level == first && !threshold.value.is(0));
                     for (value, sides) in positive.map(|t| (t.value.clone(), t.sides.clone())).collect::<Vec<_>>() {
                         self.add_signs(&(&period.parts()[0] - log(value)), 0, &sides);
                     }
@@ -64,7 +65,9 @@ impl<T: Clone> Vocabulary<'_, T> {
         let Some(heights) = self.signs_of(&Polynomial::variable(first + 1)) else { return Ok(()) };
         self.add(z.has(Property::Real), 1, |piece| Some(heights[piece].is_eq()));
         let along = self.thresholds.iter().filter(|threshold| threshold.level == first);
-        for (number, value, sides) in along.map(|t| (t.number.clone(), t.value.clone(), t.sides.clone())).collect::<Vec<_>>() {
+        for (number, value, sides) in
+            along.map(|t| (t.number.clone(), t.value.clone(), t.sides.clone())).collect::<Vec<_>>()
+        {
             for relation in Relation::ALL.into_iter().filter(|relation| relation.is_order()) {
                 let is_inside = |piece: usize| heights[piece].is_eq() && relation.accepts(sides[piece]);
                 self.add(z.compare(relation, &value), 0, |piece| Some(is_inside(piece)));
@@ -92,7 +95,8 @@ impl<T: Clone> Vocabulary<'_, T> {
             let (Some(x), Some(y)) = (radical_form(&point[0]), radical_form(&point[1])) else { continue };
             // Above other coordinates, a cell that is not fixed may still pass through the point.
             let is_known = |piece: usize| first == 0 || is_point(piece) || self.is_cut_at(first, point);
-            let truths: Vec<Option<bool>> = (0..pieces.len()).map(|piece| is_known(piece).then(|| at(piece) == point)).collect();
+            let truths: Vec<Option<bool>> =
+                (0..pieces.len()).map(|piece| is_known(piece).then(|| at(piece) == point)).collect();
             let value = x + i() * y;
             self.add(z.equals(&value), 0, |piece| truths[piece]);
             self.add(z.differs_from(&value), 0, |piece| truths[piece].map(|truth| !truth));
@@ -100,7 +104,10 @@ impl<T: Clone> Vocabulary<'_, T> {
     }
 
     fn is_cut_at(&self, first: usize, point: &[RealAlgebraic]) -> bool {
-        point.iter().zip(first..).all(|(value, level)| self.survey.decomposition.number(&value.minimal_polynomial(level)).is_some())
+        point
+            .iter()
+            .zip(first..)
+            .all(|(value, level)| self.survey.decomposition.number(&value.minimal_polynomial(level)).is_some())
     }
 
     /// The centre, the radius and the sides of each circle.
@@ -132,23 +139,31 @@ impl<T: Clone> Vocabulary<'_, T> {
             let below = Polynomial::integer(centre.denom());
             let moved = polynomial.substitute(first, &(&(&x * &below) + &Polynomial::integer(centre.numer())), &below);
             let degree = moved.total_degree();
-            if moved.terms().any(|(_, monomial)| monomial.iter().map(|(_, power)| u64::from(*power)).sum::<u64>() != degree) {
+            if moved
+                .terms()
+                .any(|(_, monomial)| monomial.iter().map(|(_, power)| u64::from(*power)).sum::<u64>() != degree)
+            {
                 continue;
             }
             if *polynomial == y {
                 lines.push((number, Rational::new()));
                 continue;
             }
-            for cotangent in decomposition.real_roots(&moved.substitute(first + 1, &Polynomial::one(), &Polynomial::one()))? {
+            for cotangent in
+                decomposition.real_roots(&moved.substitute(first + 1, &Polynomial::one(), &Polynomial::one()))?
+            {
                 let guess = Rational::from_f64(1f64.atan2(cotangent.ball(64).approximate()) / PI).unwrap_or_default();
                 let slack = Rational::from((1, 1 << 30));
                 let angle = simplest_between(Some(&(guess.clone() - &slack)), Some(&(guess + slack)));
                 let unit = exp(i() * pi() * &angle);
                 let term = |(c, monomial): (rug::Integer, crate::kernel::Monomial)| {
-                    let factors = monomial.into_iter().map(|(level, k)| if level == first { re(&unit) } else { im(&unit) }.pow(i64::from(k)));
+                    let factors = monomial
+                        .into_iter()
+                        .map(|(level, k)| if level == first { re(&unit) } else { im(&unit) }.pow(i64::from(k)));
                     Expr::product(factors) * Expr::number(c)
                 };
-                if *angle.denom() <= FINEST_ANGLE && evaluator.is_zero(&Expr::sum(moved.terms().map(term))) == Ok(true) {
+                if *angle.denom() <= FINEST_ANGLE && evaluator.is_zero(&Expr::sum(moved.terms().map(term))) == Ok(true)
+                {
                     lines.push((number, angle));
                 }
             }

@@ -25,6 +25,25 @@ impl Promise {
         names.into_iter().collect()
     }
 
+    /// A wider promise that leaves out what has no bearing on the variables of `expr`.
+    pub(super) fn about(&self, expr: &Expr) -> Self {
+        let mut names = expr.variables();
+        let own = self.domain.conjuncts().iter().filter(|requirement| requirement.variables().is_subset(&names));
+        let domain = expr.domain().and(&Condition::all(own.cloned()));
+        for _ in self.assumptions.conjuncts() {
+            let linked = self
+                .assumptions
+                .conjuncts()
+                .iter()
+                .map(Condition::variables)
+                .filter(|theirs| !theirs.is_disjoint(&names));
+            names = &names | &linked.flatten().collect();
+        }
+        let assumptions =
+            self.assumptions.conjuncts().iter().filter(|assumption| !assumption.variables().is_disjoint(&names));
+        Self { assumptions: Condition::all(assumptions.cloned()), domain }
+    }
+
     pub(super) fn charts(&self, exprs: &[&Expr], budget: &Budget) -> Vec<Chart> {
         Chart::all(&[exprs, &self.domain.sides()].concat(), &self.assumptions, budget)
     }
@@ -35,7 +54,9 @@ impl Promise {
             return Ok(true);
         }
         let promise = self.condition();
-        let fails = |tower: &mut Tower| -> Outcome<Option<()>> { Ok((tower.holds(&promise)? && !tower.holds(condition)?).then_some(())) };
+        let fails = |tower: &mut Tower| -> Outcome<Option<()>> {
+            Ok((tower.holds(&promise)? && !tower.holds(condition)?).then_some(()))
+        };
         let mut outcome = Err(Stop::Undecided);
         let charts = self.charts(&condition.sides(), budget);
         for (place, chart) in charts.iter().enumerate() {

@@ -27,7 +27,10 @@ fn multivalued_parts(expr: &Expr, variable: &Name, found: &mut Vec<Expr>) {
             Kind::Call(Function::Log, arguments) if varies(&arguments[0]) => found.push(part),
             Kind::Power(base, exponent) if exponent.as_integer().is_none() && varies(base) => found.push(part),
             Kind::Call(function, arguments) if function.cut().is_some() || function.is_indexed() => {
-                function.definition(arguments).iter().for_each(|definition| multivalued_parts(definition, variable, found));
+                function
+                    .definition(arguments)
+                    .iter()
+                    .for_each(|definition| multivalued_parts(definition, variable, found));
             }
             _ => {}
         }
@@ -39,7 +42,10 @@ impl Promise {
         let mut parts = Vec::new();
         multivalued_parts(expr, variable, &mut parts);
         let arguments: Vec<&Expr> = parts.iter().filter_map(|part| part.operands().next()).collect();
-        let indices = arguments.iter().map(|argument| index_formula(argument, variable, budget)).collect::<Result<Vec<_>, _>>()?;
+        let indices = arguments
+            .iter()
+            .map(|argument| index_formula(argument, variable, budget))
+            .collect::<Result<Vec<_>, _>>()?;
         // A branch point is on no sheet.
         let nonzero = arguments.iter().map(|argument| argument.differs_from(0));
         let condition = Condition::all([self.condition()].into_iter().chain(nonzero));
@@ -50,7 +56,9 @@ impl Promise {
             let mut vector = Vec::new();
             for index in &indices {
                 let value = tower.value(index)?;
-                vector.push(tower.restate(&value, &[])?.as_integer().and_then(|whole| whole.to_i64()).ok_or(Stop::Undecided)?);
+                vector.push(
+                    tower.restate(&value, &[])?.as_integer().and_then(|whole| whole.to_i64()).ok_or(Stop::Undecided)?,
+                );
             }
             Ok(Some(vector))
         };
@@ -69,12 +77,17 @@ impl Promise {
 fn index_formula(argument: &Expr, variable: &Name, budget: &Budget) -> Result<Expr, Stop> {
     let mut factors: Vec<(Expr, Expr)> = Vec::new();
     for factor in argument.factors() {
-        let is_rational = !factor.contains(|part| part.has_variables() && (matches!(part.kind(), Kind::Call(..)) || part.split_exponent().1.as_integer().is_none()));
+        let is_rational = !factor.contains(|part| {
+            part.has_variables()
+                && (matches!(part.kind(), Kind::Call(..)) || part.split_exponent().1.as_integer().is_none())
+        });
         if !is_rational {
             factors.push((factor.clone(), 1.into()));
             continue;
         }
-        let split = |tower: &mut Tower| tower.value(factor).and_then(|value| tower.linear_factors(&value, &Expr::variable(variable.clone())));
+        let split = |tower: &mut Tower| {
+            tower.value(factor).and_then(|value| tower.linear_factors(&value, &Expr::variable(variable.clone())))
+        };
         factors.extend(Tower::on_constants(budget, split)?.into_iter().map(|(factor, count)| (factor, count.into())));
     }
     let (varying, constant): (Vec<_>, Vec<_>) = factors.into_iter().partition(|(factor, _)| factor.has_variables());
@@ -91,6 +104,10 @@ fn describe(survey: &Survey<Vec<i64>>, parts: &[Expr]) -> Result<Sheets, Stop> {
         (part.clone(), sheets.into_iter().collect())
     };
     let mut describer = Describer::new(survey);
-    let region = |vector: &Vec<i64>| describer.split(|other| Some(other == vector)).map(|[inside, _]| (inside, vector.clone()));
-    Ok(Sheets { parts: parts.iter().enumerate().map(reachable).collect(), regions: vectors.iter().map(region).collect::<Result<_, _>>()? })
+    let region =
+        |vector: &Vec<i64>| describer.split(|other| Some(other == vector)).map(|[inside, _]| (inside, vector.clone()));
+    Ok(Sheets {
+        parts: parts.iter().enumerate().map(reachable).collect(),
+        regions: vectors.iter().map(region).collect::<Result<_, _>>()?,
+    })
 }

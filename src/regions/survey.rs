@@ -47,7 +47,11 @@ impl<T: Clone> Survey<T> {
     /// The same pieces with other results.
     pub fn relabel<U>(self, results: Vec<U>) -> Survey<U> {
         let relabel = |(Piece { cell, layer, facts, .. }, result): (Piece<T>, U)| Piece { cell, layer, facts, result };
-        Survey { chart: self.chart, decomposition: self.decomposition, pieces: self.pieces.into_iter().zip(results).map(relabel).collect() }
+        Survey {
+            chart: self.chart,
+            decomposition: self.decomposition,
+            pieces: self.pieces.into_iter().zip(results).map(relabel).collect(),
+        }
     }
 
     /// Runs another job, starting from the cells that there are.
@@ -70,7 +74,9 @@ impl<T: Clone> Survey<T> {
                             needs.check(watch, &cell, &self.decomposition)?;
                         }
                         match &leaf.result {
-                            Ok(Some(result)) => pieces.push(Piece { cell: cell.clone(), layer: *layer, facts, result: result.clone() }),
+                            Ok(Some(result)) => {
+                                pieces.push(Piece { cell: cell.clone(), layer: *layer, facts, result: result.clone() })
+                            }
                             Ok(None) => {}
                             Err(stop) => failure = Some(*stop),
                         }
@@ -86,15 +92,25 @@ impl<T: Clone> Survey<T> {
         }
     }
 
-    fn respond(&self, question: &Question, facts: &Facts, cell: &Cell, evaluator: &Evaluator) -> Result<Vec<(Answer, Facts)>, Stop> {
+    fn respond(
+        &self,
+        question: &Question,
+        facts: &Facts,
+        cell: &Cell,
+        evaluator: &Evaluator,
+    ) -> Result<Vec<(Answer, Facts)>, Stop> {
         let (probe, subject) = match question {
-            Question::Sample(probe, subject) => return Ok(vec![(Some(probe.read(subject, evaluator)?), facts.clone())]),
+            Question::Sample(probe, subject) => {
+                return Ok(vec![(Some(probe.read(subject, evaluator)?), facts.clone())]);
+            }
             Question::Zero { value, .. } => (Some(Probe::Zero), value.clone()),
             Question::Sign(value) => (Some(Probe::Sign), value.clone()),
             Question::Floor { value, scale, .. } => (Some(Probe::Floor), value / scale),
             Question::Residue(value, _) => (None, value.clone()),
         };
-        let is_fixed = |name: &crate::expr::Name| self.chart.levels(name).is_some_and(|mut levels| levels.all(|level| cell.is_fixed(level)));
+        let is_fixed = |name: &crate::expr::Name| {
+            self.chart.levels(name).is_some_and(|mut levels| levels.all(|level| cell.is_fixed(level)))
+        };
         if let Some(probe) = probe.filter(|_| subject.variables().iter().all(is_fixed)) {
             match probe.read(&subject, evaluator) {
                 Err(Stop::Undecided) => {}
@@ -112,7 +128,9 @@ impl<T: Clone> Survey<T> {
         }
         for ((coordinate, extent), value) in self.chart.coordinates.iter().zip(&cell.extents).zip(&cell.sample) {
             let (ends, relations): ([Option<&RealAlgebraic>; 2], _) = match extent {
-                Extent::Section { is_fixed, .. } => ([is_fixed.then_some(value); 2], [Relation::AtLeast, Relation::AtMost]),
+                Extent::Section { is_fixed, .. } => {
+                    ([is_fixed.then_some(value); 2], [Relation::AtLeast, Relation::AtMost])
+                }
                 Extent::Sector([low, high]) => ([low.as_ref(), high.as_ref()], [Relation::Greater, Relation::Less]),
             };
             let ends = [ends[0].map(|low| low.bounds(40).0), ends[1].map(|high| high.bounds(40).1)];

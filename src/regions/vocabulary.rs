@@ -57,7 +57,8 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
 
     pub fn add(&mut self, condition: Condition, extra: usize, truth: impl Fn(usize) -> Option<bool>) {
         let truths: Vec<Option<bool>> = (0..self.survey.pieces.len()).map(truth).collect();
-        let [true_on, false_on] = [true, false].map(|wanted| truths.iter().map(|truth| *truth == Some(wanted)).collect::<Bits>());
+        let [true_on, false_on] =
+            [true, false].map(|wanted| truths.iter().map(|truth| *truth == Some(wanted)).collect::<Bits>());
         if !true_on.is_empty() && !false_on.is_empty() {
             self.literals.push(Literal { cost: cost(&condition) + extra, condition, true_on, false_on });
         }
@@ -104,7 +105,8 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
 
     fn lift(&self, polynomial: &Polynomial) -> Expr {
         Expr::sum(polynomial.terms().map(|(coefficient, monomial)| {
-            Expr::product(monomial.into_iter().map(|(level, power)| self.coordinate(level).pow(i64::from(power)))) * Expr::number(coefficient)
+            Expr::product(monomial.into_iter().map(|(level, power)| self.coordinate(level).pow(i64::from(power))))
+                * Expr::number(coefficient)
         }))
     }
 
@@ -113,9 +115,11 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
         for threshold in &thresholds {
             let coordinate = self.coordinate(threshold.level);
             self.add_signs(&(&coordinate - &threshold.value), 0, &threshold.sides);
-            let mirror = thresholds.iter().find(|other| other.level == threshold.level && other.value == -&threshold.value);
+            let mirror =
+                thresholds.iter().find(|other| other.level == threshold.level && other.value == -&threshold.value);
             if let Some(mirror) = mirror.filter(|mirror| mirror.number < threshold.number) {
-                let sides: Vec<Ordering> = threshold.sides.iter().zip(&mirror.sides).map(|(a, b)| *a.max(&b.reverse())).collect();
+                let sides: Vec<Ordering> =
+                    threshold.sides.iter().zip(&mirror.sides).map(|(a, b)| *a.max(&b.reverse())).collect();
                 self.add_signs(&(abs(&coordinate) - &threshold.value), COMPARISON_COST + 3, &sides);
             }
         }
@@ -163,7 +167,8 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
                 }
                 Test::Residue(value, modulus) => {
                     for residue in 0..*modulus as i32 {
-                        let remainder = crate::expr::Function::Mod.call(vec![value.clone(), i64::from(*modulus).into()]);
+                        let remainder =
+                            crate::expr::Function::Mod.call(vec![value.clone(), i64::from(*modulus).into()]);
                         add(remainder.equals(residue), &|other| other == residue);
                         add(remainder.differs_from(residue), &|other| other != residue);
                     }

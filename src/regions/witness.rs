@@ -13,8 +13,13 @@ const MOST_GRID_POINTS: usize = 1500;
 pub type Assignment = Vec<(Name, Expr)>;
 
 fn complexity(assignment: &Assignment) -> usize {
-    let digits = |part: &Expr| part.as_number().map_or(0, |q| (q.numer().significant_bits() + 2 * q.denom().significant_bits()) as usize);
-    assignment.iter().map(|(_, value)| 3 * value.size() + value.subexpressions().iter().map(digits).sum::<usize>()).sum()
+    let digits = |part: &Expr| {
+        part.as_number().map_or(0, |q| (q.numer().significant_bits() + 2 * q.denom().significant_bits()) as usize)
+    };
+    assignment
+        .iter()
+        .map(|(_, value)| 3 * value.size() + value.subexpressions().iter().map(digits).sum::<usize>())
+        .sum()
 }
 
 /// Whether the condition is proved at the point.
@@ -49,7 +54,9 @@ impl<T: Clone> Survey<T> {
         guesses.truncate(MOST_PIECES);
         if !self.chart.meanings.is_empty() || guesses.iter().flatten().any(|(_, value)| value.size() > 1) {
             for (_, value) in guesses.iter_mut().flatten() {
-                let shortened = Tower::on_constants(&self.decomposition.budget, |tower| tower.value(value).and_then(|v| tower.restate(&v, &[])));
+                let shortened = Tower::on_constants(&self.decomposition.budget, |tower| {
+                    tower.value(value).and_then(|v| tower.restate(&v, &[]))
+                });
                 *value = shortened.unwrap_or_else(|_| value.clone());
             }
             guesses.sort_by_cached_key(complexity);
@@ -59,13 +66,15 @@ impl<T: Clone> Survey<T> {
 
     fn guess(&self, piece: &Piece<T>, names: &[Name]) -> Result<Option<Assignment>, Stop> {
         let mut facts = piece.facts.clone();
-        let mut values: Assignment = self.chart.meanings.iter().filter(|(_, meaning)| !meaning.has_variables()).cloned().collect();
+        let mut values: Assignment =
+            self.chart.meanings.iter().filter(|(_, meaning)| !meaning.has_variables()).cloned().collect();
         let is_changed = |name: &Name| self.chart.scope.changes.contains_key(&Expr::variable(name.clone()));
         let own = self.chart.period.iter().map(|period| &period.image);
         for name in names.iter().filter(|name| !is_changed(name)).chain(own) {
             let sample = self.chart.levels(name).map(|levels| &piece.cell.sample[levels]);
             let guessed = if sample.is_none() || !facts.tests.is_empty() { facts.guess(name)? } else { None };
-            let from_sample = |parts: &[_]| Some(radical_form(&parts[0])? + i() * parts.get(1).map_or(Some(int(0)), radical_form)?);
+            let from_sample =
+                |parts: &[_]| Some(radical_form(&parts[0])? + i() * parts.get(1).map_or(Some(int(0)), radical_form)?);
             let Some(value) = guessed.or_else(|| sample.map_or(Some(int(1)), from_sample)) else { return Ok(None) };
             values.push((name.clone(), value));
         }
@@ -79,24 +88,101 @@ fn picks(count: usize, total: usize, length: usize, limit: usize) -> Vec<Vec<usi
         return if total == 0 { vec![Vec::new()] } else { Vec::new() };
     }
     let lowest = total.saturating_sub((count - 1) * (length - 1));
-    let extend = |first: usize| picks(count - 1, total - first, length, limit).into_iter().map(move |rest| [vec![first], rest].concat());
+    let extend = |first: usize| {
+        picks(count - 1, total - first, length, limit).into_iter().map(move |rest| [vec![first], rest].concat())
+    };
     (lowest..=total.min(length - 1)).flat_map(extend).take(limit).collect()
+}
+
+impl super::Promise {
+    /// A few points of the promise, for discarding false guesses before any proof is tried.
+    pub fn samples(&self, names: &[Name], budget: &Budget) -> Result<Vec<Assignment>, Stop> {
+        let values = [
+            (3, 2),
+            (-7, 4),
+            (2, -17),
+            (-3, -5),
+            (3, 0),
+            (-4, 0),
+            (23, 0),
+            (-17, 0),
+            (0, 19),
+            (0, -3),
+            (-45, 38),
+            (51, 0),
+            (14, 0),
+            (-42, 0),
+            (7, 0),
+            (-14, 0),
+            (21, 0),
+            (9, 0),
+        ];
+        let values = values.map(|(real, imaginary)| ratio(real, 7) + i() * ratio(imaginary, 7));
+        let (condition, mut samples) = (self.condition(), Vec::new());
+        for round in 0..values.len() * names.len().clamp(1, 4) {
+            let value = |place: usize| values[(round + place * (1 + round / values.len())) % values.len()].clone();
+            let point: Assignment = names.iter().cloned().zip((0..).map(value)).collect();
+            if samples.len() < MOST_PIECES && !samples.contains(&point) && satisfies(&condition, &point, budget)? {
+                samples.push(point);
+            }
+        }
+        if samples.is_empty() {
+            samples.extend(find_witness(&condition, names, &[], budget)?);
+        }
+        Ok(samples)
+    }
 }
 
 /// Simple points, the simplest first.
 fn grid(names: &[Name]) -> impl Iterator<Item = Assignment> {
     let values = [
-        int(-1), int(1), int(2), int(-2), i(), int(0), -i(), ratio(1, 2), ratio(-1, 2), 2 * i(), -2 * i(), int(3), int(-3),
-        1 + i(), i() - 1, 1 - i(), -1 - i(), int(4), 4 * i(), int(-4), -4 * i(), i() / 2, -i() / 2, pi(), -pi(), pi() * i(),
-        -pi() * i(), ratio(1, 3), int(10), int(-10), 10 * i(), int(100), ratio(1, 100),
+        int(-1),
+        int(1),
+        int(2),
+        int(-2),
+        i(),
+        int(0),
+        -i(),
+        ratio(1, 2),
+        ratio(-1, 2),
+        2 * i(),
+        -2 * i(),
+        int(3),
+        int(-3),
+        1 + i(),
+        i() - 1,
+        1 - i(),
+        -1 - i(),
+        int(4),
+        4 * i(),
+        int(-4),
+        -4 * i(),
+        i() / 2,
+        -i() / 2,
+        pi(),
+        -pi(),
+        pi() * i(),
+        -pi() * i(),
+        ratio(1, 3),
+        int(10),
+        int(-10),
+        10 * i(),
+        int(100),
+        ratio(1, 100),
     ];
     let (count, length) = (names.len(), values.len());
     let all = (0..=count * (length - 1)).flat_map(move |total| picks(count, total, length, MOST_GRID_POINTS));
-    all.take(MOST_GRID_POINTS).map(move |places| names.iter().cloned().zip(places.into_iter().map(|place| values[place].clone())).collect())
+    all.take(MOST_GRID_POINTS)
+        .map(move |places| names.iter().cloned().zip(places.into_iter().map(|place| values[place].clone())).collect())
 }
 
 /// A simple point at which the condition is proved, from the guesses or from a grid.
-pub fn find_witness(condition: &Condition, names: &[Name], guesses: &[Assignment], budget: &Budget) -> Result<Option<Assignment>, Stop> {
+pub fn find_witness(
+    condition: &Condition,
+    names: &[Name],
+    guesses: &[Assignment],
+    budget: &Budget,
+) -> Result<Option<Assignment>, Stop> {
     let mut found = None;
     for guess in guesses {
         if satisfies(condition, guess, budget)? {
@@ -105,7 +191,8 @@ pub fn find_witness(condition: &Condition, names: &[Name], guesses: &[Assignment
         }
     }
     // With a point in hand, only a short look for a simpler one is worth its time.
-    let (bound, tries) = found.as_ref().map_or((usize::MAX, MOST_GRID_POINTS), |point| (complexity(point), 12 * names.len()));
+    let (bound, tries) =
+        found.as_ref().map_or((usize::MAX, MOST_GRID_POINTS), |point| (complexity(point), 12 * names.len()));
     for point in grid(names).take(tries.max(1)).filter(|point| complexity(point) < bound) {
         match satisfies(condition, &point, budget) {
             Ok(true) => return Ok(Some(point)),

@@ -31,12 +31,12 @@ impl<'a> Question<'a> {
         check_constants(requirements, budget)?;
         Ok(Self {
             requirements,
-            setting: Setting { assumptions, domain: domain(requirements), budget: budget.clone() },
+            setting: Setting { assumptions, domain: domain(requirements), budget: budget.clone(), explains: false },
         })
     }
 
     pub fn value(&self, expr: &Expr) -> Outcome<Value> {
-        let value = query::value(expr, &self.setting)?;
+        let value = query::value(expr, query::Command::Simplify, &self.setting)?;
         self.check_domain(&value.domain)?;
         Ok(value)
     }

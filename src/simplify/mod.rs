@@ -1,15 +1,151 @@
 //! Named rules, and the choice of a shortest form.
+//!
+//! Candidates come from the rules, from the normal form and from guesses. A rule is true wherever both
+//! of its sides are defined, and a guess is proved. No candidate is kept unless it is proved to be
+//! defined on the whole promise.
 
-mod unwinding;
+mod combine;
+mod command;
+mod constant;
+mod expand;
+mod fold;
+mod guess;
+mod parts;
+mod rewrite;
+mod rule;
+mod score;
+mod search;
+
+use std::collections::HashMap;
 
 use crate::budget::{Budget, Stop, unless_limited};
-use crate::expr::Expr;
-use crate::regions::{Case, Promise};
+use crate::expr::{Condition, Expr, Name};
+use crate::regions::{Promise, Step};
 
-pub fn shortest(expr: &Expr, cases: &[Case], promise: &Promise, budget: &Budget) -> Result<Expr, Stop> {
-    if let [only] = cases && only.value.size() <= expr.size() {
-        return Ok(only.value.clone());
+pub use command::Command;
+use guess::Sample;
+pub use rewrite::Target;
+
+/// Each proof and each normal form may use this part of the steps that are left.
+const SHARE: u64 = 6;
+
+/// An expression, with the steps that led to it.
+#[derive(Clone, Debug)]
+pub struct Derivation {
+    pub expr: Expr,
+    pub steps: Vec<Step>,
+}
+
+impl Derivation {
+    fn start(expr: &Expr) -> Self {
+        Self { expr: expr.clone(), steps: Vec::new() }
     }
-    let _ = (promise, budget, unless_limited::<()>);
-    Ok(expr.clone())
+
+    fn by(step: Step) -> Self {
+        Self { expr: step.right.clone(), steps: vec![step] }
+    }
+
+    fn then(mut self, next: Self) -> Self {
+        for step in next.steps {
+            if !self.steps.contains(&step) {
+                self.steps.push(step);
+            }
+        }
+        Self { expr: next.expr, steps: self.steps }
+    }
+}
+
+pub struct Simplifier<'a> {
+    promise: &'a Promise,
+    names: Vec<Name>,
+    budget: &'a Budget,
+    shortest: HashMap<Expr, Derivation>,
+    values: HashMap<Expr, Vec<Expr>>,
+    proofs: HashMap<Condition, bool>,
+    samples: Option<Vec<Sample>>,
+    /// How many rules that lengthen lie between the input and what is being shortened.
+    detours: usize,
+    /// What a rule needed and could not have.
+    pub obstacle: Option<Condition>,
+    pub limit: Option<Stop>,
+}
+
+impl<'a> Simplifier<'a> {
+    pub fn new(input: &Expr, promise: &'a Promise, budget: &'a Budget) -> Self {
+        let (shortest, values, proofs) = (HashMap::new(), HashMap::new(), HashMap::new());
+        Self {
+            promise,
+            names: promise.names(&[input]),
+            budget,
+            shortest,
+            values,
+            proofs,
+            samples: None,
+            detours: 0,
+            obstacle: None,
+            limit: None,
+        }
+    }
+
+    /// Saves finding the values of an expression again.
+    pub fn remember(&mut self, expr: &Expr, values: Vec<Expr>) {
+        self.values.insert(expr.clone(), values);
+    }
+
+    fn attempt<T>(&mut self, result: Result<T, Stop>) -> Result<Option<T>, Stop> {
+        if let Err(stop @ (Stop::Steps | Stop::Time)) = result {
+            self.limit = Some(stop);
+        }
+        unless_limited(result)
+    }
+
+    fn proves(&mut self, condition: &Condition) -> Result<bool, Stop> {
+        if self.promise.domain.conjuncts().contains(condition) {
+            return Ok(true);
+        }
+        if !self.proofs.contains_key(condition) {
+            let proof = self.promise.implies(condition, &self.budget.share(SHARE));
+            let is_proved = self.attempt(proof)? == Some(true);
+            self.proofs.insert(condition.clone(), is_proved);
+        }
+        Ok(self.proofs[condition])
+    }
+
+    /// Whether `new` has a value on the whole promise, given that `old` has.
+    fn is_defined(&mut self, new: &Expr, old: &Expr) -> Result<bool, Stop> {
+        let known = old.domain();
+        for requirement in
+            new.domain().conjuncts().iter().filter(|requirement| !known.conjuncts().contains(requirement))
+        {
+            if !self.proves(requirement)? {
+                self.obstacle = Some(requirement.clone());
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The values that an expression has on the parts of the promise. None if they were not found.
+    fn values(&mut self, expr: &Expr) -> Result<Vec<Expr>, Stop> {
+        if !self.values.contains_key(expr) {
+            let found = self.promise.values(expr, &self.budget.share(SHARE));
+            let values = self.attempt(found)?.unwrap_or_default();
+            self.values.insert(expr.clone(), values);
+        }
+        Ok(self.values[expr].clone())
+    }
+
+    /// Changes each operand.
+    fn within(
+        &mut self,
+        expr: &Expr,
+        change: &impl Fn(&mut Self, &Expr) -> Result<Derivation, Stop>,
+    ) -> Result<Derivation, Stop> {
+        let (mut whole, mut operands) = (Derivation::start(expr), Vec::new());
+        for operand in expr.operands() {
+            whole = whole.then(change(self, operand)?);
+            operands.push(whole.expr.clone());
+        }
+        Ok(Derivation { expr: expr.with_operands(operands), ..whole })
+    }
 }

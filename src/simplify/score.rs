@@ -1,0 +1,29 @@
+//! The order in which forms are preferred.
+
+use crate::expr::{Expr, Function, Kind};
+
+/// What a logarithm of an exponential costs beyond its size: a little more than its correction.
+const COMPOSITION_COST: usize = 10;
+
+/// Smaller is better: the size, then how deeply functions are nested, then the signs and digits.
+pub(super) fn score(expr: &Expr) -> (usize, usize, usize) {
+    let (mut compositions, mut nesting, mut marks) = (0, 0, 0);
+    for part in expr.subexpressions() {
+        let is_function = |part: &Expr| matches!(part.kind(), Kind::Call(..) | Kind::Power(..));
+        let is_root = matches!(part.kind(), Kind::Power(_, exponent) if exponent.as_integer().is_none());
+        if is_root || matches!(part.kind(), Kind::Call(..)) {
+            nesting += part.subexpressions().iter().filter(|inner| is_function(inner)).count() + part.size();
+        }
+        compositions += usize::from(
+            part.argument_of(Function::Log).is_some_and(|inner| inner.argument_of(Function::Exp).is_some()),
+        );
+        marks += match part.kind() {
+            Kind::Number(number) => {
+                (number.numer().significant_bits() + number.denom().significant_bits()) as usize / 8
+            }
+            Kind::Call(Function::Csgn, _) => 1,
+            _ => 0,
+        };
+    }
+    (expr.size() + COMPOSITION_COST * compositions, nesting, marks)
+}

@@ -1,0 +1,147 @@
+//! The search for a shortest form. It ends only at a form that it cannot improve.
+
+use super::rule::Rule;
+use super::score::score;
+use super::{Derivation, SHARE, Simplifier, combine, expand, rewrite};
+use crate::budget::Stop;
+use crate::expr::{Expr, Kind};
+use crate::normal::rearranged;
+use crate::regions::Step;
+
+/// Pairs of operands are tried in a sum or a product of at most this many.
+const MOST_PAIRED: usize = 7;
+
+type Source<'a> = fn(&mut Simplifier<'a>, &Expr) -> Result<Vec<Derivation>, Stop>;
+
+impl<'a> Simplifier<'a> {
+    pub(super) fn shorten(&mut self, expr: &Expr) -> Result<Derivation, Stop> {
+        if expr.size() == 1 {
+            return Ok(Derivation::start(expr));
+        }
+        if let Some(known) = self.shortest.get(expr) {
+            return Ok(known.clone());
+        }
+        // A search that comes back to its own input stops there.
+        self.shortest.insert(expr.clone(), Derivation::start(expr));
+        let mut derivation = Derivation::start(expr);
+        if let Some(better) = self.improve(expr)? {
+            let rest = self.shorten(&better.expr)?;
+            derivation = better.then(rest);
+        }
+        if self.detours == 0 {
+            self.shortest.insert(expr.clone(), derivation.clone());
+        } else {
+            self.shortest.remove(expr);
+        }
+        Ok(derivation)
+    }
+
+    /// The best candidate of all, if it is better than the expression.
+    fn improve(&mut self, expr: &Expr) -> Result<Option<Derivation>, Stop> {
+        let sources: [Source<'a>; 8] = [
+            Self::by_rules,
+            Self::by_normal_form,
+            Self::by_operands,
+            Self::by_rearranging,
+            Self::by_folding,
+            Self::by_recognising,
+            Self::by_pairs,
+            Self::by_guessing,
+        ];
+        let mut best: Option<Derivation> = None;
+        for source in sources {
+            let found = source(self, expr);
+            for candidate in self.attempt(found)?.unwrap_or_default() {
+                if score(&candidate.expr) < score(best.as_ref().map_or(expr, |best| &best.expr)) {
+                    best = Some(candidate);
+                }
+            }
+            if best.as_ref().is_some_and(|best| best.expr.size() == 1) {
+                break;
+            }
+        }
+        Ok(best)
+    }
+
+    fn by_normal_form(&mut self, expr: &Expr) -> Result<Vec<Derivation>, Stop> {
+        let [value] = &self.values(expr)?[..] else { return Ok(Vec::new()) };
+        let derivation = Derivation::by(Step::new(
+            "normal form",
+            "both sides are the same function of logarithms, roots and exponentials",
+            expr,
+            value,
+        ));
+        self.with_shorter_operands(derivation, expr).map(|derivation| vec![derivation])
+    }
+
+    /// Goes on from a form that is not yet shorter, but may be once its parts are.
+    fn with_shorter_operands(&mut self, derivation: Derivation, input: &Expr) -> Result<Derivation, Stop> {
+        let is_promising = derivation.expr != *input && derivation.expr.size() <= 2 * input.size() + 4;
+        if self.detours > 0 || !is_promising || score(&derivation.expr) < score(input) {
+            return Ok(derivation);
+        }
+        self.detours += 1;
+        let shortened = self.within(&derivation.expr, &Self::shorten);
+        self.detours -= 1;
+        Ok(derivation.then(shortened?))
+    }
+
+    fn by_operands(&mut self, expr: &Expr) -> Result<Vec<Derivation>, Stop> {
+        Ok(vec![self.within(expr, &Self::shorten)?])
+    }
+
+    fn by_rearranging(&mut self, expr: &Expr) -> Result<Vec<Derivation>, Stop> {
+        if matches!(expr.kind(), Kind::Call(..)) {
+            return Ok(Vec::new());
+        }
+        let result = rearranged(expr, &self.budget.share(SHARE))?;
+        let is_usable = score(&result) < score(expr) && self.is_defined(&result, expr)?;
+        Ok(is_usable
+            .then(|| Derivation::by(Step::new("rational arithmetic", "each function is an unknown", expr, &result)))
+            .into_iter()
+            .collect())
+    }
+
+    fn by_rules(&mut self, expr: &Expr) -> Result<Vec<Derivation>, Stop> {
+        let small: [&Rule; 2] = [&expand::PARITY, &rewrite::BRANCH];
+        let mut candidates = Vec::new();
+        for rules in [&expand::UNWINDING[..], &combine::SHORTENING, &small]
+            .into_iter()
+            .filter(|_| self.detours == 0)
+            .collect::<Vec<_>>()
+        {
+            let derivation = self.exhaust(rules, expr)?;
+            if derivation.expr != *expr {
+                let distributed = self.exhaust(&[&expand::DISTRIBUTION], &derivation.expr)?;
+                candidates.push(derivation.clone().then(distributed));
+                candidates.push(self.with_shorter_operands(derivation, expr)?);
+            }
+        }
+        candidates.reverse();
+        Ok(candidates)
+    }
+
+    /// Two terms of a sum, or two factors of a product, that are shorter together.
+    fn by_pairs(&mut self, expr: &Expr) -> Result<Vec<Derivation>, Stop> {
+        let (operands, join): (&[Expr], fn(Vec<Expr>) -> Expr) = match expr.kind() {
+            Kind::Sum(terms) => (terms, Expr::sum),
+            Kind::Product(factors) => (factors, Expr::product),
+            _ => return Ok(Vec::new()),
+        };
+        let mut candidates = Vec::new();
+        let count = if self.detours == 0 && (3..=MOST_PAIRED).contains(&operands.len()) { operands.len() } else { 0 };
+        for (first, second) in (0..count).flat_map(|second| (0..second).map(move |first| (first, second))) {
+            let (a, b) = (&operands[first], &operands[second]);
+            let has_function =
+                |operand: &Expr| operand.contains(|part| matches!(part.kind(), Kind::Call(..) | Kind::Power(..)));
+            let is_related = a.has_variables() == b.has_variables()
+                && (!a.has_variables() || !a.variables().is_disjoint(&b.variables()));
+            if (has_function(a) || has_function(b)) && (is_related || a.as_number().or(b.as_number()).is_some()) {
+                let pair = self.shorten(&join(vec![a.clone(), b.clone()]))?;
+                let others = operands.iter().filter(|operand| *operand != a && *operand != b).cloned();
+                candidates.push(Derivation { expr: join(others.chain([pair.expr]).collect()), steps: pair.steps });
+            }
+        }
+        Ok(candidates)
+    }
+}
