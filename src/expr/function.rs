@@ -16,6 +16,7 @@ pub enum Function {
     Floor, Ceil, Mod, Atan2, Surd,
     Unwind, Imr, Ppe,
     LogBranch, RootBranch, AsinBranch, AcosBranch, AtanBranch, AsinhBranch, AcoshBranch, AtanhBranch,
+    CorlessAcot, CorlessAcoth, MapleAcot, MapleAcoth, DeriveAtan,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -84,6 +85,11 @@ impl Function {
 
     pub fn is_indexed(self) -> bool {
         self.parameters()[0] == "k"
+    }
+
+    /// Whether it belongs to another convention than the default. Its cuts are then those of its definition.
+    pub fn is_variant(self) -> bool {
+        self.name().contains('.')
     }
 
     pub fn help(self) -> &'static str {

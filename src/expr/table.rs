@@ -1,5 +1,5 @@
 //! The table of functions. The inverse functions are those of Corless et al., Appendix A, and the
-//! indexed branches are Jeffrey's.
+//! indexed branches are Jeffrey's. The last rows are the variants that other conventions have.
 
 use super::Function as F;
 use super::function::Row;
@@ -71,7 +71,7 @@ fn alternating(k: &Expr) -> Expr {
 }
 
 #[rustfmt::skip]
-pub(super) static TABLE: [Row; 49] = [
+pub(super) static TABLE: [Row; 54] = [
     row(F::Exp, "exp", "the exponential function, also written e^z"),
     row(F::Log, "log", "log(abs(z)) + i*arg(z); cut z < 0, closed above").also(&["ln"])
         .needs(nonzero).cut(Axis::Real, &[0]),
@@ -189,4 +189,15 @@ pub(super) static TABLE: [Row; 49] = [
         .needs(indexed).is(|x| two_pi_i() * ceil(&x[0] / 2) + alternating(&x[0]) * acosh(&x[1])),
     row(F::AtanhBranch, "atanh", "atanh(z) + k*pi*i").also(&["arctanh"]).takes(&["k", "z"])
         .is(|x| atanh(&x[1]) + &x[0] * pi() * i()).needs(|x| indexed(x).and(&neither_sign(&x[1], int(1)))),
+
+    row(F::CorlessAcot, "corless.acot", "log((z + i)/(z - i))/(2*i); cut from -i to i, closed right")
+        .is(|z| log((&z[0] + i()) / (&z[0] - i())) / (2 * i())).needs(|z| neither_sign(&z[0], i())),
+    row(F::CorlessAcoth, "corless.acoth", "(log(-1 - z) - log(1 - z))/2; cut -1 < z < 1, closed below")
+        .is(|z| (log(-&z[0] - 1) - log(1 - &z[0])) / 2).needs(|z| neither_sign(&z[0], int(1))),
+    row(F::MapleAcot, "maple.acot", "pi/2 - atan(z); cuts below -i, closed left, and above i, closed right")
+        .is(|z| pi() / 2 - atan(&z[0])).needs(|z| neither_sign(&z[0], i())),
+    row(F::MapleAcoth, "maple.acoth", "(log(z + 1) - log(z - 1))/2; cut -1 < z < 1, closed above")
+        .is(|z| (log(&z[0] + 1) - log(&z[0] - 1)) / 2).needs(|z| neither_sign(&z[0], int(1))),
+    row(F::DeriveAtan, "derive.atan", "conj(atan(conj(z))); cuts below -i, closed right, and above i, closed left")
+        .is(|z| conj(atan(conj(&z[0])))).needs(|z| neither_sign(&z[0], i())),
 ];

@@ -3,11 +3,13 @@
 use serde_json::{Map, Value, json};
 
 use super::decimal;
+use super::reason::reason;
 use crate::expr::Condition;
-use crate::query::{Case, Identity, Jump, Sheets, Verdict};
+use crate::query::{Case, Identity, Jump, Sheets, Step, Unchanged, Verdict};
 use crate::session::answer::Content;
 use crate::session::problem::Problem;
 use crate::session::{Answer, Error};
+use crate::syntax::Convention;
 
 impl Answer {
     /// One JSON object on one line, as `branchwise --json` prints it.
@@ -16,13 +18,21 @@ impl Answer {
     }
 }
 
+impl Content {
+    fn is_mathematics(&self) -> bool {
+        !matches!(
+            self,
+            Self::Convention(_) | Self::Timeout(_) | Self::Help(_) | Self::Load(_) | Self::Demo(_) | Self::Quit
+        )
+    }
+}
+
 impl Error {
     /// One JSON object on one line, of the kind `error`.
     pub fn to_json(&self) -> String {
         let place = self.0.place.as_ref();
         let (line, column) = place.map(|place| place.line_and_column()).unzip();
-        let mut object =
-            json!({"kind": "error", "message": self.0.problem.to_string(), "line": line, "column": column});
+        let mut object = json!({"kind": "error", "message": self.0.message, "line": line, "column": column});
         if let Some(place) = place {
             object["file"] = json!(*place.file);
         }
@@ -53,6 +63,13 @@ fn answer(answer: &Answer) -> Value {
     if answer.assuming != Condition::TRUE {
         object["assuming"] = text(&answer.assuming);
     }
+    if let Some(steps) = answer.steps() {
+        object["steps"] = steps.iter().map(step).collect();
+    }
+    if answer.convention != Convention::default() && answer.content.is_mathematics() {
+        respell(&mut object, answer.convention);
+        object["convention"] = json!(answer.convention.name());
+    }
     if let Some(limit) = answer.content.limit() {
         object["limit"] = text(&limit);
     }
@@ -62,16 +79,34 @@ fn answer(answer: &Answer) -> Value {
     object
 }
 
+fn respell(value: &mut Value, convention: Convention) {
+    match value {
+        Value::String(text) => *text = convention.respell(text),
+        Value::Array(items) => items.iter_mut().for_each(|item| respell(item, convention)),
+        Value::Object(fields) => fields.values_mut().for_each(|field| respell(field, convention)),
+        Value::Null | Value::Bool(_) | Value::Number(_) => {}
+    }
+}
+
 fn text(item: &impl ToString) -> Value {
     item.to_string().into()
 }
 
 fn content(content: &Content) -> Value {
     match content {
-        Content::Value(value) => json!({
-            "kind": "value", "result": text(&value.result), "defined": text(&value.domain.defined),
-            "cases": cases(&value.cases),
-        }),
+        Content::Value(value, command) => {
+            let mut object = json!({
+                "kind": "value", "result": text(&value.result), "defined": text(&value.domain.defined),
+                "cases": cases(&value.cases),
+            });
+            if let Some(unchanged) = &value.unchanged {
+                object["unchanged"] = json!(reason(unchanged, *command));
+            }
+            if let Some(Unchanged::Needs(condition)) = &value.unchanged {
+                object["needs"] = text(condition);
+            }
+            object
+        }
         Content::Digits { digits, count } => {
             json!({"kind": "value", "result": decimal(digits), "defined": "true", "cases": [], "digits": count})
         }
@@ -88,6 +123,7 @@ fn content(content: &Content) -> Value {
         Content::Assumptions { all, .. } => {
             json!({"kind": "assumptions", "assumptions": Value::from_iter(all.iter().map(text))})
         }
+        Content::Convention(convention) => json!({"kind": "convention", "name": convention.name()}),
         Content::Timeout(timeout) => json!({"kind": "timeout", "seconds": timeout.as_secs_f64()}),
         Content::Help(help) => json!({"kind": "help", "text": help}),
         Content::Load(file) => json!({"kind": "load", "file": file}),
@@ -98,6 +134,13 @@ fn content(content: &Content) -> Value {
 
 fn cases(cases: &[Case]) -> Value {
     cases.iter().map(|case| json!({"value": text(&case.value), "when": text(&case.when)})).collect()
+}
+
+fn step(step: &Step) -> Value {
+    json!({
+        "rule": step.rule, "formula": step.formula, "left": text(&step.left), "right": text(&step.right),
+        "when": text(&step.when),
+    })
 }
 
 fn identity(identity: &Identity) -> Value {

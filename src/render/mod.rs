@@ -2,6 +2,8 @@
 
 mod json;
 mod page;
+mod proof;
+mod reason;
 mod report;
 mod strips;
 mod text;

@@ -2,24 +2,40 @@
 
 use super::strips::strip;
 use crate::expr::{Condition, Expr};
+use crate::syntax::Convention;
 
 /// Values longer than this do not push the other cases' conditions to the right.
 const WIDEST_ALIGNED: usize = 40;
 
-#[derive(Default)]
+/// It takes mathematics as it displays, and spells it in the convention.
 pub(super) struct Page {
+    convention: Convention,
     pub lines: Vec<String>,
     /// Explanations of the conditions that have been shown.
     glosses: Vec<String>,
 }
 
 impl Page {
-    pub fn headline(&mut self, text: impl Into<String>) {
-        self.lines.push(text.into());
+    pub fn new(convention: Convention) -> Self {
+        Self { convention, lines: Vec::new(), glosses: Vec::new() }
+    }
+
+    pub fn headline(&mut self, text: impl AsRef<str>) {
+        self.lines.push(self.convention.respell(text.as_ref()));
     }
 
     pub fn detail(&mut self, text: impl AsRef<str>) {
-        self.lines.push(format!("  {}", text.as_ref()));
+        self.headline(format!("  {}", text.as_ref()));
+    }
+
+    /// Text that is not to be respelt.
+    pub fn verbatim(&mut self, text: impl Into<String>) {
+        self.lines.push(text.into());
+    }
+
+    /// `if` and the condition, or nothing if it always holds.
+    pub fn clause(&mut self, when: &Condition) -> String {
+        if *when == Condition::TRUE { String::new() } else { format!("if {}", self.condition(when)) }
     }
 
     /// The text of a condition that is about to be shown.
@@ -39,14 +55,16 @@ impl Page {
 
     /// Rows of `= value  clause`, with the signs and the clauses in columns. `subject` leads the first.
     pub fn cases(&mut self, subject: &str, rows: &[(&Expr, String)]) {
-        let mut values: Vec<String> = rows.iter().map(|(value, _)| value.to_string()).collect();
+        let subject = self.convention.respell(subject);
+        let mut values: Vec<String> =
+            rows.iter().map(|(value, _)| self.convention.respell(&value.to_string())).collect();
         if values.iter().any(|value| value.starts_with('-')) {
             values.iter_mut().filter(|value| !value.starts_with('-')).for_each(|value| value.insert(0, ' '));
         }
         let width = values.iter().map(String::len).filter(|&length| length <= WIDEST_ALIGNED).max().unwrap_or(0);
         for (position, (value, (_, clause))) in values.iter().zip(rows).enumerate() {
-            let lead = if position == 0 { subject } else { "" };
-            self.detail(format!("{lead:indent$}= {value:width$}  {clause}", indent = subject.len()).trim_end());
+            let (lead, clause) = (if position == 0 { &subject } else { "" }, self.convention.respell(clause));
+            self.verbatim(format!("  {lead:indent$}= {value:width$}  {clause}", indent = subject.len()).trim_end());
         }
     }
 }

@@ -13,7 +13,7 @@ const LONGEST_MESSAGE: usize = 400;
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&shortened(&self.0.problem.to_string()))
+        out.write_str(&shortened(&self.0.message))
     }
 }
 

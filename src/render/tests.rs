@@ -3,7 +3,7 @@
 use super::strips::strip;
 use crate::budget::Stop;
 use crate::expr::{Condition, Expr, Property, i, int, unwind};
-use crate::query::{Case, Cuts, Domain, Value};
+use crate::query::{Case, Command, Cuts, Domain, Value};
 use crate::session::answer::{Answer, Content};
 
 fn z() -> Expr {
@@ -26,9 +26,14 @@ fn conditions_on_unwinding_numbers_are_explained_as_strips() {
 
 #[test]
 fn a_case_that_repeats_the_result_is_left_out_and_a_limit_is_named() {
-    let cases = vec![Case { value: int(0), when: z().above(0) }, Case { value: unwind(z()), when: !z().above(0) }];
+    let cases = vec![
+        Case { value: int(0), when: z().above(0), unless: !z().above(0) },
+        Case { value: unwind(z()), when: !z().above(0), unless: z().above(0) },
+    ];
     let domain = Domain { defined: Condition::TRUE, undefined: Condition::FALSE };
-    let answer = Answer::from(Content::Value(Value { result: unwind(z()), cases, domain, limit: Some(Stop::Steps) }));
+    let value =
+        Value { result: unwind(z()), cases, domain, limit: Some(Stop::Steps), unchanged: None, steps: Vec::new() };
+    let answer = Answer::from(Content::Value(value, Command::Simplify));
     assert_eq!(
         answer.to_string(),
         "K(z)\n  = 0  if z > 0\n  not worked out in full: the limit on work was reached; \

@@ -3,16 +3,19 @@
 use std::fmt;
 
 use super::page::{Page, listed};
+use super::proof::proof;
+use super::reason::reason;
 use super::{decimal, inert};
 use crate::budget::Stop;
 use crate::expr::{Condition, Name, Relation};
-use crate::query::{Case, Cuts, Domain, Identity, Sheets, Value, Verdict};
+use crate::query::{Case, Command, Cuts, Domain, Identity, Sheets, Value, Verdict};
 use crate::session::answer::{Answer, Content};
 use crate::session::problem::how_to_raise;
+use crate::syntax::Convention;
 
 impl fmt::Display for Answer {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut page = Page::default();
+        let mut page = Page::new(self.convention);
         content(&mut page, &self.content);
         if self.assuming != Condition::TRUE {
             page.detail(format!("assuming {}", self.assuming));
@@ -22,7 +25,10 @@ impl fmt::Display for Answer {
             page.detail(format!("not worked out in full: {limit}{advice}"));
         }
         for note in &self.notes {
-            page.detail(format!("note: {}", inert(note, &[])));
+            page.verbatim(format!("  note: {}", inert(note, &[])));
+        }
+        if let Some(steps) = self.steps() {
+            proof(&mut page, steps);
         }
         out.write_str((inert(&self.echo, &['\n', '\t']) + &page.lines.join("\n")).trim_end())
     }
@@ -32,7 +38,7 @@ impl Content {
     /// The limit that made this answer coarser than it might be.
     pub(super) fn limit(&self) -> Option<Stop> {
         match self {
-            Self::Value(value) => value.limit,
+            Self::Value(value, _) => value.limit,
             Self::Identity { identity, .. } => identity.limit,
             Self::Cuts(cuts) => cuts.limit,
             _ => None,
@@ -42,7 +48,7 @@ impl Content {
 
 fn content(page: &mut Page, content: &Content) {
     match content {
-        Content::Value(answer) => value(page, answer),
+        Content::Value(answer, command) => value(page, answer, *command),
         Content::Digits { digits, .. } => page.headline(decimal(digits)),
         Content::Identity { identity: answer, equation, variables } => identity(page, answer, equation, variables),
         Content::Cuts(answer) => cuts(page, answer),
@@ -57,14 +63,18 @@ fn content(page: &mut Page, content: &Content) {
         Content::Assumptions { undefined: Some(name), .. } => page.headline(format!("{name} is a variable again")),
         Content::Assumptions { all, .. } if all.is_empty() => page.headline("no assumptions"),
         Content::Assumptions { all, .. } => page.headline(format!("assuming {}", Condition::all(all.iter().cloned()))),
+        Content::Convention(answer) => convention(page, *answer),
         Content::Timeout(timeout) => page.headline(format!("each statement may take {} s", timeout.as_secs_f64())),
-        Content::Help(text) => page.headline(text),
+        Content::Help(text) => page.verbatim(text),
         Content::Load(_) | Content::Demo(_) | Content::Quit => {}
     }
 }
 
-fn clause(page: &mut Page, when: &Condition) -> String {
-    if *when == Condition::TRUE { String::new() } else { format!("if {}", page.condition(when)) }
+fn convention(page: &mut Page, convention: Convention) {
+    page.verbatim(format!("convention {}", convention.name()));
+    for (_, own) in convention.replacements() {
+        page.verbatim(convention.respell(&format!("  {}(z) is {}", own.name(), own.help())));
+    }
 }
 
 fn undefined(page: &mut Page, domain: &Domain) {
@@ -74,16 +84,19 @@ fn undefined(page: &mut Page, domain: &Domain) {
 }
 
 /// A case that only repeats the result is left out, and then no other can be "otherwise".
-fn value(page: &mut Page, value: &Value) {
+fn value(page: &mut Page, value: &Value, command: Command) {
     page.headline(value.result.to_string());
     let (mut shown, repeats): (Vec<&Case>, Vec<&Case>) =
         value.cases.iter().partition(|case| case.value != value.result);
     let last = if repeats.is_empty() { shown.pop() } else { None };
-    let mut rows: Vec<_> = shown.iter().map(|case| (&case.value, clause(page, &case.when))).collect();
+    let mut rows: Vec<_> = shown.iter().map(|case| (&case.value, page.clause(&case.when))).collect();
     rows.extend(last.map(|case| (&case.value, "otherwise".into())));
     page.cases("", &rows);
     page.gloss();
     undefined(page, &value.domain);
+    if let Some(unchanged) = &value.unchanged {
+        page.detail(format!("unchanged: {}", reason(unchanged, command)));
+    }
 }
 
 fn identity(page: &mut Page, identity: &Identity, equation: &Condition, variables: &[Name]) {
@@ -108,7 +121,7 @@ fn identity(page: &mut Page, identity: &Identity, equation: &Condition, variable
             vec![(&other.value, if by_exception { "there" } else { "otherwise" }.into())]
         }
         cases => {
-            cases.iter().filter(|case| !case.value.is(0)).map(|case| (&case.value, clause(page, &case.when))).collect()
+            cases.iter().filter(|case| !case.value.is(0)).map(|case| (&case.value, page.clause(&case.when))).collect()
         }
     };
     page.cases("left - right ", &rows);
@@ -160,7 +173,7 @@ fn sheets(page: &mut Page, sheets: &Sheets) {
     let vectors: Vec<String> = sheets.regions.iter().map(|(_, indices)| format!("({})", joined(indices))).collect();
     let width = vectors.iter().map(String::len).max().unwrap_or(0);
     for (vector, (when, _)) in vectors.iter().zip(&sheets.regions) {
-        let clause = if *when == Condition::TRUE { "everywhere".into() } else { clause(page, when) };
+        let clause = if *when == Condition::TRUE { "everywhere".into() } else { page.clause(when) };
         page.detail(format!("{vector:width$}  {clause}"));
     }
     page.gloss();

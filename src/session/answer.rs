@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use crate::expr::{Condition, Expr, Name};
-use crate::query::{Cuts, Digits, Identity, Sheets, Value};
+use crate::query::{Command, Cuts, Digits, Identity, Sheets, Step, Value};
+use crate::syntax::Convention;
 
 /// The answer to one statement. It displays as text for people, which is empty for `load` and `quit`.
 #[derive(Clone, Debug)]
@@ -11,6 +12,10 @@ pub struct Answer {
     pub(crate) content: Content,
     /// The assumptions that bear on it.
     pub(crate) assuming: Condition,
+    /// Whether its steps are to be shown.
+    pub(crate) explains: bool,
+    /// The one in which it is to be spelt.
+    pub(crate) convention: Convention,
     pub(crate) notes: Vec<String>,
     /// The lines to show before it, in a script that shows its statements.
     pub(crate) echo: String,
@@ -18,7 +23,7 @@ pub struct Answer {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Content {
-    Value(Value),
+    Value(Value, Command),
     Digits {
         digits: Digits,
         count: u32,
@@ -41,6 +46,7 @@ pub(crate) enum Content {
         all: Vec<Condition>,
         undefined: Option<Name>,
     },
+    Convention(Convention),
     Timeout(Duration),
     Help(String),
     Load(String),
@@ -53,10 +59,26 @@ impl Answer {
     pub fn is_quit(&self) -> bool {
         matches!(self.content, Content::Quit)
     }
+
+    /// None unless they were asked for.
+    pub(crate) fn steps(&self) -> Option<&[Step]> {
+        match &self.content {
+            Content::Value(value, _) if self.explains => Some(&value.steps),
+            Content::Identity { identity, .. } if self.explains => Some(&identity.steps),
+            _ => None,
+        }
+    }
 }
 
 impl From<Content> for Answer {
     fn from(content: Content) -> Self {
-        Self { content, assuming: Condition::TRUE, notes: Vec::new(), echo: String::new() }
+        Self {
+            content,
+            assuming: Condition::TRUE,
+            explains: false,
+            convention: Convention::default(),
+            notes: Vec::new(),
+            echo: String::new(),
+        }
     }
 }

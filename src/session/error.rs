@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::problem::Problem;
-use crate::syntax::Span;
+use crate::syntax::{Convention, Span};
 
 /// Why a statement failed. It displays as a message of one line; [`Error::report`] marks the place.
 #[derive(Debug)]
@@ -12,6 +12,7 @@ pub struct Error(pub(crate) Box<Details>);
 #[derive(Debug)]
 pub(crate) struct Details {
     pub problem: Problem,
+    pub message: String,
     pub suggestion: Option<String>,
     /// None if a script could not be opened or read at all.
     pub place: Option<Place>,
@@ -47,7 +48,20 @@ impl Place {
 
 impl Error {
     pub(crate) fn new(problem: Problem, place: Option<Place>) -> Self {
-        Self(Box::new(Details { suggestion: problem.suggestion(), problem, place, echo: String::new() }))
+        let (message, suggestion) = (problem.to_string(), problem.suggestion());
+        Self(Box::new(Details { problem, message, suggestion, place, echo: String::new() }))
+    }
+
+    /// Respells the mathematics that was printed, and leaves what was quoted from the user.
+    pub(crate) fn spelt_in(mut self, convention: Convention) -> Self {
+        let Details { problem, message, suggestion, .. } = &mut *self.0;
+        if matches!(problem, Problem::Undefined(_) | Problem::Contradiction(_)) {
+            *message = convention.respell(message);
+        }
+        if matches!(problem, Problem::Undefined(_) | Problem::ArgumentCount { .. } | Problem::NotCalled { .. }) {
+            *suggestion = suggestion.as_deref().map(|text| convention.respell(text));
+        }
+        self
     }
 }
 

@@ -1,9 +1,9 @@
 //! The texts of `help`, and the demos that are built into the program.
 
 use super::problem::{Outcome, Problem};
-use super::vocabulary::{self, Callable};
+use super::vocabulary::{self, Callable, Transformation};
 use crate::expr::Function;
-use crate::syntax::Word;
+use crate::syntax::{Convention, Word};
 
 pub(super) struct Demo {
     pub name: &'static str,
@@ -21,6 +21,8 @@ const OVERVIEW: &str = r#"Variables are complex, and each answer is true on the 
 
   sqrt(z^2)                    simplify, and list the cases
   log(z^2) == 2*log(z)         say exactly where an identity holds
+  expand(log(z*w))             another form; see also combine, factor and rewrite
+  explain log(exp(z))          show the steps
   sqrt(x^2) where x < 0        assume something for one statement
   assume x > 0                 keep an assumption; see also forget and assumptions
   f(z) := log(1/z)             define a function or a value; ans is the last result
@@ -28,6 +30,7 @@ const OVERVIEW: &str = r#"Variables are complex, and each answer is true on the 
   subs(log(z), z = -1)         put a value for a variable
   numeric(asin(2), 30)         certified digits
   cuts(acosh(z), z)            where an expression jumps; see also sheets
+  convention maple             take acot and its kin as another system does
   load "file.bw"               run a script
   demo aslaksen                run a worked example
   timeout 60                   allow each statement more seconds
@@ -37,7 +40,7 @@ For more, type help functions, help conditions, or help with any name above."#;
 
 /// A topic, how it is written, and what it does.
 #[rustfmt::skip]
-const TOPICS: [(&str, &str, &str); 17] = [
+const TOPICS: [(&str, &str, &str); 19] = [
     ("==", "LEFT == RIGHT", "says exactly where the two sides are equal, and how they differ elsewhere"),
     (":=", "name := EXPR or f(z) := EXPR", "defines a value or a function; `forget name` drops it"),
     ("where", "STATEMENT where COND", "assumes the condition for this statement alone"),
@@ -45,6 +48,9 @@ const TOPICS: [(&str, &str, &str); 17] = [
     ("forget", "forget or forget NAME", "drops all assumptions, or one name's assumptions or definition"),
     ("assumptions", "assumptions", "lists the assumptions in force"),
     ("assert", "assert LEFT == RIGHT", "fails unless the identity is proved wherever it is defined"),
+    ("explain", "explain EXPR or explain LEFT == RIGHT", "answers, and shows each rule that was used, with its formula"),
+    ("convention", "convention or convention NAME",
+        "shows or sets what acot, acoth and atan mean: dlmf, corless, maple or derive. maple.acot(z) names one at any time"),
     ("ans", "ans", "the last result; after `numeric`, the exact constant"),
     ("load", "load \"FILE\"", "runs a script; inside a script, the path starts from that script's folder"),
     ("demo", "demo or demo NAME", "lists the worked examples, or runs one apart from your definitions"),
@@ -58,7 +64,7 @@ const TOPICS: [(&str, &str, &str); 17] = [
         "join them with not, and, or. An order holds only between real values, so z < -1 says that z is real"),
 ];
 
-pub(super) fn on(topic: Option<Word<'_>>) -> Outcome<String> {
+pub(super) fn on(topic: Option<Word<'_>>, convention: Convention) -> Outcome<String> {
     let Some(Word { text: topic, span }) = topic else { return Ok(OVERVIEW.into()) };
     if topic == "functions" {
         return Ok(functions());
@@ -66,11 +72,12 @@ pub(super) fn on(topic: Option<Word<'_>>) -> Outcome<String> {
     if let Some((_, usage, about)) = TOPICS.iter().find(|(name, ..)| *name == topic) {
         return Ok(format!("{usage}\n  {about}"));
     }
-    match vocabulary::callable(topic) {
+    match vocabulary::callable(topic, convention) {
         Some(Callable::Planned) => Err(Problem::Planned(topic.into()).at(span)),
         Some(callable) => {
-            let entries = [callable].into_iter().chain(vocabulary::function(topic, true).map(Callable::Function));
-            Ok(entries.map(entry).collect::<Vec<_>>().join("\n"))
+            let branch = vocabulary::function(topic, true, convention).map(Callable::Function);
+            let text = [callable].into_iter().chain(branch).map(entry).collect::<Vec<_>>().join("\n");
+            Ok(if matches!(callable, Callable::Function(_)) { convention.respell(&text) } else { text })
         }
         None => {
             let topics = TOPICS.iter().map(|&(name, ..)| name).chain(["functions"]).chain(vocabulary::callable_names());
@@ -86,7 +93,21 @@ fn entry(callable: Callable) -> String {
         Callable::Function(function) => function.help(),
         Callable::Sqrt => "z^(1/2); cut z < 0, closed above",
         Callable::Root => "z^(1/n); cut z < 0, closed above",
-        Callable::Simplify => "the same as E alone; inside an expression it stands for the result",
+        Callable::Transform(Transformation::Simplify) => {
+            "the same as E alone; inside an expression it stands for the result"
+        }
+        Callable::Transform(Transformation::Expand) => {
+            "E multiplied out, with functions of sums and products split and the exact corrections added"
+        }
+        Callable::Transform(Transformation::Combine) => {
+            "E with like functions and fractions joined, and the exact corrections added"
+        }
+        Callable::Transform(Transformation::Factor) => {
+            "E in factors over the rationals, with each function as an unknown"
+        }
+        Callable::Transform(Transformation::Rewrite) => {
+            "E in terms of log, exp, sin (and cos), atan, K, or parts (re and im)"
+        }
         Callable::Subs => "E with V put for z; further pairs are put in at the same time",
         Callable::Numeric => "certified digits of a constant: 20, or as many as are asked up to 10000",
         Callable::Cuts => "the points where E is defined and jumps, with each jump and its closed side",
@@ -98,7 +119,7 @@ fn entry(callable: Callable) -> String {
 
 fn functions() -> String {
     let name = |function: Function| format!("{}{}", function.name(), if function.is_indexed() { "[k]" } else { "" });
-    let mut names: Vec<String> = Function::all().map(name).collect();
+    let mut names: Vec<String> = Function::all().filter(|function| !function.is_variant()).map(name).collect();
     names.splice(2..2, ["sqrt".into(), "root".into()]);
     let row =
         |names: &[String]| names.iter().map(|name| format!("  {name:8}")).collect::<String>().trim_end().to_owned();

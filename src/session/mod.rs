@@ -12,6 +12,7 @@ mod scope;
 mod script;
 mod statement;
 mod vocabulary;
+mod wording;
 mod worker;
 
 use std::sync::Arc;
@@ -27,7 +28,7 @@ use crate::budget::Budget;
 use scope::Scope;
 use worker::Worker;
 
-/// Definitions, assumptions and the last result, kept from one statement to the next.
+/// Definitions, assumptions, the convention and the last result, kept from one statement to the next.
 #[derive(Debug)]
 pub struct Session {
     scope: Arc<Scope>,

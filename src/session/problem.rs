@@ -7,7 +7,7 @@ use super::Answer;
 use super::formula::Operation;
 use crate::budget::Stop;
 use crate::expr::{Condition, Expr};
-use crate::syntax::{Span, SyntaxError};
+use crate::syntax::{Convention, Span, SyntaxError};
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Problem {
@@ -25,6 +25,8 @@ pub(crate) enum Problem {
     NotIndexed(String),
     #[error("`{0}` gives no value, so it must be a statement of its own")]
     NotNestable(String),
+    #[error("`{0}` has no steps to show")]
+    NotExplainable(String),
     #[error("expected {0}")]
     Expected(&'static str),
     #[error("expected an expression, found a condition")]
@@ -87,6 +89,11 @@ impl Problem {
         Fault { problem: Box::new(self), span: Some(span) }
     }
 
+    pub fn unknown_convention(name: &str) -> Self {
+        let suggestion = format!("the conventions are: {}", Convention::ALL.map(Convention::name).join(", "));
+        Self::Unknown { kind: "convention", name: name.into(), suggestion }
+    }
+
     pub fn unreadable(file: &str, error: &io::Error) -> Self {
         let cause = match error.kind() {
             io::ErrorKind::NotFound => "there is no such file".into(),
@@ -103,6 +110,7 @@ impl Problem {
             Self::Planned(_) => "`help` lists what is available".into(),
             Self::ArgumentCount { usage, .. } | Self::NotCalled { usage, .. } => format!("write {usage}"),
             Self::NotIndexed(_) => "log, root, asin, acos, atan, asinh, acosh and atanh have them".into(),
+            Self::NotExplainable(_) => "`explain` takes an expression or an identity".into(),
             Self::NotAnExpression => "a condition goes after `assume` or `where`; `==` tests an identity".into(),
             Self::NotACondition => "a condition is such as `x > 0`, `abs(z) < 1` or `n integer`".into(),
             Self::NotConstant(name) => format!("give it a value with subs(E, {name} = V)"),

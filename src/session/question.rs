@@ -4,7 +4,7 @@ use super::formula::{Formula, Requirement, domain};
 use super::problem::{Fault, Outcome, Problem};
 use crate::budget::{Budget, Stop};
 use crate::expr::{Condition, Expr};
-use crate::query::{self, Digits, Domain, Identity, Setting, Value};
+use crate::query::{self, Command, Digits, Domain, Identity, Setting, Value};
 
 /// A check on the input may use one of this many parts of the steps that are left.
 const CHECK_SHARE: u64 = 8;
@@ -35,8 +35,8 @@ impl<'a> Question<'a> {
         })
     }
 
-    pub fn value(&self, expr: &Expr) -> Outcome<Value> {
-        let value = query::value(expr, query::Command::Simplify, &self.setting)?;
+    pub fn value(&self, expr: &Expr, command: Command) -> Outcome<Value> {
+        let value = query::value(expr, command, &self.setting)?;
         self.check_domain(&value.domain)?;
         Ok(value)
     }

@@ -73,7 +73,7 @@ impl<'a> Answers<'a> {
             _ => None,
         };
         let place = fault.span.into_iter().fold(statement, Place::narrowed);
-        let mut error = Error::new(*fault.problem, Some(place));
+        let mut error = Error::new(*fault.problem, Some(place)).spelt_in(self.scope().convention);
         error.0.suggestion = error.0.suggestion.take().or(usage);
         error
     }

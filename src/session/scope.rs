@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::formula::Formula;
 use crate::expr::{Condition, Name};
+use crate::syntax::Convention;
 
 #[derive(Clone, Debug)]
 pub(super) struct Definition {
@@ -25,6 +26,7 @@ pub(super) struct Scope {
     pub definitions: BTreeMap<Name, Definition>,
     /// What `ans` stands for.
     pub last: Option<Definition>,
+    pub convention: Convention,
     assumptions: Vec<Assumption>,
 }
 
@@ -35,6 +37,7 @@ pub(super) enum Change {
     Undefine(Name),
     /// Replaces all the assumptions.
     Assume(Vec<Condition>),
+    Adopt(Convention),
 }
 
 impl Scope {
@@ -43,6 +46,7 @@ impl Scope {
             Change::Remember(body) => self.last = Some(Definition { parameters: Vec::new(), body }),
             Change::Define(name, definition) => drop(self.definitions.insert(name, definition)),
             Change::Undefine(name) => drop(self.definitions.remove(&name)),
+            Change::Adopt(convention) => self.convention = convention,
             Change::Assume(conditions) => self.assumptions = conditions.into_iter().map(Assumption::new).collect(),
         }
     }

@@ -6,15 +6,16 @@ use std::time::Duration;
 use super::answer::{Answer, Content};
 use super::formula::{Formula, domain};
 use super::help::{self, Demo};
-use super::lower::{Lowering, resolve};
+use super::lower::{Lowering, command, resolve};
 use super::problem::{Outcome, Problem};
 use super::question::{Question, check_constants, is_impossible};
 use super::scope::{Change, Definition, Scope};
-use super::vocabulary::{self, Callable};
+use super::vocabulary::{self, Callable, Transformation};
+use super::wording::is_as_typed;
 use crate::budget::Budget;
 use crate::expr::{Condition, Name, int};
-use crate::query::{self, Verdict};
-use crate::syntax::{self, NameUse, Node, Span, Statement, Tree, Word, name_order};
+use crate::query::{self, Command, Verdict};
+use crate::syntax::{self, Convention, NameUse, Node, Span, Statement, Tree, Word, name_order};
 
 pub(super) enum Effect {
     None,
@@ -29,8 +30,13 @@ pub(super) type Done = (Answer, Effect);
 
 pub(super) fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Budget) -> Outcome<Done> {
     let parsed = syntax::parse(text, |name| use_of(name, scope))?;
-    let mut execution =
-        Execution { scope, budget, proviso: parsed.proviso.as_ref(), lowering: Lowering::new(scope, budget) };
+    let mut execution = Execution {
+        scope,
+        budget,
+        explains: parsed.explains,
+        proviso: parsed.proviso.as_ref(),
+        lowering: Lowering::new(scope, budget),
+    };
     let plain = |content: Content, effect| (Answer::from(content), effect);
     let (mut answer, effect) = match &parsed.statement {
         Statement::Query(tree) => execution.query(tree)?,
@@ -43,12 +49,18 @@ pub(super) fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Bud
         Statement::Forget(Some(name)) => forget(name.text, scope),
         Statement::Forget(None) => assume(Vec::new()),
         Statement::Assumptions => plain(assumptions(scope, None), Effect::None),
+        Statement::Convention(Some(name)) => {
+            let new =
+                Convention::named(name.text).ok_or_else(|| Problem::unknown_convention(name.text).at(name.span))?;
+            plain(Content::Convention(new), Effect::Change(Change::Adopt(new)))
+        }
+        Statement::Convention(None) => plain(Content::Convention(scope.convention), Effect::None),
         Statement::Load(file) => plain(Content::Load(file.text.into()), Effect::Load(file.text.into(), file.span)),
         Statement::Demo(Some(name)) => {
             help::demo(*name).map(|demo| plain(Content::Demo(demo.name), Effect::Demo(demo)))?
         }
         Statement::Demo(None) => plain(Content::Help(help::demos()), Effect::None),
-        Statement::Help(topic) => plain(Content::Help(help::on(*topic)?), Effect::None),
+        Statement::Help(topic) => plain(Content::Help(help::on(*topic, scope.convention)?), Effect::None),
         Statement::Timeout(Some(word)) => {
             seconds(*word).map(|new| plain(Content::Timeout(new), Effect::SetTimeout(new)))?
         }
@@ -57,14 +69,14 @@ pub(super) fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Bud
         Statement::Planned(keyword) => return Err(Problem::Planned(keyword.text.into()).at(keyword.span)),
     };
     answer.notes.extend(parsed.notes);
-    Ok((answer, effect))
+    Ok((Answer { convention: scope.convention, ..answer }, effect))
 }
 
 pub(super) fn use_of(name: &str, scope: &Scope) -> NameUse {
     match scope.definitions.get(name) {
         Some(definition) if definition.parameters.is_empty() => NameUse::Value,
         Some(_) => NameUse::Function,
-        None if vocabulary::callable(name).is_some() => NameUse::Function,
+        None if vocabulary::callable(name, scope.convention).is_some() => NameUse::Function,
         None if vocabulary::is_built_in(name) => NameUse::Value,
         None => NameUse::Unknown,
     }
@@ -95,6 +107,7 @@ fn seconds(number: Word<'_>) -> Outcome<Duration> {
 struct Execution<'a> {
     scope: &'a Scope,
     budget: &'a Budget,
+    explains: bool,
     proviso: Option<&'a Tree<'a>>,
     lowering: Lowering<'a>,
 }
@@ -104,9 +117,17 @@ impl Execution<'_> {
         if let Some((left, right)) = tree.as_equation() {
             return Ok((self.identity(left, right)?, Effect::None));
         }
-        let Node::Call(call) = &tree.node else { return self.value(tree) };
-        match resolve(call, tree.span)? {
-            Some(Callable::Simplify) => self.query(&call.arguments[0]),
+        let Node::Call(call) = &tree.node else { return self.value(tree, Command::Simplify) };
+        match resolve(call, tree.span, self.scope.convention)? {
+            Some(Callable::Transform(Transformation::Simplify)) if call.arguments[0].as_equation().is_some() => {
+                self.query(&call.arguments[0])
+            }
+            Some(Callable::Transform(transformation)) => {
+                self.value(&call.arguments[0], command(transformation, &call.arguments)?)
+            }
+            Some(Callable::Numeric | Callable::Cuts | Callable::Sheets) if self.explains => {
+                Err(Problem::NotExplainable(call.name.text.into()).at(call.name.span))
+            }
             Some(Callable::Numeric) => {
                 let (formula, digits, count) = self.lowering.numeric(&call.arguments)?;
                 self.proviso()?;
@@ -120,18 +141,21 @@ impl Execution<'_> {
                     Callable::Cuts => Content::Cuts(query::cuts(&formula.expr, &variable, &question.setting)?),
                     _ => Content::Sheets(query::sheets(&formula.expr, &variable, &question.setting)?),
                 };
-                Ok((answer(content, question), Effect::None))
+                Ok((self.answer(content, question), Effect::None))
             }
-            _ => self.value(tree),
+            _ => self.value(tree, Command::Simplify),
         }
     }
 
-    fn value(&mut self, tree: &Tree<'_>) -> Outcome<Done> {
+    fn value(&mut self, tree: &Tree<'_>, command: Command) -> Outcome<Done> {
         let formula = self.lowering.formula(tree)?;
         let question = self.question(&formula, self.variables(&formula))?;
-        let value = question.value(&formula.expr)?;
+        let mut value = question.value(&formula.expr, command)?;
+        value.unchanged = value
+            .unchanged
+            .filter(|_| formula.expr.as_number().is_none() && is_as_typed(&formula.expr, tree, self.scope.convention));
         let remembered = self.lowering.result(formula.clone(), &value.result, tree.span);
-        Ok((answer(Content::Value(value), question), Effect::Change(Change::Remember(remembered))))
+        Ok((self.answer(Content::Value(value, command), question), Effect::Change(Change::Remember(remembered))))
     }
 
     fn identity(&mut self, left: &Tree<'_>, right: &Tree<'_>) -> Outcome<Answer> {
@@ -149,7 +173,7 @@ impl Execution<'_> {
         }
         let mut variables: Vec<Name> = variables.into_iter().collect();
         variables.sort_by(|a, b| name_order(a).cmp(&name_order(b)));
-        Ok(answer(Content::Identity { identity, equation: left.expr.equals(right.expr), variables }, question))
+        Ok(self.answer(Content::Identity { identity, equation: left.expr.equals(right.expr), variables }, question))
     }
 
     fn assert(&mut self, tree: &Tree<'_>) -> Outcome<Done> {
@@ -195,7 +219,15 @@ impl Execution<'_> {
     }
 
     fn question<'f>(&self, formula: &'f Formula, variables: BTreeSet<Name>) -> Outcome<Question<'f>> {
-        Question::new(&formula.requirements, self.scope.bearing_on(variables, &self.proviso()?), self.budget)
+        let assumptions = self.scope.bearing_on(variables, &self.proviso()?);
+        let mut question = Question::new(&formula.requirements, assumptions, self.budget)?;
+        question.setting.explains = self.explains;
+        Ok(question)
+    }
+
+    fn answer(&self, content: Content, question: Question<'_>) -> Answer {
+        let (explains, convention) = (self.explains, self.scope.convention);
+        Answer { assuming: question.setting.assumptions, explains, convention, ..content.into() }
     }
 
     fn proviso(&self) -> Outcome<Condition> {
@@ -212,8 +244,4 @@ impl Execution<'_> {
         let alone = earlier == Condition::TRUE || is_impossible(&condition, self.budget)?;
         Err(if alone { Problem::Impossible } else { Problem::Contradiction(earlier) }.at(tree.span))
     }
-}
-
-fn answer(content: Content, question: Question<'_>) -> Answer {
-    Answer { assuming: question.setting.assumptions, ..content.into() }
 }

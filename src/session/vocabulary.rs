@@ -3,6 +3,8 @@
 use std::ops::RangeInclusive;
 
 use crate::expr::{Expr, Function, exp, i, pi};
+use crate::query::{Command, Target};
+use crate::syntax::Convention;
 
 /// Something that is written as a call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,7 +12,7 @@ pub(super) enum Callable {
     Function(Function),
     Sqrt,
     Root,
-    Simplify,
+    Transform(Transformation),
     Subs,
     Numeric,
     Cuts,
@@ -19,11 +21,25 @@ pub(super) enum Callable {
     Planned,
 }
 
+/// A command that gives an equal expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Transformation {
+    Simplify,
+    Expand,
+    Combine,
+    Factor,
+    Rewrite,
+}
+
 /// The callables that have no row in the table of functions.
-const OTHERS: [(&str, Callable); 7] = [
+const OTHERS: [(&str, Callable); 11] = [
     ("sqrt", Callable::Sqrt),
     ("root", Callable::Root),
-    ("simplify", Callable::Simplify),
+    ("simplify", Callable::Transform(Transformation::Simplify)),
+    ("expand", Callable::Transform(Transformation::Expand)),
+    ("combine", Callable::Transform(Transformation::Combine)),
+    ("factor", Callable::Transform(Transformation::Factor)),
+    ("rewrite", Callable::Transform(Transformation::Rewrite)),
     ("subs", Callable::Subs),
     ("numeric", Callable::Numeric),
     ("cuts", Callable::Cuts),
@@ -31,9 +47,8 @@ const OTHERS: [(&str, Callable); 7] = [
 ];
 
 #[rustfmt::skip]
-const PLANNED: [&str; 14] = [
-    "expand", "combine", "factor", "rewrite", "diff", "solve", "zeros", "singularities", "series", "residue",
-    "limit", "contour", "integrate", "plot",
+const PLANNED: [&str; 10] = [
+    "diff", "solve", "zeros", "singularities", "series", "residue", "limit", "contour", "integrate", "plot",
 ];
 
 /// Whether `written` is `name` as it stands or with capitals, as in `Log` and `ArcSin`.
@@ -42,16 +57,37 @@ fn spells(written: &str, name: &str) -> bool {
         || (written.starts_with(|first: char| first.is_ascii_uppercase()) && written.eq_ignore_ascii_case(name))
 }
 
-pub(super) fn function(written: &str, indexed: bool) -> Option<Function> {
+/// The function that a name, plain or such as `maple.acot`, stands for. Indexed branches are all of the default
+/// convention.
+pub(super) fn function(written: &str, indexed: bool, convention: Convention) -> Option<Function> {
+    if let Some((qualifier, name)) = written.split_once('.').filter(|(_, name)| !name.contains('.')) {
+        let named = Convention::named(qualifier).filter(|&named| !indexed || named == Convention::default())?;
+        return function(name, indexed, named);
+    }
     let is_named =
         |function: Function| function.aliases().iter().chain(&[function.name()]).any(|name| spells(written, name));
-    Function::all().find(|&function| function.is_indexed() == indexed && is_named(function))
+    let usual = Function::all().find(|&function| function.is_indexed() == indexed && is_named(function));
+    usual.map(|function| convention.meaning(function))
 }
 
-pub(super) fn callable(written: &str) -> Option<Callable> {
+pub(super) fn callable(written: &str, convention: Convention) -> Option<Callable> {
     let other = || OTHERS.iter().find(|(name, _)| spells(written, name)).map(|&(_, callable)| callable);
     let planned = || PLANNED.iter().any(|name| spells(written, name)).then_some(Callable::Planned);
-    function(written, false).map(Callable::Function).or_else(other).or_else(planned)
+    function(written, false, convention).map(Callable::Function).or_else(other).or_else(planned)
+}
+
+/// What `rewrite` does with this word as its second argument.
+pub(super) fn rewriting(written: &str) -> Option<Command> {
+    let target = match function(written, false, Convention::default()) {
+        Some(Function::Log) => Target::Log,
+        Some(Function::Exp) => Target::Exp,
+        Some(Function::Sin | Function::Cos) => Target::Sin,
+        Some(Function::Atan) => Target::Atan,
+        Some(Function::Unwind) => Target::Unwind,
+        Some(Function::Re | Function::Im) => Target::Parts,
+        _ => spells(written, "parts").then_some(Target::Parts)?,
+    };
+    Some(Command::Rewrite(target))
 }
 
 pub(super) fn constant(written: &str) -> Option<Expr> {
@@ -68,7 +104,7 @@ pub(super) fn is_infinity(written: &str) -> bool {
 
 pub(super) fn is_built_in(written: &str) -> bool {
     let is_word = matches!(written, "ans" | "true" | "false") || is_infinity(written);
-    is_word || constant(written).is_some() || callable(written).is_some()
+    is_word || constant(written).is_some() || callable(written, Convention::default()).is_some()
 }
 
 /// The functions and commands that work, under their printed names.
@@ -95,8 +131,8 @@ impl Callable {
                 let count = function.parameters().len() - usize::from(function.is_indexed());
                 count..=count
             }
-            Self::Sqrt | Self::Simplify => 1..=1,
-            Self::Root | Self::Cuts | Self::Sheets => 2..=2,
+            Self::Root | Self::Cuts | Self::Sheets | Self::Transform(Transformation::Rewrite) => 2..=2,
+            Self::Sqrt | Self::Transform(_) => 1..=1,
             Self::Subs => 2..=usize::MAX,
             Self::Planned => 0..=usize::MAX,
         }
@@ -111,7 +147,11 @@ impl Callable {
             }
             Self::Sqrt => "sqrt(z)",
             Self::Root => "root(z, n)",
-            Self::Simplify => "simplify(E)",
+            Self::Transform(Transformation::Simplify) => "simplify(E)",
+            Self::Transform(Transformation::Expand) => "expand(E)",
+            Self::Transform(Transformation::Combine) => "combine(E)",
+            Self::Transform(Transformation::Factor) => "factor(E)",
+            Self::Transform(Transformation::Rewrite) => "rewrite(E, FORM)",
             Self::Subs => "subs(E, z = V)",
             Self::Numeric => "numeric(E) or numeric(E, digits)",
             Self::Cuts => "cuts(E, z)",

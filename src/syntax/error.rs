@@ -49,6 +49,7 @@ impl SyntaxError {
             "|" => "write `abs(z)` for an absolute value, and `or` between conditions",
             "&" | "," => "join conditions with `and`, and statements with `;`",
             "{" | "}" | "[" => "group with `(` and `)`; `[k]` names a branch, as in `log[k](z)`",
+            "." => "a point belongs in a decimal, or in a call such as `maple.acot(z)`",
             ":" | ":=" => "a definition is `name := EXPR` or `f(z) := EXPR`",
             number if number.starts_with(|first: char| first.is_ascii_digit()) => {
                 "put an operator such as `*` before the number"

@@ -1,5 +1,6 @@
 //! Text to trees with spans, and expressions to text. What a name means is not decided here.
 
+mod convention;
 mod decimal;
 mod error;
 mod formula;
@@ -10,6 +11,7 @@ mod print_order;
 mod scan;
 mod tree;
 
+pub use convention::Convention;
 pub use decimal::{LARGEST_EXPONENT, read_decimal};
 pub use error::SyntaxError;
 pub use parse::{NameUse, parse};

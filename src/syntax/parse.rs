@@ -28,7 +28,8 @@ pub fn parse<'a>(text: &'a str, use_of: impl Fn(&str) -> NameUse) -> Result<Pars
     let mut pairs = Grammar::parse(Rule::statement, text).map_err(|error| match error.location {
         InputLocation::Pos(position) | InputLocation::Span((position, _)) => error_at(text, position),
     })?;
-    let pair = pairs.next().expect("the grammar gives one statement");
+    let explains = pairs.peek().is_some_and(|first| first.as_rule() == Rule::explain_word);
+    let pair = pairs.nth(explains.into()).expect("the grammar gives one statement");
     let variables = plain_names(&pair);
     let is_factor = |name: &str| match use_of(name) {
         NameUse::Function => false,
@@ -54,6 +55,7 @@ pub fn parse<'a>(text: &'a str, use_of: impl Fn(&str) -> NameUse) -> Result<Pars
         (Rule::definition, Some(name), Some(body)) => Statement::Define { name, parameters, body },
         (Rule::forget, name, _) => Statement::Forget(name),
         (Rule::assumptions, ..) => Statement::Assumptions,
+        (Rule::convention, name, _) => Statement::Convention(name),
         (Rule::load, Some(string), _) => Statement::Load(Word { text: string.text.trim_matches('"'), ..string }),
         (Rule::demo, name, _) => Statement::Demo(name),
         (Rule::help, topic, _) => Statement::Help(topic),
@@ -62,7 +64,7 @@ pub fn parse<'a>(text: &'a str, use_of: impl Fn(&str) -> NameUse) -> Result<Pars
         (Rule::planned, Some(keyword), _) => Statement::Planned(keyword),
         _ => unreachable!("the grammar has no other statement"),
     };
-    Ok(Parsed { statement, proviso, notes: reader.notes })
+    Ok(Parsed { statement, explains, proviso, notes: reader.notes })
 }
 
 pub(super) fn span(pair: &Pair<'_>) -> Span {

@@ -97,6 +97,7 @@ pub enum Statement<'a> {
     Assume(Tree<'a>),
     Forget(Option<Word<'a>>),
     Assumptions,
+    Convention(Option<Word<'a>>),
     Load(Word<'a>),
     Demo(Option<Word<'a>>),
     Help(Option<Word<'a>>),
@@ -109,6 +110,8 @@ pub enum Statement<'a> {
 #[derive(Debug)]
 pub struct Parsed<'a> {
     pub statement: Statement<'a>,
+    /// Whether `explain` stands before it.
+    pub explains: bool,
     /// The condition after `where`.
     pub proviso: Option<Tree<'a>>,
     /// How text that people read in two ways was read.

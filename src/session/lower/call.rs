@@ -2,24 +2,24 @@
 
 use super::{Lowering, decimal};
 use crate::expr::{Condition, Expr, Function, Name, i, ratio};
-use crate::query::Digits;
+use crate::query::{Command, Digits};
 use crate::session::formula::Formula;
 use crate::session::problem::{Outcome, Problem};
 use crate::session::question::{self, Question};
-use crate::session::vocabulary::{self, Callable};
-use crate::syntax::{Call, Node, Span, Tree};
+use crate::session::vocabulary::{self, Callable, Transformation};
+use crate::syntax::{Call, Convention, Node, Span, Tree};
 
 const DEFAULT_DIGITS: u32 = 20;
 const MOST_DIGITS: u32 = 10_000;
 
 /// The built-in thing that a call names, if any, once its index and its number of arguments are checked.
-pub(in crate::session) fn resolve(call: &Call<'_>, span: Span) -> Outcome<Option<Callable>> {
+pub(in crate::session) fn resolve(call: &Call<'_>, span: Span, convention: Convention) -> Outcome<Option<Callable>> {
     let name = call.name.text;
-    let callable = match vocabulary::callable(name) {
+    let callable = match vocabulary::callable(name, convention) {
         None => return Ok(None),
         Some(Callable::Planned) => return Err(Problem::Planned(name.into()).at(call.name.span)),
         Some(_) if call.index.is_some() => {
-            let branch = vocabulary::function(name, true);
+            let branch = vocabulary::function(name, true, convention);
             Callable::Function(branch.ok_or_else(|| Problem::NotIndexed(name.into()).at(call.name.span))?)
         }
         Some(callable) => callable,
@@ -31,9 +31,24 @@ pub(in crate::session) fn resolve(call: &Call<'_>, span: Span) -> Outcome<Option
     Ok(Some(callable))
 }
 
+/// What a transformation asks of the engine, once its number of arguments is checked.
+pub(in crate::session) fn command(transformation: Transformation, arguments: &[Tree<'_>]) -> Outcome<Command> {
+    Ok(match transformation {
+        Transformation::Simplify => Command::Simplify,
+        Transformation::Expand => Command::Expand,
+        Transformation::Combine => Command::Combine,
+        Transformation::Factor => Command::Factor,
+        Transformation::Rewrite => {
+            let form = &arguments[1];
+            let known = if let Node::Name(word) = form.node { vocabulary::rewriting(word) } else { None };
+            known.ok_or_else(|| Problem::Expected("one of the forms log, exp, sin, atan, K and parts").at(form.span))?
+        }
+    })
+}
+
 impl Lowering<'_> {
     pub(super) fn call(&mut self, call: &Call<'_>, span: Span) -> Outcome<Expr> {
-        let Some(callable) = resolve(call, span)? else { return self.call_defined(call, span) };
+        let Some(callable) = resolve(call, span, self.scope.convention)? else { return self.call_defined(call, span) };
         let arguments = call.arguments.as_slice();
         match callable {
             Callable::Function(Function::Log) if arguments.len() == 2 => {
@@ -52,7 +67,7 @@ impl Lowering<'_> {
                 let exponent = self.reciprocal(&index, arguments[1].span);
                 Ok(self.power(&base, exponent, span))
             }
-            Callable::Simplify => self.simplified(&arguments[0]),
+            Callable::Transform(transformation) => self.transformed(&arguments[0], command(transformation, arguments)?),
             Callable::Subs => self.substituted(&arguments[0], &arguments[1..], span),
             Callable::Numeric => {
                 let (_, digits, _) = self.numeric(arguments)?;
@@ -66,9 +81,10 @@ impl Lowering<'_> {
     }
 
     /// Uses no assumption, since the result may be kept in a definition or have its variables replaced.
-    fn simplified(&mut self, tree: &Tree<'_>) -> Outcome<Expr> {
+    fn transformed(&mut self, tree: &Tree<'_>, command: Command) -> Outcome<Expr> {
         let Formula { expr, requirements } = self.formula(tree)?;
-        let result = Question::new(&requirements, Condition::TRUE, &self.budget.share(2))?.value(&expr)?.result;
+        let result =
+            Question::new(&requirements, Condition::TRUE, &self.budget.share(2))?.value(&expr, command)?.result;
         self.requirements.extend(requirements);
         Ok(result)
     }

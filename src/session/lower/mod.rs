@@ -8,7 +8,7 @@ mod round_trip;
 
 use std::collections::{BTreeSet, HashMap};
 
-pub(super) use call::resolve;
+pub(super) use call::{command, resolve};
 
 use super::formula::{Formula, Operation, Requirement, digit_count};
 use super::problem::{Outcome, Problem};

@@ -7,7 +7,7 @@ use crate::session::formula::{Formula, MOST_LEVELS};
 use crate::session::problem::{Fault, Outcome, Problem};
 use crate::session::scope::Definition;
 use crate::session::vocabulary::{self, Callable};
-use crate::syntax::{Call, Span, Word};
+use crate::syntax::{Call, Convention, Span, Word};
 
 impl<'a> Lowering<'a> {
     pub(super) fn name(&mut self, name: &str, span: Span) -> Outcome<Expr> {
@@ -15,7 +15,7 @@ impl<'a> Lowering<'a> {
             return Ok(constant);
         }
         let not_called = |usage| Problem::NotCalled { name: name.into(), usage };
-        let problem = match (name, vocabulary::callable(name), self.definition(name)) {
+        let problem = match (name, vocabulary::callable(name, self.scope.convention), self.definition(name)) {
             ("true" | "false", ..) => Problem::NotAnExpression,
             ("ans", _, None) => Problem::NoResult,
             _ if vocabulary::is_infinity(name) => Problem::Infinity,
@@ -100,10 +100,16 @@ impl<'a> Lowering<'a> {
         if self.defining == Some(written) {
             return Problem::Recursive(written.into()).at(name.span);
         }
+        if let Some((qualifier, _)) = written.split_once('.')
+            && Convention::named(qualifier).is_none()
+        {
+            return Problem::unknown_convention(qualifier).at(name.span);
+        }
         let defined = self.scope.definitions.iter().filter(|(_, definition)| !definition.parameters.is_empty());
         let candidates = vocabulary::callable_names().chain(defined.map(|(name, _)| &**name));
         let suggestion = match vocabulary::nearest(written, candidates) {
             Some(nearest) => format!("did you mean `{nearest}`?"),
+            None if written.contains('.') => "`help functions` lists the functions".into(),
             None => format!("write `{written}*(...)` for a product, or define it with `{written}(...) := ...`"),
         };
         Problem::Unknown { kind: "function", name: written.into(), suggestion }.at(name.span)

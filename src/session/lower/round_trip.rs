@@ -8,21 +8,22 @@ use crate::expr::{Condition, Expr, Function, Property, Relation, exp, i, int, pi
 use crate::session::problem::Outcome;
 use crate::session::scope::Scope;
 use crate::session::statement::use_of;
-use crate::syntax::{Statement, Tree, parse};
+use crate::syntax::{Convention, Statement, Tree, parse};
 
-fn read<T>(text: &str, lower: impl Fn(&mut Lowering<'_>, &Tree<'_>) -> Outcome<T>) -> T {
-    let (scope, budget) = (Scope::default(), Budget::default());
+fn read<T>(text: &str, convention: Convention, lower: impl Fn(&mut Lowering<'_>, &Tree<'_>) -> Outcome<T>) -> T {
+    let (mut scope, budget) = (Scope::default(), Budget::default());
+    scope.convention = convention;
     let parsed = parse(text, |name| use_of(name, &scope)).unwrap_or_else(|error| panic!("{text}: {error}"));
     let Statement::Query(tree) = parsed.statement else { panic!("{text} is not a query") };
     lower(&mut Lowering::new(&scope, &budget), &tree).unwrap_or_else(|fault| panic!("{text}: {}", fault.problem))
 }
 
 fn read_expr(text: &str) -> Expr {
-    read(text, |lowering, tree| lowering.formula(tree)).expr
+    read(text, Convention::default(), |lowering, tree| lowering.formula(tree)).expr
 }
 
 fn read_condition(text: &str) -> Condition {
-    read(text, |lowering, tree| lowering.condition(tree))
+    read(text, Convention::default(), |lowering, tree| lowering.condition(tree))
 }
 
 fn random_expr(random: &mut Rng, depth: u32) -> Expr {
@@ -60,11 +61,13 @@ fn random_condition(random: &mut Rng, depth: u32) -> Condition {
 }
 
 #[test]
-fn a_printed_expression_reads_back_as_itself() {
+fn a_printed_expression_reads_back_as_itself_in_each_convention() {
     let mut random = Rng::with_seed(1);
     let expressions = std::iter::repeat_with(|| random_expr(&mut random, 4));
-    for expr in expressions.filter(|expr| expr.domain() != Condition::FALSE).take(20_000) {
-        let again = read_expr(&expr.to_string());
+    let defined = expressions.filter(|expr| expr.domain() != Condition::FALSE).take(20_000);
+    for (expr, convention) in defined.zip(Convention::ALL.into_iter().cycle()) {
+        let again =
+            read(&convention.respell(&expr.to_string()), convention, |lowering, tree| lowering.formula(tree)).expr;
         assert!(again == expr, "{expr} reads back as {again}");
     }
 }
