@@ -8,7 +8,7 @@ const WIDEST_SUBJECT: usize = 40;
 
 pub(super) fn proof(page: &mut Page, steps: &[Step]) {
     if steps.is_empty() {
-        return page.detail("steps: none, beyond the arithmetic that is done in reading the input");
+        return page.detail("steps: none, beyond collecting like terms and factors");
     }
     page.detail("steps:");
     let groups: Vec<&[Step]> = steps.chunk_by(|a, b| a.rule == b.rule).collect();

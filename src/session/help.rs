@@ -11,11 +11,28 @@ pub(super) struct Demo {
     pub text: &'static str,
 }
 
-static DEMOS: [Demo; 1] = [Demo {
-    name: "aslaksen",
-    about: "Aslaksen's eight tests of a computer algebra system, and three paradoxes",
-    text: include_str!("../../examples/aslaksen.bw"),
-}];
+static DEMOS: [Demo; 4] = [
+    Demo {
+        name: "aslaksen",
+        about: "Aslaksen's eight tests of a computer algebra system, and three paradoxes",
+        text: include_str!("../../examples/aslaksen.bw"),
+    },
+    Demo {
+        name: "beaumont",
+        about: "Beaumont et al. on adherence, and on the sheets that a logarithm reaches",
+        text: include_str!("../../examples/beaumont.bw"),
+    },
+    Demo {
+        name: "corless",
+        about: "Corless et al. on unwinding numbers, and on the definitions of the inverse functions",
+        text: include_str!("../../examples/corless.bw"),
+    },
+    Demo {
+        name: "jeffrey",
+        about: "Jeffrey on the numbered branches of the inverse functions",
+        text: include_str!("../../examples/jeffrey.bw"),
+    },
+];
 
 const OVERVIEW: &str = r#"Variables are complex, and each answer is true on the branch cuts too.
 
@@ -32,7 +49,7 @@ const OVERVIEW: &str = r#"Variables are complex, and each answer is true on the 
   cuts(acosh(z), z)            where an expression jumps; see also sheets
   convention maple             take acot and its kin as another system does
   load "file.bw"               run a script
-  demo aslaksen                run a worked example
+  demo aslaksen                run a worked example; demo alone lists them
   timeout 60                   allow each statement more seconds
   quit                         leave, as Ctrl-D does; Ctrl-C stops a computation
 

@@ -169,11 +169,51 @@ fn a_limit_that_is_met_is_named_and_can_be_raised() {
 }
 
 #[test]
-fn aslaksens_tests_pass_as_a_file_and_as_a_demo() {
-    let file = run(&["--echo", concat!(env!("CARGO_MANIFEST_DIR"), "/examples/aslaksen.bw")]);
-    assert_eq!((file.status, file.stderr.as_str()), (0, ""));
-    let demo = run(&["-e", "z := 5; demo aslaksen; z"]);
-    assert_eq!(demo.all(), (0, format!("z := 5\n{}5\n", file.stdout).as_str(), ""));
+fn each_example_passes_as_a_file_and_as_a_demo() {
+    for name in ["aslaksen", "beaumont", "corless", "jeffrey"] {
+        let file = run(&["--echo", &format!("{}/examples/{name}.bw", env!("CARGO_MANIFEST_DIR"))]);
+        assert_eq!((file.status, file.stderr.as_str()), (0, ""));
+        assert!(!file.stdout.contains("unknown:"), "{}", file.stdout);
+        let demo = run(&["-e", &format!("z := 5; demo {name}; z")]);
+        assert_eq!(demo.all(), (0, format!("z := 5\n{}5\n", file.stdout).as_str(), ""));
+    }
+}
+
+fn objects(statements: &str) -> Vec<Value> {
+    run(&["--json", "-e", statements]).stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn sheets_reach_the_indices_of_beaumonts_examples() {
+    let reached = |expression: &str, part: &str| {
+        let parts = objects(&format!("sheets({expression}, z)"))[0]["parts"].take();
+        parts.as_array().unwrap().iter().find(|entry| entry["part"] == part).unwrap()["sheets"].clone()
+    };
+    let (first, second) = ("log(1 - z) - log(-1) - log(z - 1)", "log(-1 - z^2) - log(i - z) - log(i + z)");
+    assert_eq!(json!(["log(1 - z)", "log(z - 1)"].map(|part| reached(first, part))), json!([[0, 1], [0]]));
+    assert_eq!(
+        json!(["log(-z^2 - 1)", "log(i - z)", "log(z + i)"].map(|part| reached(second, part))),
+        json!([[0, 1], [0, 1], [0]])
+    );
+}
+
+#[test]
+fn json_is_spelt_in_the_convention_in_force() {
+    let answers = objects("f(z) := acot(z); convention maple; g(z) := f(z)*acoth(z); convention dlmf; h(z) := g(z)");
+    assert_eq!(answers[1], json!({"kind": "convention", "name": "maple"}));
+    assert_eq!((&answers[2]["value"], &answers[2]["convention"]), (&json!("dlmf.acot(z)*acoth(z)"), &json!("maple")));
+    assert_eq!((&answers[4]["value"], &answers[4]["convention"]), (&json!("acot(z)*maple.acoth(z)"), &Value::Null));
+}
+
+#[test]
+fn json_has_steps_on_request_and_the_reason_for_no_change() {
+    let answers = objects("explain log(exp(z)); log(exp(z)); rewrite(acot(z), log); z*z");
+    let step = &answers[0]["steps"][0];
+    assert_eq!((&step["left"], &step["right"]), (&json!("log(exp(z))"), &answers[0]["result"]));
+    assert!(answers[1]["steps"].is_null() && answers[1]["unchanged"].is_null());
+    assert!(answers[2]["unchanged"].is_string());
+    assert_eq!(answers[2]["needs"], "z != 0");
+    assert!(answers[3]["unchanged"].is_null());
 }
 
 #[test]

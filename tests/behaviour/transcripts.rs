@@ -59,7 +59,21 @@ macro_rules! transcripts {
     )*};
 }
 
-transcripts!(assumptions, cuts, definitions, digits, errors, help, identities, notation, undefined, values);
+transcripts!(
+    assumptions,
+    conventions,
+    cuts,
+    definitions,
+    digits,
+    errors,
+    explanations,
+    forms,
+    help,
+    identities,
+    notation,
+    undefined,
+    values
+);
 
 #[test]
 fn the_readme() {

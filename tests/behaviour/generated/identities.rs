@@ -58,7 +58,7 @@ const RULES: &[&str] = &[
 ];
 
 /// An expression, and the same with one part rewritten.
-fn sides(random: &mut Rng) -> [String; 2] {
+pub fn sides(random: &mut Rng) -> [String; 2] {
     let second = pick(random, "z z z z w");
     let rule = random.choice(RULES).unwrap().replace('U', &operand(random, "z")).replace('V', &operand(random, second));
     let rule = rule.replace('N', pick(random, "2 3 (-2) (1/2) (1/3) (-1/2) (3/2)"));

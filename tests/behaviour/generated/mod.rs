@@ -6,6 +6,7 @@
 mod cuts;
 mod digits;
 mod expressions;
+mod forms;
 mod identities;
 mod points;
 mod promise;

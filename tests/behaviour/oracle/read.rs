@@ -90,7 +90,7 @@ impl<'a> Reader<'a> {
         if self.rest.starts_with(|first: char| first.is_ascii_digit()) {
             return Term::Number(self.decimal());
         }
-        let name = self.take_while(|character| character.is_ascii_alphanumeric());
+        let name = self.take_while(|character| character.is_ascii_alphanumeric() || character == '.');
         assert!(!name.is_empty(), "expected an operand at `{}`", self.rest);
         let index = if self.take(&["["]).is_some() { self.list("]") } else { Vec::new() };
         if self.take(&["("]).is_none() {
