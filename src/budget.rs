@@ -6,7 +6,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 /// About a tenth of what a current core does in a second, so that the clock rarely decides.
@@ -40,6 +40,7 @@ pub fn unless_limited<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
 /// Steps left for a piece of work. What a share spends, its parents spend too.
 #[derive(Clone, Debug)]
 pub struct Budget {
+    identity: u64,
     spent: Rc<Cell<u64>>,
     end: u64,
     deadline: Instant,
@@ -52,12 +53,19 @@ impl Budget {
 
     pub fn new(timeout: Duration, cancelled: Arc<AtomicBool>) -> Self {
         let timeout = timeout.min(Duration::from_secs(1 << 30));
+        static MADE: AtomicU64 = AtomicU64::new(1);
         Self {
+            identity: MADE.fetch_add(1, Ordering::Relaxed),
             spent: Rc::default(),
             end: (timeout.as_secs_f64() * STEPS_PER_SECOND) as u64,
             deadline: Instant::now() + timeout,
             cancelled,
         }
+    }
+
+    /// The same for a budget and its shares, and for no other.
+    pub fn identity(&self) -> u64 {
+        self.identity
     }
 
     /// One `parts`-th of the steps that are left.

@@ -1,6 +1,8 @@
 //! Greatest common divisors, factors and resultants. Each pays its estimated cost before it starts,
 //! because a FLINT call cannot be interrupted.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::mem::MaybeUninit;
 
 use flint3_sys::*;
@@ -11,6 +13,14 @@ use super::integer::read;
 use super::polynomial::{context, index};
 use crate::budget::{Budget, Stop};
 
+type Factors = (Integer, Vec<(Polynomial, u32)>);
+
+thread_local! {
+    /// The identity of a budget, and the factorisations that it has paid for.
+    static FACTORED: RefCell<(u64, HashMap<Polynomial, Factors>)> = RefCell::default();
+}
+
+const MOST_REMEMBERED: usize = 4096;
 const TOO_LARGE: Stop = Stop::Size("the degree of a polynomial");
 
 // SAFETY, for this file: every pointer is to a live polynomial of the one context, or into a
@@ -28,13 +38,16 @@ impl Polynomial {
 
     /// With a positive leading coefficient.
     pub fn gcd(&self, other: &Self, budget: &Budget) -> Result<Self, Stop> {
+        if (self.as_integer().is_some() || other.as_integer().is_some()) && !self.is_zero() && !other.is_zero() {
+            return Ok(Self::integer(self.content().gcd(&other.content())));
+        }
         let degree = if self.length().min(other.length()) > 1 { self.total_degree() + other.total_degree() } else { 0 };
         budget.spend(1 + (self.weight() + other.weight()) * (1 + degree / 16) + degree * degree / 256)?;
         Self::attempt(|result| unsafe { fmpz_mpoly_gcd(result, &self.raw, &other.raw, context()) })
     }
 
     /// The content and the irreducible factors, each primitive with a positive leading coefficient.
-    pub fn factor(&self, budget: &Budget) -> Result<(Integer, Vec<(Self, u32)>), Stop> {
+    pub fn factor(&self, budget: &Budget) -> Result<Factors, Stop> {
         let degree = self.total_degree();
         if degree <= 1 || self.length() == 1 {
             let factors = match self.terms().next() {
@@ -46,7 +59,22 @@ impl Polynomial {
             };
             return Ok((self.content(), factors));
         }
-        budget.spend(20 + self.weight().saturating_mul(4 + degree / 8) + degree.saturating_pow(3) / 2000)?;
+        // One statement factors the same polynomials many times over.
+        FACTORED.with_borrow_mut(|(owner, known)| {
+            if std::mem::replace(owner, budget.identity()) != budget.identity() || known.len() > MOST_REMEMBERED {
+                known.clear();
+            }
+            budget.spend(1 + self.weight() / 8)?;
+            if !known.contains_key(self) {
+                known.insert(self.clone(), self.factor_afresh(budget)?);
+            }
+            Ok(known[self].clone())
+        })
+    }
+
+    fn factor_afresh(&self, budget: &Budget) -> Result<Factors, Stop> {
+        let (degree, count) = (self.total_degree(), self.variables().iter().count() as u64);
+        budget.spend(20 * count * count + self.weight().saturating_mul(4 + degree / 8) + degree.saturating_pow(3) / 2000)?;
         unsafe {
             let mut factors = MaybeUninit::uninit();
             fmpz_mpoly_factor_init(factors.as_mut_ptr(), context());

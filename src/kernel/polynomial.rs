@@ -125,11 +125,17 @@ impl Polynomial {
         })
     }
 
+    fn exponents(&self, term: usize) -> [ulong; Self::VARIABLES] {
+        assert!(term < self.length());
+        let mut exponents = [0; Self::VARIABLES];
+        unsafe { fmpz_mpoly_get_term_exp_ui(exponents.as_mut_ptr(), &self.raw, term as slong, context()) };
+        exponents
+    }
+
     /// The terms, leading one first.
     pub fn terms(&self) -> impl Iterator<Item = (Integer, Monomial)> + '_ {
         (0..self.length()).map(|term| unsafe {
-            let mut exponents = [0; Self::VARIABLES];
-            fmpz_mpoly_get_term_exp_ui(exponents.as_mut_ptr(), &self.raw, term as slong, context());
+            let exponents = self.exponents(term);
             let used = exponents.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
             (read(self.raw.coeffs.add(term)), used.map(|(variable, exponent)| (variable, *exponent as u32)).collect())
         })
@@ -184,7 +190,7 @@ impl Polynomial {
     }
 
     pub fn total_degree(&self) -> u64 {
-        unsafe { fmpz_mpoly_total_degree_si(&self.raw, context()).max(0) as u64 }
+        (0..self.length()).map(|term| self.exponents(term).iter().sum()).max().unwrap_or(0)
     }
 
     pub fn coefficient(&self, variable: usize, exponent: u32) -> Self {
@@ -208,6 +214,9 @@ impl Polynomial {
 
     /// The quotient, if it is a polynomial.
     pub fn divide(&self, divisor: &Self) -> Option<Self> {
+        if divisor.is_one() {
+            return Some(self.clone());
+        }
         let mut quotient = Self::zero();
         let exact = !divisor.is_zero()
             && unsafe { fmpz_mpoly_divides(&mut quotient.raw, &self.raw, &divisor.raw, context()) != 0 };
@@ -282,7 +291,9 @@ impl Eq for Polynomial {}
 
 impl Hash for Polynomial {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.length(), self.terms().next()).hash(state);
+        // The leading term and the last.
+        let last = self.length().checked_sub(1).map(|term| unsafe { fmpz_fdiv_ui(self.raw.coeffs.add(term), 1 << 31) });
+        (self.length(), self.terms().next(), last).hash(state);
     }
 }
 

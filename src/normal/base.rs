@@ -6,7 +6,7 @@ use super::generator::{Generator, Role};
 use super::logarithm::{Logarithm, Term};
 use super::{Fraction, Halt, Outcome, Sort, Tower};
 use crate::budget::Stop;
-use crate::expr::{Cut, Expr, conj, log};
+use crate::expr::{Cut, Expr, conj, exp, log};
 use crate::kernel::{Polynomial, VariableSet};
 
 const HIGHEST_INDEX: u32 = 720;
@@ -20,6 +20,8 @@ pub(super) struct Base {
     /// The base whose conjugate this is. Its logarithm is the conjugate of that one's, so on the cut it
     /// is not the principal one.
     pub mirrors: Option<usize>,
+    /// The logarithm of the exponential by which a mirror differs from the exact conjugate.
+    pub offset: Option<(Fraction, Expr)>,
     pub conjugate: Option<Logarithm>,
 }
 
@@ -29,11 +31,11 @@ impl Base {
     }
 
     pub fn logarithm(&self) -> Expr {
-        self.oriented(log(&self.source))
+        self.offset.iter().fold(self.oriented(log(&self.source)), |own, (_, offset)| own - offset)
     }
 
     pub fn power(&self, exponent: &Rational) -> Expr {
-        self.oriented(self.source.pow(exponent))
+        self.offset.iter().fold(self.oriented(self.source.pow(exponent)), |own, (_, offset)| own * exp(-offset * exponent))
     }
 
     fn sort(&self) -> Sort {
@@ -42,17 +44,32 @@ impl Base {
 }
 
 impl Tower<'_> {
-    pub(super) fn add_base(&mut self, polynomial: Polynomial, is_positive: bool, mirrors: Option<usize>) -> Logarithm {
-        let source = match mirrors {
-            Some(other) => self.bases[other].source.clone(),
-            None => self.lift_polynomial(&polynomial),
-        };
-        let place = self.bases.len();
-        let logarithm = Logarithm::of(Term::Base(place));
-        let conjugate =
-            is_positive.then(|| logarithm.clone()).or(mirrors.map(|other| Logarithm::of(Term::Base(other))));
-        self.bases.push(Base { polynomial, source, is_positive, mirrors, conjugate });
+    pub(super) fn add_base(&mut self, polynomial: Polynomial, is_positive: bool) -> Logarithm {
+        let (source, logarithm) = (self.lift_polynomial(&polynomial), Logarithm::of(Term::Base(self.bases.len())));
+        let conjugate = is_positive.then(|| logarithm.clone());
+        self.bases.push(Base { polynomial, source, is_positive, mirrors: None, offset: None, conjugate });
         logarithm
+    }
+
+    /// Adds the base whose logarithm is the conjugate of that of `original`, less `offset`.
+    pub(super) fn add_mirror(&mut self, polynomial: Polynomial, original: usize, offset: &Logarithm) -> Outcome<Logarithm> {
+        let mut conjugate = Logarithm::of(Term::Base(original));
+        let mut shift = None;
+        if !offset.terms.is_empty() {
+            let value = self.materialise(offset)?;
+            let mirrored = self.conjugate(&value)?;
+            let image = self.exp(&mirrored)?;
+            // Exponentials keep their exponents, so this logarithm is the conjugate offset itself.
+            let theirs = self.any_logarithm(&image)?;
+            if self.materialise(&theirs)? != mirrored {
+                return Err(Stop::Undecided.into());
+            }
+            conjugate = conjugate.plus_all(&theirs, -1);
+            shift = Some((value, self.meaning(offset)));
+        }
+        let source = self.bases[original].source.clone();
+        self.bases.push(Base { polynomial, source, is_positive: false, mirrors: Some(original), offset: shift, conjugate: Some(conjugate) });
+        Ok(Logarithm::of(Term::Base(self.bases.len() - 1)))
     }
 
     fn foundation(&self, base: usize) -> VariableSet {

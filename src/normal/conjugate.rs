@@ -6,6 +6,7 @@ use super::generator::{I, PI, Role};
 use super::logarithm::{Logarithm, Term};
 use super::{Fraction, Outcome, Sort, Tower};
 use crate::expr::im;
+use crate::kernel::Polynomial;
 
 impl Tower<'_> {
     pub(super) fn conjugate(&mut self, value: &Fraction) -> Outcome<Fraction> {
@@ -45,22 +46,19 @@ impl Tower<'_> {
     }
 
     /// The logarithm of the conjugate of a base that is the conjugate of its logarithm.
-    fn conjugate_of_logarithm(&mut self, base: usize) -> Outcome<Logarithm> {
+    pub(super) fn conjugate_of_logarithm(&mut self, base: usize) -> Outcome<Logarithm> {
         if let Some(known) = &self.bases[base].conjugate {
             return Ok(known.clone());
         }
         let polynomial = self.bases[base].polynomial.clone();
         let image = self.conjugate(&polynomial.clone().into())?;
-        let is_new = image.below.is_one()
-            && matches!(&image.above.factor(self.budget)?, (content, factors)
-                if *content.as_abs() == 1 && matches!(factors[..], [(_, 1)]))
-            && self.known_logarithm(&image.above.primitive()).is_none()
-            && self.related_logarithm(&image.above)?.is_none();
-        let conjugate = if is_new {
-            let mirror = self.add_base(image.above.clone(), false, Some(base));
-            self.nonzero.insert(image.above.primitive());
-            self.logarithms.insert(image.above, mirror.clone());
-            mirror
+        let conjugate = if let Some((core, unit)) = self.new_core(&image)? {
+            // The image is a unit times a new base, whose logarithm takes up the rest.
+            let offset = self.any_logarithm(&unit)?;
+            let mirror = self.add_mirror(core.clone(), base, &offset)?;
+            self.nonzero.insert(core.primitive());
+            self.logarithms.insert(core, mirror.clone());
+            mirror.plus_all(&offset, 1)
         } else {
             let logarithm = self.any_logarithm(&image)?;
             if self.is_readable(polynomial.variables()) {
@@ -74,6 +72,28 @@ impl Tower<'_> {
         };
         self.bases[base].conjugate = Some(conjugate.clone());
         Ok(conjugate)
+    }
+
+    /// A value as an irreducible polynomial that is unrelated to the bases, times a product of exponentials.
+    fn new_core(&mut self, value: &Fraction) -> Outcome<Option<(Polynomial, Fraction)>> {
+        let is_exponential = |factor: &Polynomial| factor.length() == 1 && self.all(factor.variables(), |own| matches!(own.role, Role::Exp { .. }));
+        let (content, mut factors) = value.above.factor(self.budget)?;
+        factors.retain(|(factor, _)| !is_exponential(factor));
+        let ([(core, 1)], true) = (&factors[..], *content.as_abs() == 1 && is_exponential(&value.below)) else { return Ok(None) };
+        let core = core * &Polynomial::integer(content);
+        if self.known_logarithm(&core.primitive()).is_some() || self.related_logarithm(&core)?.is_some() {
+            return Ok(None);
+        }
+        Ok(Some((core.clone(), self.divide(value, &core.into())?)))
+    }
+
+    /// Whether a polynomial has a complex exponential, and otherwise only i and what is real.
+    pub(super) fn is_wave(&self, polynomial: &Polynomial) -> bool {
+        let is_complex = |place: &usize| *place != I && self.generators[*place].sort == Sort::Complex;
+        let is_exponential = |place: usize| matches!(self.generators[place].role, Role::Exp { .. });
+        !self.is_constant(polynomial.variables())
+            && polynomial.variables().iter().any(|place| is_complex(&place))
+            && self.ancestry(polynomial.variables()).iter().filter(is_complex).all(is_exponential)
     }
 
     /// |u| = exp(re A), for any logarithm A of u.

@@ -97,12 +97,19 @@ impl Tower<'_> {
             if self.is_known_nonzero(&factor) {
                 continue;
             }
-            if self.vanishes(&factor)? {
-                self.has_met_zero = true;
+            let vanishes = self.zeros.contains(&factor) || self.vanishes(&factor)?;
+            let mut alike = vec![factor.clone()];
+            if self.is_wave(&factor) {
+                let image = self.conjugate(&factor.clone().into())?.above.irreducible_factors(self.budget)?;
+                let image: Vec<Polynomial> = image.into_iter().filter(|part| !self.is_known_nonzero(part)).collect();
+                alike.extend(Some(image).filter(|image| !vanishes || image.len() == 1).into_iter().flatten());
+            }
+            if vanishes {
+                self.zeros.extend(alike);
                 self.bind(&factor)?;
                 return Ok(true);
             }
-            self.nonzero.insert(factor);
+            self.nonzero.extend(alike);
         }
         Ok(false)
     }

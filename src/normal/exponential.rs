@@ -9,7 +9,7 @@ use crate::expr::{exp, i, int, pi, sqrt};
 use crate::kernel::{Monomial, Polynomial, VariableSet};
 
 /// exp(2πi·n/m) splits on the residue of n up to this m.
-const LARGEST_MODULUS: u32 = 12;
+const LARGEST_MODULUS: u32 = 60;
 
 impl Tower<'_> {
     pub(super) fn rational_power(&mut self, value: &Fraction, exponent: &Rational) -> Outcome<Fraction> {
@@ -37,29 +37,36 @@ impl Tower<'_> {
 
     pub(super) fn exp(&mut self, exponent: &Fraction) -> Outcome<Fraction> {
         let (content, below) = (exponent.below.content(), exponent.below.primitive());
-        let mut product = Fraction::number(1);
+        let (mut product, mut half_turns) = (Fraction::number(1), Rational::new());
         for (coefficient, monomial) in exponent.above.terms() {
             let direction = self.fraction(Polynomial::from_terms([(1.into(), monomial)]), below.clone())?;
-            let power = self.exp_of_term(&direction, &Rational::from((coefficient, &content)))?;
-            product = self.multiply(&product, &power)?;
+            let multiple = Rational::from((coefficient, &content));
+            match self.half_turns(&direction, &multiple)? {
+                Some(more) => half_turns += more,
+                None => {
+                    let power = self.exp_of_term(&direction, &multiple)?;
+                    product = self.multiply(&product, &power)?;
+                }
+            }
         }
-        Ok(product)
+        let unity = self.unity(&half_turns)?;
+        self.multiply(&product, &unity)
+    }
+
+    /// A multiple of a direction over πi, up to an even integer, if that is a rational number.
+    fn half_turns(&mut self, direction: &Fraction, multiple: &Rational) -> Outcome<Option<Rational>> {
+        let Some((coefficient, monomial)) = direction.as_term() else { return Ok(None) };
+        let [(I, 1), (PI, 1), rest @ ..] = &monomial[..] else { return Ok(None) };
+        let multiple = Rational::from(multiple * coefficient);
+        Ok(self.residue_of_monomial(&rest.to_vec(), (multiple.clone() / 2u8).denom())?.map(|whole| multiple * whole))
     }
 
     fn exp_of_term(&mut self, direction: &Fraction, multiple: &Rational) -> Outcome<Fraction> {
-        let only = direction.above.terms().next().filter(|_| direction.above.length() == 1 && direction.below.is_one());
-        if let Some((coefficient, monomial)) = only {
-            let multiple = Rational::from(multiple * coefficient);
-            if let [(place, 1)] = monomial[..]
-                && let Role::Log(base) = self.generators[place].role
-            {
-                return self.power_of_base(base, &multiple);
-            }
-            if let [(I, 1), (PI, 1), rest @ ..] = &monomial[..]
-                && let Some(whole) = self.residue_of_monomial(&rest.to_vec(), (multiple.clone() / 2u8).denom())?
-            {
-                return self.unity(&(multiple * whole));
-            }
+        if let Some((coefficient, monomial)) = direction.as_term()
+            && let [(place, 1)] = monomial[..]
+            && let Role::Log(base) = self.generators[place].role
+        {
+            return self.power_of_base(base, &Rational::from(multiple * coefficient));
         }
         let same = |known: &Generator| matches!(&known.role, Role::Exp { direction: other, .. } if other == direction);
         if let Some(place) = self.find(same) {

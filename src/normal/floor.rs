@@ -104,11 +104,14 @@ impl Tower<'_> {
 
     /// The real part, as an expression over a positive scale.
     fn scaled_real_part(&mut self, value: &Fraction) -> Outcome<(Expr, Expr)> {
-        let is_angle = value.below.primitive() == Polynomial::variable(PI);
-        let (scale, unit) =
-            if is_angle { (2 * pi(), self.scale(&Fraction::generator(PI), 2)?) } else { (int(1), Fraction::number(1)) };
-        let [real, _] = self.parts(&self.multiply(value, &unit)?)?;
-        Ok((real, scale))
+        if value.below.degree(PI) != 1 || !value.below.coefficient(PI, 0).is_zero() {
+            return Ok((self.parts(value)?[0].clone(), int(1)));
+        }
+        // The half turn of an unwinding number is kept out of a denominator that has variables.
+        let angle = self.multiply(value, &self.scale(&Fraction::generator(PI), 2)?)?;
+        let [whole, _] = self.parts(&angle)?;
+        let [rest, _] = self.parts(&self.subtract(&angle, &Fraction::generator(PI))?)?;
+        Ok((std::cmp::min_by_key(whole, rest + pi(), Expr::size), 2 * pi()))
     }
 
     fn unknown_floor(&mut self, value: &Fraction) -> Outcome<Fraction> {

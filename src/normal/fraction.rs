@@ -8,7 +8,7 @@ use rug::{Integer, Rational};
 use super::generator::{I, PI};
 use super::{Outcome, Tower};
 use crate::budget::Stop;
-use crate::kernel::{Polynomial, VariableSet};
+use crate::kernel::{Monomial, Polynomial, VariableSet};
 
 const HIGHEST_DEGREE: u64 = 10_000;
 const TOO_HIGH: Stop = Stop::Size("the degree of a polynomial");
@@ -46,6 +46,10 @@ impl Fraction {
 
     pub(super) fn as_number(&self) -> Option<Rational> {
         Some((self.above.as_integer()?, self.below.as_integer()?).into())
+    }
+
+    pub(super) fn as_term(&self) -> Option<(Integer, Monomial)> {
+        self.above.terms().next().filter(|_| self.above.length() == 1 && self.below.is_one())
     }
 
     pub(super) fn negated(&self) -> Self {

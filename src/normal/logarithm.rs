@@ -74,7 +74,7 @@ impl Tower<'_> {
     pub(super) fn logarithm_of_prime(&mut self, prime: Integer) -> Logarithm {
         let prime = Polynomial::integer(prime);
         self.known_logarithm(&prime).unwrap_or_else(|| {
-            let logarithm = self.add_base(prime.clone(), true, None);
+            let logarithm = self.add_base(prime.clone(), true);
             self.logarithms.insert(prime, logarithm.clone());
             logarithm
         })
@@ -101,16 +101,29 @@ impl Tower<'_> {
             return Ok(known);
         }
         self.nonzero.insert(factor.primitive());
-        let logarithm = match self.related_logarithm(&factor)? {
+        if let Some((root, count)) = self.hidden_power(&factor)? {
+            return Ok(Logarithm::default().plus_all(&self.logarithm_of_factor(root)?, count));
+        }
+        let related = match self.related_logarithm(&factor)? {
+            None => self.logarithm_by_partner(&factor)?,
+            found => found,
+        };
+        let logarithm = match related {
             Some(related) => related,
             None if self.all(factor.variables(), |generator| generator.sort != super::Sort::Complex) => {
                 let is_negative = self.sign_of_nonzero(&factor)?.is_lt();
                 let base = if is_negative { -&factor } else { factor.clone() };
-                self.add_base(base, true, None).plus(Term::PiI, u8::from(is_negative))
+                self.add_base(base, true).plus(Term::PiI, u8::from(is_negative))
             }
-            None => self.add_base(factor.clone(), false, None),
+            None => self.add_base(factor.clone(), false),
         };
-        self.logarithms.insert(factor, logarithm.clone());
+        self.logarithms.insert(factor.clone(), logarithm.clone());
+        // Its conjugate is named now, before it can turn up as a base of its own.
+        if let [(Term::Base(base), _)] = logarithm.terms.iter().collect::<Vec<_>>()[..]
+            && self.is_wave(&factor)
+        {
+            self.conjugate_of_logarithm(*base)?;
+        }
         Ok(logarithm)
     }
 
@@ -122,6 +135,7 @@ impl Tower<'_> {
             }
             return Ok(logarithm);
         }
+        self.record_split(value, &logarithm)?;
         let fixed = |term: &Term| match term {
             Term::Base(base) => self.bases[*base].is_positive,
             other => *other == Term::PiI,
@@ -171,7 +185,7 @@ impl Tower<'_> {
         Ok(logarithm.plus(Term::PiI, Rational::from((steps * 2, order))))
     }
 
-    fn meaning(&self, logarithm: &Logarithm) -> Expr {
+    pub(super) fn meaning(&self, logarithm: &Logarithm) -> Expr {
         Expr::sum(logarithm.terms.iter().map(|(term, multiple)| {
             let meaning = match *term {
                 Term::PiI => pi() * i(),
@@ -204,8 +218,29 @@ impl Tower<'_> {
         Ok(sum)
     }
 
+    /// K(a·log z) = 0 for −1 < a ≤ 1 (Corless et al., section 4). Linear facts cannot bound such an a by themselves.
+    fn is_short_turn(&mut self, value: &Fraction) -> Outcome<bool> {
+        let complex: Vec<usize> = value.generators().iter().filter(|place| self.generators[*place].sort == super::Sort::Complex).collect();
+        let [place] = complex[..] else { return Ok(false) };
+        let is_principal = matches!(self.generators[place].role, Role::Log(base) if self.bases[base].mirrors.is_none());
+        if !is_principal || value.above.degree(place) != 1 || value.below.degree(place) != 0 {
+            return Ok(false);
+        }
+        let slope = self.fraction(value.above.coefficient(place, 1), value.below.clone())?;
+        let is_linear = slope.below.variables().is_empty() && slope.above.total_degree() <= 1 && slope.above.length() == 1;
+        if is_linear || !self.is_readable(slope.generators()) {
+            return Ok(false);
+        }
+        self.cover(value.generators())?;
+        let [less, more] = [-1, 1].map(|shift| self.add(&slope, &Fraction::number(shift)));
+        Ok(self.sign(&less?)?.is_le() && self.sign(&more?)?.is_gt())
+    }
+
     /// K(u) = −floor(re((π + i·u)/(2π))).
     pub(super) fn unwinding_number(&mut self, value: &Fraction) -> Outcome<Fraction> {
+        if self.is_short_turn(value)? {
+            return Ok(Fraction::number(0));
+        }
         let turned = self.multiply(value, &Fraction::generator(I))?;
         let turns = self.divide(&turned, &self.scale(&Fraction::generator(PI), 2)?)?;
         Ok(self.floor(&self.add(&turns, &Fraction::number((1, 2)))?)?.negated())

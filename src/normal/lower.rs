@@ -1,7 +1,7 @@
 //! From expressions to fractions.
 
 use super::generator::{I, PI};
-use super::{Fraction, Outcome, Tower};
+use super::{Entry, Fraction, Outcome, Tower};
 use crate::budget::Stop;
 use crate::expr::{Constant, Cut, Expr, Function, Kind};
 
@@ -19,6 +19,7 @@ impl Tower<'_> {
             Some(changed) => self.value(changed)?,
             None => self.lower(expr)?,
         };
+        self.record_power(expr, &value)?;
         self.values.insert(expr.clone(), value.clone());
         Ok(value)
     }
@@ -76,6 +77,7 @@ impl Tower<'_> {
         if let Some(value) = function.at_zero()
             && self.is_zero(argument)?
         {
+            self.record(|| Entry::AtZero(function.call(arguments.to_vec())));
             return self.value(&value);
         }
         match function {
@@ -87,12 +89,17 @@ impl Tower<'_> {
                 self.materialise(&logarithm)
             }
             Function::Unwind => self.unwinding_number(argument),
+            Function::Floor if self.conjugate(argument)? == *argument => self.floor(argument),
             Function::Floor => {
                 let turned = self.divide(argument, &Fraction::generator(I))?;
                 let (real, imaginary) = (self.floor(argument)?, self.floor(&turned)?);
                 self.add(&real, &self.multiply(&imaginary, &Fraction::generator(I))?)
             }
-            _ => self.value(&function.definition(arguments).ok_or(Stop::Undecided)?),
+            _ => {
+                let definition = function.definition(arguments).ok_or(Stop::Undecided)?;
+                self.record(|| Entry::Defined { call: function.call(arguments.to_vec()), definition: definition.clone() });
+                self.value(&definition)
+            }
         }
     }
 

@@ -17,6 +17,7 @@ mod exponential;
 mod floor;
 mod fraction;
 mod generator;
+mod journal;
 mod lift;
 mod logarithm;
 mod lower;
@@ -34,13 +35,14 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use rug::Rational;
 
 use crate::budget::{Budget, Stop};
-use crate::expr::{Expr, Name};
+use crate::expr::{Expr, Function, Name};
 use crate::kernel::Polynomial;
 use crate::numeric::Evaluator;
 
 use base::Base;
 pub use fraction::Fraction;
 use generator::Generator;
+pub use journal::Entry;
 use logarithm::Logarithm;
 pub use question::{Answer, Oracle, Probe, Question};
 pub use rational::{factored, rearranged};
@@ -110,7 +112,9 @@ pub struct Tower<'a> {
     nonzero: HashSet<Polynomial>,
     /// Set inside the definition of a function whose own cut is watched.
     is_watched: bool,
-    has_met_zero: bool,
+    /// Irreducible polynomials that are zero on the region.
+    zeros: HashSet<Polynomial>,
+    journal: Option<Vec<Entry>>,
 }
 
 impl Tower<'_> {
@@ -135,7 +139,8 @@ impl Tower<'_> {
                 logarithms: HashMap::new(),
                 nonzero: HashSet::new(),
                 is_watched: false,
-                has_met_zero: false,
+                zeros: HashSet::new(),
+                journal: None,
             };
             match job(&mut tower) {
                 Ok(result) => return Ok(result),
@@ -148,7 +153,8 @@ impl Tower<'_> {
 
     /// Whether the region is so narrow that something has been solved for.
     pub fn is_special(&self) -> bool {
-        self.has_met_zero || !self.hints.bindings.is_empty()
+        let is_variable = |bound: &Expr| bound.argument_of(Function::Conj).unwrap_or(bound).as_variable().is_some();
+        !self.zeros.is_empty() || self.hints.bindings.keys().any(is_variable)
     }
 
     /// Runs a job that has no variables to ask about.

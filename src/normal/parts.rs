@@ -58,7 +58,9 @@ impl Tower<'_> {
                 Role::Conjugate(name) => [re(Expr::variable(name.clone())), -im(Expr::variable(name.clone()))],
                 Role::Log(base) => {
                     let base = &self.bases[*base];
-                    [log(abs(&base.source)), arg(&base.source) * if base.mirrors.is_some() { -1 } else { 1 }]
+                    let own = [log(abs(&base.source)), arg(&base.source) * if base.mirrors.is_some() { -1 } else { 1 }];
+                    let offset = base.offset.as_ref().map_or(Ok([int(0), int(0)]), |(offset, _)| self.parts(offset))?;
+                    [&own[0] - &offset[0], &own[1] - &offset[1]]
                 }
                 _ => {
                     rest.push((place, power));

@@ -96,6 +96,22 @@ impl Tower<'_> {
         Ok(norm)
     }
 
+    /// A polynomial as a power of another, as x + 2√x + 1 is once x is written as (√x)².
+    pub(super) fn hidden_power(&self, polynomial: &Polynomial) -> Outcome<Option<(Polynomial, u32)>> {
+        for place in polynomial.variables().iter() {
+            let Some((index, radicand)) = &self.generators[place].relation else { continue };
+            let is_linear = |inner: &usize| polynomial.degree(*inner) > 0 && radicand.degree(*inner) == 1;
+            let Some(inner) = radicand.variables().iter().rev().find(is_linear) else { continue };
+            let Some(slope) = radicand.coefficient(inner, 1).as_integer().filter(|slope| *slope.as_abs() == 1) else { continue };
+            let solved = &(&Polynomial::variable(place).pow(*index) - &radicand.coefficient(inner, 0)) * &Polynomial::integer(slope);
+            let (content, factors) = polynomial.substitute(inner, &solved, &Polynomial::one()).factor(self.budget)?;
+            if let [(root, count @ 2..)] = &factors[..] && content == 1 && root.degree(place) < *index {
+                return Ok(Some((root.clone(), *count)));
+            }
+        }
+        Ok(None)
+    }
+
     /// Whether a polynomial divides a product of things known to be nonzero, as z + √(z² − 1) divides 1.
     pub(super) fn divides_nonzero(&self, polynomial: &Polynomial) -> Outcome<bool> {
         if !self.has_radical(polynomial) {
@@ -161,6 +177,23 @@ impl Tower<'_> {
             return Ok(Some(logarithm));
         }
         if_decided(self.align(logarithm, &arg(self.lift_polynomial(factor)), order as u32))
+    }
+
+    /// log g = log(g·b) − log b, for a base b that differs from g in the sign of a root.
+    pub(super) fn logarithm_by_partner(&mut self, factor: &Polynomial) -> Outcome<Option<Logarithm>> {
+        let used = factor.variables();
+        let is_root = |place: &usize| matches!(self.generators[*place].role, Role::Root { .. }) && !self.generators[*place].is_constant();
+        let Some(root) = used.iter().rev().find(is_root).filter(|_| self.is_local(used)) else { return Ok(None) };
+        for place in 0..self.bases.len() {
+            let base = &self.bases[place].polynomial;
+            if base.variables() == used && base.length() == factor.length() {
+                let product = self.times(base, factor)?;
+                if product.degree(root) == 0 && !product.is_zero() {
+                    return Ok(Some(self.any_logarithm(&product.into())?.plus(Term::Base(place), -1)));
+                }
+            }
+        }
+        Ok(None)
     }
 
     /// A direction as a rational combination of πi, logarithms and the exponents already in use.

@@ -16,6 +16,12 @@ impl Tower<'_> {
     pub fn restate(&mut self, value: &Fraction, named: &[Expr]) -> Outcome<Expr> {
         let mut value = self.fraction(self.prune(&value.above)?, value.below.clone())?;
         let mut best = self.restate_plainly(&value)?;
+        for cancelled in self.cancellations(&value)? {
+            let candidate = self.restate_plainly(&cancelled)?;
+            if candidate.size() < best.size() {
+                (value, best) = (cancelled, candidate);
+            }
+        }
         let count = self.generators.len();
         for name in named {
             let Some(meaning) = self.values.get(name).cloned() else { continue };
@@ -39,6 +45,24 @@ impl Tower<'_> {
         Ok(best)
     }
 
+    /// The value with a square root, or i, cleared from its denominator, where the new one has no new zero.
+    fn cancellations(&self, value: &Fraction) -> Outcome<Vec<Fraction>> {
+        let mut found = Vec::new();
+        let is_square_root = |place: &usize| matches!(self.generators[*place].relation, Some((2, _)));
+        for place in value.below.variables().iter().filter(is_square_root).filter(|_| value.above.length() * value.below.length() <= LONGEST_FACTORED) {
+            let mirror = value.below.substitute(place, &-&Polynomial::variable(place), &Polynomial::one());
+            let below = self.times(&value.below, &mirror)?;
+            if !below.is_zero() {
+                let cleared = self.fraction(self.times(&value.above, &mirror)?, below)?;
+                let is_safe = |factor: &Polynomial| self.is_known_nonzero(factor) || value.below.divide(factor).is_some();
+                if cleared.below.irreducible_factors(self.budget)?.iter().all(is_safe) {
+                    found.push(cleared);
+                }
+            }
+        }
+        Ok(found)
+    }
+
     /// The size, with a charge for each logarithm of a variable that the user did not write.
     fn burden(&self, value: &Fraction, lifted: &Expr) -> usize {
         let is_foreign = |place: &usize| {
@@ -54,6 +78,7 @@ impl Tower<'_> {
         let is_solvable = |place: &usize| {
             let generator = &self.generators[*place];
             matches!(generator.role, Role::Log(_) | Role::Root { .. } | Role::Floor(_))
+                && (!matches!(generator.role, Role::Floor(_)) || self.is_whole(meaning))
                 && generator.is_constant() != name.has_variables()
                 && meaning.above.degree(*place) == 1
                 && meaning.below.degree(*place) == 0

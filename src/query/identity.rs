@@ -5,6 +5,8 @@ use crate::budget::{Stop, unless_limited};
 use crate::expr::{Condition, Expr, Property, Relation, int};
 use crate::regions::{Analysis, Assignment, Promise, Purpose, find_witness};
 
+const LONGEST_REGION: usize = 150;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Always,
@@ -30,12 +32,16 @@ pub struct Identity {
 
 pub fn identity(left: &Expr, right: &Expr, setting: &Setting) -> Result<Identity, Stop> {
     let (promise, difference, budget) = (setting.promise(), left - right, &setting.budget);
-    let analysis = match promise.analyse(&difference, Purpose::Zeros, &budget.leaving(8)) {
+    let analysis = match setting.analyse(&difference, Purpose::Zeros, &budget.leaving(8)) {
+        Ok(analysis) if is_unreadable(&analysis, &difference) => {
+            Analysis { cases: equation_as_cases(left, right), ..analysis }
+        }
         Ok(analysis) => analysis,
         Err(Stop::Interrupted) => return Err(Stop::Interrupted),
         Err(stop) => coarsely(left, right, setting, stop)?,
     };
-    let Analysis { mut cases, domain, nonzero_at: counterexample, limit } = analysis;
+    let steps = if setting.explains { promise.steps(&difference, &analysis, budget)? } else { Vec::new() };
+    let Analysis { mut cases, domain, nonzero_at: counterexample, limit, .. } = analysis;
     let (holds, fails) = match cases.first() {
         Some(case) if case.value.is(0) => (case.when.clone(), case.unless.clone()),
         Some(_) => (Condition::FALSE, Condition::TRUE),
@@ -50,7 +56,17 @@ pub fn identity(left: &Expr, right: &Expr, setting: &Setting) -> Result<Identity
     if verdict == Verdict::Always {
         cases.clear();
     }
-    Ok(Identity { verdict, holds, fails, cases, counterexample, domain, limit, steps: Vec::new() })
+    Ok(Identity { verdict, holds, fails, cases, counterexample, domain, limit, steps })
+}
+
+/// Whether the region is so long that the equation itself says more.
+fn is_unreadable(analysis: &Analysis, difference: &Expr) -> bool {
+    analysis.cases.first().is_some_and(|case| case.value.is(0) && case.when.size() > LONGEST_REGION + 4 * difference.size())
+}
+
+fn equation_as_cases(left: &Expr, right: &Expr) -> Vec<Case> {
+    let (equal, unequal) = (left.equals(right), left.differs_from(right));
+    vec![Case { value: int(0), when: equal.clone(), unless: unequal.clone() }, Case { value: left - right, when: unequal, unless: equal }]
 }
 
 /// The true answer that is left when the full one is out of reach: a counterexample, or else a proof
@@ -77,14 +93,11 @@ fn coarsely(left: &Expr, right: &Expr, setting: &Setting, limit: Stop) -> Result
     let domain = Domain::of(setting.domain.conjuncts());
     if nonzero_at.is_none() && (left == right || unless_limited(simple.implies(&equal, budget))? == Some(true)) {
         let cases = vec![Case { value: int(0), when: Condition::TRUE, unless: Condition::FALSE }];
-        return Ok(Analysis { cases, domain, nonzero_at, limit: None });
+        return Ok(Analysis { cases, domain, nonzero_at, limit: None, journal: Vec::new() });
     }
-    let mut cases = vec![
-        Case { value: int(0), when: equal.clone(), unless: unequal.clone() },
-        Case { value: left - right, when: unequal, unless: equal },
-    ];
+    let mut cases = equation_as_cases(left, right);
     if nonzero_at.as_ref().is_some_and(Vec::is_empty) {
         cases = vec![Case { value: left - right, when: Condition::TRUE, unless: Condition::FALSE }];
     }
-    Ok(Analysis { cases, domain, nonzero_at, limit: Some(limit) })
+    Ok(Analysis { cases, domain, nonzero_at, limit: Some(limit), journal: Vec::new() })
 }

@@ -6,7 +6,7 @@ mod value;
 
 use crate::budget::{Budget, Stop};
 use crate::expr::{Condition, Expr, Name};
-use crate::regions::Promise;
+use crate::regions::{Analysis, Promise, Purpose};
 pub use crate::regions::{Case, Cuts, Domain, Jump, Sheets, Step};
 pub use crate::simplify::{Command, Target};
 
@@ -26,6 +26,10 @@ pub struct Setting {
 }
 
 impl Setting {
+    fn analyse(&self, expr: &Expr, purpose: Purpose, budget: &Budget) -> Result<Analysis, Stop> {
+        if self.explains { self.promise().analyse_openly(expr, purpose, budget) } else { self.promise().analyse(expr, purpose, budget) }
+    }
+
     fn promise(&self) -> Promise {
         Promise { assumptions: self.assumptions.clone(), domain: self.domain.clone() }
     }

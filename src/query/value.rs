@@ -35,7 +35,8 @@ pub struct Value {
 
 pub fn value(expr: &Expr, command: Command, setting: &Setting) -> Result<Value, Stop> {
     let (promise, budget) = (setting.promise(), &setting.budget);
-    let (mut cases, domain, limit) = match promise.analyse(expr, Purpose::Values, &budget.share(2)) {
+    let analysis = setting.analyse(expr, Purpose::Values, &budget.share(2));
+    let (mut cases, domain, limit) = match analysis.clone() {
         Ok(analysis) => (analysis.cases, analysis.domain, analysis.limit),
         Err(Stop::Interrupted) => return Err(Stop::Interrupted),
         Err(stop) => (Vec::new(), Domain::of(setting.domain.conjuncts()), Some(stop)),
@@ -58,6 +59,15 @@ pub fn value(expr: &Expr, command: Command, setting: &Setting) -> Result<Value, 
         Some(condition) if command != Command::Simplify => Unchanged::Needs(condition),
         _ => Unchanged::NothingApplies,
     });
-    let steps = if setting.explains { derivation.steps } else { Vec::new() };
+    let mut steps = if setting.explains { derivation.steps } else { Vec::new() };
+    // Where the normal form of the input gave the result or the cases, its own steps come first.
+    if let Ok(analysis) = &analysis
+        && setting.explains
+        && (!cases.is_empty() || steps.iter().any(|step| step.left == *expr && analysis.cases.iter().any(|case| case.value == step.right)))
+    {
+        let own = promise.steps(expr, analysis, budget)?;
+        steps.retain(|step| !own.iter().any(|other| (&other.left, &other.right, &other.when) == (&step.left, &step.right, &step.when)));
+        steps.splice(0..0, own);
+    }
     Ok(Value { result, cases, domain, limit, unchanged, steps })
 }

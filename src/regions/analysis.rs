@@ -1,13 +1,14 @@
 //! The cases of an expression: its simplest value on each part of the promise, and that part in words.
 
 use super::chart::Chart;
+use super::comparison::compare_with_zero;
 use super::describe::Describer;
 use super::promise::Promise;
 use super::survey::Survey;
 use super::witness::{Assignment, find_witness};
 use crate::budget::{Budget, Stop};
 use crate::expr::{Condition, Expr, Function, Kind, Relation, int};
-use crate::normal::{Fraction, Outcome, Tower};
+use crate::normal::{Entry, Fraction, Outcome, Tower};
 
 /// A condition with more comparisons than this is not plain.
 const MOST_PLAIN_COMPARISONS: usize = 8;
@@ -50,6 +51,8 @@ pub struct Analysis {
     pub nonzero_at: Option<Assignment>,
     /// The limit that ended the search for a plainer answer.
     pub limit: Option<Stop>,
+    /// What the normal form did on the ordinary pieces, if that was asked for.
+    pub journal: Vec<Entry>,
 }
 
 #[derive(Clone)]
@@ -59,6 +62,7 @@ enum Finding {
     Value {
         value: Expr,
         is_special: bool,
+        journal: Vec<Entry>,
     },
 }
 
@@ -73,13 +77,17 @@ impl Finding {
 
 impl Domain {
     /// The requirements as they stand.
-    pub fn of<'a>(requirements: impl IntoIterator<Item = &'a Condition> + Clone) -> Self {
+    pub fn of<'a>(requirements: impl IntoIterator<Item = &'a Condition>) -> Self {
         let opposite = |requirement: &Condition| match requirement {
             Condition::Compare(left, Relation::Unequal, right) => left.equals(right),
             other => !other.clone(),
         };
-        let undefined = Condition::any(requirements.clone().into_iter().map(opposite));
-        Self { defined: Condition::all(requirements.into_iter().cloned()), undefined }
+        let tidy = |requirement: &Condition| match requirement {
+            Condition::Compare(left, Relation::Unequal, right) if right.is(0) && left.has_variables() => compare_with_zero(left, Relation::Unequal),
+            other => other.clone(),
+        };
+        let defined = Condition::all(requirements.into_iter().map(tidy));
+        Self { undefined: Condition::any(defined.conjuncts().iter().map(opposite)), defined }
     }
 }
 
@@ -113,17 +121,30 @@ struct Subject<'a> {
     purpose: Purpose,
     /// The user's own calls and powers, in which values are restated.
     named: Vec<Expr>,
+    keeps_journal: bool,
 }
 
 impl Promise {
     /// The plainest analysis that the charts give within the budget.
     pub fn analyse(&self, expr: &Expr, purpose: Purpose, budget: &Budget) -> Result<Analysis, Stop> {
-        let subject = Subject::new(self, expr, purpose);
+        self.analyse_subject(&Subject::new(self, expr, purpose), budget)
+    }
+
+    /// The same, with a journal.
+    pub fn analyse_openly(&self, expr: &Expr, purpose: Purpose, budget: &Budget) -> Result<Analysis, Stop> {
+        self.analyse_subject(&Subject { keeps_journal: true, ..Subject::new(self, expr, purpose) }, budget)
+    }
+
+    fn analyse_subject(&self, subject: &Subject, budget: &Budget) -> Result<Analysis, Stop> {
+        let expr = subject.expr;
         let charts = self.charts(&[expr], budget);
         let (mut best, mut limit): (Option<(usize, Analysis)>, _) = (None, None);
         for (place, chart) in charts.iter().enumerate() {
             let parts = if best.is_some() { SECOND_OPINION_SHARE } else { (charts.len() - place).min(2) as u64 };
-            match subject.analyse(chart, &budget.share(parts)) {
+            let started = std::time::Instant::now(); // DEBUG
+            let analysis = subject.analyse(chart, &budget.share(parts));
+            if std::env::var("BW").is_ok() { eprintln!("chart {:?}: {:?} {:?}", chart.coordinates.iter().map(|c| c.to_string()).collect::<Vec<_>>(), started.elapsed(), analysis.as_ref().map(|a| subject.faults(a))); } // DEBUG
+            match analysis {
                 Ok(analysis) => {
                     let faults = subject.faults(&analysis);
                     if faults == 0 {
@@ -171,7 +192,7 @@ impl<'a> Subject<'a> {
         };
         let mut named: Vec<Expr> = expr.subexpressions().into_iter().filter(is_named).collect();
         named.sort_by_key(Expr::size);
-        Self { promise, expr, purpose, named }
+        Self { promise, expr, purpose, named, keeps_journal: false }
     }
 
     fn faults(&self, analysis: &Analysis) -> usize {
@@ -196,10 +217,15 @@ impl<'a> Subject<'a> {
                 return Ok(Some(Finding::Undefined(place)));
             }
         }
+        if self.keeps_journal {
+            tower.open_journal();
+        }
         let form = tower.value(self.expr)?;
+        let mut journal = tower.close_journal();
+        journal.retain(|entry| !tower.is_special() || matches!(entry, Entry::AtZero(_) | Entry::Defined { .. }));
         match self.purpose {
             Purpose::Zeros if tower.is_zero(&form)? => {
-                return Ok(Some(Finding::Value { value: int(0), is_special: false }));
+                return Ok(Some(Finding::Value { value: int(0), is_special: false, journal }));
             }
             Purpose::Values => tower.split_on_floor(&form)?,
             Purpose::Zeros | Purpose::Forms => {}
@@ -209,7 +235,7 @@ impl<'a> Subject<'a> {
             Some(value) => value,
             None => chart.translate(&tower.restate(&form, &self.named)?),
         };
-        Ok(Some(Finding::Value { value, is_special }))
+        Ok(Some(Finding::Value { value, is_special, journal }))
     }
 
     fn recognise(tower: &mut Tower, form: &Fraction, usual: &[Expr]) -> Outcome<Option<Expr>> {
@@ -254,7 +280,24 @@ impl<'a> Subject<'a> {
                 found => found?,
             };
         }
-        Ok(Analysis { cases, domain, nonzero_at, limit: None })
+        Ok(Analysis { cases, domain, nonzero_at, limit: None, journal: self.journal(&survey) })
+    }
+
+    fn journal(&self, survey: &Survey<Finding>) -> Vec<Entry> {
+        let mut merged = Vec::new();
+        for piece in &survey.pieces {
+            let Finding::Value { journal, .. } = &piece.result else { continue };
+            for entry in journal.iter().map(|entry| match entry {
+                Entry::Split { argument, sum } => Entry::Split { argument: survey.translate(argument), sum: survey.translate(sum) },
+                Entry::Power { power, value } => Entry::Power { power: power.clone(), value: survey.translate(value) },
+                other => other.clone(),
+            }) {
+                if !merged.contains(&entry) {
+                    merged.push(entry);
+                }
+            }
+        }
+        merged
     }
 
     /// The values of the ordinary pieces, if another value may be one of them in disguise.

@@ -188,7 +188,7 @@ impl Decomposition {
     }
 
     /// The roots in the next coordinate, and whether they are those of a derivative because the polynomial is null.
-    fn roots_above(
+    pub fn roots_above(
         &self,
         polynomial: &Polynomial,
         point: &[RealAlgebraic],

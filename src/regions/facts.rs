@@ -6,7 +6,8 @@ use std::rc::Rc;
 
 use rug::{Integer, Rational};
 
-use super::linear::{Form, Inequality, range};
+use super::elimination::range;
+use super::linear::{Form, Inequality};
 use crate::budget::{Budget, Stop};
 use crate::expr::{Expr, Function, Kind, Relation, i, im, int, pi, re};
 use crate::normal::{Answer, Question, Scope, Sort};
@@ -14,7 +15,7 @@ use crate::numeric::Evaluator;
 
 /// A floor with more values than this keeps its name.
 const MOST_VALUES: u32 = 7;
-const CONSTANT_PRECISION: u32 = 60;
+const CONSTANT_PRECISION: u32 = 36;
 
 /// A statement that told two pieces apart.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -105,7 +106,11 @@ impl Facts {
             }
             Kind::Call(Function::Abs, arguments) => {
                 self.inequalities.push(own.nonnegative());
-                self.polar(&arguments[0])?.into_iter().for_each(|polar| polar.modulus = Some(place));
+                if let Some(polar) = self.polar(&arguments[0])? {
+                    polar.modulus = Some(place);
+                    let parts = polar.parts.clone();
+                    self.bound_parts(&Form::atom(place), &parts);
+                }
             }
             Kind::Call(Function::Exp, _) => self.inequalities.push(own.positive()),
             Kind::Power(base, exponent) => match exponent.as_integer() {
@@ -119,6 +124,10 @@ impl Facts {
             _ => {}
         }
         Ok(place)
+    }
+
+    fn bound_parts(&mut self, modulus: &Form, parts: &[Form]) {
+        self.inequalities.extend(parts.iter().flat_map(|part| [1, -1].map(|side| modulus.clone().plus(part, side).nonnegative())));
     }
 
     /// The record for a base that is linear in the variables.
@@ -179,7 +188,7 @@ impl Facts {
             form.constant = if is_strict { form.constant.ceil() - 1u8 } else { form.constant.floor() };
             is_strict = false;
         }
-        self.inequalities.push(Inequality { form, is_strict });
+        self.inequalities.push(form.above_zero(is_strict));
     }
 
     pub(super) fn given(&self, relations: &[(Expr, Relation)]) -> Result<Option<Self>, Stop> {

@@ -6,12 +6,13 @@
 use rug::Rational;
 
 use super::facts::{Facts, Polar};
-use super::linear::{Bound, Form, Inequality, Range, is_solvable, product, range};
+use super::elimination::{is_solvable, range};
+use super::linear::{Bound, Form, Inequality, Range, product};
 use crate::budget::Stop;
 use crate::expr::{Expr, Function, Kind, pi};
 
 /// Deeper splitting costs more than it tells.
-const MOST_SPLITS: usize = 4;
+const MOST_COMBINATIONS: usize = 750;
 
 /// Cases of which one must hold.
 type Choice = Vec<Vec<Inequality>>;
@@ -48,10 +49,7 @@ impl Facts {
             }
             let unit = unit.unwrap_or_else(|| Form::number(1));
             for (bound, side) in total.into_iter().zip([1, -1]) {
-                let inequality = |Bound { value, is_strict }| Inequality {
-                    form: Form::atom(place).plus(&unit, -value).times(side),
-                    is_strict,
-                };
+                let inequality = |Bound { value, is_strict }| Form::atom(place).plus(&unit, -value).times(side).above_zero(is_strict);
                 system.extend(bound.map(inequality));
             }
         }
@@ -93,7 +91,24 @@ impl Facts {
                 );
             }
         }
-        choices.truncate(MOST_SPLITS);
+        // What all the possible cases of a choice have in common is so. Only then are cases combined.
+        for choice in &mut choices {
+            let mut possible = Vec::new();
+            for case in choice.drain(..) {
+                if is_solvable(system.iter().chain(&case), &self.budget)? {
+                    possible.push(case);
+                }
+            }
+            let Some(first) = possible.first() else { return Ok(false) };
+            system.extend(first.iter().filter(|shared| possible.iter().all(|case| case.contains(shared))).cloned());
+            *choice = possible;
+        }
+        choices.sort_by_key(Vec::len);
+        let mut combinations = 1;
+        choices.retain(|choice| {
+            combinations = choice.len().saturating_mul(combinations);
+            combinations <= MOST_COMBINATIONS
+        });
         if choices.is_empty() { Ok(true) } else { self.search(&mut system, &choices) }
     }
 
@@ -103,10 +118,10 @@ impl Facts {
             return Ok(false);
         }
         'lists: for forms in &self.nonzero {
-            for side in forms.iter().flat_map(|form| [form.clone().positive(), form.times(-1).positive()]) {
-                let is_free =
-                    side.form.terms.keys().any(|atom| system.iter().all(|known| !known.form.terms.contains_key(atom)));
-                if is_free || is_solvable(system.iter().chain([&side]), &self.budget)? {
+            for form in forms {
+                let is_free = form.terms.keys().any(|atom| system.iter().all(|known| !known.mentions(*atom)));
+                let can_be = |sign| is_solvable(system.iter().chain(&form.signed(sign)), &self.budget);
+                if is_free || can_be(1)? || can_be(-1)? {
                     continue 'lists;
                 }
             }
@@ -131,10 +146,10 @@ impl Facts {
 
     /// The four quadrants, the four half-axes and the origin. None if nothing constrains the parts.
     fn sectors(&self, polar: &Polar) -> Option<Choice> {
-        let is_used = |atom: &usize| self.inequalities.iter().any(|known| known.form.terms.contains_key(atom));
+        let is_used = |atom: &usize| self.inequalities.iter().any(|known| known.mentions(*atom));
         let is_free = |part: &Form| !part.terms.is_empty() && !part.terms.keys().any(is_used);
         let is_shared = |other: &Polar| other.base != polar.base && other.base.variables() == polar.base.variables();
-        if polar.parts.iter().all(is_free) && !self.polars.iter().any(is_shared) && polar.modulus.is_none() {
+        if polar.parts.iter().all(is_free) && !self.polars.iter().any(is_shared) && (polar.modulus.is_none() || polar.angle.is_none()) {
             return None;
         }
         // The signs of the parts, and the angle's bounds in quarter turns.
@@ -154,11 +169,14 @@ impl Facts {
             let mut case = [real.signed(across), imaginary.signed(up)].concat();
             if let (Some(angle), Some(half_turn)) = (polar.angle, self.known(&pi())) {
                 let past = |quarters: i32| Form::atom(angle).plus(&half_turn, (-quarters, 2));
-                case.extend(if from == to {
-                    past(from).signed(0)
-                } else {
-                    [past(from).signed(1), past(to).signed(-1)].concat()
-                });
+                // Every bound at a quarter turn is listed, so that sectors show what they share.
+                for quarters in -1..=2 {
+                    let is_open = from != to;
+                    case.extend((quarters <= from).then(|| past(quarters).nonnegative()));
+                    case.extend((quarters < from || (quarters == from && is_open)).then(|| past(quarters).positive()));
+                    case.extend((quarters >= to).then(|| past(quarters).times(-1).nonnegative()));
+                    case.extend((quarters > to || (quarters == to && is_open)).then(|| past(quarters).times(-1).positive()));
+                }
             }
             if let Some(modulus) = polar.modulus.map(Form::atom) {
                 let legs = [real.times(across), imaginary.times(up)];

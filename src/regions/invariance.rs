@@ -20,7 +20,7 @@ enum Standing {
 #[derive(Default)]
 pub struct Needs {
     pub polynomials: Vec<Polynomial>,
-    resultants: HashMap<(usize, Polynomial), Polynomial>,
+    resultants: HashMap<(Polynomial, Polynomial), Polynomial>,
 }
 
 impl Needs {
@@ -48,13 +48,21 @@ impl Needs {
     ) -> Result<bool, Stop> {
         let mut power = 0;
         while let Some(parts) = vanishing.coefficient(power, &decomposition.budget)? {
-            let mut wishes = Vec::new();
+            let (mut wishes, mut open) = (Vec::new(), Vec::new());
             for part in parts {
                 match self.standing(part, cell, decomposition)? {
                     Standing::Nonzero => return Ok(power > 0),
-                    Standing::Needs(polynomials) => wishes.push(polynomials),
+                    Standing::Needs(polynomials) => {
+                        wishes.push(polynomials);
+                        open.push(part);
+                    }
                     Standing::Zero => {}
                 }
+            }
+            match self.standing_of_common_zeros(&open, cell, decomposition)? {
+                Some(Standing::Nonzero) => return Ok(power > 0),
+                Some(Standing::Needs(polynomials)) => wishes = vec![polynomials],
+                _ => {}
             }
             let cost =
                 |list: &Vec<Polynomial>| list.iter().map(|polynomial| polynomial.total_degree().pow(2)).sum::<u64>();
@@ -68,6 +76,38 @@ impl Needs {
             power += 1;
         }
         Ok(true)
+    }
+
+    /// In the plane, zeros that are isolated need no curve through them: only their columns, and then
+    /// their heights if no curve passes there already.
+    fn standing_of_common_zeros(&mut self, parts: &[&Polynomial], cell: &Cell, decomposition: &Decomposition) -> Result<Option<Standing>, Stop> {
+        let ([_, Extent::Sector([low, high])], [first, others @ ..]) = (&cell.extents[..], parts) else { return Ok(None) };
+        let budget = &decomposition.budget;
+        if !cell.is_fixed(0) {
+            let [second] = others else { return Ok(None) };
+            let resultant = self.resultant(first, second, 1, decomposition)?;
+            let is_useful = first.degree(1) > 0 && second.degree(1) > 0 && !resultant.is_zero();
+            return is_useful.then(|| self.standing(&resultant, cell, decomposition)).transpose();
+        }
+        let mut heights = Vec::new();
+        for factor in decomposition.factors(first)?.iter().filter(|factor| factor.degree(1) > 0) {
+            for root in decomposition.roots_above(factor, &cell.sample[..1])?.0 {
+                let is_inside = low.as_ref().is_none_or(|low| *low < root) && high.as_ref().is_none_or(|high| root < *high);
+                let point = [cell.sample[0].clone(), root];
+                if is_inside && others.first().map_or(Ok(true), |other| polynomial_sign(other, &point, budget).map(|sign| sign.is_eq()))? {
+                    heights.push(if point[1].degree() <= 2 { point[1].minimal_polynomial(1) } else { factor.clone() });
+                }
+            }
+        }
+        Ok(Some(if heights.is_empty() { Standing::Nonzero } else { Standing::Needs(heights) }))
+    }
+
+    fn resultant(&mut self, first: &Polynomial, second: &Polynomial, level: usize, decomposition: &Decomposition) -> Result<Polynomial, Stop> {
+        let key = (first.clone(), second.clone());
+        if !self.resultants.contains_key(&key) {
+            self.resultants.insert(key.clone(), first.resultant(second, level, &decomposition.budget)?);
+        }
+        Ok(self.resultants[&key].clone())
     }
 
     fn standing(
@@ -116,12 +156,8 @@ impl Needs {
         // Along a curve or a surface, the factor is nonzero wherever its resultant with that surface is.
         let top = level(factor);
         if let Extent::Section { polynomial, .. } = cell.extents[top] {
-            let key = (polynomial, factor.clone());
-            if !self.resultants.contains_key(&key) {
-                let resultant = decomposition.polynomials[polynomial].resultant(factor, top, &decomposition.budget)?;
-                self.resultants.insert(key.clone(), resultant);
-            }
-            match self.standing(&self.resultants[&key].clone(), cell, decomposition)? {
+            let resultant = self.resultant(&decomposition.polynomials[polynomial], factor, top, decomposition)?;
+            match self.standing(&resultant, cell, decomposition)? {
                 Standing::Zero => {}
                 known => return Ok(known),
             }

@@ -1,10 +1,10 @@
-//! Linear inequalities over the rationals, by Fourier–Motzkin elimination.
+//! Linear forms, inequalities and ranges over the rationals.
 
 use std::collections::BTreeMap;
 
 use rug::Rational;
 
-use crate::budget::{Budget, Stop};
+use super::elimination::Row;
 
 /// Σ coefficient·atom + constant, with atoms by number.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -40,12 +40,16 @@ impl Form {
         self.clone().plus(other, -1)
     }
 
+    pub fn above_zero(&self, is_strict: bool) -> Inequality {
+        Inequality { row: Row::new(self, is_strict) }
+    }
+
     pub fn positive(self) -> Inequality {
-        Inequality { form: self, is_strict: true }
+        self.above_zero(true)
     }
 
     pub fn nonnegative(self) -> Inequality {
-        Inequality { form: self, is_strict: false }
+        self.above_zero(false)
     }
 
     /// The inequalities that give this form a sign.
@@ -60,8 +64,14 @@ impl Form {
 /// The form is at least zero, or above it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Inequality {
-    pub form: Form,
-    pub is_strict: bool,
+    /// None if its numbers are too large to be of use.
+    pub(super) row: Option<Row>,
+}
+
+impl Inequality {
+    pub fn mentions(&self, atom: usize) -> bool {
+        self.row.as_ref().is_some_and(|row| row.coefficient(atom) != 0)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,78 +82,6 @@ pub struct Bound {
 
 /// The lower and the upper bound.
 pub type Range = [Option<Bound>; 2];
-
-/// For each direction, the tightest constant.
-type System = BTreeMap<BTreeMap<usize, Rational>, (Rational, bool)>;
-
-/// Returns false if the inequality is absurd.
-fn insert(system: &mut System, Inequality { form, is_strict }: Inequality) -> bool {
-    let Some(lead) = form.terms.values().next() else {
-        return form.constant.is_positive() || (form.constant.is_zero() && !is_strict);
-    };
-    let form = if *lead.as_abs() == 1 { form } else { form.times(lead.clone().abs().recip()) };
-    let new = (form.constant, is_strict);
-    let known = system.entry(form.terms).or_insert_with(|| new.clone());
-    if (&new.0, !new.1) < (&known.0, !known.1) {
-        *known = new;
-    }
-    true
-}
-
-/// The inequalities that are left on the atom `kept`. None if there is no solution.
-fn project<'a>(
-    inequalities: impl IntoIterator<Item = &'a Inequality>,
-    kept: Option<usize>,
-    budget: &Budget,
-) -> Result<Option<System>, Stop> {
-    let mut system = System::new();
-    if !inequalities.into_iter().all(|inequality| insert(&mut system, inequality.clone())) {
-        return Ok(None);
-    }
-    loop {
-        let mut counts: BTreeMap<usize, [i64; 2]> = BTreeMap::new();
-        for (atom, coefficient) in system.keys().flatten().filter(|(atom, _)| Some(**atom) != kept) {
-            counts.entry(*atom).or_default()[usize::from(coefficient.is_negative())] += 1;
-        }
-        let Some((&atom, &[lower, upper])) = counts.iter().min_by_key(|(_, [a, b])| a * b - a - b) else {
-            return Ok(Some(system));
-        };
-        budget.spend((1 + system.len() as i64 / 4 + 2 * lower * upper) as u64)?;
-        let mut sides = [Vec::new(), Vec::new()];
-        system.retain(|terms, (constant, is_strict)| {
-            let Some(coefficient) = terms.get(&atom) else { return true };
-            let form =
-                Form { terms: terms.clone(), constant: constant.clone() }.times(coefficient.clone().abs().recip());
-            sides[usize::from(coefficient.is_negative())].push((form, *is_strict));
-            false
-        });
-        for (low, low_is_strict) in &sides[0] {
-            for (high, high_is_strict) in &sides[1] {
-                let sum = Inequality { form: low.clone().plus(high, 1), is_strict: *low_is_strict || *high_is_strict };
-                if !insert(&mut system, sum) {
-                    return Ok(None);
-                }
-            }
-        }
-    }
-}
-
-pub fn is_solvable<'a>(inequalities: impl IntoIterator<Item = &'a Inequality>, budget: &Budget) -> Result<bool, Stop> {
-    Ok(project(inequalities, None, budget)?.is_some())
-}
-
-/// The values that a form takes. Anything, if there is no solution.
-pub fn range(inequalities: &[Inequality], form: &Form, budget: &Budget) -> Result<Range, Stop> {
-    let link = form.minus(&Form::atom(usize::MAX)).signed(0);
-    let mut range = [None, None];
-    for (terms, (constant, is_strict)) in
-        project(inequalities.iter().chain(&link), Some(usize::MAX), budget)?.unwrap_or_default()
-    {
-        let is_upper = terms[&usize::MAX].is_negative();
-        range[usize::from(is_upper)] = Some(Bound { value: if is_upper { constant } else { -constant }, is_strict });
-    }
-    Ok(range)
-}
 
 /// The range of a product of two independent values.
 pub fn product(left: &Range, right: &Range) -> Range {
@@ -171,14 +109,6 @@ mod tests {
 
     fn bound(value: i32, is_strict: bool) -> Option<Bound> {
         Some(Bound { value: value.into(), is_strict })
-    }
-
-    #[test]
-    fn strictness_decides_whether_touching_bounds_meet() {
-        let (x, y) = (Form::atom(0), Form::atom(1));
-        let closed = [x.minus(&y).nonnegative(), y.minus(&x).nonnegative()];
-        let open = [x.minus(&y).positive(), y.minus(&x).nonnegative()];
-        assert_eq!([&closed, &open].map(|system| is_solvable(system, &Budget::default())), [Ok(true), Ok(false)]);
     }
 
     #[test]

@@ -4,7 +4,7 @@ use rug::Rational;
 
 use super::cell::simplest_between;
 use super::facts::Facts;
-use super::linear::range;
+use super::elimination::range;
 use crate::budget::Stop;
 use crate::expr::{Expr, Name, Relation, abs, arg, exp, i, im, int, pi, re};
 use crate::normal::Sort;
@@ -46,7 +46,7 @@ impl Facts {
         }
         let is_bounded = |part: Expr| {
             let place = self.atoms.iter().position(|atom| *atom == part);
-            place.is_some_and(|place| self.inequalities.iter().any(|known| known.form.terms.contains_key(&place)))
+            place.is_some_and(|place| self.inequalities.iter().any(|known| known.mentions(place)))
         };
         if !is_bounded(re(&variable)) && !is_bounded(im(&variable)) {
             let Some(angle) = self.choose(&arg(&variable), 0)? else { return Ok(None) };

@@ -184,6 +184,19 @@ impl<T: Clone> Vocabulary<'_, T> {
         Ok(rays)
     }
 
+    /// The signs of cos(k·phase) and sin(k·phase), for each k whose zeros are all among the rays.
+    fn add_waves(&mut self, phase: &Expr, rays: &[(Rational, Vec<Ordering>)]) {
+        for (multiple, is_cosine) in (2..=4).flat_map(|multiple| [(multiple, false), (multiple, true)]) {
+            let zeros = (1 - multiple..=multiple).map(|step| Rational::from((2 * step - i64::from(is_cosine), 2 * multiple)));
+            let sides: Option<Vec<_>> = zeros.map(|zero| rays.iter().find(|(angle, _)| *angle == zero).map(|(_, sides)| sides)).collect();
+            let Some(sides) = sides else { continue };
+            // Just past −π the sign is that of (−1)^k, and it changes at each zero.
+            let sign = |piece: usize| (sides.iter().map(|sides| -(sides[piece] as i8)).product::<i8>() * if multiple % 2 == 0 { 1 } else { -1 }).cmp(&0);
+            let signs: Vec<Ordering> = (0..self.survey.pieces.len()).map(sign).collect();
+            self.add_signs(&if is_cosine { cos(phase * multiple) } else { sin(phase * multiple) }, 0, &signs);
+        }
+    }
+
     /// The circles and rays of w = exp(rate·z), as lines in z.
     fn add_strips(&mut self, first: usize, period: &Period) -> Result<(), Stop> {
         let [growth, phase] = period.parts();
@@ -197,7 +210,9 @@ impl<T: Clone> Vocabulary<'_, T> {
             return Ok(());
         }
         let (reach, pieces) = (period.reach.unwrap_or(0), &self.survey.pieces);
-        for (angle, sides) in self.rays(first, &Rational::new())? {
+        let rays = self.rays(first, &Rational::new())?;
+        self.add_waves(&phase, &rays);
+        for (angle, sides) in rays {
             for turns in -reach - i64::from(angle == 1)..=reach {
                 let side = |(piece, side): (&Piece<T>, &Ordering)| piece.layer.turns().cmp(&turns).then(*side);
                 let sides: Vec<Ordering> = pieces.iter().zip(&sides).map(side).collect();

@@ -60,21 +60,13 @@ impl Promise {
         let mut outcome = Err(Stop::Undecided);
         let charts = self.charts(&condition.sides(), budget);
         for (place, chart) in charts.iter().enumerate() {
-            match Survey::new(chart, &budget.share((charts.len() - place).min(2) as u64), &fails) {
-                Ok(survey) if survey.pieces.is_empty() => return Ok(true),
-                Ok(survey) if survey.has_certain_piece() => return Ok(false),
-                Ok(_) => outcome = Ok(false),
+            match Survey::finds(chart, &budget.share((charts.len() - place).min(2) as u64), &fails) {
+                Ok(Some(fails)) => return Ok(!fails),
+                Ok(None) => outcome = Ok(false),
                 Err(stop @ (Stop::Interrupted | Stop::Time)) => return Err(stop),
                 Err(stop) => outcome = outcome.or(Err(stop)),
             }
         }
         outcome
-    }
-}
-
-impl<T> Survey<T> {
-    /// Whether some piece is a whole cell, and so not empty.
-    fn has_certain_piece(&self) -> bool {
-        self.chart.meanings.is_empty() && self.pieces.iter().any(|piece| piece.facts.tests.is_empty())
     }
 }

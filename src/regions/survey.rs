@@ -30,10 +30,22 @@ pub struct Survey<T> {
 impl<T: Clone> Survey<T> {
     /// The pieces on which the job gives a result.
     pub fn new(chart: &Chart, budget: &Budget, job: &Job<Option<T>>) -> Result<Self, Stop> {
-        let decomposition = Decomposition::new(chart.windows.clone(), budget)?;
-        let mut survey = Self { chart: chart.clone(), decomposition, pieces: Vec::new() };
+        let mut survey = Self::empty(chart, budget)?;
         survey.run(job)?;
         Ok(survey)
+    }
+
+    fn empty(chart: &Chart, budget: &Budget) -> Result<Self, Stop> {
+        Ok(Self { chart: chart.clone(), decomposition: Decomposition::new(chart.windows.clone(), budget)?, pieces: Vec::new() })
+    }
+
+    /// Whether the job gives a result somewhere. None if it does so only on pieces that may be empty.
+    pub fn finds(chart: &Chart, budget: &Budget, job: &Job<Option<T>>) -> Result<Option<bool>, Stop> {
+        let is_certain = |piece: &Piece<T>| chart.meanings.is_empty() && piece.facts.tests.is_empty();
+        let mut survey = Self::empty(chart, budget)?;
+        survey.run_until(job, &is_certain)?;
+        let pieces = &survey.pieces;
+        Ok((pieces.is_empty() || pieces.iter().any(is_certain)).then_some(!pieces.is_empty()))
     }
 
     /// Cuts the cells at the zeros of each polynomial's derivative, so that signs tell more of them apart.
@@ -56,6 +68,10 @@ impl<T: Clone> Survey<T> {
 
     /// Runs another job, starting from the cells that there are.
     pub fn run(&mut self, job: &Job<Option<T>>) -> Result<(), Stop> {
+        self.run_until(job, &|_| false)
+    }
+
+    fn run_until(&mut self, job: &Job<Option<T>>, is_enough: &dyn Fn(&Piece<T>) -> bool) -> Result<(), Stop> {
         let budget = self.decomposition.budget.clone();
         let job = |tower: &mut Tower| if tower.holds(&self.chart.condition)? { job(tower) } else { Ok(None) };
         let layers = self.chart.layers();
@@ -80,9 +96,14 @@ impl<T: Clone> Survey<T> {
                             Ok(None) => {}
                             Err(stop) => failure = Some(*stop),
                         }
+                        if pieces.last().is_some_and(is_enough) {
+                            self.pieces = pieces;
+                            return Ok(());
+                        }
                     }
                 }
             }
+            if std::env::var("BW").is_ok() { eprintln!("  round: {} pieces, {} polys {:?}, fail {:?}", pieces.len(), self.decomposition.polynomials.len(), self.decomposition.polynomials.iter().map(|p| (p.variables().iter().count(), p.total_degree())).collect::<Vec<_>>(), failure); } // DEBUG
             if needs.polynomials.is_empty() {
                 self.pieces = pieces;
                 return failure.map_or(Ok(()), Err);

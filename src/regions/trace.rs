@@ -8,6 +8,9 @@ use crate::budget::{Budget, Stop};
 use crate::expr::{Cut, Expr};
 use crate::normal::{Answer, Oracle, Outcome, Question, Scope, Tower, Watch};
 
+/// Facts may split one cell into this many pieces.
+const MOST_CASES: usize = 300;
+
 type WatchKey = (Expr, Option<Cut>);
 
 /// Gives the possible answers to a question, each with the facts that then hold.
@@ -93,6 +96,9 @@ impl<T> Trace<T> {
         let mut pending = vec![(0, facts, Vec::new())];
         while let Some((node, facts, mut answers)) = pending.pop() {
             budget.spend(1)?;
+            if leaves.len() > MOST_CASES {
+                return Err(Stop::Size("the number of cases"));
+            }
             match &self.nodes[node] {
                 Node::Leaf(leaf) => leaves.push((facts, leaf.clone())),
                 Node::Ask(question, _) => {

@@ -126,8 +126,16 @@ impl super::Promise {
                 samples.push(point);
             }
         }
-        if samples.is_empty() {
-            samples.extend(find_witness(&condition, names, &[], budget)?);
+        // A narrow promise is sampled through its own cells, the widest first.
+        for chart in self.charts(&[], budget).iter().take(usize::from(samples.len() < 2)) {
+            let mut survey = Survey::new(chart, budget, &|tower| Ok(tower.holds(&condition)?.then_some(())))?;
+            let widest = survey.pieces.iter().map(|piece| piece.cell.dimension()).max();
+            survey.pieces.retain(|piece| Some(piece.cell.dimension()) == widest);
+            for guess in survey.guesses(names, |()| true)? {
+                if satisfies(&condition, &guess, budget)? {
+                    samples.push(guess);
+                }
+            }
         }
         Ok(samples)
     }

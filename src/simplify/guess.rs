@@ -107,7 +107,7 @@ impl Simplifier<'_> {
         }
         let mut forms: Vec<Expr> =
             inner.iter().take(4).flat_map(|part| outer.iter().map(|function| function.of(*part))).collect();
-        if uses(Asin..=Acsch) && uses(Exp..=Csch) && expr.size() > 3 {
+        if (uses(Asin..=Acsch) || uses(Log..=Log)) && uses(Exp..=Csch) && expr.size() > 3 {
             let waves = [Sin, Cos, Tan, Sinh, Cosh, Tanh].map(|wave| inner.first().map(|variable| wave.of(*variable)));
             forms.extend(
                 waves

@@ -2,18 +2,26 @@
 
 use crate::expr::{Expr, Function, Kind};
 
-/// What a logarithm of an exponential costs beyond its size: a little more than its correction.
+/// What an inverse function of its own function costs beyond its size: a little more than its correction.
 const COMPOSITION_COST: usize = 10;
+
+/// Whether this is an inverse function of its own function, as asin(sin(u)) is.
+fn undoes_a_wave(expr: &Expr) -> bool {
+    let Kind::Call(outer, arguments) = expr.kind() else { return false };
+    matches!(arguments[0].kind(), Kind::Call(inner, _) if outer.name().strip_prefix('a') == Some(inner.name()))
+}
 
 /// Smaller is better: the size, then how deeply functions are nested, then the signs and digits.
 pub(super) fn score(expr: &Expr) -> (usize, usize, usize) {
-    let (mut compositions, mut nesting, mut marks) = (0, 0, 0);
+    let (mut compositions, mut extra, mut nesting, mut marks) = (0, 0, 0, 0);
     for part in expr.subexpressions() {
         let is_function = |part: &Expr| matches!(part.kind(), Kind::Call(..) | Kind::Power(..));
         let is_root = matches!(part.kind(), Kind::Power(_, exponent) if exponent.as_integer().is_none());
         if is_root || matches!(part.kind(), Kind::Call(..)) {
             nesting += part.subexpressions().iter().filter(|inner| is_function(inner)).count() + part.size();
         }
+        compositions += usize::from(undoes_a_wave(&part));
+        extra += usize::from(matches!(part.kind(), Kind::Power(base, _) if base.argument_of(Function::Exp).is_some()));
         compositions += usize::from(
             part.argument_of(Function::Log).is_some_and(|inner| inner.argument_of(Function::Exp).is_some()),
         );
@@ -25,5 +33,5 @@ pub(super) fn score(expr: &Expr) -> (usize, usize, usize) {
             _ => 0,
         };
     }
-    (expr.size() + COMPOSITION_COST * compositions, nesting, marks)
+    (expr.size() + extra + COMPOSITION_COST * compositions, nesting, marks)
 }

@@ -4,7 +4,7 @@ use super::rule::Rule;
 use super::score::score;
 use super::{Derivation, SHARE, Simplifier, combine, expand, rewrite};
 use crate::budget::Stop;
-use crate::expr::{Expr, Kind};
+use crate::expr::{Expr, Kind, Relation};
 use crate::normal::rearranged;
 use crate::regions::Step;
 
@@ -38,13 +38,14 @@ impl<'a> Simplifier<'a> {
 
     /// The best candidate of all, if it is better than the expression.
     fn improve(&mut self, expr: &Expr) -> Result<Option<Derivation>, Stop> {
-        let sources: [Source<'a>; 8] = [
+        let sources: [Source<'a>; 9] = [
             Self::by_rules,
             Self::by_normal_form,
             Self::by_operands,
             Self::by_rearranging,
             Self::by_folding,
             Self::by_recognising,
+            Self::by_extracting,
             Self::by_pairs,
             Self::by_guessing,
         ];
@@ -118,6 +119,26 @@ impl<'a> Simplifier<'a> {
             }
         }
         candidates.reverse();
+        Ok(candidates)
+    }
+
+    /// (p·u)^c = p^c·u^c, for the factors p that are never negative.
+    fn by_extracting(&mut self, expr: &Expr) -> Result<Vec<Derivation>, Stop> {
+        let mut candidates = Vec::new();
+        for part in expr.factors().iter().filter(|_| self.detours == 0).cloned().collect::<Vec<_>>() {
+            let (base, power) = part.split_exponent();
+            let (mut outside, mut inside) = (Vec::new(), Vec::new());
+            for factor in base.factors().iter().filter(|_| power.as_integer().is_none() && base.factors().len() > 1) {
+                let is_positive = self.proves(&factor.compare(Relation::AtLeast, 0))?;
+                if is_positive { &mut outside } else { &mut inside }.push(factor.clone());
+            }
+            let split = Expr::product(outside.iter().map(|factor| factor.pow(&power))) * Expr::product(inside).pow(&power);
+            if !outside.is_empty() && self.is_defined(&split, &part)? {
+                let step = Step::new("positive factor", "(p*u)^c = p^c*u^c for p >= 0", &part, &split);
+                let whole = Derivation { expr: Expr::product(expr.factors().iter().map(|own| if *own == part { &split } else { own }.clone())), steps: vec![step] };
+                candidates.push(self.with_shorter_operands(whole, expr)?);
+            }
+        }
         Ok(candidates)
     }
 
