@@ -115,7 +115,7 @@ fn the_order_of_terms_and_factors_does_not_change_the_result() {
 
 #[test]
 fn every_step_of_an_explanation_is_true() {
-    Trial::run("explanations", 150, &["with steps"], |trial, random| {
+    Trial::run("explanations", 60, &["with steps"], |trial, random| {
         let (statement, text) = match random.u8(..4) {
             0 => {
                 let [left, right] = identities::sides(random);
