@@ -73,24 +73,56 @@ impl Polynomial {
     }
 
     fn factor_afresh(&self, budget: &Budget) -> Result<Factors, Stop> {
-        let (degree, count) = (self.total_degree(), self.variables().iter().count() as u64);
-        budget.spend(20 * count * count + self.weight().saturating_mul(4 + degree / 8) + degree.saturating_pow(3) / 2000)?;
+        if self.is_plainly_irreducible() {
+            return Ok((self.content(), vec![(self.primitive(), 1)]));
+        }
+        let (degree, used): (u64, Vec<usize>) = (self.total_degree(), self.variables().iter().collect());
+        budget.spend(
+            20 * used.len() as u64 + self.weight().saturating_mul(4 + degree / 8) + degree.saturating_pow(3) / 2000,
+        )?;
+        // FLINT's set-up grows with the variables of the context, so it gets one with no idle variable.
+        let mut narrowing = [-1; Self::VARIABLES];
+        used.iter().zip(0..).for_each(|(variable, place)| narrowing[*variable] = place);
+        let widening: Vec<slong> = used.iter().map(|variable| index(*variable)).collect();
         unsafe {
-            let mut factors = MaybeUninit::uninit();
-            fmpz_mpoly_factor_init(factors.as_mut_ptr(), context());
-            let mut factors = factors.assume_init();
-            let found = (fmpz_mpoly_factor(&mut factors, &self.raw, context()) != 0).then(|| {
+            let (mut narrow, mut own, mut factors) =
+                (MaybeUninit::zeroed(), MaybeUninit::uninit(), MaybeUninit::uninit());
+            let (narrow, own, factors) = (narrow.as_mut_ptr(), own.as_mut_ptr(), factors.as_mut_ptr());
+            fmpz_mpoly_ctx_init(narrow, used.len() as slong, ordering_t_ORD_LEX);
+            fmpz_mpoly_init(own, narrow);
+            fmpz_mpoly_factor_init(factors, narrow);
+            fmpz_mpoly_compose_fmpz_mpoly_gen(own, &self.raw, narrowing.as_ptr(), context(), narrow);
+            let found = (fmpz_mpoly_factor(factors, own, narrow) != 0).then(|| {
                 let entry = |k| {
-                    let factor = Self::build(|result| fmpz_mpoly_set(result, factors.poly.add(k), context()));
-                    (factor, fmpz_get_si(factors.exp.add(k)) as u32)
+                    let widen = |result: &mut _| {
+                        fmpz_mpoly_compose_fmpz_mpoly_gen(
+                            result,
+                            (*factors).poly.add(k),
+                            widening.as_ptr(),
+                            narrow,
+                            context(),
+                        )
+                    };
+                    (Self::build(widen), fmpz_get_si((*factors).exp.add(k)) as u32)
                 };
-                let mut list: Vec<_> = (0..factors.num as usize).map(entry).collect();
+                let mut list: Vec<_> = (0..(*factors).num as usize).map(entry).collect();
                 list.sort_by_cached_key(|(factor, _)| (factor.length(), factor.clone()));
-                (read(factors.constant.as_ptr()), list)
+                (read((*factors).constant.as_ptr()), list)
             });
-            fmpz_mpoly_factor_clear(&mut factors, context());
+            fmpz_mpoly_factor_clear(factors, narrow);
+            fmpz_mpoly_clear(own, narrow);
+            fmpz_mpoly_ctx_clear(narrow);
             found.ok_or(TOO_LARGE)
         }
+    }
+
+    /// Whether some variable occurs in one term only, to the first power, and no variable occurs in all.
+    fn is_plainly_irreducible(&self) -> bool {
+        let mut counts = [(0, 0); Self::VARIABLES];
+        for (variable, power) in self.terms().flat_map(|(_, monomial)| monomial) {
+            counts[variable] = (counts[variable].0 + 1, power);
+        }
+        counts.contains(&(1, 1)) && counts.iter().all(|(count, _)| *count < self.length())
     }
 
     /// The distinct irreducible factors.

@@ -35,7 +35,9 @@ impl Base {
     }
 
     pub fn power(&self, exponent: &Rational) -> Expr {
-        self.offset.iter().fold(self.oriented(self.source.pow(exponent)), |own, (_, offset)| own * exp(-offset * exponent))
+        self.offset
+            .iter()
+            .fold(self.oriented(self.source.pow(exponent)), |own, (_, offset)| own * exp(-offset * exponent))
     }
 
     fn sort(&self) -> Sort {
@@ -52,7 +54,12 @@ impl Tower<'_> {
     }
 
     /// Adds the base whose logarithm is the conjugate of that of `original`, less `offset`.
-    pub(super) fn add_mirror(&mut self, polynomial: Polynomial, original: usize, offset: &Logarithm) -> Outcome<Logarithm> {
+    pub(super) fn add_mirror(
+        &mut self,
+        polynomial: Polynomial,
+        original: usize,
+        offset: &Logarithm,
+    ) -> Outcome<Logarithm> {
         let mut conjugate = Logarithm::of(Term::Base(original));
         let mut shift = None;
         if !offset.terms.is_empty() {
@@ -68,7 +75,14 @@ impl Tower<'_> {
             shift = Some((value, self.meaning(offset)));
         }
         let source = self.bases[original].source.clone();
-        self.bases.push(Base { polynomial, source, is_positive: false, mirrors: Some(original), offset: shift, conjugate: Some(conjugate) });
+        self.bases.push(Base {
+            polynomial,
+            source,
+            is_positive: false,
+            mirrors: Some(original),
+            offset: shift,
+            conjugate: Some(conjugate),
+        });
         Ok(Logarithm::of(Term::Base(self.bases.len() - 1)))
     }
 

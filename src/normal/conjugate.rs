@@ -76,10 +76,14 @@ impl Tower<'_> {
 
     /// A value as an irreducible polynomial that is unrelated to the bases, times a product of exponentials.
     fn new_core(&mut self, value: &Fraction) -> Outcome<Option<(Polynomial, Fraction)>> {
-        let is_exponential = |factor: &Polynomial| factor.length() == 1 && self.all(factor.variables(), |own| matches!(own.role, Role::Exp { .. }));
+        let is_exponential = |factor: &Polynomial| {
+            factor.length() == 1 && self.all(factor.variables(), |own| matches!(own.role, Role::Exp { .. }))
+        };
         let (content, mut factors) = value.above.factor(self.budget)?;
         factors.retain(|(factor, _)| !is_exponential(factor));
-        let ([(core, 1)], true) = (&factors[..], *content.as_abs() == 1 && is_exponential(&value.below)) else { return Ok(None) };
+        let ([(core, 1)], true) = (&factors[..], *content.as_abs() == 1 && is_exponential(&value.below)) else {
+            return Ok(None);
+        };
         let core = core * &Polynomial::integer(content);
         if self.known_logarithm(&core.primitive()).is_some() || self.related_logarithm(&core)?.is_some() {
             return Ok(None);

@@ -42,7 +42,8 @@ impl Tower<'_> {
     }
 
     pub(super) fn record_power(&mut self, power: &Expr, value: &Fraction) -> Outcome<()> {
-        if self.journal.is_some() && matches!(power.kind(), Kind::Power(_, exponent) if exponent.as_integer().is_none()) {
+        if self.journal.is_some() && matches!(power.kind(), Kind::Power(_, exponent) if exponent.as_integer().is_none())
+        {
             let entry = Entry::Power { power: power.clone(), value: self.restate_plainly(value)? };
             self.record(|| entry);
         }

@@ -51,7 +51,9 @@ impl Tower<'_> {
         let mut moduli = Vec::new();
         for mirror in 0..monomial.len() {
             let Some((base, index)) = root(monomial[mirror].0) else { continue };
-            let Some(original) = self.bases[base].mirrors.filter(|_| self.bases[base].offset.is_none()) else { continue };
+            let Some(original) = self.bases[base].mirrors.filter(|_| self.bases[base].offset.is_none()) else {
+                continue;
+            };
             if let Some(partner) = monomial.iter().position(|(place, _)| root(*place) == Some((original, index))) {
                 let shared = monomial[mirror].1.min(monomial[partner].1);
                 monomial[mirror].1 -= shared;

@@ -220,14 +220,16 @@ impl Tower<'_> {
 
     /// K(a·log z) = 0 for −1 < a ≤ 1 (Corless et al., section 4). Linear facts cannot bound such an a by themselves.
     fn is_short_turn(&mut self, value: &Fraction) -> Outcome<bool> {
-        let complex: Vec<usize> = value.generators().iter().filter(|place| self.generators[*place].sort == super::Sort::Complex).collect();
+        let complex: Vec<usize> =
+            value.generators().iter().filter(|place| self.generators[*place].sort == super::Sort::Complex).collect();
         let [place] = complex[..] else { return Ok(false) };
         let is_principal = matches!(self.generators[place].role, Role::Log(base) if self.bases[base].mirrors.is_none());
         if !is_principal || value.above.degree(place) != 1 || value.below.degree(place) != 0 {
             return Ok(false);
         }
         let slope = self.fraction(value.above.coefficient(place, 1), value.below.clone())?;
-        let is_linear = slope.below.variables().is_empty() && slope.above.total_degree() <= 1 && slope.above.length() == 1;
+        let is_linear =
+            slope.below.variables().is_empty() && slope.above.total_degree() <= 1 && slope.above.length() == 1;
         if is_linear || !self.is_readable(slope.generators()) {
             return Ok(false);
         }

@@ -97,7 +97,10 @@ impl Tower<'_> {
             }
             _ => {
                 let definition = function.definition(arguments).ok_or(Stop::Undecided)?;
-                self.record(|| Entry::Defined { call: function.call(arguments.to_vec()), definition: definition.clone() });
+                self.record(|| Entry::Defined {
+                    call: function.call(arguments.to_vec()),
+                    definition: definition.clone(),
+                });
                 self.value(&definition)
             }
         }

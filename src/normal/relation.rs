@@ -102,10 +102,16 @@ impl Tower<'_> {
             let Some((index, radicand)) = &self.generators[place].relation else { continue };
             let is_linear = |inner: &usize| polynomial.degree(*inner) > 0 && radicand.degree(*inner) == 1;
             let Some(inner) = radicand.variables().iter().rev().find(is_linear) else { continue };
-            let Some(slope) = radicand.coefficient(inner, 1).as_integer().filter(|slope| *slope.as_abs() == 1) else { continue };
-            let solved = &(&Polynomial::variable(place).pow(*index) - &radicand.coefficient(inner, 0)) * &Polynomial::integer(slope);
+            let Some(slope) = radicand.coefficient(inner, 1).as_integer().filter(|slope| *slope.as_abs() == 1) else {
+                continue;
+            };
+            let solved = &(&Polynomial::variable(place).pow(*index) - &radicand.coefficient(inner, 0))
+                * &Polynomial::integer(slope);
             let (content, factors) = polynomial.substitute(inner, &solved, &Polynomial::one()).factor(self.budget)?;
-            if let [(root, count @ 2..)] = &factors[..] && content == 1 && root.degree(place) < *index {
+            if let [(root, count @ 2..)] = &factors[..]
+                && content == 1
+                && root.degree(place) < *index
+            {
                 return Ok(Some((root.clone(), *count)));
             }
         }
@@ -182,7 +188,9 @@ impl Tower<'_> {
     /// log g = log(g·b) − log b, for a base b that differs from g in the sign of a root.
     pub(super) fn logarithm_by_partner(&mut self, factor: &Polynomial) -> Outcome<Option<Logarithm>> {
         let used = factor.variables();
-        let is_root = |place: &usize| matches!(self.generators[*place].role, Role::Root { .. }) && !self.generators[*place].is_constant();
+        let is_root = |place: &usize| {
+            matches!(self.generators[*place].role, Role::Root { .. }) && !self.generators[*place].is_constant()
+        };
         let Some(root) = used.iter().rev().find(is_root).filter(|_| self.is_local(used)) else { return Ok(None) };
         for place in 0..self.bases.len() {
             let base = &self.bases[place].polynomial;

@@ -49,12 +49,19 @@ impl Tower<'_> {
     fn cancellations(&self, value: &Fraction) -> Outcome<Vec<Fraction>> {
         let mut found = Vec::new();
         let is_square_root = |place: &usize| matches!(self.generators[*place].relation, Some((2, _)));
-        for place in value.below.variables().iter().filter(is_square_root).filter(|_| value.above.length() * value.below.length() <= LONGEST_FACTORED) {
+        for place in value
+            .below
+            .variables()
+            .iter()
+            .filter(is_square_root)
+            .filter(|_| value.above.length() * value.below.length() <= LONGEST_FACTORED)
+        {
             let mirror = value.below.substitute(place, &-&Polynomial::variable(place), &Polynomial::one());
             let below = self.times(&value.below, &mirror)?;
             if !below.is_zero() {
                 let cleared = self.fraction(self.times(&value.above, &mirror)?, below)?;
-                let is_safe = |factor: &Polynomial| self.is_known_nonzero(factor) || value.below.divide(factor).is_some();
+                let is_safe =
+                    |factor: &Polynomial| self.is_known_nonzero(factor) || value.below.divide(factor).is_some();
                 if cleared.below.irreducible_factors(self.budget)?.iter().all(is_safe) {
                     found.push(cleared);
                 }

@@ -61,12 +61,18 @@ pub fn identity(left: &Expr, right: &Expr, setting: &Setting) -> Result<Identity
 
 /// Whether the region is so long that the equation itself says more.
 fn is_unreadable(analysis: &Analysis, difference: &Expr) -> bool {
-    analysis.cases.first().is_some_and(|case| case.value.is(0) && case.when.size() > LONGEST_REGION + 4 * difference.size())
+    analysis
+        .cases
+        .first()
+        .is_some_and(|case| case.value.is(0) && case.when.size() > LONGEST_REGION + 4 * difference.size())
 }
 
 fn equation_as_cases(left: &Expr, right: &Expr) -> Vec<Case> {
     let (equal, unequal) = (left.equals(right), left.differs_from(right));
-    vec![Case { value: int(0), when: equal.clone(), unless: unequal.clone() }, Case { value: left - right, when: unequal, unless: equal }]
+    vec![
+        Case { value: int(0), when: equal.clone(), unless: unequal.clone() },
+        Case { value: left - right, when: unequal, unless: equal },
+    ]
 }
 
 /// The true answer that is left when the full one is out of reach: a counterexample, or else a proof

@@ -27,7 +27,11 @@ pub struct Setting {
 
 impl Setting {
     fn analyse(&self, expr: &Expr, purpose: Purpose, budget: &Budget) -> Result<Analysis, Stop> {
-        if self.explains { self.promise().analyse_openly(expr, purpose, budget) } else { self.promise().analyse(expr, purpose, budget) }
+        if self.explains {
+            self.promise().analyse_openly(expr, purpose, budget)
+        } else {
+            self.promise().analyse(expr, purpose, budget)
+        }
     }
 
     fn promise(&self) -> Promise {

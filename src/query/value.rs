@@ -63,10 +63,15 @@ pub fn value(expr: &Expr, command: Command, setting: &Setting) -> Result<Value, 
     // Where the normal form of the input gave the result or the cases, its own steps come first.
     if let Ok(analysis) = &analysis
         && setting.explains
-        && (!cases.is_empty() || steps.iter().any(|step| step.left == *expr && analysis.cases.iter().any(|case| case.value == step.right)))
+        && (!cases.is_empty()
+            || steps
+                .iter()
+                .any(|step| step.left == *expr && analysis.cases.iter().any(|case| case.value == step.right)))
     {
         let own = promise.steps(expr, analysis, budget)?;
-        steps.retain(|step| !own.iter().any(|other| (&other.left, &other.right, &other.when) == (&step.left, &step.right, &step.when)));
+        steps.retain(|step| {
+            !own.iter().any(|other| (&other.left, &other.right, &other.when) == (&step.left, &step.right, &step.when))
+        });
         steps.splice(0..0, own);
     }
     Ok(Value { result, cases, domain, limit, unchanged, steps })

@@ -83,7 +83,9 @@ impl Domain {
             other => !other.clone(),
         };
         let tidy = |requirement: &Condition| match requirement {
-            Condition::Compare(left, Relation::Unequal, right) if right.is(0) && left.has_variables() => compare_with_zero(left, Relation::Unequal),
+            Condition::Compare(left, Relation::Unequal, right) if right.is(0) && left.has_variables() => {
+                compare_with_zero(left, Relation::Unequal)
+            }
             other => other.clone(),
         };
         let defined = Condition::all(requirements.into_iter().map(tidy));
@@ -141,10 +143,7 @@ impl Promise {
         let (mut best, mut limit): (Option<(usize, Analysis)>, _) = (None, None);
         for (place, chart) in charts.iter().enumerate() {
             let parts = if best.is_some() { SECOND_OPINION_SHARE } else { (charts.len() - place).min(2) as u64 };
-            let started = std::time::Instant::now(); // DEBUG
-            let analysis = subject.analyse(chart, &budget.share(parts));
-            if std::env::var("BW").is_ok() { eprintln!("chart {:?}: {:?} {:?}", chart.coordinates.iter().map(|c| c.to_string()).collect::<Vec<_>>(), started.elapsed(), analysis.as_ref().map(|a| subject.faults(a))); } // DEBUG
-            match analysis {
+            match subject.analyse(chart, &budget.share(parts)) {
                 Ok(analysis) => {
                     let faults = subject.faults(&analysis);
                     if faults == 0 {
@@ -288,7 +287,9 @@ impl<'a> Subject<'a> {
         for piece in &survey.pieces {
             let Finding::Value { journal, .. } = &piece.result else { continue };
             for entry in journal.iter().map(|entry| match entry {
-                Entry::Split { argument, sum } => Entry::Split { argument: survey.translate(argument), sum: survey.translate(sum) },
+                Entry::Split { argument, sum } => {
+                    Entry::Split { argument: survey.translate(argument), sum: survey.translate(sum) }
+                }
                 Entry::Power { power, value } => Entry::Power { power: power.clone(), value: survey.translate(value) },
                 other => other.clone(),
             }) {

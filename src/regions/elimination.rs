@@ -44,7 +44,8 @@ impl Row {
         let common = gcd(a.unsigned_abs(), b.unsigned_abs()) as i128;
         let mix = |own: i128, other: i128| own.checked_mul(a / common)?.checked_add(other.checked_mul(b / common)?);
         let mut terms = Vec::with_capacity(self.terms.len() + upper.terms.len());
-        for (other, _) in self.terms.iter().chain(upper.terms.iter().filter(|(other, _)| self.coefficient(*other) == 0)) {
+        for (other, _) in self.terms.iter().chain(upper.terms.iter().filter(|(other, _)| self.coefficient(*other) == 0))
+        {
             terms.push((*other, mix(self.coefficient(*other), upper.coefficient(*other))?));
         }
         terms.retain(|(_, value)| *value != 0);
@@ -58,7 +59,11 @@ impl Row {
 }
 
 /// The rows that are left on the atom `kept`. None if there is no solution.
-fn project<'a>(inequalities: impl IntoIterator<Item = &'a Inequality>, kept: Option<usize>, budget: &Budget) -> Result<Option<Vec<Row>>, Stop> {
+fn project<'a>(
+    inequalities: impl IntoIterator<Item = &'a Inequality>,
+    kept: Option<usize>,
+    budget: &Budget,
+) -> Result<Option<Vec<Row>>, Stop> {
     let mut rows: Vec<Row> = inequalities.into_iter().filter_map(|inequality| inequality.row.clone()).collect();
     let mut counts: Vec<[usize; 2]> = Vec::new();
     loop {
@@ -78,7 +83,9 @@ fn project<'a>(inequalities: impl IntoIterator<Item = &'a Inequality>, kept: Opt
             continue;
         }
         let bounded = counts.iter().enumerate().filter(|(_, [lower, _])| *lower > 0);
-        let Some((atom, [lower, upper])) = bounded.min_by_key(|(_, [a, b])| a * b + 1 - a - b) else { return Ok(Some(rows)) };
+        let Some((atom, [lower, upper])) = bounded.min_by_key(|(_, [a, b])| a * b + 1 - a - b) else {
+            return Ok(Some(rows));
+        };
         budget.spend((1 + rows.len() / 16 + lower * upper / 4) as u64)?;
         let (used, mut rest): (Vec<Row>, Vec<Row>) = rows.into_iter().partition(|row| row.coefficient(atom) != 0);
         for low in used.iter().filter(|row| row.coefficient(atom) > 0) {
@@ -104,7 +111,8 @@ pub fn range(inequalities: &[Inequality], form: &Form, budget: &Budget) -> Resul
     for row in project(inequalities.iter().chain(&link), Some(usize::MAX), budget)?.unwrap_or_default() {
         let (slope, is_strict) = (row.coefficient(usize::MAX), !row.is_loose);
         let (value, side) = (-Rational::from((row.constant, slope)), usize::from(slope < 0));
-        let is_tighter = |known: &Bound| if value == known.value { is_strict } else { (value > known.value) == (slope > 0) };
+        let is_tighter =
+            |known: &Bound| if value == known.value { is_strict } else { (value > known.value) == (slope > 0) };
         if range[side].as_ref().is_none_or(is_tighter) {
             range[side] = Some(Bound { value, is_strict });
         }

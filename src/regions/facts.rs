@@ -127,7 +127,8 @@ impl Facts {
     }
 
     fn bound_parts(&mut self, modulus: &Form, parts: &[Form]) {
-        self.inequalities.extend(parts.iter().flat_map(|part| [1, -1].map(|side| modulus.clone().plus(part, side).nonnegative())));
+        self.inequalities
+            .extend(parts.iter().flat_map(|part| [1, -1].map(|side| modulus.clone().plus(part, side).nonnegative())));
     }
 
     /// The record for a base that is linear in the variables.

@@ -5,8 +5,8 @@
 
 use rug::Rational;
 
-use super::facts::{Facts, Polar};
 use super::elimination::{is_solvable, range};
+use super::facts::{Facts, Polar};
 use super::linear::{Bound, Form, Inequality, Range, product};
 use crate::budget::Stop;
 use crate::expr::{Expr, Function, Kind, pi};
@@ -49,7 +49,9 @@ impl Facts {
             }
             let unit = unit.unwrap_or_else(|| Form::number(1));
             for (bound, side) in total.into_iter().zip([1, -1]) {
-                let inequality = |Bound { value, is_strict }| Form::atom(place).plus(&unit, -value).times(side).above_zero(is_strict);
+                let inequality = |Bound { value, is_strict }| {
+                    Form::atom(place).plus(&unit, -value).times(side).above_zero(is_strict)
+                };
                 system.extend(bound.map(inequality));
             }
         }
@@ -149,7 +151,10 @@ impl Facts {
         let is_used = |atom: &usize| self.inequalities.iter().any(|known| known.mentions(*atom));
         let is_free = |part: &Form| !part.terms.is_empty() && !part.terms.keys().any(is_used);
         let is_shared = |other: &Polar| other.base != polar.base && other.base.variables() == polar.base.variables();
-        if polar.parts.iter().all(is_free) && !self.polars.iter().any(is_shared) && (polar.modulus.is_none() || polar.angle.is_none()) {
+        if polar.parts.iter().all(is_free)
+            && !self.polars.iter().any(is_shared)
+            && (polar.modulus.is_none() || polar.angle.is_none())
+        {
             return None;
         }
         // The signs of the parts, and the angle's bounds in quarter turns.
@@ -175,7 +180,9 @@ impl Facts {
                     case.extend((quarters <= from).then(|| past(quarters).nonnegative()));
                     case.extend((quarters < from || (quarters == from && is_open)).then(|| past(quarters).positive()));
                     case.extend((quarters >= to).then(|| past(quarters).times(-1).nonnegative()));
-                    case.extend((quarters > to || (quarters == to && is_open)).then(|| past(quarters).times(-1).positive()));
+                    case.extend(
+                        (quarters > to || (quarters == to && is_open)).then(|| past(quarters).times(-1).positive()),
+                    );
                 }
             }
             if let Some(modulus) = polar.modulus.map(Form::atom) {

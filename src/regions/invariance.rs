@@ -80,8 +80,15 @@ impl Needs {
 
     /// In the plane, zeros that are isolated need no curve through them: only their columns, and then
     /// their heights if no curve passes there already.
-    fn standing_of_common_zeros(&mut self, parts: &[&Polynomial], cell: &Cell, decomposition: &Decomposition) -> Result<Option<Standing>, Stop> {
-        let ([_, Extent::Sector([low, high])], [first, others @ ..]) = (&cell.extents[..], parts) else { return Ok(None) };
+    fn standing_of_common_zeros(
+        &mut self,
+        parts: &[&Polynomial],
+        cell: &Cell,
+        decomposition: &Decomposition,
+    ) -> Result<Option<Standing>, Stop> {
+        let ([_, Extent::Sector([low, high])], [first, others @ ..]) = (&cell.extents[..], parts) else {
+            return Ok(None);
+        };
         let budget = &decomposition.budget;
         if !cell.is_fixed(0) {
             let [second] = others else { return Ok(None) };
@@ -92,9 +99,14 @@ impl Needs {
         let mut heights = Vec::new();
         for factor in decomposition.factors(first)?.iter().filter(|factor| factor.degree(1) > 0) {
             for root in decomposition.roots_above(factor, &cell.sample[..1])?.0 {
-                let is_inside = low.as_ref().is_none_or(|low| *low < root) && high.as_ref().is_none_or(|high| root < *high);
+                let is_inside =
+                    low.as_ref().is_none_or(|low| *low < root) && high.as_ref().is_none_or(|high| root < *high);
                 let point = [cell.sample[0].clone(), root];
-                if is_inside && others.first().map_or(Ok(true), |other| polynomial_sign(other, &point, budget).map(|sign| sign.is_eq()))? {
+                if is_inside
+                    && others
+                        .first()
+                        .map_or(Ok(true), |other| polynomial_sign(other, &point, budget).map(|sign| sign.is_eq()))?
+                {
                     heights.push(if point[1].degree() <= 2 { point[1].minimal_polynomial(1) } else { factor.clone() });
                 }
             }
@@ -102,7 +114,13 @@ impl Needs {
         Ok(Some(if heights.is_empty() { Standing::Nonzero } else { Standing::Needs(heights) }))
     }
 
-    fn resultant(&mut self, first: &Polynomial, second: &Polynomial, level: usize, decomposition: &Decomposition) -> Result<Polynomial, Stop> {
+    fn resultant(
+        &mut self,
+        first: &Polynomial,
+        second: &Polynomial,
+        level: usize,
+        decomposition: &Decomposition,
+    ) -> Result<Polynomial, Stop> {
         let key = (first.clone(), second.clone());
         if !self.resultants.contains_key(&key) {
             self.resultants.insert(key.clone(), first.resultant(second, level, &decomposition.budget)?);

@@ -3,8 +3,8 @@
 use rug::Rational;
 
 use super::cell::simplest_between;
-use super::facts::Facts;
 use super::elimination::range;
+use super::facts::Facts;
 use crate::budget::Stop;
 use crate::expr::{Expr, Name, Relation, abs, arg, exp, i, im, int, pi, re};
 use crate::normal::Sort;

@@ -187,11 +187,17 @@ impl<T: Clone> Vocabulary<'_, T> {
     /// The signs of cos(k·phase) and sin(k·phase), for each k whose zeros are all among the rays.
     fn add_waves(&mut self, phase: &Expr, rays: &[(Rational, Vec<Ordering>)]) {
         for (multiple, is_cosine) in (2..=4).flat_map(|multiple| [(multiple, false), (multiple, true)]) {
-            let zeros = (1 - multiple..=multiple).map(|step| Rational::from((2 * step - i64::from(is_cosine), 2 * multiple)));
-            let sides: Option<Vec<_>> = zeros.map(|zero| rays.iter().find(|(angle, _)| *angle == zero).map(|(_, sides)| sides)).collect();
+            let zeros =
+                (1 - multiple..=multiple).map(|step| Rational::from((2 * step - i64::from(is_cosine), 2 * multiple)));
+            let sides: Option<Vec<_>> =
+                zeros.map(|zero| rays.iter().find(|(angle, _)| *angle == zero).map(|(_, sides)| sides)).collect();
             let Some(sides) = sides else { continue };
             // Just past −π the sign is that of (−1)^k, and it changes at each zero.
-            let sign = |piece: usize| (sides.iter().map(|sides| -(sides[piece] as i8)).product::<i8>() * if multiple % 2 == 0 { 1 } else { -1 }).cmp(&0);
+            let sign = |piece: usize| {
+                (sides.iter().map(|sides| -(sides[piece] as i8)).product::<i8>()
+                    * if multiple % 2 == 0 { 1 } else { -1 })
+                .cmp(&0)
+            };
             let signs: Vec<Ordering> = (0..self.survey.pieces.len()).map(sign).collect();
             self.add_signs(&if is_cosine { cos(phase * multiple) } else { sin(phase * multiple) }, 0, &signs);
         }

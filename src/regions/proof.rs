@@ -54,7 +54,8 @@ impl Proof<'_> {
     /// Adds a step with the region where its sides are equal.
     fn locate(&mut self, step: Step) -> Result<(), Stop> {
         let (defined, promise) = self.narrowed(&[&step.left, &step.right])?;
-        let analysis = unless_limited(promise.analyse(&(&step.left - &step.right), Purpose::Zeros, &self.budget.share(SHARE)))?;
+        let analysis =
+            unless_limited(promise.analyse(&(&step.left - &step.right), Purpose::Zeros, &self.budget.share(SHARE)))?;
         if let Some(case) = analysis.iter().flat_map(|analysis| &analysis.cases).find(|case| case.value.is(0)) {
             self.push(Step { when: defined.and(&case.when), ..step });
         }
@@ -84,7 +85,12 @@ impl Proof<'_> {
             Entry::Split { argument, sum } => {
                 let (turns, before) = (unwind(sum), self.steps.len());
                 let formula = "log(u) = A - 2*pi*i*K(A) whenever u = exp(A)";
-                self.locate(Step::new("unwinding number inserted", formula, &log(argument), &(sum - two_pi_i() * &turns)))?;
+                self.locate(Step::new(
+                    "unwinding number inserted",
+                    formula,
+                    &log(argument),
+                    &(sum - two_pi_i() * &turns),
+                ))?;
                 if self.steps.len() > before {
                     self.settle(&turns)?;
                 }
@@ -95,7 +101,9 @@ impl Proof<'_> {
 
     fn settle(&mut self, turns: &Expr) -> Result<(), Stop> {
         let (defined, promise) = self.narrowed(&[turns])?;
-        let cases = unless_limited(promise.analyse(turns, Purpose::Values, &self.budget.share(SHARE)))?.map(|analysis| analysis.cases).unwrap_or_default();
+        let cases = unless_limited(promise.analyse(turns, Purpose::Values, &self.budget.share(SHARE)))?
+            .map(|analysis| analysis.cases)
+            .unwrap_or_default();
         let (rule, ground) = match cases.len() {
             1 => ("unwinding number removed", "it has this one value on every cell"),
             _ => ("unwinding number by cases", "K(A) = k where (2*k - 1)*pi < im(A) <= (2*k + 1)*pi"),

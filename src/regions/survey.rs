@@ -36,7 +36,11 @@ impl<T: Clone> Survey<T> {
     }
 
     fn empty(chart: &Chart, budget: &Budget) -> Result<Self, Stop> {
-        Ok(Self { chart: chart.clone(), decomposition: Decomposition::new(chart.windows.clone(), budget)?, pieces: Vec::new() })
+        Ok(Self {
+            chart: chart.clone(),
+            decomposition: Decomposition::new(chart.windows.clone(), budget)?,
+            pieces: Vec::new(),
+        })
     }
 
     /// Whether the job gives a result somewhere. None if it does so only on pieces that may be empty.
@@ -103,7 +107,6 @@ impl<T: Clone> Survey<T> {
                     }
                 }
             }
-            if std::env::var("BW").is_ok() { eprintln!("  round: {} pieces, {} polys {:?}, fail {:?}", pieces.len(), self.decomposition.polynomials.len(), self.decomposition.polynomials.iter().map(|p| (p.variables().iter().count(), p.total_degree())).collect::<Vec<_>>(), failure); } // DEBUG
             if needs.polynomials.is_empty() {
                 self.pieces = pieces;
                 return failure.map_or(Ok(()), Err);

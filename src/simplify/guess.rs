@@ -90,7 +90,7 @@ impl Simplifier<'_> {
         let uses = |family: std::ops::RangeInclusive<Function>| {
             parts.iter().any(|part| matches!(part.kind(), Kind::Call(function, _) if family.contains(function)))
         };
-        if self.detours > 0 || !expr.has_variables() || expr.size() < 3 || self.samples()?.is_empty() {
+        if self.detours > 0 || !expr.has_variables() || expr.size() < 3 {
             return Ok(Vec::new());
         }
         let family =
@@ -116,7 +116,8 @@ impl Simplifier<'_> {
                     .flat_map(|wave| [Asin, Acos, Atan, Asinh, Acosh, Atanh].map(|inverse| inverse.of(wave))),
             );
         }
-        let first = &self.samples()?[0];
+        let is_telling = |sample: &&Sample| sample.value(expr).is_ok_and(|value| !value.contains_zero());
+        let Some(first) = self.samples()?.iter().find(is_telling) else { return Ok(Vec::new()) };
         let (target, mut candidates) = (first.value(expr)?, Vec::new());
         for form in forms {
             let quotient = &target / &first.value(&form)?;

@@ -132,10 +132,16 @@ impl<'a> Simplifier<'a> {
                 let is_positive = self.proves(&factor.compare(Relation::AtLeast, 0))?;
                 if is_positive { &mut outside } else { &mut inside }.push(factor.clone());
             }
-            let split = Expr::product(outside.iter().map(|factor| factor.pow(&power))) * Expr::product(inside).pow(&power);
+            let split =
+                Expr::product(outside.iter().map(|factor| factor.pow(&power))) * Expr::product(inside).pow(&power);
             if !outside.is_empty() && self.is_defined(&split, &part)? {
                 let step = Step::new("positive factor", "(p*u)^c = p^c*u^c for p >= 0", &part, &split);
-                let whole = Derivation { expr: Expr::product(expr.factors().iter().map(|own| if *own == part { &split } else { own }.clone())), steps: vec![step] };
+                let whole = Derivation {
+                    expr: Expr::product(
+                        expr.factors().iter().map(|own| if *own == part { &split } else { own }.clone()),
+                    ),
+                    steps: vec![step],
+                };
                 candidates.push(self.with_shorter_operands(whole, expr)?);
             }
         }
