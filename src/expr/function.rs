@@ -92,6 +92,11 @@ impl Function {
         self.name().contains('.')
     }
 
+    /// Whether it is one branch of a function that has several.
+    pub fn is_multivalued(self) -> bool {
+        self.cut().is_some() || self.is_variant() || self.is_indexed() || self == Self::Atan2
+    }
+
     pub fn help(self) -> &'static str {
         self.row().help
     }

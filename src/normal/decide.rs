@@ -9,7 +9,7 @@ use super::generator::{Generator, Role};
 use super::reading::Reading;
 use super::{Fraction, Halt, Outcome, Probe, Question, Sort, Tower};
 use crate::budget::Stop;
-use crate::expr::{Condition, Cut, Expr, Relation, conj, im};
+use crate::expr::{Condition, Cut, Expr, Relation, conj, im, sqrt};
 use crate::kernel::{Monomial, Polynomial};
 
 impl Tower<'_> {
@@ -141,6 +141,7 @@ impl Tower<'_> {
     /// Solves a vanishing factor for one of its generators, if it can, and starts again.
     fn bind(&mut self, factor: &Polynomial) -> Outcome<()> {
         let used = factor.variables();
+        self.bind_quadratic(factor)?;
         for place in used.iter().rev().filter(|place| factor.degree(*place) == 1) {
             let (slope, rest) = (factor.coefficient(place, 1), factor.coefficient(place, 0));
             let others = slope.variables() | rest.variables();
@@ -170,6 +171,25 @@ impl Tower<'_> {
             };
             if has_safe_slope {
                 self.hints.bindings.insert(generator.meaning.clone(), solution());
+                return Err(Halt::Restart);
+            }
+        }
+        Ok(())
+    }
+
+    /// A connected cell on which a quadratic in one variable vanishes has one of its roots throughout.
+    fn bind_quadratic(&mut self, factor: &Polynomial) -> Outcome<()> {
+        let varying: Vec<usize> =
+            factor.variables().iter().filter(|place| !self.generators[*place].is_constant()).collect();
+        let ([place], true) = (&varying[..], self.is_local(factor.variables())) else { return Ok(()) };
+        let variable = self.generators[*place].meaning.clone();
+        let coefficients: Vec<Expr> =
+            factor.coefficients(*place).iter().map(|part| self.lift_polynomial(part)).collect();
+        let ([c, b, a], Some(_)) = (&coefficients[..], variable.as_variable()) else { return Ok(()) };
+        let discriminant = b.pow(2) - 4 * a * c;
+        for root in [1, -1].map(|side| (side * sqrt(&discriminant) - b) / (2 * a)) {
+            if self.constants.is_zero(a) == Ok(false) && self.probe(Probe::Zero, &variable - &root)? == 1 {
+                self.hints.bindings.insert(variable, root);
                 return Err(Halt::Restart);
             }
         }

@@ -129,6 +129,8 @@ impl Tower<'_> {
 
     pub(super) fn principal_logarithm(&mut self, value: &Fraction) -> Outcome<Logarithm> {
         let logarithm = self.any_logarithm(value)?;
+        let half_turns = logarithm.terms.get(&Term::PiI).cloned().unwrap_or_default();
+        let logarithm = logarithm.plus(Term::PiI, ((half_turns - 1u8) / 2u8).ceil() * -2);
         if self.is_principal(&logarithm) {
             if !self.is_readable(value.generators()) {
                 self.cover_logarithm(&logarithm)?;
@@ -141,8 +143,7 @@ impl Tower<'_> {
             other => *other == Term::PiI,
         };
         if logarithm.terms.keys().all(fixed) {
-            let half_turns = logarithm.terms.get(&Term::PiI).cloned().unwrap_or_default();
-            return Ok(logarithm.plus(Term::PiI, ((half_turns - 1u8) / 2u8).ceil() * -2));
+            return Ok(logarithm);
         }
         if self.is_readable(value.generators()) {
             return match self.align(logarithm.clone(), &arg(self.lift_plainly(value)), 1) {

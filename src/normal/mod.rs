@@ -45,7 +45,7 @@ use generator::Generator;
 pub use journal::Entry;
 use logarithm::Logarithm;
 pub use question::{Answer, Oracle, Probe, Question};
-pub use rational::{factored, rearranged};
+pub use rational::{as_waves, factored, rearranged};
 pub use watch::{Vanishing, Watch};
 
 const MOST_RESTARTS: usize = 60;
@@ -155,6 +155,10 @@ impl Tower<'_> {
     pub fn is_special(&self) -> bool {
         let is_variable = |bound: &Expr| bound.argument_of(Function::Conj).unwrap_or(bound).as_variable().is_some();
         !self.zeros.is_empty() || self.hints.bindings.keys().any(is_variable)
+    }
+
+    pub fn budget(&self) -> &Budget {
+        self.budget
     }
 
     /// Runs a job that has no variables to ask about.

@@ -2,11 +2,11 @@
 
 use super::{Fraction, Tower};
 use crate::budget::{Budget, Stop};
-use crate::expr::{Expr, Kind, Name, i};
+use crate::expr::{Expr, Function, Kind, Name, i, pi};
 
 /// The expression as one quotient of irreducible factors. Each call and each root counts as an unknown.
 pub fn factored(expr: &Expr, budget: &Budget) -> Result<Expr, Stop> {
-    let (plain, meanings) = with_unknowns(expr);
+    let (plain, meanings) = with_unknowns(expr, &|_| false);
     let factored = Tower::on_constants(budget, |tower| {
         let Fraction { above, below } = tower.value(&plain)?;
         let mut product = Vec::new();
@@ -24,17 +24,25 @@ pub fn factored(expr: &Expr, budget: &Budget) -> Result<Expr, Stop> {
 
 /// The shortest arrangement of an expression as a rational function of its calls and roots.
 pub fn rearranged(expr: &Expr, budget: &Budget) -> Result<Expr, Stop> {
-    let (plain, meanings) = with_unknowns(expr);
-    Ok(Tower::on_constants(budget, |tower| tower.value(&plain).and_then(|value| tower.restate_plainly(&value)))?
-        .substitute(&meanings))
+    restated(with_unknowns(expr, &|_| false), budget)
 }
 
-fn with_unknowns(expr: &Expr) -> (Expr, Vec<(Name, Expr)>) {
+/// The same, with the exponentials free to join or to become sines and cosines.
+pub fn as_waves(expr: &Expr, budget: &Budget) -> Result<Expr, Stop> {
+    restated(with_unknowns(expr, &|part| *part == pi() || part.argument_of(Function::Exp).is_some()), budget)
+}
+
+fn restated((plain, meanings): (Expr, Vec<(Name, Expr)>), budget: &Budget) -> Result<Expr, Stop> {
+    let restate = |tower: &mut Tower| tower.value(&plain).and_then(|value| tower.restate_plainly(&value));
+    Ok(Tower::on_constants(budget, restate)?.substitute(&meanings))
+}
+
+fn with_unknowns(expr: &Expr, is_kept: &dyn Fn(&Expr) -> bool) -> (Expr, Vec<(Name, Expr)>) {
     let meanings = std::cell::RefCell::new(Vec::new());
     let plain = expr.replace(&|part| match part.kind() {
         Kind::Sum(_) | Kind::Product(_) | Kind::Number(_) | Kind::Variable(_) => None,
         Kind::Power(_, exponent) if exponent.as_integer().is_some() => None,
-        _ if *part == i() => None,
+        _ if *part == i() || is_kept(part) => None,
         _ => {
             let name = Name::from(format!("#{}", meanings.borrow().len()));
             meanings.borrow_mut().push((name.clone(), part.clone()));

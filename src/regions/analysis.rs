@@ -1,10 +1,10 @@
 //! The cases of an expression: its simplest value on each part of the promise, and that part in words.
 
-use super::chart::Chart;
+use super::chart::{Chart, Layer};
 use super::comparison::compare_with_zero;
 use super::describe::Describer;
 use super::promise::Promise;
-use super::survey::Survey;
+use super::survey::{Piece, Survey};
 use super::witness::{Assignment, find_witness};
 use crate::budget::{Budget, Stop};
 use crate::expr::{Condition, Expr, Function, Kind, Relation, int};
@@ -78,10 +78,6 @@ impl Finding {
 impl Domain {
     /// The requirements as they stand.
     pub fn of<'a>(requirements: impl IntoIterator<Item = &'a Condition>) -> Self {
-        let opposite = |requirement: &Condition| match requirement {
-            Condition::Compare(left, Relation::Unequal, right) => left.equals(right),
-            other => !other.clone(),
-        };
         let tidy = |requirement: &Condition| match requirement {
             Condition::Compare(left, Relation::Unequal, right) if right.is(0) && left.has_variables() => {
                 compare_with_zero(left, Relation::Unequal)
@@ -89,7 +85,18 @@ impl Domain {
             other => other.clone(),
         };
         let defined = Condition::all(requirements.into_iter().map(tidy));
-        Self { undefined: Condition::any(defined.conjuncts().iter().map(opposite)), defined }
+        Self { undefined: opposite(&defined), defined }
+    }
+}
+
+/// The negation of a requirement whose sides are defined.
+fn opposite(requirement: &Condition) -> Condition {
+    match requirement {
+        Condition::Compare(left, Relation::Unequal, right) => left.equals(right),
+        Condition::Compare(left, Relation::Equal, right) => left.differs_from(right),
+        Condition::And(parts) => Condition::any(parts.iter().map(opposite)),
+        Condition::Or(parts) => Condition::all(parts.iter().map(opposite)),
+        other => !other.clone(),
     }
 }
 
@@ -99,7 +106,7 @@ fn obscurity(condition: &Condition) -> usize {
         _ if !part.has_variables() => false,
         Kind::Call(Function::Arg, arguments) => arguments[0]
             .contains(|inner| inner.has_variables() && matches!(inner.kind(), Kind::Call(..) | Kind::Power(..))),
-        Kind::Call(function, _) => function.cut().is_some(),
+        Kind::Call(function, _) => function.is_multivalued(),
         Kind::Power(_, exponent) => exponent.as_integer().is_none(),
         _ => false,
     };
@@ -170,7 +177,12 @@ impl Promise {
             match subject.survey(&chart, &budget.share(if fewest.is_some() { SECOND_OPINION_SHARE } else { 2 })) {
                 Ok((survey, _)) => {
                     let values = distinct(survey.pieces.iter().filter_map(|piece| piece.result.value()));
-                    if values.len() == 1 || survey.pieces.iter().all(|piece| piece.facts.tests.is_empty()) {
+                    // Cells have only assumptions to add to what facts show of free variables.
+                    let is_free = chart.coordinates.is_empty() && relevant.assumptions == Condition::TRUE;
+                    if values.len() == 1
+                        || (is_free && values.iter().all(|value| !value.has_variables()))
+                        || survey.pieces.iter().all(|piece| piece.facts.tests.is_empty())
+                    {
                         return Ok(values);
                     }
                     fewest = fewest.into_iter().chain([values]).min_by_key(Vec::len);
@@ -232,7 +244,7 @@ impl<'a> Subject<'a> {
         let is_special = tower.is_special();
         let value = match Self::recognise(tower, &form, usual)? {
             Some(value) => value,
-            None => chart.translate(&tower.restate(&form, &self.named)?),
+            None => chart.restate(tower, &form, &self.named)?,
         };
         Ok(Some(Finding::Value { value, is_special, journal }))
     }
@@ -308,6 +320,10 @@ impl<'a> Subject<'a> {
             distinct(survey.pieces.iter().filter_map(|piece| piece.result.value()).filter(|value| is_open(value)));
         let ordinary =
             survey.pieces.iter().filter(|piece| matches!(piece.result, Finding::Value { is_special: false, .. }));
+        // A formula for all periods serves the principal one too.
+        let is_general = |piece: &&Piece<Finding>| matches!(piece.layer, Layer::Beyond(_));
+        let has_general = self.purpose != Purpose::Values && survey.pieces.iter().any(|piece| is_general(&piece));
+        let ordinary = ordinary.filter(|piece| !has_general || is_general(piece));
         let usual = distinct(ordinary.filter_map(|piece| piece.result.value()).filter(|value| is_open(value)));
         if all.len() > usual.len() && all.iter().any(Expr::has_variables) { usual } else { Vec::new() }
     }

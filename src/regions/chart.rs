@@ -8,12 +8,12 @@ use rug::Rational;
 
 use super::cell::simplest_between;
 use super::facts::Facts;
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Stop, unless_limited};
 use crate::expr::{
     Condition, Expr, Function, Kind, Name, Property, Relation, conj, exp, i, im, int, log, re, two_pi_i, unwind,
 };
 use crate::kernel::RealAlgebraic;
-use crate::normal::{Scope, Sort};
+use crate::normal::{Fraction, Outcome, Scope, Sort, Tower, as_waves};
 use crate::numeric::{Evaluator, Point};
 
 const MOST_COORDINATES: usize = 12;
@@ -247,6 +247,16 @@ impl Chart {
         formula.substitute(values).substitute(&[(TURNS.into(), int(layer.turns()))])
     }
 
+    /// A short expression for a value, in the user's variables.
+    pub(super) fn restate(&self, tower: &mut Tower, value: &Fraction, named: &[Expr]) -> Outcome<Expr> {
+        let translated = self.translate(&tower.restate(value, named)?);
+        if self.period.is_none() || !translated.contains(|part| part.argument_of(Function::Exp).is_some()) {
+            return Ok(translated);
+        }
+        let waves = unless_limited(as_waves(&translated, tower.budget()))?;
+        Ok(waves.filter(|waves| waves.size() <= translated.size()).unwrap_or(translated))
+    }
+
     pub(super) fn translate(&self, expr: &Expr) -> Expr {
         if self.meanings.is_empty() { expr.clone() } else { expr.substitute(&self.meanings) }
     }
@@ -254,7 +264,7 @@ impl Chart {
 
 fn has_cut(expr: &Expr) -> bool {
     match expr.kind() {
-        Kind::Call(function, _) => function.cut().is_some() || matches!(function, Function::Abs | Function::Sign),
+        Kind::Call(function, _) => function.is_multivalued() || matches!(function, Function::Abs | Function::Sign),
         Kind::Power(_, exponent) => exponent.as_integer().is_none(),
         _ => false,
     }

@@ -91,6 +91,8 @@ fn branching(expr: &Expr) -> Option<&Expr> {
 
 struct Subject<'a> {
     promise: &'a Promise,
+    input: Expr,
+    /// The input with no cuts but those of logarithms and powers.
     expr: Expr,
     parts: Vec<Expr>,
     /// The arguments at whose zeros the expression has a value that its formula lacks.
@@ -124,6 +126,7 @@ impl Promise {
         let subject = Subject {
             promise: self,
             parts: plain.subexpressions().into_iter().filter(varies).collect(),
+            input: expr.clone(),
             expr: plain,
             special,
             named,
@@ -183,16 +186,16 @@ impl Subject<'_> {
             }
             sides.push(side.is_lt());
         }
+        // The jumps are restated in the parts of the input, so those need values.
+        if is_on_cut && !limits.is_empty() {
+            tower.value(&self.input)?;
+        }
         let mut gaps = Vec::new();
         for limit in limits.iter().filter(|_| is_on_cut) {
             gaps.push(match tower.value_if_defined(limit)? {
                 Some(limit) => {
                     let gap = tower.subtract(&limit, &value)?;
-                    Some(if tower.is_zero(&gap)? {
-                        int(0)
-                    } else {
-                        chart.translate(&tower.restate(&gap, &self.named)?)
-                    })
+                    Some(if tower.is_zero(&gap)? { int(0) } else { chart.restate(tower, &gap, &self.named)? })
                 }
                 None => None,
             });

@@ -11,7 +11,7 @@ use crate::expr::Condition;
 
 const LONGEST_SEARCHED_TERM: usize = 4;
 const NODES_PER_SEED: usize = 600;
-const MOST_SEEDS: usize = 8;
+const MOST_SEEDS: usize = 5;
 /// What saying "not" of a whole condition costs.
 const NEGATION_COST: usize = 3;
 
@@ -56,7 +56,7 @@ impl<'a, T: Clone> Describer<'a, T> {
         let [direct, opposite] = [(&inside, &outside), (&outside, &inside)]
             .map(|(inside, outside)| Search::new(literals, inside, outside, budget).cover());
         let shorter = |own: &Option<(Condition, usize)>, other: &Option<(Condition, usize)>| {
-            let negated = other.clone().map(|(condition, cost)| (!condition, cost + NEGATION_COST));
+            let negated = other.clone().map(|(condition, cost)| (!condition, cost + cost / 4 + NEGATION_COST));
             own.clone()
                 .into_iter()
                 .chain(negated)
@@ -102,8 +102,8 @@ impl<'a> Search<'a> {
             let (mut chosen, mut left) = (Vec::<Term>::new(), self.inside.clone());
             while !left.is_empty() {
                 let stride = left.count().div_ceil(MOST_SEEDS);
-                for seed in left.iter().step_by(stride).filter(|_| width == 2) {
-                    let Some(term) = self.best_term(seed, &left)? else { return Ok(None) };
+                for seed in left.iter().step_by(stride) {
+                    let Some(term) = self.best_term(seed, &left, width)? else { return Ok(None) };
                     pool.push(term);
                 }
                 let worth =
@@ -119,6 +119,9 @@ impl<'a> Search<'a> {
             self.drop_redundant(&mut chosen);
             let total = |terms: &Vec<Term>| terms.iter().map(|term| term.cost).sum::<usize>();
             best = best.into_iter().chain([chosen]).min_by_key(total);
+            if best.iter().flatten().map(|term| term.literals.len()).sum::<usize>() == 1 {
+                break;
+            }
         }
         let Some(mut terms) = best else { return Ok(None) };
         terms.sort_by_key(|term| (term.literals.len(), term.covers.iter().next()));
@@ -159,13 +162,20 @@ impl<'a> Search<'a> {
     }
 
     /// The term that is true on `seed`, false outside, and covers most of `left` for its cost.
-    fn best_term(&self, seed: usize, left: &Bits) -> Result<Option<Term>, Stop> {
+    fn best_term(&self, seed: usize, left: &Bits, width: u32) -> Result<Option<Term>, Stop> {
         let usable: Vec<usize> =
             (0..self.literals.len()).filter(|literal| self.literals[*literal].true_on.contains(seed)).collect();
         let Some(mut best) = self.grow(&usable, left) else { return Ok(None) };
         let mut nodes = 0;
         for depth in 1..=LONGEST_SEARCHED_TERM {
-            self.descend(&usable, (&mut Vec::new(), 0, depth), (left, self.outside), left, &mut best, &mut nodes);
+            self.descend(
+                &usable,
+                (&mut Vec::new(), 0, depth),
+                (left, self.outside),
+                (left, width),
+                &mut best,
+                &mut nodes,
+            );
         }
         self.budget.spend(((nodes + usable.len()) * (1 + self.outside.count() / 256) / 4) as u64)?;
         Ok(Some(best))
@@ -198,7 +208,7 @@ impl<'a> Search<'a> {
         usable: &[usize],
         (chosen, cost, depth): (&mut Vec<usize>, usize, usize),
         (kept, open): (&Bits, &Bits),
-        left: &Bits,
+        (left, width): (&Bits, u32),
         best: &mut Term,
         nodes: &mut usize,
     ) {
@@ -211,15 +221,15 @@ impl<'a> Search<'a> {
         for &next in usable.iter().filter(|next| depth > 0 && self.literals[**next].false_on.contains(target)) {
             let literal = self.literals[next];
             // Coverage only falls and cost only rises, so a branch that is no better now never will be.
-            let is_better = literal.true_on.overlap(kept).pow(2) * best.cost
-                > best.covers.overlap(left).pow(2) * (cost + literal.cost);
+            let is_better = literal.true_on.overlap(kept).pow(width) * best.cost
+                > best.covers.overlap(left).pow(width) * (cost + literal.cost);
             if !is_better || *nodes > NODES_PER_SEED || (depth == 1 && literal.false_on.overlap(open) < open.count()) {
                 continue;
             }
             *nodes += 1;
             chosen.push(next);
             let narrowed = (&kept.and(&literal.true_on), &open.without(&literal.false_on));
-            self.descend(usable, (chosen, cost + literal.cost, depth - 1), narrowed, left, best, nodes);
+            self.descend(usable, (chosen, cost + literal.cost, depth - 1), narrowed, (left, width), best, nodes);
             chosen.pop();
         }
     }

@@ -173,7 +173,7 @@ impl Facts {
         let form = self.form(value)?;
         match relation {
             Relation::Unequal => self.nonzero.push(vec![form]),
-            Relation::Equal => self.inequalities.extend(form.signed(0)),
+            Relation::Equal => [1, -1].into_iter().for_each(|side| self.push(form.times(side), false)),
             Relation::Less | Relation::AtMost => self.push(form.times(-1), relation == Relation::Less),
             Relation::Greater | Relation::AtLeast => self.push(form, relation == Relation::Greater),
         }

@@ -74,10 +74,26 @@ impl<T: Clone> Vocabulary<'_, T> {
                 self.add(!z.compare(relation, &value), 2, |piece| Some(!is_inside(piece)));
             }
             let RealAlgebraic::Rational(centre) = number else { continue };
-            for (angle, sides) in self.rays(first, &centre)? {
-                self.add_signs(&(arg(z - &centre) - pi() * angle), usize::from(centre != 0) * 4, &sides);
+            let (angle, extra) = (arg(z - &centre), usize::from(centre != 0) * 4);
+            let mut rays = self.rays(first, &centre)?;
+            for (ray, sides) in &rays {
+                // Along the axes, the real and imaginary parts say it better.
+                let on_axis = [9, 2, 0][ray.denom().to_usize().map_or(2, |below| below.min(3) - 1)];
+                for relation in Relation::ALL {
+                    let extra = extra + on_axis + if on_axis > 0 && !relation.is_order() { 6 } else { 0 };
+                    self.add(angle.compare(relation, pi() * ray), extra, |piece| Some(relation.accepts(sides[piece])));
+                }
             }
+            rays.sort();
+            rays.retain(|(ray, _)| *ray != 1);
+            self.add_chains(
+                &angle,
+                &rays.into_iter().map(|(ray, sides)| (pi() * ray, sides)).collect::<Vec<_>>(),
+                extra,
+                &|_| true,
+            );
         }
+        self.add_chains(z, &self.bounds(first), 0, &|piece| heights[piece].is_eq());
         Ok(())
     }
 

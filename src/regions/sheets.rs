@@ -26,7 +26,7 @@ fn multivalued_parts(expr: &Expr, variable: &Name, found: &mut Vec<Expr>) {
             _ if found.contains(&part) => {}
             Kind::Call(Function::Log, arguments) if varies(&arguments[0]) => found.push(part),
             Kind::Power(base, exponent) if exponent.as_integer().is_none() && varies(base) => found.push(part),
-            Kind::Call(function, arguments) if function.cut().is_some() || function.is_indexed() => {
+            Kind::Call(function, arguments) if function.is_multivalued() => {
                 function
                     .definition(arguments)
                     .iter()

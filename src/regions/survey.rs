@@ -36,11 +36,13 @@ impl<T: Clone> Survey<T> {
     }
 
     fn empty(chart: &Chart, budget: &Budget) -> Result<Self, Stop> {
-        Ok(Self {
-            chart: chart.clone(),
-            decomposition: Decomposition::new(chart.windows.clone(), budget)?,
-            pieces: Vec::new(),
-        })
+        let mut decomposition = Decomposition::new(chart.windows.clone(), budget)?;
+        // The real axis and the unit circle of an exponential are the axes of its exponent.
+        if chart.period.as_ref().is_some_and(|period| period.reach.is_some()) {
+            let [x, y] = [0, 1].map(Polynomial::variable);
+            decomposition.add(&(&y * &(&(&x.pow(2) + &y.pow(2)) - &Polynomial::one())))?;
+        }
+        Ok(Self { chart: chart.clone(), decomposition, pieces: Vec::new() })
     }
 
     /// Whether the job gives a result somewhere. None if it does so only on pieces that may be empty.

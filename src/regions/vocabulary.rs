@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use super::bits::Bits;
 use super::cell::radical_form;
-use super::comparison::compare_with_zero;
+use super::comparison::{compare_with_zero, conjunction};
 use super::decomposition::level;
 use super::facts::Test;
 use super::survey::Survey;
@@ -17,6 +17,8 @@ use crate::numeric::polynomial_sign;
 /// What a comparison costs beyond its size, so that fewer are preferred.
 const COMPARISON_COST: usize = 4;
 
+const MOST_CHAINED: usize = 8;
+
 #[derive(Clone)]
 pub struct Literal {
     pub condition: Condition,
@@ -25,8 +27,20 @@ pub struct Literal {
     pub false_on: Bits,
 }
 
+/// A chain such as `a < x < b` counts as one comparison.
 pub fn cost(condition: &Condition) -> usize {
-    condition.size() + COMPARISON_COST * condition.atoms().len()
+    let saving = |pair: &[Condition]| match pair {
+        [Condition::Compare(_, _, right), Condition::Compare(left, ..)] if left == right => {
+            left.size() + COMPARISON_COST
+        }
+        _ => 0,
+    };
+    match condition {
+        Condition::And(parts) => parts.iter().map(cost).sum::<usize>() - parts.windows(2).map(saving).sum::<usize>(),
+        Condition::Or(parts) => parts.iter().map(cost).sum(),
+        Condition::Not(inner) => cost(inner),
+        _ => condition.size() + COMPARISON_COST,
+    }
 }
 
 /// A value at which a coordinate is cut, and the side of it on which each piece lies.
@@ -73,6 +87,38 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
         }
     }
 
+    /// `a < subject < b` in all its forms, for rising bounds with the side of each on which each piece lies.
+    /// A piece that is not `within` meets none of them.
+    pub fn add_chains(
+        &mut self,
+        subject: &Expr,
+        bounds: &[(Expr, Vec<Ordering>)],
+        extra: usize,
+        within: &dyn Fn(usize) -> bool,
+    ) {
+        for (place, (high, upper)) in bounds.iter().enumerate().filter(|_| bounds.len() <= MOST_CHAINED) {
+            for (low, lower) in &bounds[..place] {
+                for above in [Relation::Greater, Relation::AtLeast] {
+                    for below in [Relation::Less, Relation::AtMost] {
+                        let chain = conjunction(vec![
+                            compare_with_zero(&(subject - low), above),
+                            compare_with_zero(&(subject - high), below),
+                        ]);
+                        self.add(chain, extra, |piece| {
+                            Some(within(piece) && above.accepts(lower[piece]) && below.accepts(upper[piece]))
+                        });
+                    }
+                }
+            }
+        }
+    }
+
+    /// The thresholds of one coordinate, as bounds.
+    pub fn bounds(&self, level: usize) -> Vec<(Expr, Vec<Ordering>)> {
+        let own = self.thresholds.iter().filter(|threshold| threshold.level == level);
+        own.map(|threshold| (threshold.value.clone(), threshold.sides.clone())).collect()
+    }
+
     fn read_cells(&mut self) -> Result<(), Stop> {
         let (decomposition, pieces) = (&self.survey.decomposition, &self.survey.pieces);
         for (number, polynomial) in decomposition.polynomials.iter().enumerate() {
@@ -111,20 +157,25 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
     }
 
     fn add_coordinate_words(&mut self) {
+        // The parts of an exponential are hard to picture.
+        let extra = if self.survey.chart.period.is_some() { 12 } else { 0 };
+        for level in (0..self.survey.chart.coordinates.len()).filter(|_| extra == 0) {
+            self.add_chains(&self.coordinate(level), &self.bounds(level), 0, &|_| true);
+        }
         let thresholds = std::mem::take(&mut self.thresholds);
         for threshold in &thresholds {
             let coordinate = self.coordinate(threshold.level);
-            self.add_signs(&(&coordinate - &threshold.value), 0, &threshold.sides);
+            self.add_signs(&(&coordinate - &threshold.value), extra, &threshold.sides);
             let mirror =
                 thresholds.iter().find(|other| other.level == threshold.level && other.value == -&threshold.value);
             if let Some(mirror) = mirror.filter(|mirror| mirror.number < threshold.number) {
                 let sides: Vec<Ordering> =
                     threshold.sides.iter().zip(&mirror.sides).map(|(a, b)| *a.max(&b.reverse())).collect();
-                self.add_signs(&(abs(&coordinate) - &threshold.value), COMPARISON_COST + 3, &sides);
+                self.add_signs(&(abs(&coordinate) - &threshold.value), extra + COMPARISON_COST + 3, &sides);
             }
         }
         for (polynomial, signs) in self.survey.decomposition.polynomials.iter().zip(std::mem::take(&mut self.signs)) {
-            self.add_signs(&self.lift(polynomial), 0, &signs);
+            self.add_signs(&self.lift(polynomial), extra, &signs);
         }
     }
 

@@ -20,7 +20,7 @@ impl Simplifier<'_> {
     pub fn obey(&mut self, command: Command, expr: &Expr) -> Result<Derivation, Stop> {
         let result = match command {
             Command::Simplify => self.shorten(expr),
-            Command::Expand => self.exhaust(&expand::ALL, expr),
+            Command::Expand => self.expand(expr),
             Command::Combine => self.combine(expr),
             Command::Factor => self.factor(expr),
             Command::Rewrite(Target::Parts) => self.separate(expr),
@@ -28,6 +28,13 @@ impl Simplifier<'_> {
         };
         self.limit = self.limit.or(result.as_ref().err().copied());
         Ok(self.attempt(result)?.unwrap_or_else(|| Derivation::start(expr)))
+    }
+
+    /// Functions are taken apart before their arguments are multiplied out.
+    fn expand(&mut self, expr: &Expr) -> Result<Derivation, Stop> {
+        let functions = self.exhaust(&expand::ALL[..expand::ALL.len() - 1], expr)?;
+        let products = self.exhaust(&expand::ALL, &functions.expr)?;
+        Ok(functions.then(products))
     }
 
     /// Joins like functions and fractions, and tidies the arguments that this makes.

@@ -81,7 +81,7 @@ fn real_forms(value: &Ball, expr: &Expr, evaluator: &Evaluator) -> Result<Vec<Ex
         forms.extend(split_root(value, expr, evaluator)?);
     }
     let is_logarithmic =
-        expr.contains(|part| matches!(part.kind(), Kind::Call(function, _) if function.cut().is_some()));
+        expr.contains(|part| matches!(part.kind(), Kind::Call(function, _) if function.is_multivalued()));
     if forms.is_empty() && is_logarithmic && value.is_below(6) {
         for below in 1..=2 {
             let power = value.times_power_of_two(below - 1).apply(crate::kernel::Elementary::Exp);

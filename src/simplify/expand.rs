@@ -4,6 +4,7 @@ use rug::Integer;
 
 use super::rule::{Rule, anywhere};
 use crate::expr::*;
+use crate::syntax::name_order;
 
 /// Multiple angles and powers of sums are expanded up to this.
 const LARGEST_MULTIPLE: i32 = 1000;
@@ -52,7 +53,11 @@ impl Logarithms {
             .collect();
         match &turning[..] {
             [(_, exponent)] if exponent.is(1) => return int(0),
-            [(u, a), (v, b)] if a.is(1) && b.is(1) => return -Function::Ppe.call(vec![u.clone(), v.clone()]),
+            [(u, a), (v, b)] if a.is(1) && b.is(1) => {
+                let mut pair = vec![u.clone(), v.clone()];
+                pair.sort_by_cached_key(|base| base.variables().iter().map(|name| name_order(name).0).min());
+                return -Function::Ppe.call(pair);
+            }
             [] => return int(0),
             _ => {}
         }
@@ -83,7 +88,7 @@ pub(super) fn correction(power: &Expr, turns: &Expr) -> Expr {
 /// Corless et al., eq. 9 and 12.
 pub(super) static LOG_OF_PRODUCT: Rule = Rule {
     name: "logarithm of a product or power",
-    formula: "log(u^a*v^b) = a*log(u) + b*log(v) - 2*pi*i*K(a*log(u) + b*log(v))",
+    formula: "log(u^a*v^b) = a*log(u) + b*log(v) - 2*pi*i*K(a*log(u) + b*log(v)), and K(log(u) + log(v)) = -ppe(u, v)",
     apply: |expr| {
         let argument = expr.argument_of(Function::Log)?;
         let logarithms = Logarithms::of(argument);
@@ -302,6 +307,7 @@ pub(super) static DISTRIBUTION: Rule = Rule {
 pub(super) static UNWINDING: [&Rule; 6] =
     [&LOG_OF_EXPONENTIAL, &LOG_OF_PRODUCT, &LOG_OF_CONJUGATE, &ROOT_OF_SQUARE, &POWER_OF_PRODUCT, &POWER_OF_CONJUGATE];
 
+/// Distribution comes last.
 pub(super) static ALL: [&Rule; 12] = [
     &LOG_OF_EXPONENTIAL,
     &LOG_OF_PRODUCT,

@@ -45,11 +45,15 @@ fn selectors(expr: &Expr, values: &[Expr]) -> Vec<Expr> {
 impl Simplifier<'_> {
     pub(super) fn by_folding(&mut self, expr: &Expr) -> Result<Vec<Derivation>, Stop> {
         let values = self.values(expr)?;
-        if !(2..=MOST_VALUES).contains(&values.len()) {
+        if !(2..=MOST_VALUES).contains(&values.len())
+            || expr.size() < 3 && values.iter().all(|value| value.size() >= expr.size())
+        {
             return Ok(Vec::new());
         }
         let mut candidates = Vec::new();
-        let selectors = selectors(expr, &values);
+        // A selector and a product take up a size of 4 at least.
+        let selectors = if expr.size() >= 4 { selectors(expr, &values) } else { Vec::new() };
+        let room = score(expr).0;
         for value in &values {
             let with_modulus = |factor: &Expr| {
                 let (base, exponent) = factor.split_exponent();
@@ -67,7 +71,9 @@ impl Simplifier<'_> {
                 let [middle, half] =
                     [value + other, value - other].map(|sum| Expr::sum(sum.terms().iter().map(|term| term / 2)));
                 candidates.push(&middle + abs(half.split_coefficient().1) * half.split_coefficient().0);
-                for selector in &selectors {
+                for selector in
+                    selectors.iter().filter(|selector| selector.size() + half.size().min(value.size()) <= room)
+                {
                     let is_sign = selector.argument_of(Function::Unwind).is_none();
                     candidates.push(if is_sign { &middle + &half * selector } else { value - 2 * &half * selector });
                     candidates.extend((is_sign && value.is(0)).then(|| other * (1 - selector) / 2));
@@ -75,7 +81,7 @@ impl Simplifier<'_> {
                 }
             }
         }
-        candidates.retain(|candidate| score(candidate) < score(expr));
+        candidates.retain(|candidate| candidate.size() <= room);
         self.first_proved(expr, candidates, "cases folded into one formula")
     }
 }

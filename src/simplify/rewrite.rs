@@ -46,7 +46,7 @@ fn defined_if(expr: &Expr, wanted: fn(Function) -> bool) -> Option<Expr> {
 static INVERSE_AS_LOGARITHM: Rule = Rule {
     name: "definition by a logarithm",
     formula: "asin(u) = -i*log(i*u + sqrt(1 - u^2)), and its kin",
-    apply: |expr| defined_if(expr, |function| (function.cut().is_some() && function != Csgn) || function == Atan2),
+    apply: |expr| defined_if(expr, |function| function.is_multivalued() && function != Csgn && !function.is_indexed()),
     guard: anywhere,
 };
 
@@ -104,6 +104,7 @@ static AS_INVERSE_TANGENT: Rule = Rule {
             Atanh => Some(-i() * atan(i() * u)),
             Acosh => Some(i() * int(-1).pow(Ppe.call(vec![int(-1), 1 - u])) * acos(u)),
             Acos | Acot | Asec | Acsc | Acoth | Asech | Acsch => function.definition(arguments),
+            _ if function.is_variant() => function.definition(arguments),
             Atan2 => Some(branch(u, &arguments[1])),
             Arg => Some(AtanBranch.call(vec![unwind(2 * i() * expr), im(u) / re(u)])),
             AtanBranch if u.is(0) => Some(atan(&arguments[1])),

@@ -47,16 +47,31 @@ impl Simplifier<'_> {
                 derivation.expr = derivation.expr.replace(&|part| (part == integer).then(|| value.clone()));
             }
         }
+        let is_new_angle = |part: &Expr| part.argument_of(Function::Arg).is_some() && !old.contains(part);
+        for angle in derivation.expr.subexpressions().into_iter().filter(is_new_angle) {
+            if let [value] = &self.values(&angle)?[..]
+                && !value.has_variables()
+                && *value != angle
+            {
+                derivation.steps.push(Step::new(
+                    "constant angle",
+                    "it has this one value wherever the input is defined",
+                    &angle,
+                    value,
+                ));
+                derivation.expr = derivation.expr.replace(&|part| (*part == angle).then(|| value.clone()));
+            }
+        }
         Ok(Some(derivation))
     }
 
     /// Applies the rules from the inside out, and again to what they give, until none applies.
     pub(super) fn exhaust(&mut self, rules: &[&Rule], expr: &Expr) -> Result<Derivation, Stop> {
         self.budget.spend(2)?;
-        if is_branch_integer(expr) {
-            return Ok(Derivation::start(expr));
-        }
-        let inner = self.within(expr, &|simplifier, operand| simplifier.exhaust(rules, operand))?;
+        let inner = match is_branch_integer(expr) {
+            true => Derivation::start(expr),
+            false => self.within(expr, &|simplifier, operand| simplifier.exhaust(rules, operand))?,
+        };
         for rule in rules {
             if let Some(applied) = self.apply(rule, &inner.expr)? {
                 let rest = self.exhaust(rules, &applied.expr)?;

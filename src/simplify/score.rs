@@ -4,6 +4,8 @@ use crate::expr::{Expr, Function, Kind};
 
 /// What an inverse function of its own function costs beyond its size: a little more than its correction.
 const COMPOSITION_COST: usize = 10;
+/// What a function of a constant costs beyond its size, so that asin(1) gives way to pi/2.
+const SPECIAL_VALUE_COST: usize = 3;
 
 /// Whether this is an inverse function of its own function, as asin(sin(u)) is.
 fn undoes_a_wave(expr: &Expr) -> bool {
@@ -21,6 +23,10 @@ pub(super) fn score(expr: &Expr) -> (usize, usize, usize) {
             nesting += part.subexpressions().iter().filter(|inner| is_function(inner)).count() + part.size();
         }
         compositions += usize::from(undoes_a_wave(&part));
+        extra += SPECIAL_VALUE_COST
+            * usize::from(
+                !part.has_variables() && matches!(part.kind(), Kind::Call(function, _) if *function != Function::Exp),
+            );
         extra += usize::from(matches!(part.kind(), Kind::Power(base, _) if base.argument_of(Function::Exp).is_some()));
         compositions += usize::from(
             part.argument_of(Function::Log).is_some_and(|inner| inner.argument_of(Function::Exp).is_some()),

@@ -4,18 +4,19 @@ use super::rule::Rule;
 use super::score::score;
 use super::{Derivation, SHARE, Simplifier, combine, expand, rewrite};
 use crate::budget::Stop;
-use crate::expr::{Expr, Kind, Relation};
+use crate::expr::{Condition, Expr, Kind, Relation};
 use crate::normal::rearranged;
 use crate::regions::Step;
 
 /// Pairs of operands are tried in a sum or a product of at most this many.
 const MOST_PAIRED: usize = 7;
 
+type Join = fn(Vec<Expr>) -> Expr;
 type Source<'a> = fn(&mut Simplifier<'a>, &Expr) -> Result<Vec<Derivation>, Stop>;
 
 impl<'a> Simplifier<'a> {
     pub(super) fn shorten(&mut self, expr: &Expr) -> Result<Derivation, Stop> {
-        if expr.size() == 1 {
+        if expr.size() == 1 || self.is_elementary(expr) {
             return Ok(Derivation::start(expr));
         }
         if let Some(known) = self.shortest.get(expr) {
@@ -34,6 +35,18 @@ impl<'a> Simplifier<'a> {
             self.shortest.remove(expr);
         }
         Ok(derivation)
+    }
+
+    /// Whether this is one principal function, or one power, of variables of which nothing is assumed.
+    fn is_elementary(&self, expr: &Expr) -> bool {
+        let is_single = match expr.kind() {
+            Kind::Call(function, arguments) => {
+                arguments.len() == 1 && !function.is_variant() && arguments[0].as_variable().is_some()
+            }
+            Kind::Power(base, exponent) => base.as_variable().is_some() && exponent.as_number().is_some(),
+            _ => false,
+        };
+        is_single && self.promise.assumptions == Condition::TRUE
     }
 
     /// The best candidate of all, if it is better than the expression.
@@ -57,7 +70,8 @@ impl<'a> Simplifier<'a> {
                     best = Some(candidate);
                 }
             }
-            if best.as_ref().is_some_and(|best| best.expr.size() == 1) {
+            // The search goes on from a much shorter form, and has no more to find here.
+            if best.as_ref().is_some_and(|best| 3 * best.expr.size() <= 2 * expr.size()) {
                 break;
             }
         }
@@ -150,7 +164,7 @@ impl<'a> Simplifier<'a> {
 
     /// Two terms of a sum, or two factors of a product, that are shorter together.
     fn by_pairs(&mut self, expr: &Expr) -> Result<Vec<Derivation>, Stop> {
-        let (operands, join): (&[Expr], fn(Vec<Expr>) -> Expr) = match expr.kind() {
+        let (operands, join): (&[Expr], Join) = match expr.kind() {
             Kind::Sum(terms) => (terms, Expr::sum),
             Kind::Product(factors) => (factors, Expr::product),
             _ => return Ok(Vec::new()),
