@@ -164,10 +164,10 @@ pub fn polynomial_sign(polynomial: &Polynomial, point: &[RealAlgebraic], budget:
         if gap == i64::MAX {
             polynomial = polynomial.at_rationals(point);
             let used = polynomial.variables();
-            if let [only] = used.iter().collect::<Vec<_>>()[..] {
-                if polynomial.divide(&point[only].minimal_polynomial(only)).is_some() {
-                    return Ok(Ordering::Equal);
-                }
+            if let [only] = used.iter().collect::<Vec<_>>()[..]
+                && polynomial.divide(&point[only].minimal_polynomial(only)).is_some()
+            {
+                return Ok(Ordering::Equal);
             }
             let degree: f64 = used.iter().map(|variable| point[variable].degree() as f64).product();
             let weight = |variable: usize| f64::from(polynomial.degree(variable)) * point[variable].height();

@@ -12,6 +12,8 @@ use crate::normal::{Entry, Fraction, Outcome, Tower};
 
 /// A condition with more comparisons than this is not plain.
 const MOST_PLAIN_COMPARISONS: usize = 8;
+/// The faults of an answer that is neither a proof nor a counterexample.
+const UNDECIDED: usize = 100_000;
 const MOST_SHARPENINGS: usize = 2;
 /// Once there is an answer, a try for a plainer one gets this part of the budget.
 const SECOND_OPINION_SHARE: u64 = 12;
@@ -149,7 +151,10 @@ impl Promise {
         let charts = self.charts(&[expr], budget);
         let (mut best, mut limit): (Option<(usize, Analysis)>, _) = (None, None);
         for (place, chart) in charts.iter().enumerate() {
-            let parts = if best.is_some() { SECOND_OPINION_SHARE } else { (charts.len() - place).min(2) as u64 };
+            let parts = match &best {
+                Some((faults, _)) if *faults < UNDECIDED => SECOND_OPINION_SHARE * if chart.coordinates.len() > 2 { 6 } else { 1 },
+                _ => (charts.len() - place).min(2) as u64,
+            };
             match subject.analyse(chart, &budget.share(parts)) {
                 Ok(analysis) => {
                     let faults = subject.faults(&analysis);
@@ -212,7 +217,7 @@ impl<'a> Subject<'a> {
             Purpose::Values | Purpose::Forms => cases.iter().map(|case| obscurity(&case.when)).sum(),
             Purpose::Zeros => {
                 let is_open = analysis.nonzero_at.is_none() && cases.iter().any(|case| !case.value.is(0));
-                1000 * usize::from(is_open)
+                UNDECIDED * usize::from(is_open)
                     + cases.iter().filter(|case| case.value.is(0)).map(|case| obscurity(&case.when)).sum::<usize>()
             }
         }

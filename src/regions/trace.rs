@@ -23,6 +23,8 @@ pub struct Leaf<T> {
     pub watches: Vec<Rc<Watch>>,
 }
 
+type Ending<T> = (Facts, Rc<Leaf<T>>);
+
 enum Node<T> {
     Unvisited,
     Ask(Question, Vec<(Answer, usize)>),
@@ -91,7 +93,7 @@ impl<T> Trace<T> {
         facts: Facts,
         respond: &Responder,
         (scope, budget, job): (&Scope, &Budget, &Job<T>),
-    ) -> Result<Vec<(Facts, Rc<Leaf<T>>)>, Stop> {
+    ) -> Result<Vec<Ending<T>>, Stop> {
         let mut leaves = Vec::new();
         let mut pending = vec![(0, facts, Vec::new())];
         while let Some((node, facts, mut answers)) = pending.pop() {

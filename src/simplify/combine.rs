@@ -27,7 +27,7 @@ static LOGARITHMS: Rule = Rule {
     name: "sum of logarithms",
     formula: "log[m](u) + log[n](v) = log[m + n + K(log(u) + log(v))](u*v)",
     apply: |expr| {
-        let mut groups: BTreeMap<Expr, Vec<(&Expr, Rational, &[Expr])>> = BTreeMap::new();
+        let mut groups: BTreeMap<Expr, Vec<_>> = BTreeMap::new();
         for term in expr.terms() {
             if let Some((multiple, rest, arguments)) =
                 split_call(term, Function::Log).or(split_call(term, Function::LogBranch))
