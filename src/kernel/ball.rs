@@ -120,6 +120,29 @@ impl Ball {
         Self::build(self.precision, |result, bits| unsafe { acb_arg(&mut result.real, &self.raw, bits) })
     }
 
+    /// The smallest ball that holds both.
+    pub fn hull(&self, other: &Self) -> Self {
+        Self::build(self.precision, |result, bits| unsafe { acb_union(result, &self.raw, &other.raw, bits) })
+    }
+
+    pub fn middle(&self) -> Self {
+        Self::build(self.precision, |result, _| unsafe { acb_get_mid(result, &self.raw) })
+    }
+
+    /// With 2^`exponent` added to both radii.
+    pub fn widened(&self, exponent: i64) -> Self {
+        let mut wider = self.clone();
+        [&mut wider.raw.real, &mut wider.raw.imag]
+            .into_iter()
+            .for_each(|part| unsafe { arb_add_error_2exp_si(part, exponent) });
+        wider
+    }
+
+    /// Whether the other ball lies strictly inside.
+    pub fn surrounds(&self, other: &Self) -> bool {
+        unsafe { other.is_finite() && acb_contains_interior(&self.raw, &other.raw) != 0 }
+    }
+
     pub fn is_finite(&self) -> bool {
         unsafe { acb_is_finite(&self.raw) != 0 }
     }

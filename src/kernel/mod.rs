@@ -10,9 +10,11 @@ mod elimination;
 mod integer;
 mod lattice;
 mod polynomial;
+mod quadrature;
 
 pub use algebraic::RealAlgebraic;
 pub use ball::{Ball, Elementary};
 pub use integer::integer_factors;
 pub use lattice::integer_relation;
 pub use polynomial::{Monomial, Polynomial, VariableSet};
+pub use quadrature::integral;

@@ -45,7 +45,7 @@ use generator::Generator;
 pub use journal::Entry;
 use logarithm::Logarithm;
 pub use question::{Answer, Oracle, Probe, Question};
-pub use rational::{as_waves, factored, rearranged};
+pub use rational::{as_waves, eliminate_roots, factored, rearranged};
 pub use watch::{Vanishing, Watch};
 
 const MOST_RESTARTS: usize = 60;

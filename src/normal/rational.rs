@@ -22,6 +22,35 @@ pub fn factored(expr: &Expr, budget: &Budget) -> Result<Expr, Stop> {
     Ok(Expr::product(factored.iter().map(|factor| factor.substitute(&meanings))))
 }
 
+/// An expression with no root of `base` that is zero wherever this one is: the product over all choices of the root.
+pub fn eliminate_roots(expr: &Expr, base: &Expr, budget: &Budget) -> Result<Expr, Stop> {
+    let power = |part: &Expr| {
+        Some(part.split_exponent()).filter(|(own, _)| own == base).and_then(|(_, power)| power.as_number().cloned())
+    };
+    let index =
+        expr.subexpressions().iter().filter_map(power).fold(rug::Integer::from(1), |all, next| all.lcm(next.denom()));
+    let [root, mark] = ["#root", "#mark"].map(Expr::variable);
+    // Roots inside other functions stay as they are.
+    let outside = |part: &Expr| match part.kind() {
+        Kind::Power(_, exponent) if exponent.as_integer().is_none() => {
+            Some(power(part).map_or(part.clone(), |power| root.pow(power * &index)))
+        }
+        Kind::Call(..) => Some(part.clone()),
+        _ => None,
+    };
+    // One expression holds both, so that they share their unknowns.
+    let (pair, meanings) =
+        with_unknowns(&(expr.replace(&outside) + &mark * (root.pow(Expr::number(&index)) - base)), &|_| false);
+    let [first, both] = [0, 1].map(|value| pair.replace(&|part| (*part == mark).then(|| value.into())));
+    let norm = Tower::on_constants(budget, |tower| {
+        let (own, both) = (tower.value(&first)?, tower.value(&both)?);
+        let relation = tower.subtract(&both, &own)?;
+        let place = tower.find(|generator| generator.meaning == root).ok_or(Stop::Undecided)?;
+        Ok(tower.lift_polynomial(&relation.above.resultant(&own.above, place, budget)?))
+    })?;
+    Ok(norm.substitute(&meanings))
+}
+
 /// The shortest arrangement of an expression as a rational function of its calls and roots.
 pub fn rearranged(expr: &Expr, budget: &Budget) -> Result<Expr, Stop> {
     restated(with_unknowns(expr, &|_| false), budget)

@@ -3,6 +3,14 @@
 use super::Evaluator;
 use crate::budget::Stop;
 use crate::expr::{Expr, re};
+use crate::kernel::Ball;
+
+/// A certified decimal such as `-1.25e-30`, which reads back as input. A part that is exactly 0 is none.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Digits {
+    pub real: Option<String>,
+    pub imaginary: Option<String>,
+}
 
 /// Bits beyond the digits asked for, so that the last digit is right to one unit.
 const GUARD_BITS: u32 = 24;
@@ -17,7 +25,7 @@ impl Evaluator {
         while extra <= MOST_LOST_BITS {
             let ball = self.ball(&re(expr), bits + extra)?;
             if ball.is_finite() && ball.accuracy() >= i64::from(bits) {
-                return Ok(tidy(&ball.decimal(count)));
+                return Ok(decimal(&ball, count));
             }
             extra *= 4;
         }
@@ -25,7 +33,7 @@ impl Evaluator {
     }
 }
 
-/// Drops the plus sign of an exponent.
-fn tidy(decimal: &str) -> String {
-    decimal.replace("e+", "e")
+/// The real part of a ball that is narrow enough for this many digits.
+pub fn decimal(ball: &Ball, count: u32) -> String {
+    ball.decimal(count).replace("e+", "e")
 }

@@ -62,7 +62,11 @@ impl Evaluator {
             Kind::Number(number) => Ok(Ball::rational(number, precision)),
             Kind::Constant(Constant::I) => Ok(Ball::i(precision)),
             Kind::Constant(Constant::Pi) => Ok(Ball::pi(precision)),
+            Kind::Power(..) | Kind::Call(..) if !self.may_stand(expr, precision)? => Ok(anything(precision)),
             Kind::Variable(name) => {
+                if let Some((_, ball, _)) = self.range.as_ref().filter(|(own, ..)| own == name) {
+                    return Ok(ball.clone());
+                }
                 let [real, imaginary] = self.point.get(name).ok_or(Stop::Undecided)?;
                 self.budget.spend(cost(precision) * (real.degree() + imaginary.degree() - 2) as u64)?;
                 Ok(&real.ball(precision) + &imaginary.ball(precision).times_i())
@@ -72,6 +76,34 @@ impl Evaluator {
             Kind::Power(base, exponent) => self.power(base, exponent, precision),
             Kind::Call(function, arguments) => self.call(*function, arguments, precision),
         }
+    }
+
+    /// False if the result must be holomorphic, and the top operation may not be.
+    fn may_stand(&self, expr: &Expr, precision: u32) -> Result<bool, Stop> {
+        let Some(argument) = expr
+            .operands()
+            .next()
+            .filter(|argument| matches!(self.range, Some((.., true))) && argument.has_variables())
+        else {
+            return Ok(true);
+        };
+        let ball = self.ball(argument, precision)?;
+        let is_positive = |value: Ball| value.sign().is_some_and(|sign| sign.is_gt());
+        let one = Ball::integer(&1.into(), precision);
+        let off_axis =
+            |along: Ball| !along.im().contains_zero() || (is_positive(&one - &along) && is_positive(&one + &along));
+        Ok(match expr.kind() {
+            Kind::Power(_, exponent) if exponent.as_integer().is_some() => true,
+            Kind::Power(..) | Kind::Call(Function::Log, _) => !ball.im().contains_zero() || is_positive(ball),
+            Kind::Call(Function::Asin | Function::Acos | Function::Atanh, _) => off_axis(ball),
+            Kind::Call(Function::Atan | Function::Asinh, _) => off_axis(ball.times_i()),
+            Kind::Call(Function::Acosh, _) => !ball.im().contains_zero() || is_positive(&ball - &one),
+            Kind::Call(function, _) => !matches!(
+                function,
+                Function::Re | Function::Im | Function::Abs | Function::Conj | Function::Arg | Function::Floor
+            ),
+            _ => true,
+        })
     }
 
     /// Whether the value is zero, if that can be told.
@@ -103,6 +135,10 @@ impl Evaluator {
         let ball = self.ball(base, precision)?;
         if let Some(whole) = exponent.as_integer().and_then(|whole| whole.to_i64()) {
             return Ok(ball.pow_integer(whole));
+        }
+        if ball.contains_zero() && self.range.is_some() && exponent.as_number().is_some_and(|power| power.is_positive())
+        {
+            return Ok(ball.pow(&self.ball(exponent, precision)?));
         }
         if ball.contains_zero() {
             return Ok(match (self.vanishes(base)?, self.vanishes(exponent)?) {

@@ -5,6 +5,7 @@
 
 mod digits;
 mod enclose;
+mod quadrature;
 mod separation;
 
 use std::cell::RefCell;
@@ -17,6 +18,8 @@ use crate::budget::{Budget, Stop};
 use crate::expr::{Condition, Expr, Name, Property, Relation, im, re};
 use crate::kernel::{Ball, RealAlgebraic};
 
+pub use digits::{Digits, decimal};
+pub use quadrature::quadrature;
 pub use separation::polynomial_sign;
 
 const FIRST_PRECISION: u32 = 64;
@@ -31,6 +34,8 @@ pub struct Evaluator {
     point: Point,
     budget: Budget,
     last_precision: u32,
+    /// A variable that ranges over a ball, and whether a result that is finite must be holomorphic there.
+    range: Option<(Name, Ball, bool)>,
     balls: RefCell<HashMap<(Expr, u32), Ball>>,
     zeros: RefCell<HashMap<Expr, Option<bool>>>,
 }
@@ -40,7 +45,7 @@ impl Evaluator {
         Self {
             point,
             budget: budget.clone(),
-            last_precision: LAST_PRECISION,
+            last_precision: LAST_PRECISION, range: None,
             balls: RefCell::default(),
             zeros: RefCell::default(),
         }
@@ -48,6 +53,11 @@ impl Evaluator {
 
     pub fn for_constants(budget: &Budget) -> Self {
         Self::new(Point::new(), budget)
+    }
+
+    /// For all values of a variable in a ball.
+    pub fn on_ball(name: &Name, ball: &Ball, must_be_holomorphic: bool, budget: &Budget) -> Self {
+        Self { last_precision: FIRST_PRECISION, range: Some((name.clone(), ball.clone(), must_be_holomorphic)), ..Self::for_constants(budget) }
     }
 
     /// Gives up early on a value with no separation bound.

@@ -3,14 +3,7 @@
 use crate::budget::{Budget, Stop};
 use crate::expr::{Expr, im, re};
 use crate::normal::Tower;
-use crate::numeric::Evaluator;
-
-/// A certified decimal such as `-1.25e-30`, which reads back as input. A part that is exactly 0 is none.
-#[derive(Clone, Debug)]
-pub struct Digits {
-    pub real: Option<String>,
-    pub imaginary: Option<String>,
-}
+use crate::numeric::{Digits, Evaluator};
 
 /// The digits of a constant that is defined. `Stop::Undecided` if the side of a cut, or a zero, cannot be told.
 pub fn digits(expr: &Expr, count: u32, budget: &Budget) -> Result<Digits, Stop> {

@@ -1,5 +1,6 @@
 //! The questions that a statement can ask, each with its structured answer.
 
+mod calculus;
 mod digits;
 mod identity;
 mod value;
@@ -10,7 +11,10 @@ use crate::regions::{Analysis, Promise, Purpose};
 pub use crate::regions::{Case, Cuts, Domain, Jump, Sheets, Step};
 pub use crate::simplify::{Command, Target};
 
-pub use digits::{Digits, digits};
+pub use crate::analysis::{Branching, End, Family, Path, Place, Points, Quantity, Singularity};
+pub use crate::numeric::Digits;
+pub use calculus::{Request, quantity, singularities, zeros};
+pub use digits::digits;
 pub use identity::{Identity, Verdict, identity};
 pub use value::{Unchanged, Value, value};
 

@@ -103,7 +103,7 @@ fn opposite(requirement: &Condition) -> Condition {
 }
 
 /// How far a condition is from one that a reader can picture. 0 if it is plain.
-fn obscurity(condition: &Condition) -> usize {
+pub(super) fn obscurity(condition: &Condition) -> usize {
     let is_obscure = |part: &Expr| match part.kind() {
         _ if !part.has_variables() => false,
         Kind::Call(Function::Arg, arguments) => arguments[0]
@@ -152,7 +152,9 @@ impl Promise {
         let (mut best, mut limit): (Option<(usize, Analysis)>, _) = (None, None);
         for (place, chart) in charts.iter().enumerate() {
             let parts = match &best {
-                Some((faults, _)) if *faults < UNDECIDED => SECOND_OPINION_SHARE * if chart.coordinates.len() > 2 { 6 } else { 1 },
+                Some((faults, _)) if *faults < UNDECIDED => {
+                    SECOND_OPINION_SHARE * if chart.coordinates.len() > 2 { 6 } else { 1 }
+                }
                 _ => (charts.len() - place).min(2) as u64,
             };
             match subject.analyse(chart, &budget.share(parts)) {

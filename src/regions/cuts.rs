@@ -89,6 +89,11 @@ fn branching(expr: &Expr) -> Option<&Expr> {
     .filter(|argument| argument.has_variables())
 }
 
+/// The arguments of the logarithms and roots to which an expression comes down. It jumps only where one is on its cut.
+pub fn branching_arguments(expr: &Expr) -> Vec<Expr> {
+    lowered(expr).subexpressions().iter().filter_map(branching).cloned().collect()
+}
+
 struct Subject<'a> {
     promise: &'a Promise,
     input: Expr,

@@ -30,7 +30,8 @@ mod vocabulary;
 mod witness;
 
 pub use analysis::{Analysis, Case, Domain, Purpose};
-pub use cuts::{Cuts, Jump};
+pub use cell::simplest_between;
+pub use cuts::{Cuts, Jump, branching_arguments};
 pub use promise::Promise;
 pub use sheets::Sheets;
 pub use step::Step;

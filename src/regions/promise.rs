@@ -1,8 +1,10 @@
 //! The set on which an answer must be true: where the assumptions hold and the input is defined.
 
+use super::analysis::obscurity;
 use super::chart::Chart;
+use super::describe::Describer;
 use super::survey::Survey;
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Stop, unless_limited};
 use crate::expr::{Condition, Expr, Name};
 use crate::normal::{Outcome, Tower};
 
@@ -26,7 +28,7 @@ impl Promise {
     }
 
     /// A wider promise that leaves out what has no bearing on the variables of `expr`.
-    pub(super) fn about(&self, expr: &Expr) -> Self {
+    pub fn about(&self, expr: &Expr) -> Self {
         let mut names = expr.variables();
         let own = self.domain.conjuncts().iter().filter(|requirement| requirement.variables().is_subset(&names));
         let domain = expr.domain().and(&Condition::all(own.cloned()));
@@ -46,6 +48,28 @@ impl Promise {
 
     pub(super) fn charts(&self, exprs: &[&Expr], budget: &Budget) -> Vec<Chart> {
         Chart::all(&[exprs, &self.domain.sides()].concat(), &self.assumptions, budget)
+    }
+
+    /// A short condition that agrees with this one at every point.
+    pub fn describe(&self, condition: &Condition, budget: &Budget) -> Result<Condition, Stop> {
+        let promise = self.condition();
+        let truth =
+            |tower: &mut Tower| if tower.holds(&promise)? { tower.holds(condition).map(Some) } else { Ok(None) };
+        let mut best = condition.clone();
+        for chart in self.charts(&condition.sides(), budget) {
+            let Some(survey) = unless_limited(Survey::new(&chart, &budget.share(2), &truth))? else { continue };
+            let Some([described, _]) = unless_limited(Describer::new(&survey).split(|truth| Some(*truth)))? else {
+                continue;
+            };
+            let is_plain = obscurity(&described) == 0;
+            best = std::cmp::min_by_key(described, best, |condition| {
+                condition.size() + 2 * obscurity(condition) + 4 * condition.atoms().len()
+            });
+            if is_plain {
+                break;
+            }
+        }
+        Ok(best)
     }
 
     /// Whether a condition is proved at every point.

@@ -115,6 +115,8 @@ fn content(content: &Content) -> Value {
             "kind": "region", "holds": text(&cuts.holds), "exact": cuts.exact,
             "jumps": Value::from_iter(cuts.jumps.iter().map(jump)),
         }),
+        Content::Quantity { quantity, explains, .. } => super::calculus::quantity_as_json(quantity, *explains),
+        Content::Points { points, .. } => super::calculus::points_as_json(points),
         Content::Sheets(answer) => sheets(answer),
         Content::Definition { name, parameters, body, domain } => json!({
             "kind": "definition", "name": text(name), "parameters": Value::from_iter(parameters.iter().map(text)),

@@ -1,5 +1,6 @@
 //! Answers and errors as text for people and as JSON for programs.
 
+mod calculus;
 mod json;
 mod page;
 mod proof;

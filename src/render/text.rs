@@ -41,6 +41,7 @@ impl Content {
             Self::Value(value, _) => value.limit,
             Self::Identity { identity, .. } => identity.limit,
             Self::Cuts(cuts) => cuts.limit,
+            Self::Points { points, .. } => points.limit,
             _ => None,
         }
     }
@@ -52,6 +53,8 @@ fn content(page: &mut Page, content: &Content) {
         Content::Digits { digits, .. } => page.headline(decimal(digits)),
         Content::Identity { identity: answer, equation, variables } => identity(page, answer, equation, variables),
         Content::Cuts(answer) => cuts(page, answer),
+        Content::Quantity { quantity, request, explains } => super::calculus::quantity(page, quantity, request, *explains),
+        Content::Points { points, variable, are_singular } => super::calculus::points(page, points, variable, *are_singular),
         Content::Sheets(answer) => sheets(page, answer),
         Content::Definition { name, parameters, body, domain } => {
             let list = if parameters.is_empty() { String::new() } else { format!("({})", parameters.join(", ")) };

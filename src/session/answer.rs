@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::expr::{Condition, Expr, Name};
-use crate::query::{Command, Cuts, Digits, Identity, Sheets, Step, Value};
+use crate::query::{Command, Cuts, Digits, Identity, Points, Quantity, Request, Sheets, Step, Value};
 use crate::syntax::Convention;
 
 /// The answer to one statement. It displays as text for people, which is empty for `load` and `quit`.
@@ -35,6 +35,16 @@ pub(crate) enum Content {
     },
     Cuts(Cuts),
     Sheets(Sheets),
+    Quantity {
+        quantity: Quantity,
+        request: Request,
+        explains: bool,
+    },
+    Points {
+        points: Points,
+        variable: Name,
+        are_singular: bool,
+    },
     Definition {
         name: Name,
         parameters: Vec<Name>,

@@ -17,12 +17,15 @@ pub(crate) enum Operation {
     Division,
     Power,
     Call(Function),
+    /// A derivative or an antiderivative, outside the set on which it is one.
+    Command,
 }
 
 impl fmt::Display for Operation {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Division => write!(out, "division by zero"),
+            Self::Command => write!(out, "this result is not valid here"),
             Self::Power => write!(out, "this power of zero is undefined"),
             Self::Call(function) => write!(out, "`{}` is undefined here", function.name()),
         }

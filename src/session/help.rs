@@ -1,7 +1,7 @@
 //! The texts of `help`, and the demos that are built into the program.
 
 use super::problem::{Outcome, Problem};
-use super::vocabulary::{self, Callable, Transformation};
+use super::vocabulary::{self, Calculus, Callable, Transformation};
 use crate::expr::Function;
 use crate::syntax::{Convention, Word};
 
@@ -129,6 +129,15 @@ fn entry(callable: Callable) -> String {
         Callable::Numeric => "certified digits of a constant: 20, or as many as are asked up to 10000",
         Callable::Cuts => "the points where E is defined and jumps, with each jump and its closed side",
         Callable::Sheets => "the regions of the z plane, with the Riemann index of each multivalued part",
+        Callable::Calculus(Calculus::Diff) => "the derivative, and where it exists",
+        Callable::Calculus(Calculus::Series) => "the terms with exponents below n, true from every side of a",
+        Callable::Calculus(Calculus::Residue) => "the residue at a point or at infinity",
+        Callable::Calculus(Calculus::Limit) => "the limit from all sides, or along a + t*d as t falls to 0",
+        Callable::Calculus(Calculus::Integrate) => "along the real axis; an antiderivative is continuous wherever E is",
+        Callable::Calculus(Calculus::Contour) => "the integral along circle(c, r), polygon(a, b, c, ...) or path(a, b, ...)",
+        Callable::Solve => "all solutions, for principal branches",
+        Callable::Singularities => "removable points, poles, and essential, branch and cluster points",
+        Callable::RootOf => "the zero of E that has these digits",
         Callable::Planned => "",
     };
     format!("{}\n  {about}", callable.usage())

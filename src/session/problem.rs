@@ -33,6 +33,8 @@ pub(crate) enum Problem {
     NotAnExpression,
     #[error("expected a condition, found an expression")]
     NotACondition,
+    #[error("{0}")]
+    NoValue(String),
     #[error("`infinity` is not a number; it can only be a bound, as in `0 < x < infinity`")]
     Infinity,
     #[error("`numeric` needs a constant, but this depends on `{0}`")]

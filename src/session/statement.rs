@@ -10,10 +10,10 @@ use super::lower::{Lowering, command, resolve};
 use super::problem::{Outcome, Problem};
 use super::question::{Question, check_constants, is_impossible};
 use super::scope::{Change, Definition, Scope};
-use super::vocabulary::{self, Callable, Transformation};
+use super::vocabulary::{self, Calculus, Callable, Transformation};
 use super::wording::is_as_typed;
 use crate::budget::Budget;
-use crate::expr::{Condition, Name, int};
+use crate::expr::{Condition, Expr, Name, abs, int, ratio};
 use crate::query::{self, Command, Verdict};
 use crate::syntax::{self, Convention, NameUse, Node, Span, Statement, Tree, Word, name_order};
 
@@ -125,9 +125,14 @@ impl Execution<'_> {
             Some(Callable::Transform(transformation)) => {
                 self.value(&call.arguments[0], command(transformation, &call.arguments)?)
             }
-            Some(Callable::Numeric | Callable::Cuts | Callable::Sheets) if self.explains => {
-                Err(Problem::NotExplainable(call.name.text.into()).at(call.name.span))
-            }
+            Some(
+                Callable::Numeric
+                | Callable::Cuts
+                | Callable::Sheets
+                | Callable::Solve
+                | Callable::Singularities
+                | Callable::RootOf,
+            ) if self.explains => Err(Problem::NotExplainable(call.name.text.into()).at(call.name.span)),
             Some(Callable::Numeric) => {
                 let (formula, digits, count) = self.lowering.numeric(&call.arguments)?;
                 self.proviso()?;
@@ -143,6 +148,10 @@ impl Execution<'_> {
                 };
                 Ok((self.answer(content, question), Effect::None))
             }
+            Some(Callable::Calculus(command)) => self.quantity(command, &call.arguments, tree.span),
+            Some(command @ (Callable::Solve | Callable::Singularities | Callable::RootOf)) => {
+                self.points(command, &call.arguments)
+            }
             _ => self.value(tree, Command::Simplify),
         }
     }
@@ -156,6 +165,34 @@ impl Execution<'_> {
             .filter(|_| formula.expr.as_number().is_none() && is_as_typed(&formula.expr, tree, self.scope.convention));
         let remembered = self.lowering.result(formula.clone(), &value.result, tree.span);
         Ok((self.answer(Content::Value(value, command), question), Effect::Change(Change::Remember(remembered))))
+    }
+
+    fn quantity(&mut self, command: Calculus, arguments: &[Tree<'_>], span: Span) -> Outcome<Done> {
+        let (formula, name) = self.lowering.function_of(&arguments[0], &arguments[1], false)?;
+        let request = self.lowering.request(command, &arguments[2..], &name, span)?;
+        let question = self.question(&formula, self.variables(&formula))?;
+        let quantity = query::quantity(&formula.expr, &name, &request, &question.setting)?;
+        if quantity.is_refused {
+            return Err(Problem::NoValue(quantity.reason.unwrap_or_default()).at(span));
+        }
+        let remembered =
+            quantity.result.as_ref().map(|result| self.lowering.quantity(result, quantity.valid.as_ref(), span));
+        let effect = remembered.map_or(Effect::None, |formula| Effect::Change(Change::Remember(formula)));
+        Ok((self.answer(Content::Quantity { quantity, request, explains: self.explains }, question), effect))
+    }
+
+    fn points(&mut self, command: Callable, arguments: &[Tree<'_>]) -> Outcome<Done> {
+        let are_singular = command == Callable::Singularities;
+        let (formula, variable) = self.lowering.function_of(&arguments[0], &arguments[1], !are_singular)?;
+        let mut question = self.question(&formula, self.variables(&formula))?;
+        if let Some(digits) = arguments.get(2) {
+            // A root is named by its digits: it is the one in a small disc around them.
+            let (near, assumed) = (self.lowering.fixed(digits, &variable)?, &mut question.setting.assumptions);
+            *assumed = abs(Expr::variable(variable.clone()) - near).below(ratio(1, 10_000)).and(assumed);
+        }
+        let find = if are_singular { query::singularities } else { query::zeros };
+        let points = find(&formula.expr, &variable, &question.setting)?;
+        Ok((self.answer(Content::Points { points, variable, are_singular }, question), Effect::None))
     }
 
     fn identity(&mut self, left: &Tree<'_>, right: &Tree<'_>) -> Outcome<Answer> {

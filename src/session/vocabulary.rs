@@ -17,6 +17,11 @@ pub(super) enum Callable {
     Numeric,
     Cuts,
     Sheets,
+    Calculus(Calculus),
+    /// `solve` and `zeros`.
+    Solve,
+    Singularities,
+    RootOf,
     /// A command whose name is reserved but which is not built.
     Planned,
 }
@@ -31,8 +36,19 @@ pub(super) enum Transformation {
     Rewrite,
 }
 
+/// A command of analysis that gives a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Calculus {
+    Diff,
+    Series,
+    Residue,
+    Limit,
+    Integrate,
+    Contour,
+}
+
 /// The callables that have no row in the table of functions.
-const OTHERS: [(&str, Callable); 11] = [
+const OTHERS: [(&str, Callable); 21] = [
     ("sqrt", Callable::Sqrt),
     ("root", Callable::Root),
     ("simplify", Callable::Transform(Transformation::Simplify)),
@@ -44,12 +60,19 @@ const OTHERS: [(&str, Callable); 11] = [
     ("numeric", Callable::Numeric),
     ("cuts", Callable::Cuts),
     ("sheets", Callable::Sheets),
+    ("diff", Callable::Calculus(Calculus::Diff)),
+    ("series", Callable::Calculus(Calculus::Series)),
+    ("residue", Callable::Calculus(Calculus::Residue)),
+    ("limit", Callable::Calculus(Calculus::Limit)),
+    ("integrate", Callable::Calculus(Calculus::Integrate)),
+    ("contour", Callable::Calculus(Calculus::Contour)),
+    ("solve", Callable::Solve),
+    ("zeros", Callable::Solve),
+    ("singularities", Callable::Singularities),
+    ("rootof", Callable::RootOf),
 ];
 
-#[rustfmt::skip]
-const PLANNED: [&str; 10] = [
-    "diff", "solve", "zeros", "singularities", "series", "residue", "limit", "contour", "integrate", "plot",
-];
+const PLANNED: [&str; 1] = ["plot"];
 
 /// Whether `written` is `name` as it stands or with capitals, as in `Log` and `ArcSin`.
 fn spells(written: &str, name: &str) -> bool {
@@ -133,6 +156,12 @@ impl Callable {
             }
             Self::Root | Self::Cuts | Self::Sheets | Self::Transform(Transformation::Rewrite) => 2..=2,
             Self::Sqrt | Self::Transform(_) => 1..=1,
+            Self::Solve | Self::Singularities => 2..=2,
+            Self::Calculus(Calculus::Residue | Calculus::Contour) | Self::RootOf => 3..=3,
+            Self::Calculus(Calculus::Diff) => 2..=3,
+            Self::Calculus(Calculus::Series) => 4..=4,
+            Self::Calculus(Calculus::Limit) => 3..=4,
+            Self::Calculus(Calculus::Integrate) => 2..=4,
             Self::Subs => 2..=usize::MAX,
             Self::Planned => 0..=usize::MAX,
         }
@@ -156,6 +185,15 @@ impl Callable {
             Self::Numeric => "numeric(E) or numeric(E, digits)",
             Self::Cuts => "cuts(E, z)",
             Self::Sheets => "sheets(E, z)",
+            Self::Calculus(Calculus::Diff) => "diff(E, z) or diff(E, z, n)",
+            Self::Calculus(Calculus::Series) => "series(E, z, a, n)",
+            Self::Calculus(Calculus::Residue) => "residue(E, z, a)",
+            Self::Calculus(Calculus::Limit) => "limit(E, z, a) or limit(E, z, a, d)",
+            Self::Calculus(Calculus::Integrate) => "integrate(E, x) or integrate(E, x, a, b)",
+            Self::Calculus(Calculus::Contour) => "contour(E, z, circle(c, r))",
+            Self::Solve => "solve(LEFT = RIGHT, z) or zeros(E, z)",
+            Self::Singularities => "singularities(E, z)",
+            Self::RootOf => "rootof(E, z, DIGITS)",
             Self::Planned => "",
         }
         .into()

@@ -76,7 +76,7 @@ impl Logarithms {
 }
 
 /// exp(2πi·`power`·`turns`), as a power of −1 if that is what it is.
-pub(super) fn correction(power: &Expr, turns: &Expr) -> Expr {
+pub fn correction(power: &Expr, turns: &Expr) -> Expr {
     match power.as_number() {
         _ if turns.is(0) => int(1),
         Some(number) if number.is_integer() => int(1),

@@ -23,6 +23,7 @@ use crate::expr::{Condition, Expr, Name};
 use crate::regions::{Promise, Step};
 
 pub use command::Command;
+pub use expand::correction;
 use guess::Sample;
 pub use rewrite::Target;
 

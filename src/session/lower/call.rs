@@ -74,9 +74,13 @@ impl Lowering<'_> {
                 let part = |text: Option<String>| decimal(text.as_deref().unwrap_or("0"), span);
                 Ok(part(digits.real)? + i() * part(digits.imaginary)?)
             }
-            Callable::Cuts | Callable::Sheets | Callable::Planned => {
-                Err(Problem::NotNestable(call.name.text.into()).at(call.name.span))
-            }
+            Callable::Calculus(command) => self.nested(command, arguments, span),
+            Callable::Cuts
+            | Callable::Sheets
+            | Callable::Solve
+            | Callable::Singularities
+            | Callable::RootOf
+            | Callable::Planned => Err(Problem::NotNestable(call.name.text.into()).at(call.name.span)),
         }
     }
 
@@ -137,7 +141,7 @@ impl Lowering<'_> {
     }
 }
 
-fn variable_name(tree: &Tree<'_>) -> Outcome<Name> {
+pub(super) fn variable_name(tree: &Tree<'_>) -> Outcome<Name> {
     match tree.node {
         Node::Name(name) if !vocabulary::is_built_in(name) => Ok(name.into()),
         _ => Err(Problem::Expected("the name of a variable").at(tree.span)),

@@ -49,7 +49,7 @@ impl Lowering<'_> {
     }
 }
 
-fn infinite_sign(tree: &Tree<'_>) -> Option<Ordering> {
+pub(super) fn infinite_sign(tree: &Tree<'_>) -> Option<Ordering> {
     match &tree.node {
         Node::Name(name) => vocabulary::is_infinity(name).then_some(Ordering::Greater),
         Node::Product { negative: true, factors } if factors.len() == 1 => {

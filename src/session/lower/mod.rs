@@ -1,5 +1,6 @@
 //! From trees to expressions. Each operation records where it is defined before anything cancels.
 
+mod calculus;
 mod call;
 mod condition;
 mod name;

@@ -1,0 +1,283 @@
+//! Integrals of the principal value along circles, polygons and open paths.
+
+use super::integrate::{End, Formal, Sum};
+use super::solve::Progression;
+use super::{Family, Place, Points, Quantity, Singularity, Subject, at};
+use crate::budget::{Stop, unless_limited};
+use crate::expr::*;
+use crate::numeric::quadrature;
+
+#[derive(Clone, Debug)]
+pub enum Path {
+    Circle {
+        centre: Expr,
+        radius: Expr,
+    },
+    /// Straight from each point to the next. It is closed if the last is the first.
+    Line(Vec<Expr>),
+}
+
+/// A place on the path as a function of the real parameter, with the parameter's bounds.
+struct Arc {
+    place: Expr,
+    from: Expr,
+    to: Expr,
+}
+
+fn parameter() -> Name {
+    "t'".into()
+}
+
+impl Path {
+    fn arcs(&self) -> Vec<Arc> {
+        let t = Expr::variable(parameter());
+        match self {
+            Self::Circle { centre, radius } => {
+                vec![Arc { place: centre + radius * exp(i() * t), from: -pi(), to: pi() }]
+            }
+            Self::Line(points) => {
+                let moving = points.windows(2).filter(|pair| pair[0] != pair[1]);
+                moving
+                    .map(|pair| Arc { place: &pair[0] + (&pair[1] - &pair[0]) * &t, from: int(0), to: int(1) })
+                    .collect()
+            }
+        }
+    }
+
+    fn is_closed(&self) -> bool {
+        !matches!(self, Self::Line(points) if points.first() != points.last())
+    }
+
+    fn passes(&self, point: &Expr) -> Condition {
+        match self {
+            Self::Circle { centre, radius } => abs(point - centre).equals(radius),
+            Self::Line(points) => {
+                let between = points
+                    .windows(2)
+                    .map(|pair| ((&pair[1] - point) * conj(&pair[0] - point)).compare(Relation::AtMost, 0));
+                Condition::any(between)
+            }
+        }
+    }
+
+    /// How often a closed path winds around a point that is not on it.
+    fn winding(&self, point: &Expr) -> Expr {
+        match self {
+            Self::Circle { centre, radius } => (1 + sign(radius - abs(point - centre))) / 2,
+            Self::Line(points) => {
+                Expr::sum(points.windows(2).map(|pair| arg((&pair[1] - point) / (&pair[0] - point)))) / (2 * pi())
+            }
+        }
+    }
+
+    /// The centre and the radius of a disc that holds it.
+    fn disc(&self) -> (Expr, Expr) {
+        match self {
+            Self::Circle { centre, radius } => (centre.clone(), radius.clone()),
+            Self::Line(points) => (points[0].clone(), Expr::sum(points.iter().map(|point| abs(point - &points[0])))),
+        }
+    }
+
+    /// A convex set that holds it: the disc, or for each edge with all corners on one side, that side.
+    fn hull(&self, z: &Expr, subject: &Subject) -> Result<Condition, Stop> {
+        let Self::Line(points) = self else {
+            let (centre, radius) = self.disc();
+            return Ok(abs(z - centre).compare(Relation::AtMost, radius));
+        };
+        let mut sides = Vec::new();
+        for (a, b) in
+            points.iter().flat_map(|a| points.iter().map(move |b| (a, b))).filter(|(a, b)| a != b && points.len() <= 12)
+        {
+            let left = |point: &Expr| im((point - a) * conj(b - a)).compare(Relation::AtLeast, 0);
+            sides.extend(subject.ground.proves(&Condition::all(points.iter().map(left)))?.then(|| left(z)));
+        }
+        Ok(Condition::all(sides))
+    }
+}
+
+impl Subject<'_> {
+    pub fn contour(&self, path: &Path) -> Result<Quantity, Stop> {
+        let budget = self.ground.budget.leaving(3);
+        let free =
+            Subject { ground: super::Ground { budget: &budget, ..self.ground.without(&self.name) }, ..self.clone() };
+        let refusal = |reason: String| Quantity { is_refused: true, ..Quantity::none(reason) };
+        if let Path::Circle { radius, .. } = path
+            && !free.ground.proves(&radius.above(0))?
+        {
+            return Ok(refusal(format!("the radius {radius} is not known to be positive")));
+        }
+        let points = unless_limited(free.singular_points())?.filter(Points::is_complete);
+        let near = points
+            .as_ref()
+            .map(|points| unless_limited(free.members_near(points, path)))
+            .transpose()?
+            .flatten()
+            .flatten();
+        for (point, kind) in near.iter().flatten() {
+            if !matches!(kind, Singularity::Removable | Singularity::Branch(_))
+                && free.ground.proves(&path.passes(point))?
+            {
+                let what = if let Singularity::Pole(_) = kind { "pole" } else { "singular point" };
+                return Ok(refusal(format!(
+                    "the path runs through the {what} at {} = {}",
+                    self.name,
+                    free.ground.short(point)?
+                )));
+            }
+        }
+        let mut answer = None;
+        if let (Some(points), Some(near), true) = (&points, &near, path.is_closed()) {
+            answer = unless_limited(free.by_enclosed_residues(path, points, near))?.flatten();
+        }
+        if answer.is_none() {
+            answer = unless_limited(free.piece_by_piece(path))?.flatten();
+        }
+        let Some(mut answer) = answer else {
+            let pieces: Vec<_> =
+                path.arcs().into_iter().map(|arc| (self.pulled_back(&arc).expr, arc.from, arc.to)).collect();
+            return Ok(Self::numerical(quadrature(&pieces, &parameter(), self.ground.budget)?));
+        };
+        answer.result = answer.result.map(|result| self.ground.without(&self.name).short(&result)).transpose()?;
+        Ok(answer)
+    }
+
+    /// The finite singular points, with at least all that lie in the path's disc.
+    fn members_near(&self, points: &Points, path: &Path) -> Result<Option<Vec<(Expr, Singularity)>>, Stop> {
+        let ((centre, radius), mut members) = (path.disc(), Vec::new());
+        for family in points.families.iter().filter(|family| family.at != Place::Infinity) {
+            let Family { at: Place::Finite(value), indices, when, kind: Some(kind) } = family else { return Ok(None) };
+            if indices.is_empty() && *when == Condition::TRUE {
+                members.push((value.clone(), *kind));
+                continue;
+            }
+            let Some(range) =
+                Progression::of(family).map(|own| own.near(&centre, &radius, &self.ground)).transpose()?.flatten()
+            else {
+                let is_far =
+                    self.ground.with_integers(indices).given(when).proves(&abs(value - &centre).above(&radius))?;
+                if is_far { continue } else { return Ok(None) }
+            };
+            for number in range.map(int) {
+                let Some(is_member) = self.ground.decide(&when.substitute(&[(indices[0].clone(), number.clone())]))?
+                else {
+                    return Ok(None);
+                };
+                members.extend(is_member.then(|| (at(value, &indices[0], &number), *kind)));
+            }
+        }
+        Ok(Some(members))
+    }
+
+    /// The residue theorem, inside the path or, if the cuts are all enclosed, outside it.
+    fn by_enclosed_residues(
+        &self,
+        path: &Path,
+        points: &Points,
+        near: &[(Expr, Singularity)],
+    ) -> Result<Option<Quantity>, Stop> {
+        let z = self.variable();
+        let mut windings = Vec::new();
+        for (point, _) in near {
+            let is_clear = self.ground.proves(&!path.passes(point))?;
+            let Some(winding) = is_clear
+                .then(|| self.ground.normal(&path.winding(point)))
+                .transpose()?
+                .filter(|count| count.as_integer().is_some())
+            else {
+                return Ok(None);
+            };
+            windings.push(winding);
+        }
+        let is_isolated = |kind: &Singularity| *kind <= Singularity::Essential;
+        let mut weighted: Vec<(Option<&Expr>, Expr)> = Vec::new();
+        let mut working = Vec::new();
+        if near.iter().zip(&windings).all(|((_, kind), winding)| is_isolated(kind) || winding.is(0))
+            && self.has_no_cut(&path.hull(&z, self)?)?
+        {
+            weighted.extend(near.iter().zip(windings).map(|((point, _), winding)| (Some(point), winding)));
+        } else {
+            let Path::Circle { centre, radius } = path else { return Ok(None) };
+            let is_finite = points.families.iter().all(|family| {
+                family.indices.is_empty()
+                    && (family.at != Place::Infinity || family.kind.is_some_and(|kind| is_isolated(&kind)))
+            });
+            if !is_finite || !self.has_no_cut(&abs(&z - centre).compare(Relation::AtLeast, radius))? {
+                return Ok(None);
+            }
+            working.push("the circle encloses the cuts, so the residues outside it are used".to_string());
+            weighted.extend(
+                near.iter()
+                    .zip(windings)
+                    .map(|((point, _), winding)| (Some(point), winding - 1))
+                    .chain([(None, int(-1))]),
+            );
+        }
+        let mut terms = Vec::new();
+        for (point, weight) in weighted.into_iter().filter(|(_, weight)| !weight.is(0)) {
+            let Some(residue) =
+                self.raw_residue(point)?.result.map(|residue| self.ground.normal(&residue)).transpose()?
+            else {
+                return Ok(None);
+            };
+            let place = point.map_or("infinity".to_string(), Expr::to_string);
+            working.push(format!(
+                "the residue at {place} is {residue}, and it counts {weight} time{}",
+                if weight.is(1) { "" } else { "s" }
+            ));
+            terms.push(two_pi_i() * weight * residue);
+        }
+        working.extend(terms.is_empty().then(|| "the path encloses no singular point and meets no cut".to_string()));
+        Ok(Some(Quantity { working, ..Quantity::of(Expr::sum(terms)) }))
+    }
+
+    /// The integrand as a function of an arc's parameter.
+    fn pulled_back(&self, arc: &Arc) -> Self {
+        let (name, change) = (parameter(), [(self.name.clone(), arc.place.clone())]);
+        let speed = super::derivative::derivative(&arc.place, &name, false).unwrap_or_else(|| int(0));
+        Subject {
+            expr: self.expr.substitute(&change) * speed,
+            domain: self.domain.substitute(&change),
+            name,
+            ground: self.ground.clone(),
+        }
+    }
+
+    /// By an antiderivative in the plane, taken apart where the path crosses its cuts; or else arc by arc as real integrals.
+    fn piece_by_piece(&self, path: &Path) -> Result<Option<Quantity>, Stop> {
+        let formal = self.formal(false)?;
+        let (mut answer, mut terms) = (Quantity::default(), Vec::new());
+        answer.working.extend(
+            formal.iter().map(|formal| format!("the derivative of {} is proved to be the integrand", formal.expr)),
+        );
+        for arc in path.arcs() {
+            let (low, high) = (End::At(arc.from.clone()), End::At(arc.to.clone()));
+            let along = self.pulled_back(&arc).within(&low, &high);
+            let composed = formal
+                .as_ref()
+                .map(|formal| Formal { expr: at(&formal.expr, &self.name, &arc.place), is_smooth: false });
+            let (value, mut breaks) =
+                match composed.map(|composed| along.add_pieces(&composed, &low, &high)).transpose()?.flatten() {
+                    Some(Sum::Finite(value, breaks)) => (value, breaks),
+                    Some(Sum::Divergent(_)) => {
+                        return Ok(Some(Quantity::none("the integral diverges at a singular point on the path")));
+                    }
+                    None => match along.integral(&low, &high)? {
+                        Quantity { result: Some(value), .. } => (value, Vec::new()),
+                        _ => return Ok(None),
+                    },
+                };
+            breaks.extend(path.is_closed().then_some(arc.to));
+            for place in breaks.iter().map(|t| at(&arc.place, &parameter(), t)) {
+                if !self.has_no_cut(&self.variable().equals(&place))? {
+                    answer.remarks.push(format!(
+                        "the path crosses a cut at {} = {}",
+                        self.name,
+                        self.ground.short(&place)?
+                    ));
+                }
+            }
+            terms.push(value);
+        }
+        Ok(Some(Quantity { result: Some(Expr::sum(terms)), ..answer }))
+    }
+}

@@ -1,0 +1,120 @@
+//! The assumptions under which analysis works, and the questions that it may ask under them.
+
+use crate::budget::{Budget, Stop, unless_limited};
+use crate::expr::{Condition, Expr, Name, Property};
+use crate::normal::{Tower, rearranged};
+use crate::regions::Promise;
+use crate::simplify::{Command, Simplifier};
+
+/// Each question may use this part of the steps that are left.
+const SHARE: u64 = 8;
+
+#[derive(Clone)]
+pub struct Ground<'a> {
+    pub assumptions: Condition,
+    pub budget: &'a Budget,
+}
+
+impl Ground<'_> {
+    pub(super) fn given(&self, more: &Condition) -> Self {
+        Self { assumptions: self.assumptions.and(more), ..*self }
+    }
+
+    pub(super) fn with_integers(&self, names: &[Name]) -> Self {
+        self.given(&Condition::all(names.iter().map(|name| Expr::variable(name.clone()).has(Property::Integer))))
+    }
+
+    pub(super) fn without(&self, name: &Name) -> Self {
+        let others = self.assumptions.conjuncts().iter().filter(|assumption| !assumption.variables().contains(name));
+        Self { assumptions: Condition::all(others.cloned()), ..*self }
+    }
+
+    /// The assumptions that mention a variable.
+    pub(super) fn on(&self, name: &Name) -> Condition {
+        Condition::all(
+            self.assumptions.conjuncts().iter().filter(|assumption| assumption.variables().contains(name)).cloned(),
+        )
+    }
+
+    pub(super) fn promise(&self, domain: Condition) -> Promise {
+        Promise { assumptions: self.assumptions.clone(), domain }
+    }
+
+    fn relevant(&self, condition: &Condition) -> Promise {
+        let names = Expr::sum(condition.variables().into_iter().map(Expr::variable));
+        self.promise(Condition::TRUE).about(&names)
+    }
+
+    pub(super) fn proves(&self, condition: &Condition) -> Result<bool, Stop> {
+        if condition.variables().is_empty() {
+            return Ok(self.decide(condition)? == Some(true));
+        }
+        self.budget.spend(1)?;
+        Ok(unless_limited(self.relevant(condition).implies(condition, &self.budget.share(SHARE)))? == Some(true))
+    }
+
+    /// None if it holds in places only, or nothing is proved.
+    pub(super) fn decide(&self, condition: &Condition) -> Result<Option<bool>, Stop> {
+        self.budget.spend(1)?;
+        match condition {
+            Condition::Constant(value) => Ok(Some(*value)),
+            _ if condition.variables().is_empty() => {
+                unless_limited(Tower::on_constants(&self.budget.share(2), |tower| tower.holds(condition)))
+            }
+            _ if self.proves(&!condition.clone())? => Ok(Some(false)),
+            _ => Ok(self.proves(condition)?.then_some(true)),
+        }
+    }
+
+    /// Whether an expression that is defined is zero.
+    pub(super) fn is_zero(&self, expr: &Expr) -> Result<Option<bool>, Stop> {
+        match expr.as_number() {
+            Some(number) => Ok(Some(number.is_zero())),
+            None if expr.has_variables() => self.given(&expr.domain()).decide(&expr.equals(0)),
+            None => self.decide(&expr.equals(0)),
+        }
+    }
+
+    /// A condition in the plainest words found.
+    pub(super) fn plain(&self, condition: &Condition) -> Result<Condition, Stop> {
+        if condition.variables().is_empty() {
+            return Ok(self.decide(condition)?.map_or_else(|| condition.clone(), Condition::Constant));
+        }
+        let described = unless_limited(self.relevant(condition).describe(condition, &self.budget.share(SHARE)))?;
+        Ok(described.unwrap_or_else(|| condition.clone()))
+    }
+
+    /// Collects an expression as a rational function of its calls and roots.
+    pub(super) fn collect(&self, expr: Expr) -> Result<Expr, Stop> {
+        if expr.size() <= 2 || expr.as_number().is_some() {
+            Ok(expr)
+        } else {
+            rearranged(&expr, self.budget).or_else(|stop| if stop == Stop::Undecided { Ok(expr) } else { Err(stop) })
+        }
+    }
+
+    pub(super) fn values(&self, expr: &Expr) -> Result<Vec<Expr>, Stop> {
+        if expr.size() == 1 && !expr.has_variables() || expr.as_number().is_some() {
+            return Ok(vec![expr.clone()]);
+        }
+        self.budget.spend(1)?;
+        Ok(unless_limited(self.promise(Condition::TRUE).values(expr, &self.budget.share(SHARE)))?.unwrap_or_default())
+    }
+
+    /// The normal form, if there is only one and it is not much longer.
+    pub(super) fn normal(&self, expr: &Expr) -> Result<Expr, Stop> {
+        Ok(match &self.values(expr)?[..] {
+            [value] if value.size() <= expr.size() + 4 => value.clone(),
+            _ => expr.clone(),
+        })
+    }
+
+    /// The shortest form on the set where the expression is defined.
+    pub(super) fn short(&self, expr: &Expr) -> Result<Expr, Stop> {
+        if expr.size() == 1 || expr.as_number().is_some() {
+            return Ok(expr.clone());
+        }
+        let (promise, budget) = (self.promise(Condition::TRUE).about(expr), self.budget.share(SHARE));
+        Ok(Simplifier::new(expr, &promise, &budget).obey(Command::Simplify, expr)?.expr)
+    }
+}

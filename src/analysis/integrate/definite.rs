@@ -1,0 +1,243 @@
+//! Definite integrals along the real axis.
+
+use super::Formal;
+use crate::analysis::limit::{Limit, unless_snagged};
+use crate::analysis::series::{Expander, has_log};
+use crate::analysis::{Quantity, Subject};
+use crate::budget::{Stop, unless_limited};
+use crate::expr::{Condition, Expr, Property, int};
+use crate::numeric::{Digits, quadrature};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum End {
+    MinusInfinity,
+    At(Expr),
+    Infinity,
+}
+
+/// What the pieces of an antiderivative add up to.
+pub(in crate::analysis) enum Sum {
+    /// With the points at which the antiderivative was taken apart.
+    Finite(Expr, Vec<Expr>),
+    Divergent(End),
+}
+
+impl End {
+    fn describe(&self) -> String {
+        match self {
+            Self::MinusInfinity => "-infinity".into(),
+            Self::At(point) => point.to_string(),
+            Self::Infinity => "infinity".into(),
+        }
+    }
+
+    /// The start and the direction of a ray that nears this end from the side `inward`.
+    fn ray(&self, inward: i64) -> (Option<&Expr>, Expr) {
+        match self {
+            Self::At(point) => (Some(point), int(inward)),
+            _ => (None, int(-inward)),
+        }
+    }
+}
+
+impl Subject<'_> {
+    pub fn integral(&self, from: &End, to: &End) -> Result<Quantity, Stop> {
+        let is_rising = match (from, to) {
+            _ if from == to => return Ok(Quantity::of(int(0))),
+            (End::At(a), End::At(b)) if self.ground.proves(&b.compare(crate::expr::Relation::AtMost, a))? => false,
+            (End::At(a), End::At(b)) => {
+                if !self.ground.proves(&a.compare(crate::expr::Relation::AtMost, b))? {
+                    return self.between_unordered(a, b);
+                }
+                true
+            }
+            _ => *from == End::MinusInfinity || *to == End::Infinity,
+        };
+        let (low, high, side) = if is_rising { (from, to, 1) } else { (to, from, -1) };
+        for end in [low, high] {
+            if let End::At(point) = end
+                && !self.ground.proves(&point.has(Property::Real))?
+            {
+                return Ok(Self::not_real(point));
+            }
+        }
+        let within = self.within(low, high);
+        let mut answer = unless_limited(
+            Subject {
+                ground: crate::analysis::Ground { budget: &self.ground.budget.leaving(3), ..within.ground.clone() },
+                ..within.clone()
+            }
+            .exactly(low, high),
+        )?
+        .flatten();
+        if let (None, End::At(a), End::At(b)) = (&answer, from, to) {
+            answer = Some(Self::numerical(quadrature(
+                &[(self.expr.clone(), a.clone(), b.clone())],
+                &self.name,
+                self.ground.budget,
+            )?));
+        }
+        let mut answer =
+            answer.unwrap_or_else(|| Quantity::none("no closed form was found, and digits need a finite interval"));
+        let outer = self.ground.without(&self.name);
+        answer.result = answer.result.map(|result| outer.short(&(result * side))).transpose()?;
+        Ok(answer)
+    }
+
+    fn not_real(point: &Expr) -> Quantity {
+        let reason =
+            format!("the bound {point} is not known to be real; assume that it is, or use `contour` with a path");
+        Quantity { is_refused: true, ..Quantity::none(reason) }
+    }
+
+    /// Bounds in either order need an antiderivative on the whole axis.
+    fn between_unordered(&self, from: &Expr, to: &Expr) -> Result<Quantity, Stop> {
+        let outer = self.anywhere();
+        for point in [from, to] {
+            if !outer.ground.proves(&point.has(Property::Real))? {
+                return Ok(Self::not_real(point));
+            }
+        }
+        let Quantity { result: Some(whole), valid: Some(valid), .. } = outer.antiderivative()? else {
+            return Ok(Quantity::none("no closed form was found"));
+        };
+        if valid != self.variable().has(Property::Real) {
+            return Ok(Quantity::none(format!(
+                "it depends on the order of the bounds: assume `{from} < {to}` or the reverse"
+            )));
+        }
+        let [low, high] = [from, to].map(|point| crate::analysis::at(&whole, &self.name, point));
+        outer.ground.short(&(high - low)).map(Quantity::of)
+    }
+
+    pub(in crate::analysis) fn numerical(digits: Option<Digits>) -> Quantity {
+        let reason = if digits.is_some() {
+            "no closed form was found"
+        } else {
+            "no closed form was found, and no digits could be certified"
+        };
+        Quantity { digits, ..Quantity::none(reason) }
+    }
+
+    /// With the variable assumed strictly between the ends, and nothing else of it.
+    pub(in crate::analysis) fn within(&self, low: &End, high: &End) -> Self {
+        let x = self.variable();
+        let bounds = [(low, 1), (high, -1)].map(|(end, side)| match end {
+            End::At(point) if side > 0 => x.above(point),
+            End::At(point) => x.below(point),
+            _ => x.has(Property::Real),
+        });
+        Self { ground: self.ground.without(&self.name).given(&Condition::all(bounds)), ..self.clone() }
+    }
+
+    fn exactly(&self, low: &End, high: &End) -> Result<Option<Quantity>, Stop> {
+        let diverges =
+            |end: &End| Quantity::none(format!("the integral diverges at {} = {}", self.name, end.describe()));
+        let poles = self.ordered_breaks(self.critical_expressions())?;
+        let inner = poles.iter().flatten().flat_map(|point| [1, -1].map(|side| (End::At(point.clone()), side)));
+        for (end, side) in [(low.clone(), 1), (high.clone(), -1)].into_iter().chain(inner) {
+            if self.diverges_at(&end, side)? {
+                return Ok(Some(diverges(&end)));
+            }
+        }
+        if let Some(answer) = self.by_residues(low, high)? {
+            return Ok(Some(answer));
+        }
+        let line = self.anywhere().on_real_line();
+        let formal = match line.formal(true)? {
+            None => self.formal(true)?,
+            found => found,
+        };
+        let Some(formal) = formal else { return Ok(None) };
+        Ok(self.add_pieces(&formal, low, high)?.map(|sum| match sum {
+            Sum::Divergent(end) => diverges(&end),
+            Sum::Finite(value, points) => {
+                let mut working = vec![format!("the derivative of {} is proved to be the integrand", formal.expr)];
+                working.extend(
+                    points
+                        .iter()
+                        .map(|point| format!("it may jump at {} = {point}, so its limits are taken there", self.name)),
+                );
+                let needs = Condition::all(
+                    formal
+                        .expr
+                        .domain()
+                        .and(&value.domain())
+                        .conjuncts()
+                        .iter()
+                        .filter(|part| !part.variables().contains(&self.name))
+                        .cloned(),
+                );
+                let valid =
+                    self.ground.without(&self.name).plain(&needs).ok().filter(|needs| *needs != Condition::TRUE);
+                Quantity { working, valid, ..Quantity::of(value) }
+            }
+        }))
+    }
+
+    /// Whether the integrand's first term is too large to integrate.
+    fn diverges_at(&self, end: &End, inward: i64) -> Result<bool, Stop> {
+        let (start, direction) = end.ray(inward);
+        let is_defined = |point: &Expr| {
+            self.ground.without(&self.name).proves(&self.domain.substitute(&[(self.name.clone(), point.clone())]))
+        };
+        if start.map_or(Ok(false), is_defined)? {
+            return Ok(false);
+        }
+        let first =
+            unless_snagged(Expander::along(&self.ground, &self.name, start, &direction).first_term(&self.expr))?
+                .flatten();
+        let border = if start.is_some() { -1 } else { 1 };
+        Ok(first.is_some_and(|(order, coefficient)| order < border || (order == border && !has_log(&coefficient))))
+    }
+
+    /// The zeros within the interval, in rising order. None unless they are finitely many and all known.
+    pub(super) fn ordered_breaks(&self, crossings: Vec<Expr>) -> Result<Option<Vec<Expr>>, Stop> {
+        let Some(families) = self.breaks(crossings)? else { return Ok(None) };
+        let mut points: Vec<Expr> = Vec::new();
+        for family in &families {
+            let Some(point) = family.value().filter(|_| family.indices.is_empty() && family.when == Condition::TRUE)
+            else {
+                return Ok(None);
+            };
+            let mut place = 0;
+            for other in &points {
+                let Some(is_before) = self.ground.decide(&other.below(point))? else { return Ok(None) };
+                place += usize::from(is_before);
+            }
+            points.insert(place, point.clone());
+        }
+        Ok(Some(points))
+    }
+
+    /// The growth of a formal antiderivative over the pieces between its breaks.
+    pub(in crate::analysis) fn add_pieces(&self, formal: &Formal, low: &End, high: &End) -> Result<Option<Sum>, Stop> {
+        let own = self.with(formal.expr.clone());
+        let Some(crossings) = (if formal.is_smooth { Some(Vec::new()) } else { own.crossings()? }) else {
+            return Ok(None);
+        };
+        let Some(points) = self.ordered_breaks([crossings, self.critical_expressions()].concat())? else {
+            return Ok(None);
+        };
+        let inner = points.iter().flat_map(|point| [-1, 1].map(|side| (End::At(point.clone()), side)));
+        let mut terms = Vec::new();
+        for (end, inward) in [(low.clone(), 1), (high.clone(), -1)].into_iter().chain(inner) {
+            let (start, direction) = end.ray(inward);
+            if let Some(point) = start.filter(|_| formal.is_smooth)
+                && self
+                    .ground
+                    .without(&self.name)
+                    .proves(&self.domain.and(&own.domain).substitute(&[(self.name.clone(), point.clone())]))?
+            {
+                terms.push(crate::analysis::at(&formal.expr, &self.name, point) * -inward);
+                continue;
+            }
+            match unless_snagged(own.limit_along(start, &direction))? {
+                Some(Limit::Finite(value)) => terms.push(value * -inward),
+                Some(Limit::Unbounded) => return Ok(Some(Sum::Divergent(end))),
+                None => return Ok(None),
+            }
+        }
+        Ok(Some(Sum::Finite(Expr::sum(terms), points)))
+    }
+}

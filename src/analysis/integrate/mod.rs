@@ -1,0 +1,99 @@
+//! Antiderivatives and definite integrals.
+//!
+//! The rules give a *formal* antiderivative, whose derivative is proved to be the integrand but which may
+//! jump. Its jumps are then found, and either repaired or stepped over.
+
+mod breaks;
+mod definite;
+mod improper;
+mod rational;
+mod roots;
+mod rules;
+mod waves;
+
+use super::derivative::derivative;
+use super::{Quantity, Subject};
+use crate::budget::Stop;
+use crate::expr::{Condition, Expr, Function, Kind, Property, sign};
+pub use definite::End;
+pub(super) use definite::Sum;
+use rules::Integrator;
+
+pub(super) struct Formal {
+    pub expr: Expr,
+    /// Whether it is continuous wherever the integrand is defined, by the way in which it was made.
+    pub is_smooth: bool,
+}
+
+impl Subject<'_> {
+    fn on_real_line(&self) -> Self {
+        Self { ground: self.ground.given(&self.variable().has(Property::Real)), ..self.clone() }
+    }
+
+    /// A formal antiderivative, along the real axis or in the plane.
+    pub(super) fn formal(&self, is_real: bool) -> Result<Option<Formal>, Stop> {
+        let ground = self.ground.given(&self.domain);
+        let integrator = Integrator { ground: self.ground.clone(), name: self.name.clone(), is_real, depth: 0 };
+        let has_kink = |part: &Expr| {
+            self.varies(part)
+                && (part.split_exponent().1.as_integer().is_none()
+                    || matches!(part.kind(), Kind::Call(f, _) if *f >= Function::Asin))
+        };
+        for is_shortened in [false, true] {
+            let integrand = if is_shortened { ground.short(&self.expr)? } else { self.expr.clone() };
+            if is_shortened
+                && (integrand == self.expr || !self.expr.contains(has_kink) && integrand.size() >= self.expr.size())
+            {
+                break;
+            }
+            // Between its zeros, the sign of something real is a constant.
+            let mut signs = Vec::new();
+            let plain = integrand.replace(&|part| {
+                part.argument_of(Function::Abs).filter(|_| is_real && self.varies(part)).map(|u| sign(u) * u)
+            });
+            for part in plain.subexpressions().into_iter().filter(|part| is_real && self.varies(part)) {
+                let is_step =
+                    matches!(part.kind(), Kind::Call(f, _) if *f == Function::Sign || super::derivative::is_step(*f));
+                signs.extend(is_step.then(|| (format!("#step{}", signs.len()).into(), part)));
+            }
+            let plain = plain.replace(&|part| {
+                signs
+                    .iter()
+                    .find(|(_, step)| step == part)
+                    .map(|(name, _): &(crate::expr::Name, _)| Expr::variable(name.clone()))
+            });
+            let Some(mut formal) = integrator.integrate(&plain)? else { continue };
+            formal.is_smooth &= signs.is_empty();
+            // The check is made with the steps as unknowns, and then on what was put for them.
+            let Some(slope) = derivative(&formal.expr, &self.name, is_real) else { continue };
+            let checked = self.ground.given(&Condition::all([formal.expr.domain(), slope.domain(), plain.domain()]));
+            let mut is_proved = checked.proves(&slope.equals(&plain))?;
+            for argument in signs.iter().filter_map(|(_, step)| step.argument_of(Function::Sign)) {
+                is_proved &= ground.proves(&argument.has(Property::Real))?;
+            }
+            if is_proved {
+                return Ok(Some(Formal { expr: formal.expr.substitute(&signs), ..formal }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// An antiderivative along the real axis that is continuous wherever the integrand is.
+    pub fn antiderivative(&self) -> Result<Quantity, Stop> {
+        let real = self.on_real_line();
+        let Some(mut formal) = real.formal(true)? else { return Ok(Quantity::none("no antiderivative was found")) };
+        let shorter = real.ground.short(&formal.expr)?;
+        // A shorter form is the same function only where the first is defined.
+        if formal.is_smooth || real.ground.given(&shorter.domain()).proves(&formal.expr.domain())? {
+            formal.expr = shorter;
+        }
+        let mut answer = Quantity {
+            working: vec![format!("the derivative of {} is proved to be the integrand", formal.expr)],
+            ..Quantity::default()
+        };
+        let (repaired, gaps) =
+            if formal.is_smooth { (formal.expr, Condition::TRUE) } else { real.repair(&formal.expr, &mut answer)? };
+        let valid = real.ground.plain(&Condition::all([self.domain.clone(), repaired.domain(), gaps]))?;
+        Ok(Quantity { result: Some(repaired), valid: Some(self.variable().has(Property::Real).and(&valid)), ..answer })
+    }
+}

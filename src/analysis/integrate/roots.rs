@@ -1,0 +1,161 @@
+//! Rational functions of x and of a root of a linear or a quadratic polynomial.
+
+use rug::Integer;
+
+use super::rules::{Found, Integrator, rough};
+use crate::analysis::at;
+use crate::analysis::limit::unless_snagged;
+use crate::analysis::polynomial::Polynomial;
+use crate::analysis::series::Expander;
+use crate::budget::Stop;
+use crate::expr::*;
+
+impl Integrator<'_> {
+    /// The one base whose roots occur, and their common index.
+    fn only_radicand(&self, expr: &Expr) -> Result<Option<(Expr, Polynomial, Integer)>, Stop> {
+        let split = |part: &Expr| {
+            Some(part.split_exponent()).and_then(|(base, power)| Some((base, power.as_number()?.denom().clone())))
+        };
+        let roots: Vec<(Expr, Integer)> = expr
+            .subexpressions()
+            .iter()
+            .filter(|part| self.varies(part))
+            .filter_map(split)
+            .filter(|(_, index)| *index > 1)
+            .collect();
+        let Some((base, _)) = roots.first().filter(|(base, _)| roots.iter().all(|(other, _)| other == base)) else {
+            return Ok(None);
+        };
+        let index = roots.iter().fold(Integer::from(1), |all, (_, index)| all.lcm(index));
+        Ok(self.ground.read_polynomial(base, &self.name)?.map(|polynomial| (base.clone(), polynomial, index)))
+    }
+
+    fn with_root(expr: &Expr, base: &Expr, index: &Integer, root: &Expr) -> Expr {
+        expr.replace(&|part| match part.kind() {
+            Kind::Power(own, power) if own == base && power.as_number().is_some() => {
+                Some(root.pow(power * Expr::number(index)))
+            }
+            _ => None,
+        })
+    }
+
+    pub(super) fn linear_root(&self, expr: &Expr) -> Found {
+        let Some((base, line, index)) = self.only_radicand(expr)?.filter(|(_, line, _)| line.degree() == 1) else {
+            return Ok(None);
+        };
+        let (count, root) = (Expr::number(&index), base.pow(Expr::number(&index).recip()));
+        let inner = self.substituted(&root)?;
+        let s = inner.variable();
+        let plain = at(
+            &Self::with_root(expr, &base, &index, &s),
+            &self.name,
+            &((s.pow(&count) - line.coefficient(0)) / line.coefficient(1)),
+        );
+        let found = inner.integrate(&(plain * &count * s.pow(&count - 1) / line.coefficient(1)))?;
+        Ok(found.map(|found| rough(at(&found.expr, &inner.name, &root))))
+    }
+
+    /// The integrand is A + B/√Q, with A and B rational.
+    pub(super) fn quadratic_root(&self, expr: &Expr) -> Found {
+        let Some((base, quadratic, index)) =
+            self.only_radicand(expr)?.filter(|(_, own, index)| own.degree() == 2 && *index == 2)
+        else {
+            return Ok(None);
+        };
+        let (ground, name) = (&self.ground, Name::from("#root"));
+        let Some((mut above, factors)) =
+            ground.read_fraction(&Self::with_root(expr, &base, &index, &Expr::variable(name.clone())), &name)?
+        else {
+            return Ok(None);
+        };
+        let every_other = |polynomial: &Polynomial, first: usize| {
+            Polynomial(polynomial.0.iter().skip(first).step_by(2).cloned().collect()).at(&base)
+        };
+        let mut below = int(1);
+        for (factor, count) in factors {
+            let mirror = Polynomial(
+                factor
+                    .0
+                    .iter()
+                    .zip([1, -1].into_iter().cycle())
+                    .map(|(coefficient, side)| coefficient * side)
+                    .collect(),
+            );
+            for _ in 0..count {
+                (above, below) =
+                    (ground.multiply(&above, &mirror)?, below * every_other(&ground.multiply(&factor, &mirror)?, 0));
+            }
+        }
+        let (plain, odd) = (every_other(&above, 0) / &below, every_other(&above, 1) * &base / below);
+        let (Some(plain), Some((above, factors))) = (self.rational(&plain)?, ground.read_fraction(&odd, &self.name)?)
+        else {
+            return Ok(None);
+        };
+        let mut whole = above;
+        let mut terms = vec![plain.expr];
+        for (factor, count) in &factors {
+            for _ in 0..*count {
+                [whole, _] = ground.divide(&whole, factor)?;
+            }
+            let Some(poles) = ground.radical_roots(factor)? else { return Ok(None) };
+            for pole in poles {
+                let Some(series) =
+                    unless_snagged(Expander::along(ground, &self.name, Some(&pole), &int(1)).series(&odd, 0))?
+                else {
+                    return Ok(None);
+                };
+                for power in 1..=i64::from(*count) {
+                    terms.push(
+                        ground.normal(&series.coefficient(-power))?
+                            * self.power_over_root(&base, &quadratic, &pole, -power)?,
+                    );
+                }
+            }
+        }
+        for (coefficient, power) in whole.0.iter().zip(0..) {
+            terms.push(coefficient * self.power_over_root(&base, &quadratic, &int(0), power)?);
+        }
+        Ok(Some(rough(ground.collect(Expr::sum(terms))?)))
+    }
+
+    /// Iₖ = ∫ yᵏ/√Q, with y = x − centre and Q = c + b·y + a·y². From the derivative of yᵏ·√Q,
+    /// yᵏ·√Q = k·c·Iₖ₋₁ + (k + ½)·b·Iₖ + (k + 1)·a·Iₖ₊₁.
+    fn power_over_root(&self, base: &Expr, quadratic: &Polynomial, centre: &Expr, power: i64) -> Result<Expr, Stop> {
+        let (ground, y, root) = (&self.ground, self.variable() - centre, sqrt(base));
+        ground.budget.spend(200)?;
+        let (a, b, c) = (
+            quadratic.coefficient(2),
+            ground.normal(&quadratic.derivative().at(centre))?,
+            ground.normal(&quadratic.at(centre))?,
+        );
+        let other = |weight: Expr, power| {
+            if weight.is(0) {
+                Ok(weight)
+            } else {
+                Ok::<_, Stop>(weight * self.power_over_root(base, quadratic, centre, power)?)
+            }
+        };
+        let (half, k) = (|k: i64| ratio(2 * k + 1, 2), power);
+        Ok(match power {
+            0 => {
+                let (slope, gap) = (2 * &a * &y + &b, ground.collect(b.pow(2) - 4 * &a * &c)?);
+                match (
+                    ground.proves(&a.below(0))?,
+                    ground.proves(&gap.above(0))?,
+                    ground.proves(&gap.below(0))? && ground.proves(&a.above(0))?,
+                ) {
+                    (true, true, _) => -asin(ground.collect(slope / sqrt(gap))?) / sqrt(-a),
+                    (.., true) => asinh(ground.collect(slope / sqrt(-gap))?) / sqrt(a),
+                    _ => log(ground.collect(slope / (2 * sqrt(&a)) + root)?) / sqrt(a),
+                }
+            }
+            1.. => (y.pow(k - 1) * root - other(&c * (k - 1), k - 2)? - other(half(k - 1) * b, k - 1)?) / (a * k),
+            _ if ground.is_zero(&c)? == Some(true) => (y.pow(k) * root - other(a * (k + 1), k + 1)?) / (half(k) * b),
+            -1 if ground.proves(&c.below(0))? => {
+                atan(ground.collect((2 * &c + b * y) / (2 * sqrt(-&c) * root))?) / sqrt(-c)
+            }
+            -1 => -log(ground.collect((2 * &c + b * &y + 2 * sqrt(&c) * root) / y)?) / sqrt(c),
+            _ => (y.pow(k + 1) * root - other(half(k + 1) * b, k + 1)? - other(a * (k + 2), k + 2)?) / (c * (k + 1)),
+        })
+    }
+}

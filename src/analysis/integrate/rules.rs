@@ -1,0 +1,177 @@
+//! The choice of a method: by class, term by term, by substitution, and by parts.
+
+use super::Formal;
+use crate::analysis::derivative::derivative;
+use crate::analysis::solve::kernels;
+use crate::analysis::{Ground, at, depends};
+use crate::budget::Stop;
+use crate::expr::{Condition, Expr, Kind, Name, Property, int};
+use crate::simplify::{Command, Simplifier};
+
+const DEEPEST: usize = 6;
+
+#[derive(Clone)]
+pub(super) struct Integrator<'a> {
+    pub ground: Ground<'a>,
+    pub name: Name,
+    /// Whether the variable is real, so that absolute values and real parts may be used.
+    pub is_real: bool,
+    pub depth: usize,
+}
+
+pub(super) type Found = Result<Option<Formal>, Stop>;
+
+pub(super) fn rough(expr: Expr) -> Formal {
+    Formal { expr, is_smooth: false }
+}
+
+impl Integrator<'_> {
+    pub fn variable(&self) -> Expr {
+        Expr::variable(self.name.clone())
+    }
+
+    pub fn varies(&self, expr: &Expr) -> bool {
+        depends(expr, &self.name)
+    }
+
+    pub fn is_real_valued(&self, expr: &Expr) -> Result<bool, Stop> {
+        Ok(self.is_real && self.ground.given(&expr.domain()).proves(&expr.has(Property::Real))?)
+    }
+
+    pub fn obey(&self, command: Command, expr: &Expr) -> Result<Expr, Stop> {
+        let promise = self.ground.promise(expr.domain());
+        Ok(Simplifier::new(expr, &promise, self.ground.budget).obey(command, expr)?.expr)
+    }
+
+    /// For a new variable, which stands for `meaning`.
+    pub fn substituted(&self, meaning: &Expr) -> Result<Self, Stop> {
+        let name = Name::from(format!("#inner{}", self.depth));
+        let is_real = self.is_real_valued(meaning)?;
+        let real = if is_real { Expr::variable(name.clone()).has(Property::Real) } else { Condition::TRUE };
+        Ok(Self { ground: self.ground.given(&real), name, is_real, depth: self.depth + 1 })
+    }
+
+    pub fn integrate(&self, expr: &Expr) -> Found {
+        self.ground.budget.spend(20)?;
+        let (varying, constant): (Vec<Expr>, Vec<Expr>) =
+            expr.factors().iter().cloned().partition(|factor| self.varies(factor));
+        if varying.is_empty() {
+            return Ok(Some(Formal { expr: expr * self.variable(), is_smooth: true }));
+        }
+        let (expr, scale) = (Expr::product(varying), Expr::product(constant));
+        let deeper = Self { depth: self.depth + 1, ..self.clone() };
+        let methods = [
+            Self::linear_power,
+            Self::rational,
+            Self::exponential_polynomial,
+            Self::rational_in_exponential,
+            Self::term_by_term,
+            Self::by_substitution,
+            Self::linear_root,
+            Self::quadratic_root,
+            Self::by_parts,
+            Self::multiplied_out,
+        ];
+        for method in methods.into_iter().filter(|_| self.depth <= DEEPEST) {
+            if let Some(found) = method(&deeper, &expr)? {
+                return Ok(Some(Formal {
+                    expr: Expr::sum(found.expr.terms().iter().map(|term| term * &scale)),
+                    ..found
+                }));
+            }
+        }
+        Ok(None)
+    }
+
+    fn linear_power(&self, expr: &Expr) -> Found {
+        let (base, power) = expr.split_exponent();
+        let line = self
+            .ground
+            .read_polynomial(&base, &self.name)?
+            .filter(|line| line.degree() == 1 && !self.varies(&power) && !power.is(-1));
+        Ok(line.map(|line| Formal {
+            expr: base.pow(&power + 1) / (line.coefficient(1) * (&power + 1)),
+            is_smooth: power.as_integer().is_some(),
+        }))
+    }
+
+    fn term_by_term(&self, expr: &Expr) -> Found {
+        let mut sum = Formal { expr: int(0), is_smooth: true };
+        for term in expr.terms() {
+            let Some(part) = (term != expr).then(|| self.integrate(term)).transpose()?.flatten() else {
+                return Ok(None);
+            };
+            sum = Formal { expr: sum.expr + part.expr, is_smooth: sum.is_smooth && part.is_smooth };
+        }
+        Ok(Some(sum))
+    }
+
+    fn multiplied_out(&self, expr: &Expr) -> Found {
+        let terms = expr.factors().iter().fold(vec![int(1)], |all, factor| {
+            all.iter().flat_map(|a| factor.terms().iter().map(move |b| a * b)).collect()
+        });
+        if expr.factors().len() > 1 && terms.len() <= 64 { self.term_by_term(&Expr::sum(terms)) } else { Ok(None) }
+    }
+
+    /// f(u)·u′, for each part u of the integrand.
+    fn by_substitution(&self, expr: &Expr) -> Found {
+        let mut inner: Vec<Expr> = expr
+            .subexpressions()
+            .into_iter()
+            .filter(|part| self.varies(part) && part.as_variable().is_none() && part != expr)
+            .collect();
+        inner.sort_by_key(|part| std::cmp::Reverse(part.size()));
+        inner.extend([2, 3].map(|power| self.variable().pow(power)));
+        for u in inner {
+            let Some(slope) = derivative(&u, &self.name, false).filter(|slope| !slope.is(0)) else { continue };
+            let symbol = Expr::variable(format!("#inner{}", self.depth));
+            let (base, power) = u.split_exponent();
+            let replace = |whole: &Expr| {
+                whole.replace(&|part| match part.split_exponent() {
+                    _ if *part == u => Some(symbol.clone()),
+                    (own, theirs) if own == base && !power.is(1) => Some(theirs / &power)
+                        .filter(|count| count.as_integer().is_some())
+                        .map(|count| symbol.pow(count)),
+                    _ => None,
+                })
+            };
+            let quotient = expr / &slope;
+            let mut forms = [
+                replace(&quotient),
+                replace(&self.ground.collect(quotient)?),
+                self.ground.collect(replace(expr) / replace(&slope))?,
+            ]
+            .into_iter();
+            let Some(outer) = forms.find(|form| !self.varies(form)) else { continue };
+            let integrator = self.substituted(&u)?;
+            if let Some(found) = integrator.integrate(&outer)? {
+                let is_polynomial = kernels(&u, &self.name) == [self.variable()] && u.domain() == Condition::TRUE;
+                return Ok(Some(Formal {
+                    expr: at(&found.expr, &integrator.name, &u),
+                    is_smooth: found.is_smooth && is_polynomial && integrator.is_real,
+                }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// ∫ v′·f = v·f − ∫ v·f′, for a power f of a logarithm or an inverse function.
+    fn by_parts(&self, expr: &Expr) -> Found {
+        let is_inverse = |factor: &&Expr| {
+            let (base, power) = factor.split_exponent();
+            matches!(base.kind(), Kind::Call(function, _) if function.is_multivalued())
+                && power.as_integer().is_some_and(|power| power.is_positive())
+        };
+        let Some(inverse) = expr.factors().iter().find(is_inverse) else { return Ok(None) };
+        let (Some(other), Some(slope)) =
+            (self.integrate(&(expr / inverse))?, derivative(inverse, &self.name, self.is_real))
+        else {
+            return Ok(None);
+        };
+        if other.expr.contains(|part| is_inverse(&part) && self.varies(part)) {
+            return Ok(None);
+        }
+        let rest = self.integrate(&(&other.expr * slope))?;
+        Ok(rest.map(|rest| rough(other.expr * inverse - rest.expr)))
+    }
+}

@@ -1,0 +1,136 @@
+//! Exponentials, sines and cosines: times polynomials, and in rational functions.
+
+use super::Formal;
+use super::rational::Reduced;
+use super::rules::{Found, Integrator, rough};
+use crate::analysis::at;
+use crate::analysis::derivative::derivative;
+use crate::analysis::solve::{in_one_exponential, kernels};
+use crate::budget::Stop;
+use crate::expr::*;
+use crate::simplify::{Command, Target};
+
+impl Integrator<'_> {
+    fn real_if(&self, integrand: &Expr, value: Expr) -> Result<Expr, Stop> {
+        let is_real = value.contains(|part| *part == i()) && self.is_real_valued(integrand)?;
+        Ok(if is_real {
+            if let [real] = &self.ground.values(&re(&value))?[..] { real.clone() } else { re(value) }
+        } else {
+            value
+        })
+    }
+
+    /// The terms of an expression whose sines and cosines are written as exponentials.
+    pub(super) fn exponential_terms(&self, expr: &Expr) -> Result<Vec<Expr>, Stop> {
+        Ok(self.obey(Command::Expand, &self.obey(Command::Rewrite(Target::Exp), expr)?)?.terms().to_vec())
+    }
+
+    /// Sums of c·xᵏ·exp(λ·x).
+    pub(super) fn exponential_polynomial(&self, expr: &Expr) -> Found {
+        use Function::*;
+        let is_entire = |kernel: &Expr| match kernel.kind() {
+            Kind::Call(Exp | Sin | Cos | Sinh | Cosh, _) | Kind::Variable(_) => true,
+            Kind::Power(base, _) => !self.varies(base),
+            _ => false,
+        };
+        let has_pole = expr.domain().variables().contains(&self.name);
+        if has_pole || !kernels(expr, &self.name).iter().all(is_entire) {
+            return Ok(None);
+        }
+        let (x, mut terms) = (self.variable(), Vec::new());
+        for term in self.exponential_terms(expr)? {
+            // x·term′/term = k + λ·x.
+            let growth = derivative(&term, &self.name, false)
+                .map(|slope| Expr::sum(slope.terms().iter().map(|part| part * &x / &term)));
+            let Some(growth) =
+                self.ground.read_polynomial(&self.ground.collect(growth.ok_or(Stop::Undecided)?)?, &self.name)?
+            else {
+                return Ok(None);
+            };
+            let (Some(power), 0..=1) =
+                (growth.coefficient(0).as_integer().and_then(|power| power.to_u16()), growth.degree())
+            else {
+                return Ok(None);
+            };
+            let (rate, power) = (growth.coefficient(1), i64::from(power));
+            if rate.is(0) {
+                terms.push(term * &x / (power + 1));
+                continue;
+            }
+            let mut next = term / &rate;
+            for count in (0..=power).rev() {
+                terms.push(next.clone());
+                next = -next * count / (&rate * &x);
+            }
+        }
+        Ok(Some(Formal { expr: self.real_if(expr, Expr::sum(terms))?, is_smooth: true }))
+    }
+
+    /// With w = exp(u), the integrand is rational in w.
+    pub(super) fn rational_in_exponential(&self, expr: &Expr) -> Found {
+        let w = Expr::variable(format!("#inner{}", self.depth));
+        let Some((exponent, plain)) =
+            in_one_exponential(expr, &kernels(expr, &self.name), &self.name, &w, &self.ground)?
+        else {
+            return Ok(None);
+        };
+        let Some(rate) = derivative(&exponent, &self.name, false).filter(|rate| !self.varies(rate)) else {
+            return Ok(None);
+        };
+        let (integrand, inner) = (plain / (&rate * &w), self.substituted(&exp(&exponent))?);
+        if self.is_real && self.ground.proves(&re(&rate).equals(0))? {
+            let Some(reduced) = self.ground.reduce(&integrand, &inner.name)? else { return Ok(None) };
+            return self.on_unit_circle(expr, &reduced, &inner.name, &(exponent / i()));
+        }
+        let Some(found) = inner.rational(&integrand)? else { return Ok(None) };
+        let linear = found.expr.replace(&|part| (*part == log(&w) || *part == log(abs(&w))).then(|| exponent.clone()));
+        let whole = at(&linear, &inner.name, &exp(&exponent));
+        Ok(Some(if inner.is_real { Formal { expr: whole, ..found } } else { rough(whole) }))
+    }
+
+    /// For w = exp(i·phase), log(w − α) is continuous in the phase as i·phase + log(1 − α/w) if |α| < 1,
+    /// and as log(1 − w/α) if |α| > 1.
+    fn on_unit_circle(&self, expr: &Expr, reduced: &Reduced, name: &Name, phase: &Expr) -> Found {
+        let (ground, is_real) = (&self.ground, self.is_real_valued(expr)?);
+        let (mut terms, mut turning) =
+            (vec![self.real_if(expr, at(&reduced.rational, name, &exp(i() * phase)))?], Vec::new());
+        for (factor, residues) in &reduced.factors {
+            let Some(poles) = ground.poles(factor, residues)? else { return Ok(None) };
+            for [residue, root] in poles {
+                let size = abs(&root);
+                let (Some(is_inside), Some(is_outside)) =
+                    (ground.decide(&size.below(1))?, ground.decide(&size.above(1))?)
+                else {
+                    return Ok(None);
+                };
+                let [p, q] =
+                    if is_real { ground.constant_parts(&residue)? } else { [residue.clone(), i() * &residue * -1] };
+                if !is_inside && !is_outside {
+                    turning.push(-q / 2);
+                    terms.push(p * log(abs(sin((phase - ground.normal(&arg(root))?) / 2))));
+                    continue;
+                }
+                turning.extend(is_inside.then(|| -&q));
+                let ([a, b], side) = (
+                    ground.constant_parts(&if is_inside { root } else { root.recip() })?,
+                    if is_inside { -1 } else { 1 },
+                );
+                // 1 − (a + i·b)·exp(±i·phase), whose real part is positive.
+                let (real, imaginary) =
+                    (1 - &a * cos(phase) + side * &b * sin(phase), -&b * cos(phase) - side * &a * sin(phase));
+                let square = 2 * &real - 1 + a.pow(2) + b.pow(2);
+                terms.extend(
+                    (!imaginary.is(0))
+                        .then(|| {
+                            Ok::<_, Stop>(
+                                p * log(ground.collect(square)?) / 2 - q * atan(ground.collect(imaginary / real)?),
+                            )
+                        })
+                        .transpose()?,
+                );
+            }
+        }
+        terms.push(ground.normal(&Expr::sum(turning))? * phase);
+        Ok(Some(Formal { expr: Expr::sum(terms), is_smooth: true }))
+    }
+}

@@ -1,0 +1,62 @@
+//! Derivatives, series, solutions, singularities and integrals, for principal branches.
+//!
+//! Nothing here has a zero test or branch logic of its own: a [`Ground`] puts each such question to
+//! the normal form and the regions.
+
+mod answer;
+mod contour;
+mod derivative;
+mod germ;
+mod ground;
+mod integrate;
+mod limit;
+mod polynomial;
+mod residue;
+mod series;
+mod singularities;
+mod solve;
+
+use crate::expr::{Condition, Expr, Name};
+
+pub use answer::{Branching, Family, Place, Points, Quantity, Singularity};
+pub use contour::Path;
+pub use ground::Ground;
+pub use integrate::End;
+
+/// An expression as a function of one of its variables.
+#[derive(Clone)]
+pub struct Subject<'a> {
+    pub expr: Expr,
+    /// Where it has a value, recorded before anything cancelled.
+    pub domain: Condition,
+    pub name: Name,
+    pub ground: Ground<'a>,
+}
+
+impl Subject<'_> {
+    fn variable(&self) -> Expr {
+        Expr::variable(self.name.clone())
+    }
+
+    fn varies(&self, expr: &Expr) -> bool {
+        depends(expr, &self.name)
+    }
+
+    /// Another function of the same variable.
+    fn with(&self, expr: Expr) -> Self {
+        Self { domain: expr.domain(), expr, ..self.clone() }
+    }
+
+    /// The same, with nothing assumed of the variable.
+    fn anywhere(&self) -> Self {
+        Self { ground: self.ground.without(&self.name), ..self.clone() }
+    }
+}
+
+fn depends(expr: &Expr, name: &Name) -> bool {
+    expr.has_variables() && expr.contains(|part| part.as_variable() == Some(name))
+}
+
+fn at(expr: &Expr, name: &Name, value: &Expr) -> Expr {
+    expr.substitute(&[(name.clone(), value.clone())])
+}

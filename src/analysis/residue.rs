@@ -1,0 +1,116 @@
+//! Residues.
+
+use super::limit::unless_snagged;
+use super::series::{Expander, Snag, has_log};
+use super::{Place, Quantity, Singularity, Subject};
+use crate::budget::{Stop, unless_limited};
+use crate::expr::{Condition, Expr, abs, int, ratio};
+
+const NOT_FOUND: &str = "no closed form of the residue was found";
+
+impl Subject<'_> {
+    /// At a point, or at infinity.
+    pub fn residue(&self, point: Option<&Expr>) -> Result<Quantity, Stop> {
+        let free = self.anywhere();
+        let mut answer = free.raw_residue(point)?;
+        answer.result = answer.result.map(|result| free.ground.short(&result)).transpose()?;
+        Ok(answer)
+    }
+
+    pub(super) fn raw_residue(&self, point: Option<&Expr>) -> Result<Quantity, Stop> {
+        let mut expander = Expander::along(&self.ground, &self.name, point, &int(1));
+        let series = match expander.series(&self.expr, (if point.is_some() { -1 } else { 3 }, 2)) {
+            Ok(series) => Some(series),
+            Err(Snag::Stop(stop)) => return Err(stop),
+            Err(Snag::Doubt(coefficient)) => {
+                return Ok(Quantity::none(format!("{NOT_FOUND}: it depends on whether {coefficient} = 0")));
+            }
+            Err(_) => None,
+        };
+        let is_rough = super::derivative::derivative(&self.expr, &self.name, false).is_none();
+        if is_rough {
+            return Ok(Quantity::none("there is no residue, as the function is not analytic"));
+        }
+        if expander.has_met_cut || series.is_none() {
+            if let Some(Some(Singularity::Branch(_))) = unless_snagged(self.classify(point, true))? {
+                return Ok(Quantity::none(
+                    "there is no residue at a branch point: no circle around it closes on one sheet",
+                ));
+            }
+            let offset = point.map_or_else(|| self.variable().recip(), |point| self.variable() - point);
+            if expander.has_met_cut
+                && !self.has_no_cut(&abs(&offset).below(ratio(1, 1000)).and(&offset.differs_from(0)))?
+            {
+                return Ok(Quantity::none("there is no residue, as a cut may run through the point"));
+            }
+        }
+        match series.map(|series| if point.is_some() { series.coefficient(-1) } else { -series.coefficient(1) }) {
+            Some(residue) if !has_log(&residue) => Ok(Quantity::of(residue)),
+            Some(_) => Ok(Quantity::none(NOT_FOUND)),
+            None => self.essential_residue(point),
+        }
+    }
+
+    /// Whether the function is proved to have no jump in a region.
+    pub(super) fn has_no_cut(&self, region: &Condition) -> Result<bool, Stop> {
+        if crate::regions::branching_arguments(&self.expr).iter().all(|argument| !self.varies(argument)) {
+            return Ok(true);
+        }
+        let cuts = unless_limited(self.ground.promise(self.domain.clone()).cuts(
+            &self.expr,
+            &self.name,
+            &self.ground.budget.share(4),
+        ))?;
+        cuts.map_or(Ok(false), |cuts| self.ground.given(region).given(&self.domain).proves(&!cuts.holds))
+    }
+
+    /// Term by term. For a term with one essential point, all its residues on the sphere sum to zero.
+    fn essential_residue(&self, point: Option<&Expr>) -> Result<Quantity, Stop> {
+        let points = self.singular_points()?;
+        let is_here = |place: &Place| match (place, point) {
+            (Place::Finite(value), Some(point)) => {
+                self.ground.is_zero(&(value - point)).map(|is_zero| is_zero == Some(true))
+            }
+            (Place::Infinity, None) => Ok(true),
+            _ => Ok(false),
+        };
+        let mut others = Vec::new();
+        for family in &points.families {
+            let is_member = point.map_or(Ok(false), |point| self.ground.is_member(point, family))?;
+            if family.kind == Some(Singularity::Cluster) && (is_member || is_here(&family.at)?) {
+                return Ok(Quantity::none(
+                    "there is no residue at a cluster point: other singular points lie in every disc around it",
+                ));
+            }
+            if !is_here(&family.at)? && family.at != Place::Infinity {
+                others.push(family);
+            }
+        }
+        if self.expr.terms().len() > 1 {
+            let residues = self
+                .expr
+                .terms()
+                .iter()
+                .map(|term| self.with(term.clone()).raw_residue(point))
+                .collect::<Result<Vec<_>, _>>()?;
+            let sum = residues.into_iter().map(|residue| residue.result).collect::<Option<Vec<_>>>().map(Expr::sum);
+            return Ok(sum.map_or_else(|| Quantity::none(NOT_FOUND), Quantity::of));
+        }
+        let is_tame = |kind| matches!(kind, Some(Singularity::Removable | Singularity::Pole(_)));
+        let far = points.families.iter().find(|family| family.at == Place::Infinity).filter(|_| point.is_some());
+        let is_finite = points.is_complete()
+            && others.iter().copied().chain(far).all(|family| is_tame(family.kind) && family.indices.is_empty());
+        if !is_finite
+            || others.iter().any(|family| family.value().is_none() || family.when != Condition::TRUE)
+            || !self.has_no_cut(&Condition::TRUE)?
+        {
+            return Ok(Quantity::none(NOT_FOUND));
+        }
+        let mut sum = int(0);
+        for place in others.iter().map(|family| family.value()).chain(point.map(|_| None)) {
+            let Some(residue) = self.raw_residue(place)?.result else { return Ok(Quantity::none(NOT_FOUND)) };
+            sum = sum - residue;
+        }
+        Ok(Quantity::of(sum))
+    }
+}

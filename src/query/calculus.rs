@@ -1,0 +1,53 @@
+//! The commands of analysis.
+
+use rug::Rational;
+
+use super::Setting;
+use crate::analysis::{End, Ground, Path, Points, Quantity, Subject};
+use crate::budget::Stop;
+use crate::expr::{Expr, Name};
+
+/// A point is none at infinity.
+#[derive(Clone, Debug)]
+pub enum Request {
+    Derivative { order: u32 },
+    Series { centre: Option<Expr>, order: Rational },
+    Residue { point: Option<Expr> },
+    Limit { point: Option<Expr>, direction: Option<Expr> },
+    Antiderivative,
+    Integral { from: End, to: End },
+    Contour(Path),
+}
+
+fn subject<'a>(expr: &Expr, variable: &Name, setting: &'a Setting) -> Subject<'a> {
+    let ground = Ground { assumptions: setting.assumptions.clone(), budget: &setting.budget };
+    Subject { expr: expr.clone(), domain: setting.domain.clone(), name: variable.clone(), ground }
+}
+
+pub fn quantity(expr: &Expr, variable: &Name, request: &Request, setting: &Setting) -> Result<Quantity, Stop> {
+    let subject = subject(expr, variable, setting);
+    match request {
+        Request::Derivative { order } => subject.differentiate(*order),
+        Request::Series { centre, order } => subject.series(centre.as_ref(), order),
+        Request::Residue { point } => subject.residue(point.as_ref()),
+        Request::Limit { point, direction } => subject.limit(point.as_ref(), direction.as_ref()),
+        Request::Antiderivative => subject.antiderivative(),
+        Request::Integral { from, to } => subject.integral(from, to),
+        Request::Contour(path) => subject.contour(path),
+    }
+}
+
+pub fn zeros(expr: &Expr, variable: &Name, setting: &Setting) -> Result<Points, Stop> {
+    subject(expr, variable, setting).solve().or_else(|stop| unfinished(expr.equals(0), stop))
+}
+
+pub fn singularities(expr: &Expr, variable: &Name, setting: &Setting) -> Result<Points, Stop> {
+    subject(expr, variable, setting).singularities().or_else(|stop| unfinished(crate::expr::Condition::TRUE, stop))
+}
+
+fn unfinished(left_over: crate::expr::Condition, stop: Stop) -> Result<Points, Stop> {
+    match stop {
+        Stop::Interrupted => Err(stop),
+        _ => Ok(Points { left_over: vec![left_over], limit: Some(stop), ..Points::default() }),
+    }
+}

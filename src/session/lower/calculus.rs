@@ -1,0 +1,143 @@
+//! The arguments of the commands of analysis.
+
+use super::Lowering;
+use super::call::variable_name;
+use crate::expr::{Expr, Name, int};
+use crate::query::{self, End, Path, Request};
+use crate::session::formula::Formula;
+use crate::session::problem::{Outcome, Problem};
+use crate::session::question::{Question, check_constants};
+use crate::session::vocabulary::Calculus;
+use crate::syntax::{Node, Span, Tree};
+
+const HIGHEST_ORDER: u32 = 1000;
+
+impl Lowering<'_> {
+    /// An expression, or the difference of an equation's sides, in which the variable is itself even if it has a definition.
+    pub fn function_of(
+        &mut self,
+        subject: &Tree<'_>,
+        variable: &Tree<'_>,
+        may_be_equation: bool,
+    ) -> Outcome<(Formula, Name)> {
+        let name = if self.bound.contains(&variable_name(variable)?) {
+            variable_name(variable)?
+        } else {
+            self.free_variable(variable)?
+        };
+        let Some((left, right)) = subject.as_equation().filter(|_| may_be_equation) else {
+            return Ok((self.formula(subject)?, name));
+        };
+        let (left, right) = (self.formula(left)?, self.formula(right)?);
+        Ok((Formula::new(left.expr - right.expr, [left.requirements, right.requirements].concat()), name))
+    }
+
+    /// An expression that is free of the variable.
+    pub fn fixed(&mut self, tree: &Tree<'_>, name: &Name) -> Outcome<Expr> {
+        let formula = self.formula(tree)?;
+        check_constants(&formula.requirements, self.budget)?;
+        if formula.variables().contains(name) {
+            return Err(Problem::Expected("something that does not depend on the variable").at(tree.span));
+        }
+        Ok(formula.expr)
+    }
+
+    fn end(&mut self, tree: &Tree<'_>, name: &Name) -> Outcome<End> {
+        Ok(match super::condition::infinite_sign(tree) {
+            Some(side) if side.is_lt() => End::MinusInfinity,
+            Some(_) => End::Infinity,
+            None => End::At(self.fixed(tree, name)?),
+        })
+    }
+
+    fn point(&mut self, tree: &Tree<'_>, name: &Name) -> Outcome<Option<Expr>> {
+        Ok(if let End::At(point) = self.end(tree, name)? { Some(point) } else { None })
+    }
+
+    fn path(&mut self, tree: &Tree<'_>, name: &Name) -> Outcome<Path> {
+        let expected =
+            || Problem::Expected("a path: `circle(c, r)`, `polygon(a, b, c, ...)` or `path(a, b, ...)`").at(tree.span);
+        let Node::Call(call) = &tree.node else { return Err(expected()) };
+        let mut points = call.arguments.iter().map(|point| self.fixed(point, name)).collect::<Outcome<Vec<_>>>()?;
+        match (call.name.text, &points[..]) {
+            ("circle", [centre, radius]) => Ok(Path::Circle { centre: centre.clone(), radius: radius.clone() }),
+            ("path", [_, _, ..]) => Ok(Path::Line(points)),
+            ("polygon", [first, _, _, ..]) => {
+                points.push(first.clone());
+                Ok(Path::Line(points))
+            }
+            _ => Err(expected()),
+        }
+    }
+
+    /// What is asked, from the arguments after the expression and the variable.
+    pub fn request(&mut self, command: Calculus, rest: &[Tree<'_>], name: &Name, span: Span) -> Outcome<Request> {
+        Ok(match (command, rest) {
+            (Calculus::Diff, []) => Request::Derivative { order: 1 },
+            (Calculus::Diff, [order]) => {
+                let count = self
+                    .fixed(order, name)?
+                    .as_integer()
+                    .and_then(|count| count.to_u32())
+                    .filter(|count| (1..=HIGHEST_ORDER).contains(count));
+                Request::Derivative {
+                    order: count.ok_or_else(|| Problem::Expected("a whole number from 1 to 1000").at(order.span))?,
+                }
+            }
+            (Calculus::Series, [centre, order]) => {
+                let bound =
+                    self.fixed(order, name)?.as_number().filter(|bound| *bound.as_abs() <= HIGHEST_ORDER).cloned();
+                let order =
+                    bound.ok_or_else(|| Problem::Expected("a rational number from -1000 to 1000").at(order.span))?;
+                Request::Series { centre: self.point(centre, name)?, order }
+            }
+            (Calculus::Residue, [point]) => Request::Residue { point: self.point(point, name)? },
+            (Calculus::Limit, [point, direction @ ..]) => {
+                let given = direction.first().map(|tree| self.fixed(tree, name).map(|value| (value, tree.span)));
+                let direction = match given.transpose()? {
+                    Some((direction, span))
+                        if crate::session::question::is_impossible(&direction.differs_from(0), self.budget)? =>
+                    {
+                        return Err(Problem::Expected("a direction that is not zero").at(span));
+                    }
+                    given => given.map(|(direction, _)| direction),
+                };
+                match self.end(point, name)? {
+                    End::At(point) => Request::Limit { point: Some(point), direction },
+                    End::Infinity => Request::Limit { point: None, direction },
+                    End::MinusInfinity => {
+                        Request::Limit { point: None, direction: Some(-direction.unwrap_or_else(|| int(1))) }
+                    }
+                }
+            }
+            (Calculus::Integrate, []) => Request::Antiderivative,
+            (Calculus::Integrate, [from, to]) => {
+                Request::Integral { from: self.end(from, name)?, to: self.end(to, name)? }
+            }
+            (Calculus::Contour, [path]) => Request::Contour(self.path(path, name)?),
+            _ => return Err(Problem::Expected("both bounds or neither, as in `integrate(E, x, a, b)`").at(span)),
+        })
+    }
+
+    /// A command within an expression. Like a transformation there, it uses no assumption.
+    pub(super) fn nested(&mut self, command: Calculus, arguments: &[Tree<'_>], span: Span) -> Outcome<Expr> {
+        let (formula, name) = self.function_of(&arguments[0], &arguments[1], false)?;
+        let request = self.request(command, &arguments[2..], &name, span)?;
+        let question = Question::new(&formula.requirements, crate::expr::Condition::TRUE, &self.budget.share(2))?;
+        let answer = query::quantity(&formula.expr, &name, &request, &question.setting)?;
+        let Some(result) = answer.result else {
+            return Err(Problem::NoValue(answer.reason.unwrap_or_default()).at(span));
+        };
+        let formula = self.quantity(&result, answer.valid.as_ref(), span);
+        Ok(self.adopt(formula, span))
+    }
+
+    /// A result that is defined only where it is valid.
+    pub fn quantity(&mut self, result: &Expr, valid: Option<&crate::expr::Condition>, span: Span) -> Formula {
+        use crate::session::formula::{Operation, Requirement};
+        let conditions = valid.into_iter().flat_map(|valid| valid.conjuncts()).cloned();
+        let requirements =
+            conditions.map(|condition| Requirement { condition, operation: Operation::Command, span }).collect();
+        self.result(Formula::new(result.clone(), requirements), result, span)
+    }
+}
