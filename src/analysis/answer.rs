@@ -89,6 +89,8 @@ pub struct Quantity {
     pub order: Option<Expr>,
     /// Where a derivative exists, or an antiderivative is one.
     pub valid: Option<Condition>,
+    /// Whether a derivative is the complex one, so that the function is analytic where it is valid.
+    pub is_analytic: bool,
     /// Certified digits, where there is no closed form.
     pub digits: Option<Digits>,
     pub remarks: Vec<String>,

@@ -106,7 +106,9 @@ impl Subject<'_> {
                 std::cmp::min_by_key(ground.collect(slope.clone())?, slope, Expr::size)
             };
         }
-        Ok(Quantity { valid: Some(self.ground.plain(&exists)?), ..Quantity::of(current) })
+        let (inside, outside) = (self.ground.plain(&exists)?, !self.ground.plain(&!exists)?);
+        let valid = if outside.size() <= inside.size() && inside.atoms().len() > 1 { outside } else { inside };
+        Ok(Quantity { valid: Some(valid), is_analytic: !is_real, ..Quantity::of(current) })
     }
 
     /// Where the expression, if it is defined, has no jump. It may leave out points that have none.

@@ -8,6 +8,8 @@ use crate::simplify::{Command, Simplifier};
 
 /// Each question may use this part of the steps that are left.
 const SHARE: u64 = 8;
+/// A shorter form is worth less than an answer.
+const SHORTENING_SHARE: u64 = 24;
 
 #[derive(Clone)]
 pub struct Ground<'a> {
@@ -114,7 +116,7 @@ impl Ground<'_> {
         if expr.size() == 1 || expr.as_number().is_some() {
             return Ok(expr.clone());
         }
-        let (promise, budget) = (self.promise(Condition::TRUE).about(expr), self.budget.share(SHARE));
+        let (promise, budget) = (self.promise(Condition::TRUE).about(expr), self.budget.share(SHORTENING_SHARE));
         Ok(Simplifier::new(expr, &promise, &budget).obey(Command::Simplify, expr)?.expr)
     }
 }

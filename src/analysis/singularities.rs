@@ -95,6 +95,11 @@ impl Subject<'_> {
                 }
             }
         }
+        let mut kinds: Vec<_> = found.iter().map(|family| family.kind).collect();
+        kinds.sort();
+        kinds.dedup();
+        let of_kind = |kind| self.merge(found.iter().filter(|family| family.kind == kind).cloned().collect());
+        let mut found = kinds.into_iter().map(of_kind).collect::<Result<Vec<_>, _>>()?.concat();
         let is_open = !points.is_complete();
         for single in singles.into_iter().chain([Family::single(Place::Infinity)]) {
             if self.is_covered(&single, &clusters)? {

@@ -44,7 +44,7 @@ impl Tower<'_> {
             let turned = Expr::sum(angle.terms().iter().map(|term| term / i()));
             if angle.is(0) {
                 terms.push((even, int(1)));
-            } else if turned.size() < angle.size() {
+            } else if angle.terms().iter().all(|term| term.factors().contains(&i())) {
                 let odd = (&odd * &Polynomial::variable(I)).reduce_power(I, 2, &Polynomial::integer(-1));
                 terms.extend([(even, Function::Cos.of(&turned)), (odd, Function::Sin.of(turned))]);
             } else {

@@ -304,7 +304,17 @@ impl Facts {
 
     /// Whether a test speaks only of things that have a value on this piece.
     pub fn understands(&self, value: &Expr) -> bool {
+        // Roots and logarithms that were real on another piece need not be so here.
+        let is_always_real = |factor: &Expr| match factor.kind() {
+            Kind::Power(_, exponent) => exponent.as_integer().is_some() && self.understands(&factor.split_exponent().0),
+            Kind::Call(function, _) => {
+                !factor.has_variables() || matches!(function, Function::Re | Function::Im | Function::Arg | Function::Abs | Function::Unwind)
+            }
+            Kind::Sum(_) => self.understands(factor),
+            _ => true,
+        };
         let is_known = |term: &Expr| self.atoms.contains(&term.split_coefficient().1);
-        value.terms().iter().all(|term| is_known(term) || term.domain().conjuncts().is_empty())
+        let is_total = |term: &Expr| term.domain().conjuncts().is_empty() && term.factors().iter().all(is_always_real);
+        value.terms().iter().all(|term| !term.has_variables() || is_known(term) || is_total(term))
     }
 }

@@ -124,12 +124,13 @@ pub(super) fn quantity(page: &mut Page, quantity: &Quantity, request: &Request, 
     let rows: Vec<_> = quantity.cases.iter().map(|case| (&case.value, page.clause(&case.when))).collect();
     page.cases("", &rows);
     page.gloss();
+    let smooth = if quantity.is_analytic { "analytic" } else { "differentiable" };
     match (&quantity.valid, request) {
         (None | Some(Condition::Constant(true)), _) => {}
         (Some(Condition::Not(outside)), Request::Derivative { .. }) => {
-            page.detail(format!("differentiable except where {outside}"))
+            page.detail(format!("{smooth} except where {outside}"))
         }
-        (Some(valid), Request::Derivative { .. }) => page.detail(format!("differentiable where {valid}")),
+        (Some(valid), Request::Derivative { .. }) => page.detail(format!("{smooth} where {valid}")),
         (Some(valid), _) => page.detail(format!("valid where {valid}")),
     }
     quantity.remarks.iter().for_each(|remark| page.detail(remark));

@@ -128,7 +128,8 @@ impl Simplifier<'_> {
             && let Some(half_turns) = combination(&(&value.arg() / &Ball::pi(PRECISION)), &[int(1)], &evaluator)?
         {
             let moduli = real_forms(&value.abs(), expr, &evaluator)?;
-            candidates.extend(moduli.into_iter().map(|modulus| modulus * int(-1).pow(&half_turns)));
+            let unit = if half_turns.has_minus_sign() { -int(-1).pow(half_turns + 1) } else { int(-1).pow(half_turns) };
+            candidates.extend(moduli.into_iter().map(|modulus| modulus * &unit));
         }
         let is_near = |candidate: &Expr| {
             evaluator.ball(candidate, 128).is_ok_and(|ball| ball.is_finite() && (&ball - &value).contains_zero())

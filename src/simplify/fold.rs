@@ -60,6 +60,7 @@ impl Simplifier<'_> {
                 base.has_variables().then(|| value / factor * abs(base).pow(exponent))
             };
             let (multiple, rest) = value.split_coefficient();
+            candidates.extend(expr.variables().into_iter().map(|name| value * int(-1).pow(Expr::variable(name))));
             candidates.extend([value.clone(), abs(rest) * multiple]);
             candidates.extend(value.factors().iter().filter_map(with_modulus));
             let varying = value

@@ -36,6 +36,7 @@ pub(super) fn score(expr: &Expr) -> (usize, usize, usize) {
                 (number.numer().significant_bits() + number.denom().significant_bits()) as usize / 8
             }
             Kind::Call(Function::Csgn, _) => 1,
+            Kind::Power(base, _) => usize::from(base.as_number().is_some_and(|base| !base.is_integer())),
             _ => 0,
         };
     }

@@ -93,7 +93,9 @@ impl Subject<'_> {
         };
         let (repaired, gaps) =
             if formal.is_smooth { (formal.expr, Condition::TRUE) } else { real.repair(&formal.expr, &mut answer)? };
-        let valid = real.ground.plain(&Condition::all([self.domain.clone(), repaired.domain(), gaps]))?;
+        let needs = repaired.domain().and(&gaps);
+        let needs = needs.conjuncts().iter().filter(|need| !formal.is_smooth || !need.variables().contains(&self.name));
+        let valid = real.ground.plain(&self.domain.and(&Condition::all(needs.cloned())))?;
         Ok(Quantity { result: Some(repaired), valid: Some(self.variable().has(Property::Real).and(&valid)), ..answer })
     }
 }

@@ -96,6 +96,15 @@ impl Integrator<'_> {
             (vec![self.real_if(expr, at(&reduced.rational, name, &exp(i() * phase)))?], Vec::new());
         for (factor, residues) in &reduced.factors {
             let Some(poles) = ground.poles(factor, residues)? else { return Ok(None) };
+            let on_circle = Condition::all(poles.iter().map(|[_, root]| abs(root).equals(1)));
+            if residues.degree() == 0 && is_real && ground.proves(&on_circle)? {
+                // The factor is a real wave times a power of w.
+                let ([p, q], half) = (ground.constant_parts(&residues.coefficient(0))?, ratio(factor.degree() as i64, 2));
+                let wave = crate::normal::as_waves(&(factor.at(&exp(i() * phase)) * exp(-i() * phase * &half)), ground.budget)?;
+                turning.push(-q * half);
+                terms.push(p * log(abs(Expr::product(wave.factors().iter().filter(|own| self.varies(own)).cloned()))));
+                continue;
+            }
             for [residue, root] in poles {
                 let size = abs(&root);
                 let (Some(is_inside), Some(is_outside)) =

@@ -157,7 +157,7 @@ impl Isolation<'_> {
         let (z, ground) = (self.subject.variable(), self.subject.ground.without(&self.subject.name));
         let mut parts = [Some(root.re()), Some(root.im())];
         for (part, side) in
-            parts.iter_mut().zip([-1, 1]).filter(|(part, _)| part.as_ref().is_some_and(Ball::contains_zero))
+            parts.iter_mut().zip([-1, 1]).filter(|(part, _)| part.as_ref().is_some_and(|part| part.middle().is_below(-124)))
         {
             let mirrored = conj(at(&self.function, &self.subject.name, &(side * conj(&z))));
             if !ground.proves(&mirrored.equals(&self.function))? && !ground.proves(&mirrored.equals(-&self.function))? {
