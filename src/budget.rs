@@ -5,8 +5,8 @@
 
 use std::cell::Cell;
 use std::rc::Rc;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 /// About a tenth of what a current core does in a second, so that the clock rarely decides.
@@ -37,6 +37,16 @@ pub fn unless_limited<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
     }
 }
 
+/// What the work is doing, for another thread to show.
+#[derive(Clone, Debug, Default)]
+pub struct Stage(Arc<Mutex<Option<&'static str>>>);
+
+impl Stage {
+    pub fn name(&self) -> &'static str {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).unwrap_or("reading")
+    }
+}
+
 /// Steps left for a piece of work. What a share spends, its parents spend too.
 #[derive(Clone, Debug)]
 pub struct Budget {
@@ -45,6 +55,7 @@ pub struct Budget {
     end: u64,
     deadline: Instant,
     cancelled: Arc<AtomicBool>,
+    stage: Stage,
 }
 
 impl Budget {
@@ -60,7 +71,25 @@ impl Budget {
             end: (timeout.as_secs_f64() * STEPS_PER_SECOND) as u64,
             deadline: Instant::now() + timeout,
             cancelled,
+            stage: Stage::default(),
         }
+    }
+
+    pub fn reporting_to(self, stage: Stage) -> Self {
+        Self { stage, ..self }
+    }
+
+    /// Names what is about to be done, as in `finding the cuts`.
+    pub fn announce(&self, stage: &'static str) {
+        *self.stage.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(stage);
+    }
+
+    /// Lets an interrupt or the clock end work that decides nothing, and so is not counted in steps.
+    pub fn check_clock(&self) -> Result<(), Stop> {
+        if self.cancelled.load(Ordering::Relaxed) {
+            return Err(Stop::Interrupted);
+        }
+        if Instant::now() > self.deadline { Err(Stop::Time) } else { Ok(()) }
     }
 
     /// The same for a budget and its shares, and for no other.

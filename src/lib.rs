@@ -21,6 +21,7 @@ mod expr;
 mod kernel;
 mod normal;
 mod numeric;
+mod plot;
 mod query;
 mod regions;
 mod render;
@@ -28,4 +29,5 @@ mod session;
 mod simplify;
 mod syntax;
 
-pub use session::{Answer, Answers, Error, Interrupter, Script, Session};
+pub use render::{Language, Palette, Style};
+pub use session::{Answer, Answers, Error, Interrupter, Progress, Script, Session};

@@ -5,6 +5,7 @@
 
 mod digits;
 mod enclose;
+pub mod fast;
 mod quadrature;
 mod separation;
 

@@ -22,7 +22,13 @@ impl Content {
     fn is_mathematics(&self) -> bool {
         !matches!(
             self,
-            Self::Convention(_) | Self::Timeout(_) | Self::Help(_) | Self::Load(_) | Self::Demo(_) | Self::Quit
+            Self::Convention(_)
+                | Self::Timeout(_)
+                | Self::Help(_)
+                | Self::Load(_)
+                | Self::Save(_)
+                | Self::Demo(_)
+                | Self::Quit
         )
     }
 }
@@ -69,6 +75,12 @@ fn answer(answer: &Answer) -> Value {
     if answer.convention != Convention::default() && answer.content.is_mathematics() {
         respell(&mut object, answer.convention);
         object["convention"] = json!(answer.convention.name());
+    }
+    if let Content::Picture { file, .. } = &answer.content {
+        object["file"] = json!(file);
+    }
+    if let Some(latex) = answer.latex() {
+        object["latex"] = json!(latex);
     }
     if let Some(limit) = answer.content.limit() {
         object["limit"] = text(&limit);
@@ -129,6 +141,11 @@ fn content(content: &Content) -> Value {
         Content::Timeout(timeout) => json!({"kind": "timeout", "seconds": timeout.as_secs_f64()}),
         Content::Help(help) => json!({"kind": "help", "text": help}),
         Content::Load(file) => json!({"kind": "load", "file": file}),
+        Content::Save(file) => json!({"kind": "save", "file": file}),
+        Content::Picture { picture, .. } => json!({
+            "kind": "picture", "title": picture.title(), "window": picture.ranges(),
+            "legend": Value::from_iter(picture.legend()),
+        }),
         Content::Demo(name) => json!({"kind": "demo", "name": name}),
         Content::Quit => json!({"kind": "quit"}),
     }

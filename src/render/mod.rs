@@ -1,13 +1,21 @@
-//! Answers and errors as text for people and as JSON for programs.
+//! Answers and errors as text for people, as JSON for programs, and in the languages of other systems.
 
 mod calculus;
 mod json;
+mod language;
 mod page;
+mod picture;
 mod proof;
 mod reason;
 mod report;
 mod strips;
+mod style;
 mod text;
+mod unicode;
+mod wrap;
+
+pub use language::Language;
+pub use style::{Palette, Style};
 
 use crate::query::Digits;
 

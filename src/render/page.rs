@@ -1,27 +1,38 @@
 //! The layout of an answer: a headline, and indented details with aligned cases.
 
+use unicode_width::UnicodeWidthStr;
+
+use super::Style;
 use super::strips::strip;
+use super::unicode::typeset;
+use super::wrap::wrap;
 use crate::expr::{Condition, Expr};
 use crate::syntax::Convention;
 
 /// Values longer than this do not push the other cases' conditions to the right.
 const WIDEST_ALIGNED: usize = 40;
 
-/// It takes mathematics as it displays, and spells it in the convention.
+/// It takes mathematics as it displays, and spells it in the convention and the style.
 pub(super) struct Page {
     convention: Convention,
+    pub style: Style,
     pub lines: Vec<String>,
     /// Explanations of the conditions that have been shown.
     glosses: Vec<String>,
 }
 
 impl Page {
-    pub fn new(convention: Convention) -> Self {
-        Self { convention, lines: Vec::new(), glosses: Vec::new() }
+    pub fn new(convention: Convention, style: Style) -> Self {
+        Self { convention, style, lines: Vec::new(), glosses: Vec::new() }
+    }
+
+    fn spelt(&self, text: &str) -> String {
+        let text = self.convention.respell(text);
+        if self.style.unicode { typeset(&text) } else { text }
     }
 
     pub fn headline(&mut self, text: impl AsRef<str>) {
-        self.lines.push(self.convention.respell(text.as_ref()));
+        self.verbatim(self.spelt(text.as_ref()));
     }
 
     pub fn detail(&mut self, text: impl AsRef<str>) {
@@ -30,7 +41,11 @@ impl Page {
 
     /// Text that is not to be respelt.
     pub fn verbatim(&mut self, text: impl Into<String>) {
-        self.lines.push(text.into());
+        let (text, columns) = (text.into(), self.style.size.map(|(columns, _)| columns));
+        match columns {
+            Some(columns) => self.lines.extend(text.split('\n').flat_map(|line| wrap(line, columns))),
+            None => self.lines.push(text),
+        }
     }
 
     /// `if` and the condition, or nothing if it always holds.
@@ -55,16 +70,16 @@ impl Page {
 
     /// Rows of `= value  clause`, with the signs and the clauses in columns. `subject` leads the first.
     pub fn cases(&mut self, subject: &str, rows: &[(&Expr, String)]) {
-        let subject = self.convention.respell(subject);
-        let mut values: Vec<String> =
-            rows.iter().map(|(value, _)| self.convention.respell(&value.to_string())).collect();
+        let subject = self.spelt(subject);
+        let mut values: Vec<String> = rows.iter().map(|(value, _)| self.spelt(&value.to_string())).collect();
         if values.iter().any(|value| value.starts_with('-')) {
             values.iter_mut().filter(|value| !value.starts_with('-')).for_each(|value| value.insert(0, ' '));
         }
-        let width = values.iter().map(String::len).filter(|&length| length <= WIDEST_ALIGNED).max().unwrap_or(0);
+        let width =
+            values.iter().map(|value| value.width()).filter(|&length| length <= WIDEST_ALIGNED).max().unwrap_or(0);
         for (position, (value, (_, clause))) in values.iter().zip(rows).enumerate() {
-            let (lead, clause) = (if position == 0 { &subject } else { "" }, self.convention.respell(clause));
-            self.verbatim(format!("  {lead:indent$}= {value:width$}  {clause}", indent = subject.len()).trim_end());
+            let (lead, clause) = (if position == 0 { &subject } else { "" }, self.spelt(clause));
+            self.verbatim(format!("  {lead:indent$}= {value:width$}  {clause}", indent = subject.width()).trim_end());
         }
     }
 }

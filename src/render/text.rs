@@ -5,7 +5,7 @@ use std::fmt;
 use super::page::{Page, listed};
 use super::proof::proof;
 use super::reason::reason;
-use super::{decimal, inert};
+use super::{Style, decimal, inert};
 use crate::budget::Stop;
 use crate::expr::{Condition, Name, Relation};
 use crate::query::{Case, Command, Cuts, Domain, Identity, Sheets, Value, Verdict};
@@ -15,7 +15,19 @@ use crate::syntax::Convention;
 
 impl fmt::Display for Answer {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut page = Page::new(self.convention);
+        out.write_str(&self.to_text(Style::default()))
+    }
+}
+
+impl Answer {
+    /// The text for people, as a terminal can show it. In the default style it is what the answer displays as.
+    pub fn to_text(&self, style: Style) -> String {
+        let body = self.latex().unwrap_or_else(|| self.in_words(style));
+        (inert(&self.echo, &['\n', '\t']) + &body).trim_end().into()
+    }
+
+    pub(super) fn in_words(&self, style: Style) -> String {
+        let mut page = Page::new(self.convention, style);
         content(&mut page, &self.content);
         if self.assuming != Condition::TRUE {
             page.detail(format!("assuming {}", self.assuming));
@@ -30,7 +42,7 @@ impl fmt::Display for Answer {
         if let Some(steps) = self.steps() {
             proof(&mut page, steps);
         }
-        out.write_str((inert(&self.echo, &['\n', '\t']) + &page.lines.join("\n")).trim_end())
+        page.lines.join("\n")
     }
 }
 
@@ -53,8 +65,12 @@ fn content(page: &mut Page, content: &Content) {
         Content::Digits { digits, .. } => page.headline(decimal(digits)),
         Content::Identity { identity: answer, equation, variables } => identity(page, answer, equation, variables),
         Content::Cuts(answer) => cuts(page, answer),
-        Content::Quantity { quantity, request, explains } => super::calculus::quantity(page, quantity, request, *explains),
-        Content::Points { points, variable, are_singular } => super::calculus::points(page, points, variable, *are_singular),
+        Content::Quantity { quantity, request, explains } => {
+            super::calculus::quantity(page, quantity, request, *explains)
+        }
+        Content::Points { points, variable, are_singular } => {
+            super::calculus::points(page, points, variable, *are_singular)
+        }
         Content::Sheets(answer) => sheets(page, answer),
         Content::Definition { name, parameters, body, domain } => {
             let list = if parameters.is_empty() { String::new() } else { format!("({})", parameters.join(", ")) };
@@ -69,6 +85,10 @@ fn content(page: &mut Page, content: &Content) {
         Content::Convention(answer) => convention(page, *answer),
         Content::Timeout(timeout) => page.headline(format!("each statement may take {} s", timeout.as_secs_f64())),
         Content::Help(text) => page.verbatim(text),
+        Content::Picture { picture, file: None } => super::picture::picture(page, picture),
+        Content::Picture { file: Some(file), .. } | Content::Save(file) => {
+            page.verbatim(format!("wrote {}", inert(file, &[])))
+        }
         Content::Load(_) | Content::Demo(_) | Content::Quit => {}
     }
 }
@@ -137,7 +157,7 @@ fn identity(page: &mut Page, identity: &Identity, equation: &Condition, variable
 }
 
 /// Whether `fails` is shorter than `holds`, or as short and not a denial.
-fn reads_better_by_exception(identity: &Identity) -> bool {
+pub(super) fn reads_better_by_exception(identity: &Identity) -> bool {
     let cost = |condition: &Condition| {
         let is_denial =
             |part: &Condition| matches!(part, Condition::Not(_) | Condition::Compare(_, Relation::Unequal, _));

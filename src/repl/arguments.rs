@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{CommandFactory, FromArgMatches, Parser};
+use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum, ValueHint};
+use clap_complete::Shell;
 
 /// A computer algebra prompt that gets branch cuts right.
 ///
@@ -12,7 +13,7 @@ use clap::{CommandFactory, FromArgMatches, Parser};
 #[command(name = "branchwise", version)]
 pub struct Arguments {
     /// Scripts to run; `-` is standard input
-    #[arg(value_name = "FILE")]
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     files: Vec<PathBuf>,
 
     /// Run these statements
@@ -24,8 +25,20 @@ pub struct Arguments {
     pub interactive: bool,
 
     /// Print one JSON object for each statement, errors too
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+
+    /// The language of the answers
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    pub format: Format,
+
+    /// Write no Unicode symbols on a terminal
     #[arg(long)]
-    pub json: bool,
+    pub ascii: bool,
+
+    /// When to use colour
+    #[arg(long, value_name = "WHEN", value_enum, default_value_t = ColorChoice::Auto)]
+    pub color: ColorChoice,
 
     /// Go on after an error
     #[arg(long)]
@@ -38,6 +51,28 @@ pub struct Arguments {
     /// The time that each statement may take [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
+
+    /// Do not run the start-up script before the prompt
+    #[arg(long)]
+    pub no_init: bool,
+
+    /// Print the completions for a shell, and exit
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    pub completions: Option<Shell>,
+
+    /// Print the man page, and exit
+    #[arg(long, exclusive = true)]
+    pub man: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    Latex,
+    Sympy,
+    Maxima,
+    Mathematica,
 }
 
 #[derive(PartialEq, Eq)]
@@ -52,6 +87,9 @@ impl Arguments {
     pub fn read() -> (Self, Vec<Input>) {
         let matches = Self::command().get_matches();
         let mut arguments = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        if arguments.json {
+            arguments.format = Format::Json;
+        }
         let positions = |id| matches.indices_of(id).into_iter().flatten();
         let files = arguments
             .files

@@ -1,9 +1,15 @@
 //! The command line and the prompt: everything that knows of a terminal.
 
 mod arguments;
+mod completion;
+mod editor;
+mod highlight;
 mod history;
+mod manual;
 mod output;
 mod prompt;
+mod status;
+mod terminal;
 
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
@@ -11,6 +17,7 @@ use std::process::ExitCode;
 use arguments::{Arguments, Input};
 use branchwise::{Script, Session};
 use output::{Ending, Output};
+use terminal::Terminal;
 
 pub fn main() -> ExitCode {
     match run(Arguments::read()) {
@@ -28,6 +35,12 @@ pub fn main() -> ExitCode {
 
 /// Whether all went well. What fails in a run that reaches the prompt has been seen, and does not count.
 fn run((arguments, mut inputs): (Arguments, Vec<Input>)) -> io::Result<bool> {
+    if let Some(shell) = arguments.completions {
+        return manual::print_completions(shell).map(|()| true);
+    }
+    if arguments.man {
+        return manual::print_man_page().map(|()| true);
+    }
     if inputs.is_empty() && !io::stdin().is_terminal() {
         inputs.push(Input::Piped);
     }
@@ -41,7 +54,13 @@ fn run((arguments, mut inputs): (Arguments, Vec<Input>)) -> io::Result<bool> {
         ctrlc::set_handler(move || interrupter.interrupt()).map_err(io::Error::other)?;
     }
 
-    let mut output = Output { json: arguments.json, keep_going: arguments.keep_going, colour: false, failed: false };
+    // `Terminal` decides when text is coloured.
+    colored::control::set_override(true);
+    let terminal = Terminal::detect(arguments.color, arguments.ascii);
+    let mut output = Output { format: arguments.format, keep_going: arguments.keep_going, terminal, failed: false };
+    if interactive && !arguments.no_init {
+        prompt::start_up(&mut session, terminal);
+    }
     for input in &inputs {
         let script = match input {
             Input::Text(text) => Ok(Script::from_text("-e", text)),
@@ -49,8 +68,8 @@ fn run((arguments, mut inputs): (Arguments, Vec<Input>)) -> io::Result<bool> {
             Input::Piped => Ok(Script::from_reader("stdin", io::stdin())),
         };
         let ending = match script {
-            Ok(script) => output.show(session.run(if arguments.echo { script.echoed() } else { script }))?,
-            Err(error) => output.show([Err(error)])?,
+            Ok(script) => output.run(&mut session, if arguments.echo { script.echoed() } else { script })?,
+            Err(error) => output.show(&Err(error))?.unwrap_or(Ending::Finished),
         };
         match ending {
             Ending::Finished => {}

@@ -1,15 +1,18 @@
 //! Writes answers to standard output and errors to standard error, or both as JSON to standard output.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 
-use branchwise::{Answer, Error};
+use branchwise::{Answer, Error, Language, Script, Session};
 use colored::{ColoredString, Colorize};
 
+use super::arguments::Format;
+use super::status::Status;
+use super::terminal::Terminal;
+
 pub struct Output {
-    pub json: bool,
+    pub format: Format,
     pub keep_going: bool,
-    /// Allows colour, which `colored` still withholds under `NO_COLOR` or away from a terminal.
-    pub colour: bool,
+    pub terminal: Terminal,
     /// Whether an error has been shown.
     pub failed: bool,
 }
@@ -22,28 +25,47 @@ pub enum Ending {
 }
 
 impl Output {
-    pub fn show(&mut self, answers: impl IntoIterator<Item = Result<Answer, Error>>) -> io::Result<Ending> {
-        for answer in answers {
-            let text = match &answer {
-                Ok(answer) if self.json => answer.to_json(),
-                Err(error) if self.json => error.to_json(),
-                Ok(answer) => paint(answer.to_string(), self.colour, answer_line),
-                Err(error) => paint(error.report(), self.colour && io::stderr().is_terminal(), report_line),
-            };
-            if answer.is_err() && !self.json {
-                complain(&text);
-            } else if !text.is_empty() {
-                writeln!(io::stdout(), "{text}")?;
-            }
-            self.failed |= answer.is_err();
-            match answer {
-                Ok(answer) if answer.is_quit() => return Ok(Ending::Quit),
-                Err(_) if !self.keep_going => return Ok(Ending::Failed),
-                _ => {}
+    pub fn run(&mut self, session: &mut Session, script: Script) -> io::Result<Ending> {
+        let status = Status::new(self.terminal);
+        for answer in session.run(script).watched(|progress| status.update(progress)) {
+            status.clear();
+            if let Some(ending) = self.show(&answer)? {
+                return Ok(ending);
             }
         }
         Ok(Ending::Finished)
     }
+
+    /// None if the script is to go on.
+    pub fn show(&mut self, answer: &Result<Answer, Error>) -> io::Result<Option<Ending>> {
+        match answer {
+            Ok(answer) => print(&self.text(answer))?,
+            Err(error) if self.format == Format::Json => print(&error.to_json())?,
+            Err(error) => complain(&paint(error.report(), self.terminal.colours_text(io::stderr()), report_line)),
+        }
+        self.failed |= answer.is_err();
+        Ok(match answer {
+            Ok(answer) => answer.is_quit().then_some(Ending::Quit),
+            Err(_) => (!self.keep_going).then_some(Ending::Failed),
+        })
+    }
+
+    fn text(&self, answer: &Answer) -> String {
+        match self.format {
+            Format::Text => {
+                paint(answer.to_text(self.terminal.style()), self.terminal.colours_text(io::stdout()), answer_line)
+            }
+            Format::Json => answer.to_json(),
+            Format::Latex => answer.to_language(Language::Latex),
+            Format::Sympy => answer.to_language(Language::Sympy),
+            Format::Maxima => answer.to_language(Language::Maxima),
+            Format::Mathematica => answer.to_language(Language::Mathematica),
+        }
+    }
+}
+
+fn print(text: &str) -> io::Result<()> {
+    if text.is_empty() { Ok(()) } else { writeln!(io::stdout(), "{text}") }
 }
 
 /// If standard error cannot be written, there is nowhere left to say so.

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::expr::{Condition, Expr, Name};
+use crate::plot::Picture;
 use crate::query::{Command, Cuts, Digits, Identity, Points, Quantity, Request, Sheets, Step, Value};
 use crate::syntax::Convention;
 
@@ -16,6 +17,8 @@ pub struct Answer {
     pub(crate) explains: bool,
     /// The one in which it is to be spelt.
     pub(crate) convention: Convention,
+    /// Whether `latex(...)` was put around its statement.
+    pub(crate) is_latex: bool,
     pub(crate) notes: Vec<String>,
     /// The lines to show before it, in a script that shows its statements.
     pub(crate) echo: String,
@@ -59,7 +62,13 @@ pub(crate) enum Content {
     Convention(Convention),
     Timeout(Duration),
     Help(String),
+    /// With the file that it was written to, if any.
+    Picture {
+        picture: Box<Picture>,
+        file: Option<String>,
+    },
     Load(String),
+    Save(String),
     Demo(&'static str),
     Quit,
 }
@@ -87,6 +96,7 @@ impl From<Content> for Answer {
             assuming: Condition::TRUE,
             explains: false,
             convention: Convention::default(),
+            is_latex: false,
             notes: Vec::new(),
             echo: String::new(),
         }

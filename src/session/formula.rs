@@ -17,6 +17,8 @@ pub(crate) enum Operation {
     Division,
     Power,
     Call(Function),
+    /// A definition with `defined where`.
+    Restriction,
     /// A derivative or an antiderivative, outside the set on which it is one.
     Command,
 }
@@ -27,6 +29,7 @@ impl fmt::Display for Operation {
             Self::Division => write!(out, "division by zero"),
             Self::Command => write!(out, "this result is not valid here"),
             Self::Power => write!(out, "this power of zero is undefined"),
+            Self::Restriction => write!(out, "the condition after `defined where` is not met"),
             Self::Call(function) => write!(out, "`{}` is undefined here", function.name()),
         }
     }

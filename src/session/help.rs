@@ -1,7 +1,13 @@
 //! The texts of `help`, and the demos that are built into the program.
 
+use std::time::Duration;
+
+use super::examples::{example, jumps};
 use super::problem::{Outcome, Problem};
+use super::scope::{Change, Scope};
+use super::statement::execute;
 use super::vocabulary::{self, Calculus, Callable, Transformation};
+use crate::budget::Budget;
 use crate::expr::Function;
 use crate::syntax::{Convention, Word};
 
@@ -36,28 +42,30 @@ static DEMOS: [Demo; 4] = [
 
 const OVERVIEW: &str = r#"Variables are complex, and each answer is true on the branch cuts too.
 
-  sqrt(z^2)                    simplify, and list the cases
-  log(z^2) == 2*log(z)         say exactly where an identity holds
-  expand(log(z*w))             another form; see also combine, factor and rewrite
-  explain log(exp(z))          show the steps
-  sqrt(x^2) where x < 0        assume something for one statement
-  assume x > 0                 keep an assumption; see also forget and assumptions
-  f(z) := log(1/z)             define a function or a value; ans is the last result
-  assert exp(log(z)) == z      fail unless the identity is proved
-  subs(log(z), z = -1)         put a value for a variable
-  numeric(asin(2), 30)         certified digits
-  cuts(acosh(z), z)            where an expression jumps; see also sheets
-  convention maple             take acot and its kin as another system does
-  load "file.bw"               run a script
-  demo aslaksen                run a worked example; demo alone lists them
-  timeout 60                   allow each statement more seconds
-  quit                         leave, as Ctrl-D does; Ctrl-C stops a computation
+  sqrt(z^2)                  simplify, and list the cases
+  log(z^2) == 2*log(z)       say exactly where an identity holds; also assert
+  expand(log(z*w))           another form; also combine, factor and rewrite
+  explain log(exp(z))        show the steps
+  sqrt(x^2) where x < 0      assume for one statement; also assume and forget
+  f(z) := log(1/z)           define a function or a value; also subs and ans
+  numeric(asin(2), 30)       certified digits
+  cuts(acosh(z), z)          where it jumps; also sheets and singularities
+  solve(sin(z) = 2, z)       all solutions; also zeros
+  diff(asin(z), z)           a derivative; also series, limit and residue
+  integrate(1/(x^2 + 1), x)  an integral; also contour
+  plot(acosh(z))             draw a function, a region or real curves
+  latex(sqrt(z^2))           the answer as LaTeX
+  convention maple           take acot and its kin as another system does
+  save "file.bw"             keep definitions and assumptions; also load
+  demo aslaksen              run a worked example; demo alone lists them
+  timeout 60                 allow each statement more seconds
+  quit                       leave, as Ctrl-D does; Ctrl-C stops a computation
 
 For more, type help functions, help conditions, or help with any name above."#;
 
 /// A topic, how it is written, and what it does.
 #[rustfmt::skip]
-const TOPICS: [(&str, &str, &str); 19] = [
+const TOPICS: &[(&str, &str, &str)] = &[
     ("==", "LEFT == RIGHT", "says exactly where the two sides are equal, and how they differ elsewhere"),
     (":=", "name := EXPR or f(z) := EXPR", "defines a value or a function; `forget name` drops it"),
     ("where", "STATEMENT where COND", "assumes the condition for this statement alone"),
@@ -70,6 +78,8 @@ const TOPICS: [(&str, &str, &str); 19] = [
         "shows or sets what acot, acoth and atan mean: dlmf, corless, maple or derive. maple.acot(z) names one at any time"),
     ("ans", "ans", "the last result; after `numeric`, the exact constant"),
     ("load", "load \"FILE\"", "runs a script; inside a script, the path starts from that script's folder"),
+    ("save", "save \"FILE\"",
+        "writes the definitions, assumptions and convention as a script for load; it replaces only what it wrote itself"),
     ("demo", "demo or demo NAME", "lists the worked examples, or runs one apart from your definitions"),
     ("help", "help or help TOPIC", "explains a statement, a command or a function"),
     ("timeout", "timeout or timeout SECONDS", "shows or sets the time, and so the work, that a statement may take"),
@@ -81,7 +91,7 @@ const TOPICS: [(&str, &str, &str); 19] = [
         "join them with not, and, or. An order holds only between real values, so z < -1 says that z is real"),
 ];
 
-pub(super) fn on(topic: Option<Word<'_>>, convention: Convention) -> Outcome<String> {
+pub(super) fn on(topic: Option<Word<'_>>, convention: Convention, budget: &Budget) -> Outcome<String> {
     let Some(Word { text: topic, span }) = topic else { return Ok(OVERVIEW.into()) };
     if topic == "functions" {
         return Ok(functions());
@@ -90,12 +100,10 @@ pub(super) fn on(topic: Option<Word<'_>>, convention: Convention) -> Outcome<Str
         return Ok(format!("{usage}\n  {about}"));
     }
     match vocabulary::callable(topic, convention) {
-        Some(Callable::Planned) => Err(Problem::Planned(topic.into()).at(span)),
-        Some(callable) => {
-            let branch = vocabulary::function(topic, true, convention).map(Callable::Function);
-            let text = [callable].into_iter().chain(branch).map(entry).collect::<Vec<_>>().join("\n");
-            Ok(if matches!(callable, Callable::Function(_)) { convention.respell(&text) } else { text })
+        Some(callable @ (Callable::Function(_) | Callable::Sqrt | Callable::Root)) => {
+            function_entry(topic, callable, convention, budget)
         }
+        Some(command) => Ok(format!("{}\n  {}", command.usage(), about(command))),
         None => {
             let topics = TOPICS.iter().map(|&(name, ..)| name).chain(["functions"]).chain(vocabulary::callable_names());
             let nearest = vocabulary::nearest(topic, topics).map(|name| format!("did you mean `{name}`?"));
@@ -105,8 +113,8 @@ pub(super) fn on(topic: Option<Word<'_>>, convention: Convention) -> Outcome<Str
     }
 }
 
-fn entry(callable: Callable) -> String {
-    let about = match callable {
+fn about(callable: Callable) -> &'static str {
+    match callable {
         Callable::Function(function) => function.help(),
         Callable::Sqrt => "z^(1/2); cut z < 0, closed above",
         Callable::Root => "z^(1/n); cut z < 0, closed above",
@@ -134,13 +142,64 @@ fn entry(callable: Callable) -> String {
         Callable::Calculus(Calculus::Residue) => "the residue at a point or at infinity",
         Callable::Calculus(Calculus::Limit) => "the limit from all sides, or along a + t*d as t falls to 0",
         Callable::Calculus(Calculus::Integrate) => "along the real axis; an antiderivative is continuous wherever E is",
-        Callable::Calculus(Calculus::Contour) => "the integral along circle(c, r), polygon(a, b, c, ...) or path(a, b, ...)",
+        Callable::Calculus(Calculus::Contour) => {
+            "the integral along circle(c, r), polygon(a, b, c, ...) or path(a, b, ...)"
+        }
         Callable::Solve => "all solutions, for principal branches",
         Callable::Singularities => "removable points, poles, and essential, branch and cluster points",
         Callable::RootOf => "the zero of E that has these digits",
-        Callable::Planned => "",
+        Callable::Plot => {
+            "a function with its cuts, a region, or real curves. `where` sets the window; to \"FILE.png\" or .svg writes a file"
+        }
+        Callable::Latex => "the answer to an expression, an identity or a command, as LaTeX; see also --format",
+    }
+}
+
+/// A function's definition, its cuts with their closed sides, its other branches, and an example with its answer.
+fn function_entry(topic: &str, callable: Callable, convention: Convention, budget: &Budget) -> Outcome<String> {
+    let (name, otherwise) = match callable {
+        Callable::Function(function) => (convention.respell(function.name()), jumps(function)),
+        _ => (topic.to_lowercase(), "none"),
     };
-    format!("{}\n  {about}", callable.usage())
+    let (definition, cuts) = match about(callable).split_once("; cut") {
+        Some((definition, cuts)) => (definition, cuts.trim_start_matches('s').trim_start()),
+        None => (about(callable), otherwise),
+    };
+    let mut text =
+        convention.respell(&format!("{}\n  definition  {definition}\n  cuts        {cuts}", callable.usage()));
+    if let Some(branch) = vocabulary::function(topic, true, convention) {
+        let branches = format!("{} = {}", Callable::Function(branch).usage(), branch.help());
+        text += &format!("\n  branches    {}", convention.respell(&branches));
+    }
+    if let Some(example) = example(&name) {
+        let mut scope = Scope::default();
+        scope.apply(Change::Adopt(convention));
+        let (answer, _) = execute(&example, &scope, Duration::ZERO, budget).map_err(|fault| *fault.problem)?;
+        text += &format!("\n  example     {example} gives {}", answer.to_string().lines().next().unwrap_or_default());
+    }
+    Ok(text)
+}
+
+/// The words of the language that are not called.
+pub(super) fn words() -> impl Iterator<Item = &'static str> {
+    let others = [
+        "and",
+        "or",
+        "not",
+        "real",
+        "integer",
+        "even",
+        "odd",
+        "positive",
+        "negative",
+        "infinity",
+        "functions",
+        "circle",
+        "polygon",
+        "path",
+    ];
+    let topics = TOPICS.iter().map(|&(name, ..)| name).filter(|name| name.starts_with(char::is_alphabetic));
+    topics.chain(others).chain(DEMOS.iter().map(|demo| demo.name)).chain(Convention::ALL.map(Convention::name))
 }
 
 fn functions() -> String {

@@ -1,13 +1,19 @@
 //! Statements in, structured answers out. A statement that fails changes nothing.
 
 pub(crate) mod answer;
+mod decode;
 pub(crate) mod error;
+mod examples;
+mod files;
 mod formula;
 mod help;
 mod lower;
+mod picture;
 pub(crate) mod problem;
+mod progress;
 mod question;
 mod run;
+mod save;
 mod scope;
 mod script;
 mod statement;
@@ -15,11 +21,13 @@ mod vocabulary;
 mod wording;
 mod worker;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::Duration;
 
 pub use answer::Answer;
 pub use error::Error;
+pub use progress::Progress;
 pub use run::Answers;
 pub use script::Script;
 pub use worker::Interrupter;
@@ -50,6 +58,17 @@ impl Session {
     /// A handle by which another thread can stop the script that is running.
     pub fn interrupter(&self) -> Interrupter {
         self.worker.interrupter()
+    }
+
+    /// The words that mean something now, in order: those that are built in, defined, or assumed of. A word that is
+    /// called ends in `(`.
+    pub fn words(&self) -> Vec<String> {
+        let called = |name: &str, is_called| format!("{name}{}", if is_called { "(" } else { "" });
+        let defined = self.scope.definitions.iter().map(|(name, known)| called(name, !known.parameters.is_empty()));
+        let assumed = self.scope.assumptions().flat_map(|condition| condition.variables()).map(|name| name.to_string());
+        let built_in =
+            vocabulary::callable_names().map(|name| called(name, true)).chain(help::words().map(String::from));
+        built_in.chain(defined).chain(assumed).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     /// Runs one statement for each item that is taken from the iterator, and goes on after an error.

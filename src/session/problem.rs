@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use super::Answer;
 use super::formula::Operation;
 use crate::budget::Stop;
-use crate::expr::{Condition, Expr};
+use crate::expr::{Condition, Expr, Name};
 use crate::syntax::{Convention, Span, SyntaxError};
 
 #[derive(Debug, thiserror::Error)]
@@ -15,8 +15,6 @@ pub(crate) enum Problem {
     Syntax(SyntaxError),
     #[error("unknown {kind} `{name}`")]
     Unknown { kind: &'static str, name: String, suggestion: String },
-    #[error("`{0}` is not available yet")]
-    Planned(String),
     #[error("`{name}` takes {}, not {given}", count_of_arguments(.expected))]
     ArgumentCount { name: String, expected: RangeInclusive<usize>, given: usize, usage: String },
     #[error("`{name}` needs its arguments in brackets")]
@@ -69,6 +67,12 @@ pub(crate) enum Problem {
     Assertion(Box<Answer>),
     #[error("cannot read `{file}`: {cause}")]
     Unreadable { file: String, cause: String },
+    #[error("cannot write `{file}`: {cause}")]
+    Unwritable { file: String, cause: String },
+    #[error("`{0}` was not written by `save`, or has been edited since, so it is left as it is")]
+    NotOurs(String),
+    #[error("a picture has no room for all the variables {}", .0.join(", "))]
+    TooManyAxes(Vec<Name>),
     #[error("`{0}` is already being loaded, so it would load itself for ever")]
     LoadsItself(String),
     #[error("{0}")]
@@ -109,7 +113,10 @@ impl Problem {
         Some(match self {
             Self::Syntax(error) => error.suggestion()?.into(),
             Self::Unknown { suggestion, .. } => suggestion.clone(),
-            Self::Planned(_) => "`help` lists what is available".into(),
+            Self::NotOurs(_) => "choose another name, or delete that file first".into(),
+            Self::TooManyAxes(_) => {
+                "give the others values with subs(...); a region may have two variables that are assumed real".into()
+            }
             Self::ArgumentCount { usage, .. } | Self::NotCalled { usage, .. } => format!("write {usage}"),
             Self::NotIndexed(_) => "log, root, asin, acos, atan, asinh, acosh and atanh have them".into(),
             Self::NotExplainable(_) => "`explain` takes an expression or an identity".into(),

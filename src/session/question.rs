@@ -36,12 +36,14 @@ impl<'a> Question<'a> {
     }
 
     pub fn value(&self, expr: &Expr, command: Command) -> Outcome<Value> {
+        self.setting.budget.announce("simplifying");
         let value = query::value(expr, command, &self.setting)?;
         self.check_domain(&value.domain)?;
         Ok(value)
     }
 
     pub fn identity(&self, left: &Expr, right: &Expr) -> Outcome<Identity> {
+        self.setting.budget.announce("finding where it holds");
         let identity = query::identity(left, right, &self.setting)?;
         self.check_domain(&identity.domain)?;
         Ok(identity)
@@ -82,6 +84,7 @@ pub(super) fn digits(constant: &Formula, count: u32, budget: &Budget) -> Outcome
             return Err(Problem::PerhapsUndefined.at(requirement.span));
         }
     }
+    budget.announce("computing digits");
     query::digits(&constant.expr, count, budget).map_err(|stop| match stop {
         Stop::Undecided => Problem::Uncertified.into(),
         _ => stop.into(),

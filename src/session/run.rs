@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use super::error::Place;
 use super::problem::{Fault, Outcome, Problem};
+use super::progress::{Progress, Watcher};
 use super::scope::Scope;
 use super::statement::{Effect, execute};
-use super::{Answer, Error, Script, Session, help};
+use super::{Answer, Error, Script, Session, files, help, save};
 use crate::budget::Stop;
+use crate::syntax::{Span, decimal_comma};
 
 /// The answers to a script, in order. They end early after `quit` or an interrupt.
 #[derive(Debug)]
@@ -16,6 +18,7 @@ pub struct Answers<'a> {
     session: &'a mut Session,
     /// The script that is running is the last.
     scripts: Vec<Running>,
+    watcher: Watcher<'a>,
 }
 
 #[derive(Debug)]
@@ -28,7 +31,16 @@ struct Running {
 impl<'a> Answers<'a> {
     pub(super) fn new(session: &'a mut Session, script: Script) -> Self {
         session.worker.clear_interrupt();
-        Self { session, scripts: vec![Running { script, own_scope: None }] }
+        Self { session, scripts: vec![Running { script, own_scope: None }], watcher: Watcher(Box::new(|_| {})) }
+    }
+
+    /// Calls `watch` as each statement starts, and some fifty times a second while it runs.
+    pub fn watched(self, watch: impl FnMut(Progress) + 'a) -> Self {
+        Self { watcher: Watcher(Box::new(watch)), ..self }
+    }
+
+    fn script(&self) -> &Script {
+        &self.scripts[self.scripts.len() - 1].script
     }
 
     fn scope(&mut self) -> &mut Arc<Scope> {
@@ -38,12 +50,23 @@ impl<'a> Answers<'a> {
     fn answer(&mut self, statement: Place) -> Outcome<Answer> {
         let (scope, timeout) = (self.scope().clone(), self.session.timeout);
         let job = move |budget: &_| execute(statement.text(), &scope, timeout, budget);
-        let (answer, effect) = self.session.worker.run(timeout, job)??;
+        let share_read = self.scripts.iter().find_map(|running| running.script.share_read());
+        let watch = |stage, elapsed| self.watcher.0(Progress { stage, elapsed, share_read });
+        let (answer, effect) = self.session.worker.run(timeout, job, watch)??;
         match effect {
             Effect::None => {}
             Effect::Change(change) => Arc::make_mut(self.scope()).apply(change),
             Effect::SetTimeout(timeout) => self.session.timeout = timeout,
             Effect::Load(file, span) => self.load(&file).map_err(|problem| problem.at(span))?,
+            Effect::Save(file, span) => {
+                let text = save::script(self.scope());
+                let written = files::write(&file, &self.script().resolve(&file), text.as_bytes(), save::is_untouched);
+                written.map_err(|problem| problem.at(span))?;
+            }
+            Effect::WritePicture(file, span, contents) => {
+                let written = files::write(&file, &self.script().resolve(&file), &contents, |_| Ok(true));
+                written.map_err(|problem| problem.at(span))?;
+            }
             Effect::Demo(demo) => {
                 let script = Script::from_text(&format!("{}.bw", demo.name), demo.text).echoed();
                 self.scripts.push(Running { script, own_scope: Some(Arc::default()) });
@@ -54,7 +77,7 @@ impl<'a> Answers<'a> {
     }
 
     fn load(&mut self, file: &str) -> Result<(), Problem> {
-        let script = self.scripts[self.scripts.len() - 1].script.load(file)?;
+        let script = self.script().load(file)?;
         let path = script.real_path();
         if path.is_some() && self.scripts.iter().any(|running| running.script.real_path() == path) {
             return Err(Problem::LoadsItself(file.into()));
@@ -64,6 +87,7 @@ impl<'a> Answers<'a> {
     }
 
     fn error(&mut self, fault: Fault, statement: Place) -> Error {
+        let fault = as_decimal_comma(&fault, statement.text()).unwrap_or(fault);
         let usage = match *fault.problem {
             Problem::Syntax(_) => help::usage_of_statement(statement.text()),
             Problem::Stopped(Stop::Interrupted) => {
@@ -77,6 +101,17 @@ impl<'a> Answers<'a> {
         error.0.suggestion = error.0.suggestion.take().or(usage);
         error
     }
+}
+
+/// `sqrt(2,5)` and `subs(z, z = 2,5)` fail for an argument too many, which is the fraction of a decimal.
+fn as_decimal_comma(fault: &Fault, text: &str) -> Option<Fault> {
+    let Span { start, end } = fault.span?;
+    let mut positions = match &*fault.problem {
+        Problem::ArgumentCount { expected, given, .. } if given > expected.end() => start..end,
+        Problem::Expected(_) => start.checked_sub(1)?..start,
+        _ => return None,
+    };
+    positions.find_map(|at| (text.as_bytes()[at] == b',').then(|| decimal_comma(text, at))?).map(Fault::from)
 }
 
 impl Iterator for Answers<'_> {

@@ -2,11 +2,12 @@
 
 use std::fmt;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::io::{self, BufReader, Cursor, Read};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::decode::Lines;
 use super::error::{Error, Place};
 use super::problem::Problem;
 use crate::syntax::{open_brackets, split_statements};
@@ -18,7 +19,9 @@ const LONGEST_LINE: usize = 16 << 20;
 pub struct Script {
     name: Arc<str>,
     path: Option<PathBuf>,
-    reader: Box<dyn BufRead + Send>,
+    reader: Lines,
+    /// In bytes, if it is a plain file.
+    length: Option<u64>,
     lines_read: usize,
     /// The line in hand, its number, and its statements that have not been given out.
     lines: Arc<str>,
@@ -39,7 +42,8 @@ impl Script {
         Self {
             name: name.into(),
             path: None,
-            reader: Box::new(BufReader::new(reader)),
+            reader: Lines::new(BufReader::new(reader)),
+            length: None,
             lines_read: 0,
             lines: "".into(),
             first_line: 1,
@@ -71,12 +75,25 @@ impl Script {
     fn from_file(path: &Path) -> Result<Self, Problem> {
         let name = path.to_string_lossy();
         let file = File::open(path).map_err(|error| Problem::unreadable(&name, &error))?;
-        Ok(Self { path: Some(path.into()), ..Self::from_reader(&name, file) })
+        let length = file.metadata().ok().filter(|metadata| metadata.is_file()).map(|metadata| metadata.len());
+        Ok(Self { path: Some(path.into()), length, ..Self::from_reader(&name, file) })
+    }
+
+    /// The file that a statement of this script names: from its folder, or after `~/` from the user's home.
+    pub(super) fn resolve(&self, file: &str) -> PathBuf {
+        match file.strip_prefix("~/").zip(std::env::home_dir()) {
+            Some((rest, home)) => home.join(rest),
+            None => self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new("")).join(file),
+        }
+    }
+
+    pub(super) fn share_read(&self) -> Option<f64> {
+        self.length.map(|length| (self.reader.bytes_read as f64 / length.max(1) as f64).min(1.0))
     }
 
     /// The script that a `load` in this one names.
     pub(super) fn load(&self, file: &str) -> Result<Self, Problem> {
-        let path = self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new("")).join(file);
+        let path = self.resolve(file);
         // To open a pipe or read a device could wait for ever, out of the reach of an interrupt.
         if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
             return Err(Problem::Unreadable { file: file.into(), cause: "it is not a plain file".into() });
@@ -112,24 +129,21 @@ impl Script {
         }
     }
 
-    /// Bytes that are not UTF-8 become U+FFFD, which is an error at its own place unless in a comment.
     fn read_continued_line(&mut self) -> io::Result<String> {
         let (mut text, mut depth) = (String::new(), 0);
         loop {
-            let mut bytes = Vec::new();
-            self.reader.by_ref().take(LONGEST_LINE as u64 + 1).read_until(b'\n', &mut bytes)?;
-            if text.len() + bytes.len() > LONGEST_LINE {
+            let line = self.reader.next(LONGEST_LINE + 1)?;
+            if text.len() + line.len() > LONGEST_LINE {
                 return Err(io::Error::other(format!(
                     "line {} is longer than {} MB",
                     self.first_line,
                     LONGEST_LINE >> 20
                 )));
             }
-            let line = String::from_utf8_lossy(&bytes);
             text += if self.lines_read == 0 { line.trim_start_matches('\u{feff}') } else { &line };
             self.lines_read += 1;
             depth = open_brackets(depth, &line);
-            if depth == 0 || bytes.is_empty() {
+            if depth == 0 || line.is_empty() {
                 return Ok(text);
             }
         }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::answer::{Answer, Content};
-use super::formula::{Formula, domain};
+use super::formula::{Formula, Operation, Requirement, domain};
 use super::help::{self, Demo};
 use super::lower::{Lowering, command, resolve};
 use super::problem::{Outcome, Problem};
@@ -22,6 +22,8 @@ pub(super) enum Effect {
     Change(Change),
     SetTimeout(Duration),
     Load(String, Span),
+    Save(String, Span),
+    WritePicture(String, Span, Vec<u8>),
     Demo(&'static Demo),
     Quit,
 }
@@ -39,9 +41,11 @@ pub(super) fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Bud
     };
     let plain = |content: Content, effect| (Answer::from(content), effect);
     let (mut answer, effect) = match &parsed.statement {
-        Statement::Query(tree) => execution.query(tree)?,
+        Statement::Query(tree) => execution.request(tree, parsed.destination)?,
         Statement::Assert(tree) => execution.assert(tree)?,
-        Statement::Define { name, parameters, body } => execution.define(*name, parameters, body)?,
+        Statement::Define { name, parameters, body, restriction } => {
+            execution.define(*name, parameters, body, restriction.as_ref())?
+        }
         Statement::Assume(tree) => {
             let all = Condition::all(scope.assumptions().cloned().chain([execution.consistent(tree)?]));
             assume(all.conjuncts().to_vec())
@@ -56,17 +60,17 @@ pub(super) fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Bud
         }
         Statement::Convention(None) => plain(Content::Convention(scope.convention), Effect::None),
         Statement::Load(file) => plain(Content::Load(file.text.into()), Effect::Load(file.text.into(), file.span)),
+        Statement::Save(file) => plain(Content::Save(file.text.into()), Effect::Save(file.text.into(), file.span)),
         Statement::Demo(Some(name)) => {
             help::demo(*name).map(|demo| plain(Content::Demo(demo.name), Effect::Demo(demo)))?
         }
         Statement::Demo(None) => plain(Content::Help(help::demos()), Effect::None),
-        Statement::Help(topic) => plain(Content::Help(help::on(*topic, scope.convention)?), Effect::None),
+        Statement::Help(topic) => plain(Content::Help(help::on(*topic, scope.convention, budget)?), Effect::None),
         Statement::Timeout(Some(word)) => {
             seconds(*word).map(|new| plain(Content::Timeout(new), Effect::SetTimeout(new)))?
         }
         Statement::Timeout(None) => plain(Content::Timeout(timeout), Effect::None),
         Statement::Quit => plain(Content::Quit, Effect::Quit),
-        Statement::Planned(keyword) => return Err(Problem::Planned(keyword.text.into()).at(keyword.span)),
     };
     answer.notes.extend(parsed.notes);
     Ok((Answer { convention: scope.convention, ..answer }, effect))
@@ -104,15 +108,34 @@ fn seconds(number: Word<'_>) -> Outcome<Duration> {
     positive.ok_or_else(|| Problem::Expected("a number of seconds above 0 and below 1e19").at(number.span))
 }
 
-struct Execution<'a> {
-    scope: &'a Scope,
-    budget: &'a Budget,
+pub(super) struct Execution<'a> {
+    pub scope: &'a Scope,
+    pub budget: &'a Budget,
     explains: bool,
     proviso: Option<&'a Tree<'a>>,
-    lowering: Lowering<'a>,
+    pub lowering: Lowering<'a>,
 }
 
 impl Execution<'_> {
+    /// A query, or one of the commands that can only stand outermost.
+    fn request(&mut self, tree: &Tree<'_>, destination: Option<Word<'_>>) -> Outcome<Done> {
+        let (callable, arguments) = match &tree.node {
+            Node::Call(call) => (resolve(call, tree.span, self.scope.convention)?, call.arguments.as_slice()),
+            _ => (None, [].as_slice()),
+        };
+        match (callable, destination) {
+            (Some(Callable::Plot), _) if self.explains => Err(Problem::NotExplainable("plot".into()).at(tree.span)),
+            (Some(Callable::Plot), _) => self.plot(arguments, destination),
+            (_, Some(file)) => {
+                Err(Problem::Expected("`plot(...)` before `to`; only a picture goes to a file").at(file.span))
+            }
+            (Some(Callable::Latex), None) => {
+                self.query(&arguments[0]).map(|(answer, effect)| (Answer { is_latex: true, ..answer }, effect))
+            }
+            _ => self.query(tree),
+        }
+    }
+
     fn query(&mut self, tree: &Tree<'_>) -> Outcome<Done> {
         if let Some((left, right)) = tree.as_equation() {
             return Ok((self.identity(left, right)?, Effect::None));
@@ -142,6 +165,7 @@ impl Execution<'_> {
                 let formula = self.lowering.formula(&call.arguments[0])?;
                 let variable = self.lowering.free_variable(&call.arguments[1])?;
                 let question = self.question(&formula, self.variables(&formula))?;
+                self.budget.announce(if command == Callable::Cuts { "finding the cuts" } else { "finding the sheets" });
                 let content = match command {
                     Callable::Cuts => Content::Cuts(query::cuts(&formula.expr, &variable, &question.setting)?),
                     _ => Content::Sheets(query::sheets(&formula.expr, &variable, &question.setting)?),
@@ -171,6 +195,7 @@ impl Execution<'_> {
         let (formula, name) = self.lowering.function_of(&arguments[0], &arguments[1], false)?;
         let request = self.lowering.request(command, &arguments[2..], &name, span)?;
         let question = self.question(&formula, self.variables(&formula))?;
+        self.budget.announce(command.stage());
         let quantity = query::quantity(&formula.expr, &name, &request, &question.setting)?;
         if quantity.is_refused {
             return Err(Problem::NoValue(quantity.reason.unwrap_or_default()).at(span));
@@ -190,6 +215,7 @@ impl Execution<'_> {
             let (near, assumed) = (self.lowering.fixed(digits, &variable)?, &mut question.setting.assumptions);
             *assumed = abs(Expr::variable(variable.clone()) - near).below(ratio(1, 10_000)).and(assumed);
         }
+        self.budget.announce(if are_singular { "finding the singular points" } else { "solving" });
         let find = if are_singular { query::singularities } else { query::zeros };
         let points = find(&formula.expr, &variable, &question.setting)?;
         Ok((self.answer(Content::Points { points, variable, are_singular }, question), Effect::None))
@@ -223,7 +249,13 @@ impl Execution<'_> {
         }
     }
 
-    fn define(&mut self, name: Word<'_>, parameters: &[Word<'_>], body: &Tree<'_>) -> Outcome<Done> {
+    fn define(
+        &mut self,
+        name: Word<'_>,
+        parameters: &[Word<'_>],
+        body: &Tree<'_>,
+        restriction: Option<&Tree<'_>>,
+    ) -> Outcome<Done> {
         let mut seen = BTreeSet::new();
         for word in [name].iter().chain(parameters) {
             if vocabulary::is_built_in(word.text) {
@@ -237,7 +269,14 @@ impl Execution<'_> {
             return Err(Problem::Assumed(name.text.into()).at(name.span));
         }
         let parameters: Vec<Name> = parameters.iter().map(|word| word.text.into()).collect();
-        let formula = Lowering::new(self.scope, self.budget).for_definition(name.text, &parameters).formula(body)?;
+        let mut lowering = Lowering::new(self.scope, self.budget).for_definition(name.text, &parameters);
+        let mut formula = lowering.formula(body)?;
+        if let Some(tree) = restriction {
+            let (condition, operation, span) = (lowering.condition(tree)?, Operation::Restriction, tree.span);
+            let parts =
+                condition.conjuncts().iter().cloned().map(|condition| Requirement { condition, operation, span });
+            formula = Formula::new(formula.expr, formula.requirements.into_iter().chain(parts).collect());
+        }
         if formula.variables().contains(name.text) {
             return Err(Problem::Recursive(name.text.into()).at(body.span));
         }
@@ -267,13 +306,14 @@ impl Execution<'_> {
         Answer { assuming: question.setting.assumptions, explains, convention, ..content.into() }
     }
 
-    fn proviso(&self) -> Outcome<Condition> {
+    pub fn proviso(&self) -> Outcome<Condition> {
         self.proviso.map_or(Ok(Condition::TRUE), |tree| self.consistent(tree))
     }
 
     /// A new assumption, unless it is proved to leave no point.
     fn consistent(&self, tree: &Tree<'_>) -> Outcome<Condition> {
         let condition = Lowering::new(self.scope, self.budget).condition(tree)?;
+        self.budget.announce("checking the assumptions");
         let earlier = self.scope.bearing_on(condition.variables(), &Condition::TRUE);
         if !is_impossible(&earlier.and(&condition), self.budget)? {
             return Ok(condition);

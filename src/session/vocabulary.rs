@@ -22,8 +22,8 @@ pub(super) enum Callable {
     Solve,
     Singularities,
     RootOf,
-    /// A command whose name is reserved but which is not built.
-    Planned,
+    Plot,
+    Latex,
 }
 
 /// A command that gives an equal expression.
@@ -48,7 +48,7 @@ pub(super) enum Calculus {
 }
 
 /// The callables that have no row in the table of functions.
-const OTHERS: [(&str, Callable); 21] = [
+const OTHERS: [(&str, Callable); 23] = [
     ("sqrt", Callable::Sqrt),
     ("root", Callable::Root),
     ("simplify", Callable::Transform(Transformation::Simplify)),
@@ -70,9 +70,9 @@ const OTHERS: [(&str, Callable); 21] = [
     ("zeros", Callable::Solve),
     ("singularities", Callable::Singularities),
     ("rootof", Callable::RootOf),
+    ("plot", Callable::Plot),
+    ("latex", Callable::Latex),
 ];
-
-const PLANNED: [&str; 1] = ["plot"];
 
 /// Whether `written` is `name` as it stands or with capitals, as in `Log` and `ArcSin`.
 fn spells(written: &str, name: &str) -> bool {
@@ -95,8 +95,7 @@ pub(super) fn function(written: &str, indexed: bool, convention: Convention) -> 
 
 pub(super) fn callable(written: &str, convention: Convention) -> Option<Callable> {
     let other = || OTHERS.iter().find(|(name, _)| spells(written, name)).map(|&(_, callable)| callable);
-    let planned = || PLANNED.iter().any(|name| spells(written, name)).then_some(Callable::Planned);
-    function(written, false, convention).map(Callable::Function).or_else(other).or_else(planned)
+    function(written, false, convention).map(Callable::Function).or_else(other)
 }
 
 /// What `rewrite` does with this word as its second argument.
@@ -130,7 +129,7 @@ pub(super) fn is_built_in(written: &str) -> bool {
     is_word || constant(written).is_some() || callable(written, Convention::default()).is_some()
 }
 
-/// The functions and commands that work, under their printed names.
+/// The functions and commands, under their printed names.
 pub(super) fn callable_names<'a>() -> impl Iterator<Item = &'a str> {
     let principal = Function::all().filter(|function| !function.is_indexed());
     principal.map(|function| -> &'a str { function.name() }).chain(OTHERS.iter().map(|&(name, _)| name))
@@ -145,6 +144,19 @@ pub(super) fn nearest<'a>(written: &str, candidates: impl Iterator<Item = &'a st
     scored.filter(|&(slips, _)| slips <= most_slips).min_by_key(|&(slips, _)| slips).map(|(_, name)| name)
 }
 
+impl Calculus {
+    /// What a spinner says of it.
+    pub fn stage(self) -> &'static str {
+        match self {
+            Self::Diff => "differentiating",
+            Self::Series => "finding the series",
+            Self::Residue => "finding the residue",
+            Self::Limit => "finding the limit",
+            Self::Integrate | Self::Contour => "integrating",
+        }
+    }
+}
+
 impl Callable {
     /// How many arguments go in the round brackets.
     pub fn arity(self) -> RangeInclusive<usize> {
@@ -155,7 +167,7 @@ impl Callable {
                 count..=count
             }
             Self::Root | Self::Cuts | Self::Sheets | Self::Transform(Transformation::Rewrite) => 2..=2,
-            Self::Sqrt | Self::Transform(_) => 1..=1,
+            Self::Sqrt | Self::Latex | Self::Transform(_) => 1..=1,
             Self::Solve | Self::Singularities => 2..=2,
             Self::Calculus(Calculus::Residue | Calculus::Contour) | Self::RootOf => 3..=3,
             Self::Calculus(Calculus::Diff) => 2..=3,
@@ -163,7 +175,7 @@ impl Callable {
             Self::Calculus(Calculus::Limit) => 3..=4,
             Self::Calculus(Calculus::Integrate) => 2..=4,
             Self::Subs => 2..=usize::MAX,
-            Self::Planned => 0..=usize::MAX,
+            Self::Plot => 1..=usize::MAX,
         }
     }
 
@@ -194,7 +206,8 @@ impl Callable {
             Self::Solve => "solve(LEFT = RIGHT, z) or zeros(E, z)",
             Self::Singularities => "singularities(E, z)",
             Self::RootOf => "rootof(E, z, DIGITS)",
-            Self::Planned => "",
+            Self::Plot => "plot(E), plot(LEFT == RIGHT), plot(COND) or plot(E1, E2, ...) where a < x < b",
+            Self::Latex => "latex(E) or latex(LEFT == RIGHT)",
         }
         .into()
     }

@@ -9,7 +9,7 @@ use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
 use super::problem::Problem;
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Stage, Stop};
 
 const STACK_BYTES: usize = 256 << 20;
 const POLL: Duration = Duration::from_millis(20);
@@ -45,22 +45,27 @@ impl Worker {
         self.interrupted.store(false, Ordering::Relaxed);
     }
 
+    /// While the work goes on, `watch` is told its stage and the time that it has taken.
     pub fn run<T: Send + 'static>(
         &mut self,
         timeout: Duration,
         work: impl FnOnce(&Budget) -> T + Send + 'static,
+        mut watch: impl FnMut(&'static str, Duration),
     ) -> Result<T, Problem> {
         let lost = || Problem::Internal("the working thread has gone".into());
         // Each job has its own flag, which stays set for a job that was abandoned.
         let cancelled = Arc::new(AtomicBool::new(false));
         let (reply, replies) = mpsc::channel();
-        let flag = cancelled.clone();
-        let job = move || drop(reply.send(catch_unwind(AssertUnwindSafe(|| work(&Budget::new(timeout, flag))))));
+        let stage = Stage::default();
+        let (flag, report) = (cancelled.clone(), stage.clone());
+        let work = move || work(&Budget::new(timeout, flag).reporting_to(report));
+        let job = move || drop(reply.send(catch_unwind(AssertUnwindSafe(work))));
         let jobs = self.jobs.take().map_or_else(spawn, Ok)?;
         jobs.send(Box::new(job)).map_err(|_| lost())?;
 
         let started = Instant::now();
         let reply = loop {
+            watch(stage.name(), started.elapsed());
             let reply = replies.recv_timeout(POLL);
             if self.interrupted.load(Ordering::Relaxed) {
                 cancelled.store(true, Ordering::Relaxed);
@@ -102,12 +107,29 @@ mod tests {
 
     const LONG: Duration = Duration::from_secs(3600);
 
+    fn unwatched(_: &str, _: Duration) {}
+
+    #[test]
+    fn the_stage_of_the_work_is_reported() {
+        let (release, held) = mpsc::channel();
+        let work = move |budget: &Budget| {
+            budget.announce("waiting");
+            held.recv()
+        };
+        let watch = |stage, _| {
+            if stage != "reading" {
+                let _ = release.send(stage);
+            }
+        };
+        assert_eq!(Worker::default().run(LONG, work, watch).unwrap(), Ok("waiting"));
+    }
+
     #[test]
     fn a_panic_becomes_an_error_and_later_work_runs() {
         let mut worker = Worker::default();
-        let outcome: Result<(), _> = worker.run(LONG, |_| panic!("on purpose"));
+        let outcome: Result<(), _> = worker.run(LONG, |_| panic!("on purpose"), unwatched);
         assert_eq!(outcome.unwrap_err().to_string(), "internal error: on purpose");
-        assert_eq!(worker.run(LONG, |_| 7).unwrap(), 7);
+        assert_eq!(worker.run(LONG, |_| 7, unwatched).unwrap(), 7);
     }
 
     #[test]
@@ -115,10 +137,14 @@ mod tests {
         let mut worker = Worker::default();
         let interrupter = worker.interrupter();
         let (report, reports) = mpsc::channel();
-        let outcome = worker.run(LONG, move |budget| {
-            interrupter.interrupt();
-            report.send(std::iter::repeat_with(|| budget.spend(0)).find_map(Result::err))
-        });
+        let outcome = worker.run(
+            LONG,
+            move |budget| {
+                interrupter.interrupt();
+                report.send(std::iter::repeat_with(|| budget.spend(0)).find_map(Result::err))
+            },
+            unwatched,
+        );
         assert!(matches!(outcome, Err(Problem::Stopped(Stop::Interrupted))));
         assert_eq!(reports.recv().unwrap(), Some(Stop::Interrupted));
     }
@@ -128,20 +154,27 @@ mod tests {
         let mut worker = Worker::default();
         let interrupter = worker.interrupter();
         let (_release, stuck) = mpsc::channel::<()>();
-        let outcome = worker.run(LONG, move |_| {
-            interrupter.interrupt();
-            stuck.recv()
-        });
+        let outcome = worker.run(
+            LONG,
+            move |_| {
+                interrupter.interrupt();
+                stuck.recv()
+            },
+            unwatched,
+        );
         assert!(matches!(outcome, Err(Problem::Stopped(Stop::Interrupted))));
         worker.clear_interrupt();
-        assert_eq!(worker.run(LONG, |_| 7).unwrap(), 7);
+        assert_eq!(worker.run(LONG, |_| 7, unwatched).unwrap(), 7);
     }
 
     #[test]
     fn work_that_overruns_its_timeout_is_abandoned() {
         let mut worker = Worker::default();
         let (_release, stuck) = mpsc::channel::<()>();
-        assert!(matches!(worker.run(Duration::ZERO, move |_| stuck.recv()), Err(Problem::Stopped(Stop::Time))));
-        assert_eq!(worker.run(LONG, |_| 7).unwrap(), 7);
+        assert!(matches!(
+            worker.run(Duration::ZERO, move |_| stuck.recv(), unwatched),
+            Err(Problem::Stopped(Stop::Time))
+        ));
+        assert_eq!(worker.run(LONG, |_| 7, unwatched).unwrap(), 7);
     }
 }

@@ -6,9 +6,16 @@ use rug::{Integer, Rational};
 /// The exponent after `e` in a number is at most this, up or down.
 pub const LARGEST_EXPONENT: u32 = 100_000;
 
-/// Reads a number such as `-1.25e-30`. None if it is not one, or if its exponent is too large.
+/// Reads a number such as `-1.25e-30` or `²`. None if it is not one, or if its exponent is too large.
 pub fn read_decimal(text: &str) -> Option<Rational> {
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let plain = |character| match "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').find(|(raised, _)| *raised == character)
+    {
+        Some((_, digit)) => digit,
+        None if character == '−' => '-',
+        None => character,
+    };
+    let text: String = text.chars().map(plain).collect();
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
     let exponent = exponent.parse::<i32>().ok().filter(|exponent| exponent.unsigned_abs() <= LARGEST_EXPONENT)?;
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let digits: Integer = format!("{whole}{fraction}").parse().ok()?;

@@ -15,10 +15,23 @@ pub enum SyntaxError {
     Unclosed { bracket: char, span: Span },
     #[error("this `{bracket}` has no partner")]
     Unopened { bracket: char, span: Span },
+    #[error("`{written}` has a decimal comma; write `{}`", written.replace(',', "."))]
+    DecimalComma { written: String, span: Span },
     #[error("brackets and powers nest more than {DEEPEST_NESTING} deep")]
     TooDeep { span: Span },
     #[error("the exponent of a decimal must lie between -{LARGEST_EXPONENT} and {LARGEST_EXPONENT}")]
     HugeExponent { span: Span },
+}
+
+/// The error for a comma at `position`, if there are digits on both sides of it.
+pub fn decimal_comma(text: &str, position: usize) -> Option<SyntaxError> {
+    let is_digit = |character: char| character.is_ascii_digit();
+    let before = text[..position].trim_end_matches(is_digit);
+    let after = text[position..].strip_prefix(',')?.trim_start_matches(is_digit);
+    let (start, end) = (before.len(), text.len() - after.len());
+    let is_in_name = before.ends_with(|last: char| last.is_ascii_alphabetic() || "_.".contains(last));
+    (start < position && end > position + 1 && !is_in_name)
+        .then(|| SyntaxError::DecimalComma { written: text[start..end].into(), span: (start..end).into() })
 }
 
 impl SyntaxError {
@@ -29,6 +42,7 @@ impl SyntaxError {
             | Self::Unfinished { span, .. }
             | Self::Unclosed { span, .. }
             | Self::Unopened { span, .. }
+            | Self::DecimalComma { span, .. }
             | Self::TooDeep { span }
             | Self::HugeExponent { span } => *span,
         }
@@ -38,14 +52,8 @@ impl SyntaxError {
     pub fn suggestion(&self) -> Option<&'static str> {
         let Self::Unexpected { found, .. } = self else { return None };
         Some(match found.as_str() {
-            "π" => "write `pi`",
-            "√" => "write `sqrt(...)`",
-            "−" | "–" => "write `-`",
-            "×" | "·" => "write `*`",
-            "≤" => "write `<=`",
-            "≥" => "write `>=`",
-            "≠" => "write `!=`",
-            "²" | "³" => "write a power with `^`",
+            "\\" => "at the prompt, Tab turns `\\pi` into `π`",
+            "'" | "‘" | "’" => "the name of a file goes between double quotes",
             "|" => "write `abs(z)` for an absolute value, and `or` between conditions",
             "&" | "," => "join conditions with `and`, and statements with `;`",
             "{" | "}" | "[" => "group with `(` and `)`; `[k]` names a branch, as in `log[k](z)`",

@@ -1,16 +1,22 @@
 //! The trees of expressions and conditions, with implicit products resolved.
 
+use std::collections::HashSet;
+
 use super::parse::{Pair, Rule, span, word};
-use super::scan::DEEPEST_NESTING;
-use super::{Call, Factor, Node, Span, SyntaxError, Tree};
+use super::{Call, Factor, NameUse, Node, Span, SyntaxError, Tree, Word, foreign};
 use crate::expr::{Property, Relation};
 
-type Reading<T> = Result<T, SyntaxError>;
+const MOST_NOTES: usize = 3;
+
+pub(super) type Reading<T> = Result<T, SyntaxError>;
 
 pub(super) struct FormulaReader<'a, 'b> {
     pub text: &'a str,
-    /// Whether this name before a bracket multiplies it, as in `z(1 - z)`.
-    pub is_factor: &'b dyn Fn(&str) -> bool,
+    pub use_of: &'b dyn Fn(&str) -> NameUse,
+    /// The names that stand somewhere in the statement with no bracket after them.
+    pub variables: HashSet<&'a str>,
+    /// Whether the statement has a call in square brackets.
+    pub is_mathematica: bool,
     pub notes: Vec<String>,
 }
 
@@ -56,10 +62,17 @@ impl<'a> FormulaReader<'a, '_> {
         let (mut links, mut whole) = (Vec::new(), first.span);
         while let Some(operator) = parts.next() {
             let Some(side) = parts.next() else { return Ok(with_property(first, &operator)) };
-            let relation = Relation::ALL.into_iter().find(|relation| relation.to_string() == operator.as_str());
+            let relation = match operator.as_str() {
+                "<" => Relation::Less,
+                "<=" | "≤" | "⩽" => Relation::AtMost,
+                ">" => Relation::Greater,
+                ">=" | "≥" | "⩾" => Relation::AtLeast,
+                "!=" | "≠" => Relation::Unequal,
+                _ => Relation::Equal,
+            };
             let side = self.read(side, depth)?;
             whole = whole.through(side.span);
-            links.push((relation.unwrap_or(Relation::Equal), side));
+            links.push((relation, side));
         }
         Ok(if links.is_empty() { first } else { Tree { node: Node::Compare(Box::new(first), links), span: whole } })
     }
@@ -69,7 +82,7 @@ impl<'a> FormulaReader<'a, '_> {
         let (mut negative, mut factors, mut operator) = (false, Vec::new(), None);
         for part in pair.into_inner() {
             match part.as_rule() {
-                Rule::sign => negative ^= part.as_str() == "-",
+                Rule::sign => negative ^= part.as_str() != "+",
                 Rule::times | Rule::over => operator = Some(part.as_rule()),
                 _ => {
                     for tree in self.power(part, depth)? {
@@ -98,70 +111,99 @@ impl<'a> FormulaReader<'a, '_> {
         }
     }
 
-    /// Gives several factors where a name multiplies a bracket: `2^z(1 - z)^2` is `2^z` and `(1 - z)^2`.
-    fn power(&mut self, pair: Pair<'a>, depth: usize) -> Reading<Vec<Tree<'a>>> {
-        let mut towers: Vec<Vec<(bool, Tree<'a>)>> = vec![Vec::new()];
-        let (mut negative, mut depth) = (false, depth);
-        for part in pair.into_inner() {
-            match part.as_rule() {
-                Rule::sign => negative ^= part.as_str() == "-",
-                Rule::caret => depth += 1,
-                _ if depth > DEEPEST_NESTING => return Err(SyntaxError::TooDeep { span: span(&part) }),
-                _ => {
-                    let (tree, bracket) = self.primary(part, depth + 1)?;
-                    let current = towers.len() - 1;
-                    towers[current].push((std::mem::take(&mut negative), tree));
-                    towers.extend(bracket.map(|tree| vec![(false, tree)]));
-                }
-            }
+    /// Whether this name before a bracket multiplies it, as in `z(1 - z)`.
+    fn is_factor(&self, name: &str) -> bool {
+        match (self.use_of)(name) {
+            NameUse::Function => false,
+            NameUse::Value => true,
+            NameUse::Unknown => self.variables.contains(name),
         }
-        Ok(towers.into_iter().filter_map(tower).collect())
     }
 
-    /// An operand, and the bracket after it if that is a factor and not a list of arguments.
-    fn primary(&mut self, pair: Pair<'a>, depth: usize) -> Reading<(Tree<'a>, Option<Tree<'a>>)> {
+    fn note(&mut self, note: String) {
+        if !self.notes.contains(&note) && self.notes.len() < MOST_NOTES {
+            self.notes.push(note);
+        }
+    }
+
+    /// An operand, and what follows it if that is a factor: the bracket of `z(1 - z)`, or the variable of `2j`.
+    pub fn primary(&mut self, pair: Pair<'a>, depth: usize) -> Reading<(Tree<'a>, Option<Tree<'a>>)> {
         let whole = span(&pair);
         let node = match pair.as_rule() {
-            Rule::number => Node::Number(pair.as_str()),
+            Rule::number => return Ok(self.number(word(&pair))),
+            Rule::symbol => Node::Name(word(&pair).text),
             Rule::group => self.operands(pair, depth)?.swap_remove(0).node,
             _ => return self.reference(pair, depth),
         };
         Ok((Tree { node, span: whole }, None))
     }
 
+    /// `2j` is Python's imaginary number, unless `j` has another meaning.
+    fn number(&mut self, Word { text, span }: Word<'a>) -> (Tree<'a>, Option<Tree<'a>>) {
+        let Some(digits) = text.strip_suffix('j') else { return (Tree { node: Node::Number(text), span }, None) };
+        let [number, j, i] = [Node::Number(digits), Node::Name("j"), Node::Name("i")].map(|node| Tree { node, span });
+        if self.is_factor("j") {
+            return (number, Some(j));
+        }
+        self.note("`j` after a number is read as the imaginary unit".into());
+        (signed_product(false, Vec::from([number, i].map(|tree| Factor { tree, divides: false })), span), None)
+    }
+
     fn reference(&mut self, pair: Pair<'a>, depth: usize) -> Reading<(Tree<'a>, Option<Tree<'a>>)> {
+        let is_square_call = foreign::is_mathematica(&pair);
         let mut parts = pair.into_inner();
         let name = word(&parts.next().expect("a reference starts with a name"));
-        let alone = Tree { node: Node::Name(name.text), span: name.span };
-        let Some(list) = parts.next_back() else { return Ok((alone, None)) };
-        let index = parts.next().map(|index| self.operands(index, depth)).transpose()?;
-        let index = index.map(|mut inside| Box::new(inside.swap_remove(0)));
-        let bracket = span(&list);
-        let mut arguments = self.operands(list, depth)?;
-        if index.is_none() && arguments.len() == 1 && (self.is_factor)(name.text) {
-            return Ok((alone, Some(Tree { node: arguments.swap_remove(0).node, span: bracket })));
-        }
-        Ok((Tree { node: Node::Call(Call { name, index, arguments }), span: name.span.through(bracket) }, None))
+        let mut list = |rule| {
+            let Some(part) = parts.peek().filter(|part| part.as_rule() == rule) else { return Ok(None) };
+            parts.next();
+            Ok(Some((span(&part), self.operands(part, depth)?)))
+        };
+        let (square, round) = (list(Rule::square)?, list(Rule::arguments)?);
+        let unexpected =
+            |found: &str, at: usize| SyntaxError::Unexpected { found: found.into(), span: (at..at + 1).into() };
+        let factor = |(bracket, mut inside): (Span, Vec<Tree<'a>>)| match inside.len() {
+            1 => Ok(Tree { node: inside.swap_remove(0).node, span: bracket }),
+            _ => Err(unexpected("(", bracket.start)),
+        };
+        Ok(match (square, round) {
+            (None, None) => (self.plain_name(name), None),
+            (Some((bracket, mut arguments)), round) if is_square_call => {
+                let name = foreign::from_mathematica(name, &mut arguments);
+                (self.call(Call { name, index: None, arguments }, bracket), round.map(factor).transpose()?)
+            }
+            (None, Some(round)) if round.1.len() == 1 && self.is_factor(name.text) => {
+                (self.plain_name(name), Some(factor(round)?))
+            }
+            (None, Some((bracket, arguments))) => (self.call(Call { name, index: None, arguments }, bracket), None),
+            (Some((square, mut index)), Some((bracket, arguments))) if index.len() == 1 => {
+                if name.text.starts_with(char::is_uppercase) {
+                    let call = &self.text[name.span.through(square).range()];
+                    self.note(format!("{call}(...) is read as a branch; for a product, write {call}*(...)"));
+                }
+                (self.call(Call { name, index: index.pop().map(Box::new), arguments }, bracket), None)
+            }
+            (Some((square, _)), _) => return Err(unexpected("[", square.start)),
+        })
+    }
+
+    fn plain_name(&mut self, Word { text, span }: Word<'a>) -> Tree<'a> {
+        let is_euler = text == "E" && self.is_mathematica && (self.use_of)(text) == NameUse::Unknown;
+        Tree { node: Node::Name(if is_euler { "e" } else { text }), span }
+    }
+
+    /// A name of another system gives way to one that the user has defined.
+    fn call(&self, call: Call<'a>, bracket: Span) -> Tree<'a> {
+        let span = call.name.span.through(bracket);
+        let is_unknown = (self.use_of)(call.name.text) == NameUse::Unknown;
+        Tree { node: if is_unknown { foreign::translated(call) } else { Node::Call(call) }, span }
     }
 }
 
-fn signed_product<'a>(negative: bool, mut factors: Vec<Factor<'a>>, start: Span) -> Tree<'a> {
+pub(super) fn signed_product<'a>(negative: bool, mut factors: Vec<Factor<'a>>, start: Span) -> Tree<'a> {
     if factors.len() == 1 && !negative {
         return factors.swap_remove(0).tree;
     }
     Tree { span: start.through(factors[factors.len() - 1].tree.span), node: Node::Product { negative, factors } }
-}
-
-/// Joins `a^-b^c` from the right. A sign covers the whole power that follows it.
-fn tower(levels: Vec<(bool, Tree<'_>)>) -> Option<Tree<'_>> {
-    levels.into_iter().rev().fold(None, |exponent: Option<Tree<'_>>, (negative, base)| {
-        let start = base.span;
-        let tree = match exponent {
-            Some(above) => Tree { span: start.through(above.span), node: Node::Power(Box::new(base), Box::new(above)) },
-            None => base,
-        };
-        Some(signed_product(negative, vec![Factor { tree, divides: false }], start))
-    })
 }
 
 fn with_property<'a>(subject: Tree<'a>, property: &Pair<'a>) -> Tree<'a> {

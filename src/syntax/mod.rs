@@ -3,8 +3,10 @@
 mod convention;
 mod decimal;
 mod error;
+mod foreign;
 mod formula;
 mod parse;
+mod power;
 mod print;
 mod print_condition;
 mod print_order;
@@ -13,8 +15,10 @@ mod tree;
 
 pub use convention::Convention;
 pub use decimal::{LARGEST_EXPONENT, read_decimal};
-pub use error::SyntaxError;
+pub use error::{SyntaxError, decimal_comma};
 pub use parse::{NameUse, parse};
-pub use print_order::name_order;
-pub use scan::{open_brackets, split_statements};
+pub use print::Quotient;
+pub use print_condition::next_link;
+pub use print_order::{name_order, terms_in_reading_order};
+pub use scan::{QUOTES, open_brackets, split_statements};
 pub use tree::{Call, Factor, Node, Parsed, Span, Statement, Tree, Word};

@@ -7,7 +7,7 @@ use pest::error::InputLocation;
 
 use super::formula::FormulaReader;
 use super::scan::check_brackets;
-use super::{Parsed, Span, Statement, SyntaxError, Word};
+use super::{Parsed, QUOTES, Span, Statement, SyntaxError, Word, decimal_comma, foreign};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/branchwise.pest"]
@@ -31,19 +31,20 @@ pub fn parse<'a>(text: &'a str, use_of: impl Fn(&str) -> NameUse) -> Result<Pars
     let explains = pairs.peek().is_some_and(|first| first.as_rule() == Rule::explain_word);
     let pair = pairs.nth(explains.into()).expect("the grammar gives one statement");
     let variables = plain_names(&pair);
-    let is_factor = |name: &str| match use_of(name) {
-        NameUse::Function => false,
-        NameUse::Value => true,
-        NameUse::Unknown => variables.contains(name),
-    };
-    let mut reader = FormulaReader { text, is_factor: &is_factor, notes: Vec::new() };
+    let is_mathematica = pair.clone().into_inner().flatten().any(|part| foreign::is_mathematica(&part));
+    let mut reader = FormulaReader { text, use_of: &use_of, variables, is_mathematica, notes: Vec::new() };
 
     let rule = pair.as_rule();
-    let (mut first_word, mut parameters, mut formula, mut proviso) = (None, Vec::new(), None, None);
+    let (mut first_word, mut parameters, mut formula) = (None, Vec::new(), None);
+    let (mut proviso, mut restriction, mut destination) = (None, None, None);
     for part in pair.into_inner() {
+        let mut condition =
+            |part: Pair<'a>| part.into_inner().next_back().map(|inner| reader.read(inner, 0)).transpose();
         match part.as_rule() {
+            Rule::proviso => proviso = condition(part)?,
+            Rule::restriction => restriction = condition(part)?,
             Rule::formula => formula = Some(reader.read(part, 0)?),
-            Rule::proviso => proviso = part.into_inner().next_back().map(|inner| reader.read(inner, 0)).transpose()?,
+            Rule::destination => destination = part.into_inner().next_back().map(|file| word(&file)),
             Rule::parameters => parameters = part.into_inner().map(|name| word(&name)).collect(),
             _ => first_word = Some(word(&part)),
         }
@@ -52,19 +53,19 @@ pub fn parse<'a>(text: &'a str, use_of: impl Fn(&str) -> NameUse) -> Result<Pars
         (Rule::query, _, Some(tree)) => Statement::Query(tree),
         (Rule::assert, _, Some(tree)) => Statement::Assert(tree),
         (Rule::assume, _, Some(tree)) => Statement::Assume(tree),
-        (Rule::definition, Some(name), Some(body)) => Statement::Define { name, parameters, body },
+        (Rule::definition, Some(name), Some(body)) => Statement::Define { name, parameters, body, restriction },
         (Rule::forget, name, _) => Statement::Forget(name),
         (Rule::assumptions, ..) => Statement::Assumptions,
         (Rule::convention, name, _) => Statement::Convention(name),
-        (Rule::load, Some(string), _) => Statement::Load(Word { text: string.text.trim_matches('"'), ..string }),
+        (Rule::load, Some(file), _) => Statement::Load(file),
+        (Rule::save, Some(file), _) => Statement::Save(file),
         (Rule::demo, name, _) => Statement::Demo(name),
         (Rule::help, topic, _) => Statement::Help(topic),
         (Rule::timeout, seconds, _) => Statement::Timeout(seconds),
         (Rule::quit, ..) => Statement::Quit,
-        (Rule::planned, Some(keyword), _) => Statement::Planned(keyword),
         _ => unreachable!("the grammar has no other statement"),
     };
-    Ok(Parsed { statement, explains, proviso, notes: reader.notes })
+    Ok(Parsed { statement, explains, proviso, destination, notes: reader.notes })
 }
 
 pub(super) fn span(pair: &Pair<'_>) -> Span {
@@ -72,8 +73,14 @@ pub(super) fn span(pair: &Pair<'_>) -> Span {
     (start..pair.as_span().end()).into()
 }
 
+/// A name in ASCII and without its module, or a string without its quotes.
 pub(super) fn word<'a>(pair: &Pair<'a>) -> Word<'a> {
-    Word { text: pair.as_str(), span: span(pair) }
+    let text = match pair.as_rule() {
+        Rule::string => pair.as_str().trim_matches(QUOTES),
+        Rule::name | Rule::symbol | Rule::imported => foreign::in_ascii(pair.as_str()),
+        _ => pair.as_str(),
+    };
+    Word { text, span: span(pair) }
 }
 
 /// The names that stand somewhere in the statement with no bracket after them.
@@ -82,7 +89,7 @@ fn plain_names<'a>(statement: &Pair<'a>) -> HashSet<&'a str> {
     for pair in statement.clone().into_inner().flatten() {
         let (rule, parts) = (pair.as_rule(), pair.into_inner());
         if rule == Rule::parameters || (rule == Rule::reference && parts.len() == 1) {
-            names.extend(parts.map(|name| name.as_str()));
+            names.extend(parts.map(|name| word(&name).text));
         }
     }
     names
@@ -96,6 +103,9 @@ fn is_letter(character: char) -> bool {
 fn error_at(text: &str, position: usize) -> SyntaxError {
     let rest = text[position..].trim_start();
     let start = text.len() - rest.len();
+    if let Some(error) = decimal_comma(text, start) {
+        return error;
+    }
     let Some(first) = rest.chars().next() else {
         let before = text.trim_end_matches(is_letter).len();
         let start = if before < text.len() { before } else { text.char_indices().last().map_or(0, |(at, _)| at) };

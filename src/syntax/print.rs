@@ -22,22 +22,34 @@ impl Display for Expr {
     }
 }
 
-/// Writes a term without its sign, as one quotient.
-fn write_unsigned_term(out: &mut Formatter<'_>, term: &Expr) -> Result {
-    let (mut above, mut below) = (Vec::new(), Vec::new());
-    for factor in factors_in_reading_order(term) {
-        let (base, exponent) = factor.split_exponent();
-        match (factor.as_number(), exponent.as_number()) {
-            (Some(number), _) => {
-                above.push(Factor::plain(Expr::number(&*number.numer().as_abs())));
-                below.push(Factor::plain(Expr::number(number.denom())));
+/// A term without its sign: the powers above its fraction bar and those below, in reading order.
+pub struct Quotient {
+    pub above: Vec<Factor>,
+    pub below: Vec<Factor>,
+}
+
+impl Quotient {
+    pub fn of(term: &Expr) -> Self {
+        let (mut above, mut below) = (Vec::new(), Vec::new());
+        for factor in factors_in_reading_order(term) {
+            let (base, exponent) = factor.split_exponent();
+            match (factor.as_number(), exponent.as_number()) {
+                (Some(number), _) => {
+                    above.push(Factor::plain(Expr::number(&*number.numer().as_abs())));
+                    below.push(Factor::plain(Expr::number(number.denom())));
+                }
+                (_, Some(power)) if power.is_negative() => below.push(Factor { base, exponent: -exponent }),
+                _ => above.push(Factor { base, exponent }),
             }
-            (_, Some(power)) if power.is_negative() => below.push(Factor { base, exponent: -exponent }),
-            _ => above.push(Factor { base, exponent }),
         }
+        above.retain(|factor| !factor.base.is(1));
+        below.retain(|factor| !factor.base.is(1));
+        Self { above, below }
     }
-    above.retain(|factor| !factor.base.is(1));
-    below.retain(|factor| !factor.base.is(1));
+}
+
+fn write_unsigned_term(out: &mut Formatter<'_>, term: &Expr) -> Result {
+    let Quotient { above, below } = Quotient::of(term);
     if above.is_empty() {
         out.write_char('1')?;
     }
@@ -61,9 +73,9 @@ fn write_joined(out: &mut Formatter<'_>, items: &[impl Display], separator: &str
 }
 
 /// A power on one side of the fraction bar.
-struct Factor {
-    base: Expr,
-    exponent: Expr,
+pub struct Factor {
+    pub base: Expr,
+    pub exponent: Expr,
 }
 
 impl Factor {

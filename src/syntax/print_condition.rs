@@ -71,7 +71,7 @@ fn write_disjunction(out: &mut Formatter<'_>, parts: &[Condition]) -> Result {
 }
 
 /// The end of `next`, if it goes on from `previous` in the same direction.
-fn next_link<'a>(previous: &Condition, next: &'a Condition) -> Option<(Relation, &'a Expr)> {
+pub fn next_link<'a>(previous: &Condition, next: &'a Condition) -> Option<(Relation, &'a Expr)> {
     use Relation::{AtLeast, AtMost, Greater, Less};
     let (Condition::Compare(_, first, middle), Condition::Compare(left, second, right)) = (previous, next) else {
         return None;

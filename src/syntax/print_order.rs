@@ -27,7 +27,7 @@ enum FactorClass {
 }
 
 /// Falling degree, real before imaginary, and a positive term first where there is one.
-pub(super) fn terms_in_reading_order(sum: &Expr) -> Vec<&Expr> {
+pub fn terms_in_reading_order(sum: &Expr) -> Vec<&Expr> {
     let mut terms: Vec<&Expr> = sum.terms().iter().collect();
     terms.sort_by_cached_key(|term| (term_class(term), Reverse(degree(term)), is_imaginary(term), first_name(term)));
     if terms[0].has_minus_sign() {

@@ -7,6 +7,9 @@ use super::SyntaxError;
 /// Brackets and powers may nest this deep.
 pub(super) const DEEPEST_NESTING: usize = 256;
 
+/// Any of these opens a string, and any closes it.
+pub const QUOTES: [char; 4] = ['"', '“', '”', '„'];
+
 /// The characters outside comments and strings, with the quotes but without white space.
 fn code(text: &str) -> impl Iterator<Item = (usize, char)> {
     let (mut in_comment, mut in_string) = (false, false);
@@ -14,11 +17,15 @@ fn code(text: &str) -> impl Iterator<Item = (usize, char)> {
         match character {
             '\n' => (in_comment, in_string) = (false, false),
             '#' if !in_string => in_comment = true,
-            '"' if !in_comment => in_string = !in_string,
+            _ if !in_comment && QUOTES.contains(&character) => in_string = !in_string,
             _ => {}
         }
-        !in_comment && (!in_string || character == '"') && !character.is_whitespace()
+        !in_comment && (!in_string || QUOTES.contains(&character)) && !is_space(character)
     })
+}
+
+fn is_space(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
 }
 
 fn depth_after(depth: usize, character: char) -> usize {
@@ -52,7 +59,8 @@ pub fn split_statements(text: &str) -> Vec<Range<usize>> {
 pub(super) fn check_brackets(text: &str) -> Result<(), SyntaxError> {
     let mut open = Vec::new();
     for (position, character) in code(text) {
-        let span = (position..position + 1).into();
+        let span = (position..position + character.len_utf8()).into();
+        let character = if QUOTES.contains(&character) { '"' } else { character };
         match (character, open.last()) {
             (')', Some(('(', _))) | (']', Some(('[', _))) | ('"', Some(('"', _))) => drop(open.pop()),
             (_, Some(('"', _))) => break,

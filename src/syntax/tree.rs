@@ -93,18 +93,19 @@ pub enum Statement<'a> {
         name: Word<'a>,
         parameters: Vec<Word<'a>>,
         body: Tree<'a>,
+        /// The condition after `defined where`.
+        restriction: Option<Tree<'a>>,
     },
     Assume(Tree<'a>),
     Forget(Option<Word<'a>>),
     Assumptions,
     Convention(Option<Word<'a>>),
     Load(Word<'a>),
+    Save(Word<'a>),
     Demo(Option<Word<'a>>),
     Help(Option<Word<'a>>),
     Timeout(Option<Word<'a>>),
     Quit,
-    /// A keyword that is reserved for a statement which is not built.
-    Planned(Word<'a>),
 }
 
 #[derive(Debug)]
@@ -114,6 +115,8 @@ pub struct Parsed<'a> {
     pub explains: bool,
     /// The condition after `where`.
     pub proviso: Option<Tree<'a>>,
+    /// The file after `to`.
+    pub destination: Option<Word<'a>>,
     /// How text that people read in two ways was read.
     pub notes: Vec<String>,
 }

@@ -17,7 +17,6 @@ pub(in crate::session) fn resolve(call: &Call<'_>, span: Span, convention: Conve
     let name = call.name.text;
     let callable = match vocabulary::callable(name, convention) {
         None => return Ok(None),
-        Some(Callable::Planned) => return Err(Problem::Planned(name.into()).at(call.name.span)),
         Some(_) if call.index.is_some() => {
             let branch = vocabulary::function(name, true, convention);
             Callable::Function(branch.ok_or_else(|| Problem::NotIndexed(name.into()).at(call.name.span))?)
@@ -80,7 +79,8 @@ impl Lowering<'_> {
             | Callable::Solve
             | Callable::Singularities
             | Callable::RootOf
-            | Callable::Planned => Err(Problem::NotNestable(call.name.text.into()).at(call.name.span)),
+            | Callable::Plot
+            | Callable::Latex => Err(Problem::NotNestable(call.name.text.into()).at(call.name.span)),
         }
     }
 

@@ -6,7 +6,7 @@ use crate::expr::{Expr, Name};
 use crate::session::formula::{Formula, MOST_LEVELS};
 use crate::session::problem::{Fault, Outcome, Problem};
 use crate::session::scope::Definition;
-use crate::session::vocabulary::{self, Callable};
+use crate::session::vocabulary;
 use crate::syntax::{Call, Convention, Span, Word};
 
 impl<'a> Lowering<'a> {
@@ -19,7 +19,6 @@ impl<'a> Lowering<'a> {
             ("true" | "false", ..) => Problem::NotAnExpression,
             ("ans", _, None) => Problem::NoResult,
             _ if vocabulary::is_infinity(name) => Problem::Infinity,
-            (_, Some(Callable::Planned), _) => Problem::Planned(name.into()),
             (_, Some(callable), _) => not_called(callable.usage()),
             (.., Some(function)) if !function.parameters.is_empty() => not_called(usage(name, function)),
             (.., Some(value)) => {

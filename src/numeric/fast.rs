@@ -1,0 +1,304 @@
+//! Values in `f64`, for pictures. Nothing here is certified, and no answer rests on it.
+//!
+//! A cut is closed as the table of functions says, whatever the sign of a zero. What rounding leaves of an exact
+//! cancellation is taken for 0, so a point on a cut or a curve is found to be on it. An undefined value is NaN.
+
+use std::collections::HashMap;
+use std::f64::consts::PI;
+
+use num_complex::Complex64;
+
+use crate::expr::{Condition, Constant, Expr, Function, Kind, Name, Relation};
+
+const UNDEFINED: Complex64 = Complex64::new(f64::NAN, f64::NAN);
+
+/// Where a [`Program`] leaves one value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot(usize);
+
+#[derive(Clone, Debug)]
+enum Operation {
+    Constant(Complex64),
+    Variable(usize),
+    Sum(Vec<Slot>),
+    Product(Vec<Slot>),
+    WholePower(Slot, i32),
+    Power(Slot, Slot),
+    Call(fn(Complex64, f64) -> Complex64, Slot),
+    AtZero { argument: Slot, there: Slot, elsewhere: Slot },
+    Guarded(Test, Slot),
+}
+
+/// A condition on the values of a [`Program`].
+#[derive(Clone, Debug)]
+pub enum Test {
+    Constant(bool),
+    Compare { sides: [Slot; 2], relation: Relation, difference: Slot },
+    Real(Slot),
+    Integer(Slot),
+    Not(Box<Test>),
+    All(Vec<Test>),
+    Any(Vec<Test>),
+}
+
+/// Expressions in the same variables, with each common part computed once.
+#[derive(Clone, Debug)]
+pub struct Program {
+    variables: Vec<Name>,
+    operations: Vec<Operation>,
+    slots: HashMap<Expr, Slot>,
+}
+
+/// The values of a [`Program`] at one point.
+#[derive(Debug, Default)]
+pub struct Values {
+    slots: Vec<Complex64>,
+    tolerance: f64,
+}
+
+impl Program {
+    /// The share of its operands below which a result counts as 0, in a test.
+    pub const TOLERANCE: f64 = 1e-11;
+
+    /// Any variable but these is undefined.
+    pub fn new(variables: &[Name]) -> Self {
+        Self { variables: variables.to_vec(), operations: Vec::new(), slots: HashMap::new() }
+    }
+
+    /// The value of a constant.
+    pub fn constant(expr: &Expr) -> Complex64 {
+        let (mut program, mut values) = (Self::new(&[]), Values::default());
+        let slot = program.add(expr);
+        program.run(&[], 1e-14, &mut values);
+        values.get(slot)
+    }
+
+    pub fn add(&mut self, expr: &Expr) -> Slot {
+        if let Some(slot) = self.slots.get(expr) {
+            return *slot;
+        }
+        let operation = match expr.kind() {
+            Kind::Number(number) => Operation::Constant(number.to_f64().into()),
+            Kind::Constant(Constant::Pi) => Operation::Constant(PI.into()),
+            Kind::Constant(Constant::I) => Operation::Constant(Complex64::I),
+            Kind::Variable(name) => {
+                let position = self.variables.iter().position(|known| known == name);
+                position.map_or(Operation::Constant(UNDEFINED), Operation::Variable)
+            }
+            Kind::Sum(terms) => Operation::Sum(terms.iter().map(|term| self.add(term)).collect()),
+            Kind::Product(factors) => Operation::Product(factors.iter().map(|factor| self.add(factor)).collect()),
+            Kind::Power(base, exponent) => match exponent.as_integer().and_then(|whole| whole.to_i16()) {
+                Some(whole) => Operation::WholePower(self.add(base), whole.into()),
+                None => Operation::Power(self.add(base), self.add(exponent)),
+            },
+            Kind::Call(function, arguments) => self.call(*function, arguments),
+        };
+        let slot = Slot(self.operations.len());
+        self.operations.push(operation);
+        self.slots.insert(expr.clone(), slot);
+        slot
+    }
+
+    fn call(&mut self, function: Function, arguments: &[Expr]) -> Operation {
+        if let Some(direct) = direct(function) {
+            return Operation::Call(direct, self.add(&arguments[0]));
+        }
+        let Some(definition) = function.definition(arguments) else { return Operation::Constant(UNDEFINED) };
+        let elsewhere = self.add(&definition);
+        match function.at_zero() {
+            Some(value) => Operation::AtZero { argument: self.add(&arguments[0]), there: self.add(&value), elsewhere },
+            None => Operation::Guarded(self.test(&function.domain(arguments)), elsewhere),
+        }
+    }
+
+    pub fn test(&mut self, condition: &Condition) -> Test {
+        match condition {
+            Condition::Constant(value) => Test::Constant(*value),
+            Condition::Compare(left, relation, right) => Test::Compare {
+                sides: [self.add(left), self.add(right)],
+                relation: *relation,
+                difference: self.add(&(left - right)),
+            },
+            Condition::Is(subject, property) => match property.integer_form(subject) {
+                Some(whole) => Test::Integer(self.add(&whole)),
+                None => Test::Real(self.add(subject)),
+            },
+            Condition::Not(inner) => Test::Not(Box::new(self.test(inner))),
+            Condition::And(parts) => Test::All(parts.iter().map(|part| self.test(part)).collect()),
+            Condition::Or(parts) => Test::Any(parts.iter().map(|part| self.test(part)).collect()),
+        }
+    }
+
+    /// Takes one value for each variable.
+    pub fn run(&self, point: &[Complex64], tolerance: f64, values: &mut Values) {
+        values.slots.clear();
+        values.tolerance = tolerance;
+        for operation in &self.operations {
+            let value = match operation {
+                Operation::Constant(value) => *value,
+                Operation::Variable(position) => point[*position],
+                Operation::Sum(terms) => sum(terms.iter().map(|term| values.get(*term)), tolerance),
+                Operation::Product(factors) => factors.iter().map(|factor| values.get(*factor)).product(),
+                Operation::WholePower(base, exponent) => values.get(*base).powi(*exponent),
+                Operation::Power(base, exponent) => power(values.get(*base), values.get(*exponent)),
+                Operation::Call(function, argument) => function(values.get(*argument), tolerance),
+                Operation::AtZero { argument, there, elsewhere } => {
+                    values.get(if values.get(*argument) == Complex64::ZERO { *there } else { *elsewhere })
+                }
+                Operation::Guarded(test, value) if values.pass(test) => values.get(*value),
+                Operation::Guarded(..) => UNDEFINED,
+            };
+            let tidy = Complex64::new(flush(value.re, value.im, tolerance), flush(value.im, value.re, tolerance));
+            values.slots.push(if value.is_finite() { tidy } else { UNDEFINED });
+        }
+    }
+}
+
+impl Values {
+    pub fn get(&self, slot: Slot) -> Complex64 {
+        self.slots[slot.0]
+    }
+
+    pub fn pass(&self, test: &Test) -> bool {
+        match test {
+            Test::Constant(value) => *value,
+            Test::Compare { sides, relation, difference } => {
+                let (sides, difference) = (sides.map(|side| self.get(side)), self.get(*difference));
+                if relation.is_order() {
+                    sides.iter().all(|side| side.im == 0.0)
+                        && difference.re.partial_cmp(&0.0).is_some_and(|sign| relation.accepts(sign))
+                } else {
+                    !sides.iter().any(|side| side.is_nan())
+                        && (difference == Complex64::ZERO) == (*relation == Relation::Equal)
+                }
+            }
+            Test::Real(subject) => self.get(*subject).im == 0.0,
+            Test::Integer(subject) => {
+                let value = self.get(*subject);
+                value.im == 0.0 && flush(value.re - value.re.round(), value.re, self.tolerance) == 0.0
+            }
+            Test::Not(inner) => !self.pass(inner),
+            Test::All(parts) => parts.iter().all(|part| self.pass(part)),
+            Test::Any(parts) => parts.iter().any(|part| self.pass(part)),
+        }
+    }
+}
+
+/// A positive 0 if the value is negligible beside `scale`.
+fn flush(value: f64, scale: f64, tolerance: f64) -> f64 {
+    if value.abs() <= tolerance * scale.abs() { 0.0 } else { value }
+}
+
+fn sum(terms: impl Iterator<Item = Complex64>, tolerance: f64) -> Complex64 {
+    let (total, scale) =
+        terms.fold((Complex64::ZERO, 0.0), |(total, scale), term| (total + term, scale + term.l1_norm()));
+    Complex64::new(flush(total.re, scale, tolerance), flush(total.im, scale, tolerance))
+}
+
+fn power(base: Complex64, exponent: Complex64) -> Complex64 {
+    match base {
+        _ if exponent == Complex64::new(0.5, 0.0) => sqrt(base),
+        Complex64::ZERO if exponent == Complex64::ZERO => Complex64::ONE,
+        Complex64::ZERO if exponent.re > 0.0 => Complex64::ZERO,
+        Complex64::ZERO => UNDEFINED,
+        _ => (exponent * log(base)).exp(),
+    }
+}
+
+fn arg(z: Complex64) -> f64 {
+    (z.im + 0.0).atan2(z.re + 0.0)
+}
+
+fn log(z: Complex64) -> Complex64 {
+    Complex64::new(z.norm().ln(), arg(z))
+}
+
+fn sqrt(z: Complex64) -> Complex64 {
+    let larger = z.re.abs().midpoint(z.norm()).sqrt();
+    let smaller = if larger == 0.0 { 0.0 } else { z.im.abs() / (2.0 * larger) };
+    let (real, imaginary) = if z.re < 0.0 { (smaller, larger) } else { (larger, smaller) };
+    Complex64::new(real, if z.im < 0.0 { -imaginary } else { imaginary })
+}
+
+// The next three use products of two roots, which do not cancel and which leave a real value exactly real.
+
+fn asin(z: Complex64) -> Complex64 {
+    let (minus, plus) = (sqrt(1.0 - z), sqrt(1.0 + z));
+    Complex64::new(z.re.atan2((minus * plus).re + 0.0), (minus.conj() * plus).im.asinh())
+}
+
+fn acos(z: Complex64) -> Complex64 {
+    let (minus, plus) = (sqrt(1.0 - z), sqrt(1.0 + z));
+    Complex64::new(2.0 * minus.re.atan2(plus.re), (plus.conj() * minus).im.asinh())
+}
+
+fn acosh(z: Complex64) -> Complex64 {
+    let (minus, plus) = (sqrt(z - 1.0), sqrt(z + 1.0));
+    Complex64::new((minus.conj() * plus).re.asinh(), 2.0 * minus.im.atan2(plus.re))
+}
+
+/// The value of a periodic function at `z`, which is 0 if `z` is a zero but for rounding.
+fn periodic(value: Complex64, z: Complex64, tolerance: f64) -> Complex64 {
+    if value.l1_norm() <= tolerance * z.l1_norm().min(1e3) { Complex64::ZERO } else { value }
+}
+
+fn floor(part: f64, tolerance: f64) -> f64 {
+    if flush(part - part.round(), part, tolerance) == 0.0 { part.round() } else { part.floor() }
+}
+
+/// None for a function that is computed from its definition.
+fn direct(function: Function) -> Option<fn(Complex64, f64) -> Complex64> {
+    Some(match function {
+        Function::Exp => |z, _| z.exp(),
+        Function::Log => |z, tolerance| Complex64::new(flush(z.norm().ln(), 1.0, tolerance), arg(z)),
+        Function::Sin => |z, tolerance| periodic(z.sin(), z, tolerance),
+        Function::Cos => |z, tolerance| periodic(z.cos(), z, tolerance),
+        Function::Sinh => |z, tolerance| periodic(z.sinh(), z, tolerance),
+        Function::Cosh => |z, tolerance| periodic(z.cosh(), z, tolerance),
+        Function::Asin => |z, _| asin(z),
+        Function::Acos => |z, _| acos(z),
+        Function::Asinh => |z, _| -Complex64::I * asin(Complex64::I * z),
+        Function::Acosh => |z, _| acosh(z),
+        Function::Re => |z, _| z.re.into(),
+        Function::Im => |z, _| z.im.into(),
+        Function::Abs => |z, _| z.norm().into(),
+        Function::Arg => |z, _| arg(z).into(),
+        Function::Conj => |z, _| z.conj(),
+        Function::Floor => |z, tolerance| Complex64::new(floor(z.re, tolerance), floor(z.im, tolerance)),
+        _ => return None,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::Budget;
+    use crate::expr::{i, int, pi, ratio};
+    use crate::numeric::Evaluator;
+
+    #[test]
+    fn every_function_agrees_with_its_ball_on_and_off_the_cuts() {
+        let parts = [int(-2), int(-1), ratio(-1, 2), int(0), ratio(1, 2), int(1), int(3)];
+        let evaluator = Evaluator::for_constants(&Budget::default());
+        for function in Function::all() {
+            for z in parts.iter().flat_map(|x| parts.iter().map(move |y| x + i() * y)) {
+                let argument = |name: &&str| if ["k", "n", "b"].contains(name) { int(3) } else { z.clone() };
+                let call = function.call(function.parameters().iter().map(argument).collect());
+                let value = Program::constant(&call);
+                if evaluator.holds(&call.domain()).unwrap() {
+                    let ball = evaluator.ball(&call, 128).unwrap();
+                    let certified = Complex64::new(ball.approximate(), ball.im().approximate());
+                    assert!((value - certified).norm() < 1e-12, "{call}: {value} for {certified}");
+                } else {
+                    assert!(value.is_nan(), "{call} is undefined, not {value}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn rounding_does_not_push_an_argument_across_a_cut() {
+        let minus_one = Function::Exp.of(-i() * pi());
+        assert_eq!(Program::constant(&Function::Log.of(minus_one)), Complex64::new(0.0, PI));
+    }
+}

@@ -1,0 +1,220 @@
+//! A picture as lines of characters: coloured blocks, or else a glyph for each colour.
+
+use std::f64::consts::PI;
+
+use super::colour::{self, BLACK, Colour, GREY, Palette};
+use super::{Ground, Ink, Key, Marker, Picture, Point, SingularityKind, Stroke};
+use crate::numeric::fast::Values;
+
+const MOST_ROWS: usize = 31;
+const FEWEST_ROWS: usize = 7;
+/// The bit of each dot of a Braille pattern, by row and column.
+const BRAILLE_BITS: [[u32; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
+const BRAILLE: std::ops::RangeInclusive<char> = '\u{2800}'..='\u{28ff}';
+
+#[derive(Clone, Copy, Debug)]
+pub struct Screen {
+    pub columns: usize,
+    pub rows: usize,
+    pub is_unicode: bool,
+    pub palette: Palette,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Cell {
+    /// The upper and the lower half.
+    halves: [Option<Ink>; 2],
+    symbol: Option<(char, Colour)>,
+}
+
+struct Canvas<'a> {
+    picture: &'a Picture,
+    screen: Screen,
+    /// From the top.
+    rows: Vec<Vec<Cell>>,
+}
+
+impl Picture {
+    /// The window with its axes, in as many rows as leave room for the title and the legend.
+    pub fn characters(&self, screen: Screen) -> Vec<String> {
+        let spare = screen.rows.saturating_sub(self.legend.len() + 7);
+        let margin = self.window.ticks(1, 8).iter().map(|(_, text)| text.len()).max().unwrap_or(0);
+        let widest = screen.columns.saturating_sub(margin + self.axes[0].len() + 4).max(2 * FEWEST_ROWS);
+        // An odd count puts the middle of the window in the middle of a cell.
+        let odd = |count: usize| (count - 1) | 1;
+        let rows = odd(spare.min(widest / 2).clamp(FEWEST_ROWS, MOST_ROWS));
+        let columns = odd(if matches!(self.ground, Ground::Blank) { widest.min(4 * rows) } else { 2 * rows });
+        let mut canvas = Canvas { picture: self, screen, rows: vec![vec![Cell::default(); columns]; rows] };
+        canvas.fill();
+        self.strokes.iter().for_each(|stroke| canvas.stroke(stroke));
+        self.markers.iter().for_each(|(point, marker)| canvas.mark(*point, *marker));
+        canvas.framed()
+    }
+
+    /// The sample that goes before each line of the legend, four columns wide.
+    pub fn keys(&self, screen: Screen) -> impl Iterator<Item = String> {
+        let solid = |ink| Cell { halves: [Some(ink); 2], symbol: None };
+        self.legend.iter().map(move |(key, _)| {
+            screen.row(&match *key {
+                Key::Area(ink) => [solid(ink); 4],
+                Key::Line(pen) => [solid(pen.ink); 4],
+                Key::Phases => [-0.5, 0.0, 0.5, 1.0].map(|turns| solid(colour::hue(turns * PI))),
+                Key::Marker(marker) => {
+                    let cell = Cell { halves: [None; 2], symbol: Some((screen.symbol(marker).0, GREY)) };
+                    [Cell::default(), cell, Cell::default(), Cell::default()]
+                }
+                Key::None => [Cell::default(); 4],
+            })
+        })
+    }
+}
+
+impl Screen {
+    fn pick(&self, [unicode, ascii]: [char; 2]) -> char {
+        if self.is_unicode { unicode } else { ascii }
+    }
+
+    fn symbol(&self, marker: Marker) -> (char, Colour) {
+        let glyphs = match marker {
+            Marker::Dot(ink) if self.palette == Palette::None => ink.glyphs,
+            Marker::Dot(ink) => return (self.pick(['●', '@']), ink.colour.towards(BLACK, 0.2)),
+            Marker::Ring | Marker::Singular(SingularityKind::Removable) => ['○', 'o'],
+            Marker::Cross | Marker::Singular(SingularityKind::Pole) => ['×', 'x'],
+            Marker::Singular(SingularityKind::Essential) => ['*', '*'],
+            Marker::Singular(SingularityKind::Branch) => ['◆', 'B'],
+            Marker::Singular(SingularityKind::Cluster) => ['□', 'C'],
+            Marker::Side(way) if way.im.abs() >= way.re.abs() => {
+                if way.im > 0.0 {
+                    ['▲', '^']
+                } else {
+                    ['▼', 'v']
+                }
+            }
+            Marker::Side(way) => {
+                if way.re > 0.0 {
+                    ['►', '>']
+                } else {
+                    ['◄', '<']
+                }
+            }
+        };
+        (self.pick(glyphs), BLACK)
+    }
+
+    fn row(&self, cells: &[Cell]) -> String {
+        if self.palette == Palette::None {
+            let shade = |cell: &Cell| cell.halves[0].map_or(' ', |ink| self.pick(ink.glyphs));
+            return cells.iter().map(|cell| cell.symbol.map_or_else(|| shade(cell), |(glyph, _)| glyph)).collect();
+        }
+        let (mut text, mut last) = (String::new(), String::new());
+        for cell in cells {
+            let [upper, lower] = cell.halves.map(|half| half.map(|ink| ink.colour));
+            let (glyph, front, back) = match cell.symbol {
+                Some((glyph, colour)) => (glyph, Some(colour), upper),
+                None if self.is_unicode && upper != lower => ('▀', upper, lower),
+                None => (' ', None, upper),
+            };
+            let code =
+                |layer, colour: Option<Colour>| colour.map(|colour| format!(";{layer};{}", colour.code(self.palette)));
+            let codes: String = code(38, front).into_iter().chain(code(48, back)).collect();
+            if codes != last {
+                text += &format!("\u{1b}[0{codes}m");
+                last = codes;
+            }
+            text.push(glyph);
+        }
+        text + "\u{1b}[0m"
+    }
+}
+
+impl Canvas<'_> {
+    /// The column and the row of a point, in a grid with this many dots to a cell.
+    fn dot(&self, point: Point, dots: [usize; 2]) -> [usize; 2] {
+        let shares = self.picture.window.shares(point);
+        let place = |share: f64, count: usize| ((share * count as f64) as usize).min(count - 1);
+        [place(shares.re, self.rows[0].len() * dots[0]), place(1.0 - shares.im, self.rows.len() * dots[1])]
+    }
+
+    fn fill(&mut self) {
+        let (mut values, size) = (Values::default(), Point::new(self.rows[0].len() as f64, self.rows.len() as f64));
+        let has_halves = self.screen.is_unicode && self.screen.palette != Palette::None;
+        let depths = if has_halves { [0.26, 0.76] } else { [0.48; 2] };
+        let [zero_column, zero_row] = self.dot(Point::ZERO, [1, 1]);
+        let [across, up] = self.picture.window.ranges.map(|[low, high]| low < 0.0 && high > 0.0);
+        for (row, cells) in self.rows.iter_mut().enumerate() {
+            for (column, cell) in cells.iter_mut().enumerate() {
+                cell.halves = depths.map(|depth| {
+                    let shares = Point::new((column as f64 + 0.49) / size.re, 1.0 - (row as f64 + depth) / size.im);
+                    self.picture.ground.ink(self.picture.window.at(shares), &mut values)
+                });
+                if cell.halves[0].is_none() && ((across && column == zero_column) || (up && row == zero_row)) {
+                    cell.symbol = Some((self.screen.pick(['·', '.']), GREY));
+                }
+            }
+        }
+    }
+
+    fn stroke(&mut self, stroke: &Stroke) {
+        let (window, ink) = (self.picture.window, stroke.pen.ink);
+        let (has_colour, is_curve) =
+            (self.screen.palette != Palette::None, matches!(self.picture.ground, Ground::Blank));
+        for link in stroke.points.windows(2) {
+            let steps = ((window.shares(link[1]) - window.shares(link[0])).norm() * 400.0).ceil().max(1.0);
+            for step in 0..=steps as u32 {
+                let [x, y] = self.dot(link[0] + (link[1] - link[0]) * (f64::from(step) / steps), [2, 4]);
+                let cell = &mut self.rows[y / 4][x / 2];
+                match (is_curve, has_colour && self.screen.is_unicode) {
+                    (true, true) => {
+                        let old = cell.symbol.map(|(glyph, _)| glyph).filter(|glyph| BRAILLE.contains(glyph));
+                        let pattern = u32::from(old.unwrap_or(*BRAILLE.start())) | BRAILLE_BITS[y % 4][x % 2];
+                        cell.symbol = char::from_u32(pattern).map(|glyph| (glyph, ink.colour));
+                    }
+                    (true, false) => cell.symbol = Some((self.screen.pick(ink.glyphs), ink.colour)),
+                    (false, true) => cell.halves[y % 4 / 2] = Some(ink),
+                    (false, false) => cell.halves = [Some(ink); 2],
+                }
+            }
+        }
+    }
+
+    fn mark(&mut self, point: Point, marker: Marker) {
+        let [mut column, mut row] = self.dot(point, [1, 1]);
+        if let Marker::Side(way) = marker {
+            let step = |place: usize, way: f64| place.wrapping_add_signed(way.signum() as isize);
+            if way.im.abs() >= way.re.abs() { row = step(row, -way.im) } else { column = step(column, way.re) }
+        }
+        if let Some(cell) = self.rows.get_mut(row).and_then(|cells| cells.get_mut(column)) {
+            // The symbol needs a light cell, which one on a cut is not.
+            let lighter = |ink: Ink| Ink { colour: ink.colour.towards(colour::WHITE, 0.8), ..ink };
+            let halves =
+                if matches!(marker, Marker::Side(_)) { cell.halves } else { cell.halves.map(|half| half.map(lighter)) };
+            *cell = Cell { halves, symbol: Some(self.screen.symbol(marker)) };
+        }
+    }
+
+    fn framed(&self) -> Vec<String> {
+        let (window, [across, up], screen) = (self.picture.window, &self.picture.axes, self.screen);
+        let mut labels = vec![String::new(); self.rows.len()];
+        for (y, text) in window.ticks(1, (self.rows.len() / 2).min(8)) {
+            labels[self.dot(Point::new(0.0, y), [1, 1])[1]] = text;
+        }
+        let margin = labels.iter().map(String::len).max().unwrap_or(0);
+        let mut lines = Vec::from_iter((!up.is_empty()).then(|| format!("{:margin$} {up}", "")));
+        for (label, cells) in labels.iter().zip(&self.rows) {
+            let edge = screen.pick(if label.is_empty() { ['│', '|'] } else { ['┤', '+'] });
+            lines.push(format!("{label:>margin$} {edge}{}", screen.row(cells)).trim_end().into());
+        }
+        let (mut rule, mut numbers) = (vec![screen.pick(['─', '-']); self.rows[0].len()], String::new());
+        for (x, text) in window.ticks(0, rule.len() / 6) {
+            let [column, _] = self.dot(Point::new(x, 0.0), [1, 1]);
+            let start = (margin + 2 + column).saturating_sub(text.len() / 2);
+            if numbers.is_empty() || start > numbers.len() {
+                rule[column] = screen.pick(['┬', '+']);
+                numbers = format!("{numbers:start$}{text}");
+            }
+        }
+        lines.push(format!("{:margin$} {}{} {across}", "", screen.pick(['└', '+']), String::from_iter(rule)));
+        lines.push(numbers);
+        lines
+    }
+}

@@ -1,0 +1,157 @@
+//! Pictures of functions, regions and real curves.
+//!
+//! What is drawn comes from exact answers; only its place on the page is computed in floating point. A [`Picture`]
+//! knows no device: it is shown as characters, or laid out on a sheet and written as PNG or SVG.
+
+mod characters;
+mod colour;
+mod contour;
+mod curves;
+mod function;
+mod outline;
+mod partition;
+mod raster;
+mod region;
+mod sheet;
+mod singular;
+mod svg;
+mod window;
+
+use num_complex::Complex64;
+
+pub use characters::Screen;
+pub use colour::Palette;
+pub use curves::curves;
+pub use function::function;
+pub use partition::Plane;
+pub use region::{Region, region};
+pub use window::{Bounds, is_real};
+
+use crate::budget::{Budget, Stop};
+use crate::numeric::fast::{Slot, Test, Values};
+use colour::Colour;
+use partition::{Field, Partition};
+use singular::SingularityKind;
+use window::Window;
+
+/// A place in the window: the real part runs across, and the imaginary part up.
+type Point = Complex64;
+
+#[derive(Clone, Debug)]
+pub struct Picture {
+    title: String,
+    window: Window,
+    /// The names of the horizontal and the vertical axis.
+    axes: [String; 2],
+    ground: Ground,
+    strokes: Vec<Stroke>,
+    markers: Vec<(Point, Marker)>,
+    legend: Vec<(Key, String)>,
+}
+
+/// What fills the window.
+#[derive(Clone, Debug)]
+enum Ground {
+    Blank,
+    /// Domain colouring. Where the value is NaN there is no colour.
+    Phase {
+        field: Field,
+        value: Slot,
+        assumed: Test,
+    },
+    /// One ink for each part.
+    Parts(Partition, Vec<Ink>),
+}
+
+/// A colour, and the characters that stand for it where there is none: one of Unicode and one of ASCII.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Ink {
+    colour: Colour,
+    glyphs: [char; 2],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Pen {
+    ink: Ink,
+    /// In pixels.
+    width: f64,
+    is_dashed: bool,
+}
+
+#[derive(Clone, Debug)]
+struct Stroke {
+    points: Vec<Point>,
+    pen: Pen,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Marker {
+    Dot(Ink),
+    /// A point that is left out.
+    Ring,
+    /// A point at which there is no value.
+    Cross,
+    Singular(SingularityKind),
+    /// Points from a cut to its closed side. The direction is as it appears, whatever the scales of the axes.
+    Side(Complex64),
+}
+
+/// The sample beside a line of the legend.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Key {
+    Area(Ink),
+    Line(Pen),
+    Marker(Marker),
+    Phases,
+    None,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FileFormat {
+    Png,
+    Svg,
+}
+
+impl Picture {
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The ends of the horizontal axis, and those of the vertical one.
+    pub fn ranges(&self) -> [[f64; 2]; 2] {
+        self.window.ranges
+    }
+
+    pub fn legend(&self) -> impl Iterator<Item = &str> {
+        self.legend.iter().map(|(_, text)| text.as_str())
+    }
+
+    /// Changes the title and each line of the legend.
+    pub fn respell(&mut self, spell: impl Fn(&str) -> String) {
+        for text in self.legend.iter_mut().map(|(_, text)| text).chain([&mut self.title]) {
+            *text = spell(text);
+        }
+    }
+
+    /// The contents of a file, 800 pixels square.
+    pub fn encode(&self, format: FileFormat, budget: &Budget) -> Result<Vec<u8>, Stop> {
+        Ok(match format {
+            FileFormat::Png => sheet::draw(self, raster::Raster::blank(sheet::SIDE), budget)?.png(),
+            FileFormat::Svg => sheet::draw(self, svg::Svg::new(sheet::SIDE, &self.title), budget)?.finish(),
+        })
+    }
+}
+
+impl Ground {
+    /// None where the page shows through.
+    fn ink(&self, point: Point, values: &mut Values) -> Option<Ink> {
+        match self {
+            Self::Blank => None,
+            Self::Phase { field, value, assumed } => {
+                field.run(point, values);
+                Some(if values.pass(assumed) { colour::phase(values.get(*value)) } else { colour::EXCLUDED })
+            }
+            Self::Parts(partition, inks) => Some(inks[partition.part_at(point, values)]),
+        }
+    }
+}

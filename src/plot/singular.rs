@@ -1,0 +1,61 @@
+//! The places of singular points, with families counted out.
+
+use super::Point;
+use crate::budget::{Budget, Stop};
+use crate::numeric::fast::{Program, Values};
+use crate::query::{Place, Points, Singularity};
+
+/// About this many members of a family are placed, around the index 0.
+const MEMBERS: f64 = 400.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum SingularityKind {
+    Removable,
+    Pole,
+    Essential,
+    Branch,
+    Cluster,
+}
+
+impl From<Singularity> for SingularityKind {
+    fn from(kind: Singularity) -> Self {
+        match kind {
+            Singularity::Removable => Self::Removable,
+            Singularity::Pole(_) => Self::Pole,
+            Singularity::Essential => Self::Essential,
+            Singularity::Branch(_) => Self::Branch,
+            Singularity::Cluster => Self::Cluster,
+        }
+    }
+}
+
+/// The finite points. Clusters come last, so that they are drawn over their members.
+pub(super) fn locate(points: &Points, budget: &Budget) -> Result<Vec<(Point, SingularityKind)>, Stop> {
+    let mut located = Vec::new();
+    for family in &points.families {
+        budget.check_clock()?;
+        let Some(kind) = family.kind.map(SingularityKind::from) else { continue };
+        match &family.at {
+            Place::Infinity => {}
+            Place::Root { digits, .. } => {
+                let part = |text: &Option<String>| text.as_ref().and_then(|text| text.parse().ok()).unwrap_or(0.0);
+                located.push((Point::new(part(&digits.real), part(&digits.imaginary)), kind));
+            }
+            Place::Finite(place) => {
+                let (mut program, mut values) = (Program::new(&family.indices), Values::default());
+                let (place, when) = (program.add(place), program.test(&family.when));
+                let count = family.indices.len() as u32;
+                let each = MEMBERS.powf(1.0 / f64::from(count.max(1))) as i32 | 1;
+                for member in 0..each.pow(count) {
+                    let index = |position| Point::from(f64::from(member / each.pow(position) % each - each / 2));
+                    program.run(&Vec::from_iter((0..count).map(index)), Program::TOLERANCE, &mut values);
+                    located.extend(
+                        (values.pass(&when) && values.get(place).is_finite()).then(|| (values.get(place), kind)),
+                    );
+                }
+            }
+        }
+    }
+    located.sort_by_key(|(_, kind)| *kind == SingularityKind::Cluster);
+    Ok(located)
+}

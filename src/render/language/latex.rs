@@ -1,0 +1,133 @@
+//! An answer as a formula of LaTeX.
+
+use super::notation::Notation;
+use super::{Language, Translation, names};
+use crate::expr::{Condition, Expr, Name, Property};
+use crate::query::{Family, Identity, Place, Points, Quantity, Singularity, Verdict};
+use crate::render::text::reads_better_by_exception;
+use crate::session::answer::{Answer, Content};
+
+/// Words of our own, which have no character that LaTeX acts on.
+fn words(text: &str) -> String {
+    format!("\\text{{{text}}}")
+}
+
+fn variable(name: &str) -> String {
+    names::variable(name, Language::Latex)
+}
+
+fn kind_of_point(kind: Singularity) -> String {
+    match kind {
+        Singularity::Removable => "removable point".into(),
+        Singularity::Pole(order) => format!("pole of order {order}"),
+        Singularity::Essential => "essential point".into(),
+        Singularity::Branch(_) => "branch point".into(),
+        Singularity::Cluster => "cluster point".into(),
+    }
+}
+
+impl Notation {
+    pub(super) fn typeset(self, answer: &Answer) -> Option<Translation> {
+        let (mut lines, is_whole) = match &answer.content {
+            Content::Value(value, _) => {
+                let cases =
+                    if value.cases.is_empty() { String::new() } else { format!(" = {}", self.partition(&value.cases)) };
+                (vec![self.expr(&value.result) + &cases + &self.proviso("for", &value.domain.defined)], true)
+            }
+            Content::Digits { digits, .. } => (vec![self.digits(digits)], true),
+            Content::Identity { identity, equation, .. } => (self.identity(identity, equation), true),
+            Content::Cuts(cuts) if cuts.holds == Condition::FALSE => (vec![words("no cuts")], true),
+            Content::Cuts(cuts) => {
+                let lead = words(if cuts.exact { "jumps where " } else { "jumps at most where " });
+                (vec![lead + &self.condition(&cuts.holds)], cuts.jumps.is_empty())
+            }
+            Content::Sheets(sheets) if !sheets.parts.is_empty() => {
+                let parts: Vec<String> = sheets.parts.iter().map(|(part, _)| self.expr(part)).collect();
+                let vector = |indices: &[i64]| self.call("", &Vec::from_iter(indices.iter().map(i64::to_string)));
+                let rows: Vec<_> =
+                    sheets.regions.iter().map(|(when, indices)| (vector(indices), when.clone())).collect();
+                (vec![format!("{} = {}", self.call("\\operatorname{index}", &parts), self.cases(&rows))], true)
+            }
+            Content::Quantity { quantity, .. } => {
+                (vec![self.quantity(quantity)?], quantity.reason.is_none() && quantity.remarks.is_empty())
+            }
+            Content::Points { points, variable, .. } => (self.points(points, variable), points.is_complete()),
+            Content::Definition { name, parameters, body, domain } => {
+                let parameters: Vec<String> = parameters.iter().map(|name| variable(name)).collect();
+                let head = if parameters.is_empty() { variable(name) } else { self.call(&variable(name), &parameters) };
+                (vec![format!("{head} := {}{}", self.expr(body), self.proviso("for", domain))], true)
+            }
+            Content::Assumptions { all, undefined: None } if !all.is_empty() => {
+                (vec![words("assuming ") + &self.condition(&Condition::all(all.iter().cloned()))], true)
+            }
+            _ => return None,
+        };
+        lines.last_mut()?.push_str(&self.proviso("assuming", &answer.assuming));
+        let formula = match lines.as_slice() {
+            [only] => only.clone(),
+            _ => format!("\\begin{{gathered}} {} \\end{{gathered}}", lines.join(" \\\\ ")),
+        };
+        Some(Translation { formula, is_whole })
+    }
+
+    fn proviso(self, word: &str, condition: &Condition) -> String {
+        match condition {
+            Condition::Constant(true) => String::new(),
+            _ => format!(" \\quad \\text{{{word} }} {}", self.condition(condition)),
+        }
+    }
+
+    fn identity(self, identity: &Identity, equation: &Condition) -> Vec<String> {
+        let verdict = match identity.verdict {
+            Verdict::Always => words("is true"),
+            Verdict::Never => words("is false"),
+            Verdict::Unknown => words("is neither proved nor refuted"),
+            Verdict::Sometimes if identity.holds == *equation => words("is not always true"),
+            Verdict::Sometimes if reads_better_by_exception(identity) => {
+                words("except where ") + &self.condition(&identity.fails)
+            }
+            Verdict::Sometimes => words("exactly where ") + &self.condition(&identity.holds),
+        };
+        let mut lines = vec![match equation {
+            Condition::Constant(_) => self.condition(equation),
+            _ => format!("{} \\quad {verdict}", self.condition(equation)),
+        }];
+        if !identity.cases.is_empty() && identity.holds != *equation {
+            lines.push(format!("\\text{{left}} - \\text{{right}} = {}", self.listed_cases(&identity.cases)));
+        }
+        if identity.domain.undefined != Condition::FALSE {
+            lines.push(words("undefined where ") + &self.condition(&identity.domain.undefined));
+        }
+        lines
+    }
+
+    fn quantity(self, quantity: &Quantity) -> Option<String> {
+        let mut forms = Vec::from_iter(match (&quantity.result, &quantity.digits) {
+            (Some(_), _) if !quantity.terms.is_empty() => Some(self.sum(&quantity.terms)),
+            (Some(result), _) => Some(self.expr(result)),
+            (None, digits) => digits.as_ref().map(|digits| format!("\\approx {}", self.digits(digits))),
+        });
+        forms.extend((!quantity.cases.is_empty()).then(|| self.listed_cases(&quantity.cases)));
+        let remainder = quantity.order.iter().map(|order| format!(" + {}", self.call("O", &[self.expr(order)])));
+        let remainder: String = remainder.collect();
+        let formula = forms.into_iter().map(|form| form + &remainder).reduce(|a, b| format!("{a} = {b}"))?;
+        Some(formula + &self.proviso("for", quantity.valid.as_ref().unwrap_or(&Condition::TRUE)))
+    }
+
+    fn points(self, points: &Points, name: &Name) -> Vec<String> {
+        let member = |family: &Family| {
+            let integers = family.indices.iter().map(|index| Expr::variable(index.clone()).has(Property::Integer));
+            let kind = family.kind.map(|kind| words(&format!("{} at ", kind_of_point(kind)))).unwrap_or_default();
+            let sign = if matches!(family.at, Place::Root { .. }) { "\\approx" } else { "=" };
+            let when = self.proviso("for", &Condition::all(integers).and(&family.when));
+            format!("{kind}{} {sign} {}{when}", variable(name), self.place(&family.at))
+        };
+        let mut lines: Vec<String> = points.families.iter().map(member).collect();
+        if !points.is_complete() {
+            lines.push(words("the list is incomplete"));
+        } else if lines.is_empty() {
+            lines.push(words("none"));
+        }
+        lines
+    }
+}

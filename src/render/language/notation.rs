@@ -1,0 +1,203 @@
+//! Expressions in the languages of other systems.
+//!
+//! A function keeps its name only where the other system gives it the same values, on the cuts and at zero. Any other
+//! is written out by its definition.
+
+use rug::Rational;
+
+use super::{Language, names};
+use crate::expr::{Condition, Constant, Expr, Function, Kind, abs, arg, i, im, pi, ratio, re};
+use crate::query::{Digits, Place};
+use crate::render::decimal;
+use crate::syntax::{Convention, Quotient, terms_in_reading_order};
+
+#[derive(Clone, Copy)]
+pub(super) struct Notation {
+    pub language: Language,
+    /// Only LaTeX has a need to name a convention.
+    pub convention: Convention,
+}
+
+impl Notation {
+    pub fn is_latex(self) -> bool {
+        self.language == Language::Latex
+    }
+
+    pub fn expr(self, expr: &Expr) -> String {
+        self.sum(terms_in_reading_order(expr))
+    }
+
+    /// The terms in the order given.
+    pub fn sum<'a>(self, terms: impl IntoIterator<Item = &'a Expr>) -> String {
+        let mut text = String::new();
+        for term in terms {
+            text += match (text.is_empty(), term.has_minus_sign()) {
+                (true, false) => "",
+                (true, true) => "-",
+                (false, false) => " + ",
+                (false, true) => " - ",
+            };
+            text += &self.unsigned_term(term);
+        }
+        text
+    }
+
+    pub fn digits(self, digits: &Digits) -> String {
+        let part = |part: &Option<String>| {
+            part.as_ref().map(|text| match (self.language, text.split_once('e')) {
+                (Language::Latex, Some((mantissa, exponent))) => format!("{mantissa} \\times 10^{{{exponent}}}"),
+                (Language::Mathematica, _) => text.replace('e', "*^"),
+                (Language::Maxima, Some(_)) => text.replace('e', "b"),
+                (Language::Maxima, None) => format!("{text}b0"),
+                (Language::Sympy, _) => {
+                    format!("{}Float('{}')", if text.starts_with('-') { "-" } else { "" }, text.trim_start_matches('-'))
+                }
+                (Language::Latex, None) => text.clone(),
+            })
+        };
+        let text = decimal(&Digits { real: part(&digits.real), imaginary: part(&digits.imaginary) });
+        text.replace("*i", self.language.pick(["\\, i", "*I", "*%i", "*I"]))
+    }
+
+    pub fn place(self, place: &Place) -> String {
+        match place {
+            Place::Finite(value) => self.object(value),
+            Place::Infinity => self.language.pick(["\\infty", "zoo", "infinity", "ComplexInfinity"]).into(),
+            Place::Root { digits, .. } => self.digits(digits),
+        }
+    }
+
+    /// An expression that SymPy must see as one of its own. Python's own integers will not do.
+    pub fn object(self, expr: &Expr) -> String {
+        match expr.as_integer() {
+            Some(whole) if self.language == Language::Sympy => format!("S({whole})"),
+            _ => self.expr(expr),
+        }
+    }
+
+    fn unsigned_term(self, term: &Expr) -> String {
+        let Quotient { above, below } = Quotient::of(term);
+        let has_bar = self.is_latex() && !below.is_empty();
+        let [top, bottom] = [&above, &below].map(|factors| match factors.as_slice() {
+            [] => "1".into(),
+            [only] if has_bar && only.exponent.is(1) => self.expr(&only.base),
+            _ => self.product(factors.iter().map(|factor| self.power(&factor.base, &factor.exponent))),
+        });
+        match (self.language, below.len()) {
+            (_, 0) => top,
+            (Language::Latex, _) => format!("\\frac{{{top}}}{{{bottom}}}"),
+            (Language::Sympy, _) if term.as_number().is_some() => format!("Rational({top}, {bottom})"),
+            (_, 1) => format!("{top}/{bottom}"),
+            _ => format!("{top}/({bottom})"),
+        }
+    }
+
+    fn product(self, factors: impl Iterator<Item = String>) -> String {
+        let join = |product: String, factor: String| match self.language {
+            Language::Latex if factor.starts_with(|first: char| first.is_ascii_digit()) => {
+                format!("{product} \\cdot {factor}")
+            }
+            Language::Latex => format!("{product} {factor}"),
+            _ => format!("{product}*{factor}"),
+        };
+        factors.reduce(join).unwrap_or_default()
+    }
+
+    fn power(self, base: &Expr, exponent: &Expr) -> String {
+        if exponent.is(1) {
+            return self.atom(base);
+        }
+        let is_half = exponent.as_number().is_some_and(|number| *number == Rational::from((1, 2)));
+        match self.language {
+            Language::Latex if is_half => format!("\\sqrt{{{}}}", self.expr(base)),
+            Language::Mathematica if is_half => self.call("Sqrt", &[self.expr(base)]),
+            _ if is_half => self.call("sqrt", &[self.expr(base)]),
+            Language::Latex if base.argument_of(Function::Exp).is_some() => {
+                format!("{}^{{{}}}", self.bracket(&self.expr(base)), self.expr(exponent))
+            }
+            Language::Latex => format!("{}^{{{}}}", self.atom(base), self.expr(exponent)),
+            Language::Sympy if base.as_integer().is_some() => format!("{}**{}", self.object(base), self.atom(exponent)),
+            Language::Sympy => format!("{}**{}", self.atom(base), self.atom(exponent)),
+            // Maxima takes the real root of a negative number.
+            Language::Maxima if exponent.as_integer().is_none() && !base.as_number().is_some_and(|base| *base > 0) => {
+                let (angle, modulus) = (self.expr(&(i() * exponent * arg(base))), self.atom(&abs(base)));
+                format!("({modulus}^{}*exp({angle}))", self.atom(exponent))
+            }
+            Language::Maxima | Language::Mathematica => format!("{}^{}", self.atom(base), self.atom(exponent)),
+        }
+    }
+
+    pub fn bracket(self, text: &str) -> String {
+        if self.is_latex() { format!("\\left({text}\\right)") } else { format!("({text})") }
+    }
+
+    pub fn call(self, name: &str, arguments: &[String]) -> String {
+        let list = arguments.join(", ");
+        match self.language {
+            Language::Mathematica => format!("{name}[{list}]"),
+            Language::Latex if list.contains(['^', '{']) => format!("{name}\\mathopen{{}}{}", self.bracket(&list)),
+            _ => format!("{name}({list})"),
+        }
+    }
+
+    /// An operand of a product or a power.
+    fn atom(self, expr: &Expr) -> String {
+        match expr.kind() {
+            Kind::Number(number) if number.is_integer() && !number.is_negative() => number.to_string(),
+            Kind::Constant(Constant::Pi) => self.language.pick(["\\pi", "pi", "%pi", "Pi"]).into(),
+            Kind::Constant(Constant::I) => self.language.pick(["i", "I", "%i", "I"]).into(),
+            Kind::Call(Function::Exp, arguments) if arguments[0].is(1) => {
+                self.language.pick(["e", "E", "%e", "E"]).into()
+            }
+            Kind::Variable(name) => names::variable(name, self.language),
+            Kind::Call(function, arguments) if self.is_latex() => self.typeset_call(*function, arguments),
+            Kind::Call(function, arguments) => self.program_call(*function, arguments),
+            _ => self.bracket(&self.expr(expr)),
+        }
+    }
+
+    fn all(self, exprs: &[Expr]) -> Vec<String> {
+        exprs.iter().map(|expr| self.expr(expr)).collect()
+    }
+
+    fn typeset_call(self, function: Function, arguments: &[Expr]) -> String {
+        let mut arguments = self.all(arguments);
+        let first = &arguments[0];
+        match function {
+            Function::Exp if !first.contains("\\frac") => format!("e^{{{first}}}"),
+            Function::Abs => format!("\\left|{first}\\right|"),
+            Function::Conj => format!("\\overline{{{first}}}"),
+            Function::Floor => format!("\\left\\lfloor {first}\\right\\rfloor"),
+            Function::Ceil => format!("\\left\\lceil {first}\\right\\rceil"),
+            _ if function.is_indexed() => {
+                let name = format!("{}_{{{}}}", names::operator(function.name()), arguments.remove(0));
+                self.call(&name, &arguments)
+            }
+            _ => self.call(&names::operator(&self.convention.respell(function.name())), &arguments),
+        }
+    }
+
+    fn program_call(self, function: Function, arguments: &[Expr]) -> String {
+        if let Some(name) = names::function(function, self.language) {
+            let mut arguments = self.all(arguments);
+            if function == Function::Atan2 && self.language == Language::Mathematica {
+                arguments.reverse();
+            }
+            return self.call(name, &arguments);
+        }
+        let z = &arguments[0];
+        let [sign, floor, ceiling] = names::of_reals(self.language);
+        let of_parts = |name| [re(z), im(z)].map(|part| self.call(name, &[self.expr(&part)]));
+        match (function, function.definition(arguments), function.at_zero()) {
+            // The sign of the real part outweighs that of the imaginary part.
+            (Function::Csgn, ..) => self.call(sign, &[format!("2*{}", of_parts(sign).join(" + "))]),
+            (Function::Unwind, ..) => self.call(ceiling, &[self.expr(&(im(z) / (2 * pi()) - ratio(1, 2)))]),
+            (Function::Floor, ..) => format!("({})", of_parts(floor).join(&format!(" + {}*", self.expr(&i())))),
+            (_, Some(definition), Some(value)) => {
+                self.cases(&[(self.expr(&value), z.equals(0)), (self.expr(&definition), Condition::TRUE)])
+            }
+            (_, Some(definition), None) => self.atom(&definition),
+            (_, None, _) => self.call(function.name(), &self.all(arguments)),
+        }
+    }
+}

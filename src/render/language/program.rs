@@ -1,0 +1,83 @@
+//! An answer as one expression of another program.
+
+use super::notation::Notation;
+use super::{Language, Translation, names};
+use crate::expr::{Condition, Expr, Property};
+use crate::query::{Case, Family, Place, Verdict};
+use crate::session::answer::{Answer, Content};
+
+impl Notation {
+    pub(super) fn program(self, answer: &Answer) -> Option<Translation> {
+        let assumed = &answer.assuming;
+        let given = |value: String, condition: &Condition| self.cases(&[(value, assumed.and(condition))]);
+        let (formula, is_whole) = match &answer.content {
+            Content::Value(value, _) => {
+                let formula =
+                    if value.cases.is_empty() { self.object(&value.result) } else { self.partition(&value.cases) };
+                (given(formula, &value.domain.defined), true)
+            }
+            Content::Digits { digits, .. } => (self.digits(digits), true),
+            Content::Identity { identity, .. } => {
+                let holds = Condition::all([assumed, &identity.domain.defined, &identity.holds].map(Condition::clone));
+                (self.condition(&holds), identity.verdict != Verdict::Unknown)
+            }
+            Content::Cuts(cuts) => (self.condition(&assumed.and(&cuts.holds)), cuts.exact),
+            Content::Quantity { quantity, .. } => {
+                let formula = match (&quantity.result, &quantity.digits) {
+                    (Some(result), _) => self.object(result),
+                    (None, Some(digits)) => self.digits(digits),
+                    (None, None) if quantity.cases.is_empty() => return None,
+                    (None, None) => self.listed_cases(&quantity.cases),
+                };
+                let is_whole = quantity.result.is_some() && quantity.order.is_none() && quantity.remarks.is_empty();
+                (given(formula, quantity.valid.as_ref().unwrap_or(&Condition::TRUE)), is_whole)
+            }
+            Content::Points { points, are_singular, .. } => {
+                let member = |family: &Family| {
+                    let integers =
+                        family.indices.iter().map(|index| Expr::variable(index.clone()).has(Property::Integer));
+                    given(self.place(&family.at), &Condition::all(integers).and(&family.when))
+                };
+                let list = points.families.iter().map(member).collect::<Vec<_>>().join(", ");
+                let is_exact = !points.families.iter().any(|family| matches!(family.at, Place::Root { .. }));
+                let formula =
+                    if self.language == Language::Mathematica { format!("{{{list}}}") } else { format!("[{list}]") };
+                (formula, is_exact && points.is_complete() && !are_singular)
+            }
+            Content::Definition { name, parameters, body, domain } => {
+                let parameters: Vec<String> =
+                    parameters.iter().map(|name| names::variable(name, self.language)).collect();
+                (self.definition(name, &parameters, &given(self.object(body), domain)), true)
+            }
+            _ => return None,
+        };
+        Some(Translation { formula, is_whole })
+    }
+
+    fn definition(self, name: &str, parameters: &[String], body: &str) -> String {
+        let (own, list) = (names::variable(name, self.language), parameters.join(", "));
+        match (self.language, parameters.is_empty()) {
+            (Language::Sympy, true) => format!("{} = {body}", names::python_identifier(name)),
+            (Language::Sympy, false) => format!("{} = Lambda(({list},), {body})", names::python_identifier(name)),
+            (Language::Maxima, true) => format!("{own}: {body}"),
+            (Language::Maxima, false) => format!("{own}({list}) := {body}"),
+            (_, true) => format!("{own} = {body}"),
+            (_, false) => format!("{own}[{}_] := {body}", parameters.join("_, ")),
+        }
+    }
+
+    /// Cases of which exactly one holds.
+    pub(super) fn partition(self, cases: &[Case]) -> String {
+        let mut rows = self.rows(cases);
+        rows.last_mut().into_iter().for_each(|(_, when)| *when = Condition::TRUE);
+        self.cases(&rows)
+    }
+
+    pub(super) fn listed_cases(self, cases: &[Case]) -> String {
+        self.cases(&self.rows(cases))
+    }
+
+    fn rows(self, cases: &[Case]) -> Vec<(String, Condition)> {
+        cases.iter().map(|case| (self.expr(&case.value), case.when.clone())).collect()
+    }
+}

@@ -1,0 +1,171 @@
+//! `plot`: which kind of picture is meant, and the exact answers that it shows.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use super::answer::Content;
+use super::formula::{Formula, domain};
+use super::problem::{Outcome, Problem};
+use super::question::{Question, check_constants};
+use super::statement::{Done, Effect, Execution};
+use crate::budget::{Budget, Stop, unless_limited};
+use crate::expr::{Condition, Expr, Name, Property};
+use crate::plot::{self, Bounds, FileFormat, Picture, Plane, Region};
+use crate::query::{self, Cuts, Identity, Setting, Verdict};
+use crate::syntax::{Node, Tree, Word, name_order};
+
+/// Each distinct part is computed at every pixel.
+const MOST_PARTS: usize = 5000;
+
+impl Execution<'_> {
+    pub(super) fn plot(&mut self, arguments: &[Tree<'_>], destination: Option<Word<'_>>) -> Outcome<Done> {
+        let destination = destination.map(|file| file_format(file).map(|format| (file, format))).transpose()?;
+        let picture = match (arguments, arguments[0].as_equation()) {
+            ([_], Some((left, right))) => self.plot_identity(left, right)?,
+            ([tree], _) if is_condition(tree) => self.plot_condition(tree)?,
+            _ => self.plot_expressions(arguments)?,
+        };
+        let mut effect = Effect::None;
+        if let Some((file, format)) = destination {
+            let mut spelt = picture.clone();
+            spelt.respell(|text| self.scope.convention.respell(text));
+            effect = Effect::WritePicture(file.text.into(), file.span, spelt.encode(format, self.budget)?);
+        }
+        let file = destination.map(|(file, _)| file.text.into());
+        Ok((Content::Picture { picture: Box::new(picture), file }.into(), effect))
+    }
+
+    /// The variables that were written, in reading order, and what is assumed of them.
+    fn axes(&self, mut variables: BTreeSet<Name>) -> Outcome<(Vec<Name>, Condition)> {
+        let proviso = self.proviso()?;
+        variables.extend(self.lowering.written.iter().cloned().chain(proviso.variables()));
+        let assumptions = self.scope.bearing_on(variables.clone(), &proviso);
+        variables.extend(assumptions.variables());
+        let mut names = Vec::from_iter(variables);
+        names.sort_by(|a, b| name_order(a).cmp(&name_order(b)));
+        Ok((names, assumptions))
+    }
+
+    fn plot_expressions(&mut self, trees: &[Tree<'_>]) -> Outcome<Picture> {
+        let formulas = trees.iter().map(|tree| self.lowering.formula(tree)).collect::<Outcome<Vec<_>>>()?;
+        check_size(formulas.iter().map(|formula| &formula.expr))?;
+        let (names, assumptions) = self.axes(formulas.iter().flat_map(Formula::variables).collect())?;
+        let variable = match names.as_slice() {
+            [] => Name::from(if formulas.len() == 1 { "z" } else { "x" }),
+            [only] => only.clone(),
+            _ => return Err(Problem::TooManyAxes(names).into()),
+        };
+        if let [formula] = formulas.as_slice()
+            && !plot::is_real(&variable, &assumptions)
+        {
+            return self.plot_function(formula, &variable, &assumptions);
+        }
+        for formula in &formulas {
+            check_constants(&formula.requirements, self.budget)?;
+        }
+        self.budget.announce("drawing");
+        let bounds = Bounds::new(&[Expr::variable(variable.clone())], &assumptions);
+        let graphs: Vec<_> =
+            formulas.iter().map(|formula| (formula.expr.clone(), domain(&formula.requirements))).collect();
+        Ok(plot::curves(&graphs, &variable, &bounds, self.budget)?)
+    }
+
+    /// The assumptions only frame the picture: the cuts and the singular points are those of the whole plane.
+    fn plot_function(&self, formula: &Formula, variable: &Name, assumptions: &Condition) -> Outcome<Picture> {
+        let bounds = Bounds::new(&Plane::Complex(variable.clone()).coordinates(), assumptions);
+        let setting = Question::new(&formula.requirements, Condition::TRUE, self.budget)?.setting;
+        let share = |parts| Setting { budget: self.budget.share(parts), ..setting.clone() };
+        self.budget.announce("finding the cuts");
+        let unknown = || Cuts { holds: Condition::TRUE, exact: false, jumps: Vec::new(), limit: None };
+        let cuts = unless_limited(query::cuts(&formula.expr, variable, &share(3)))?.unwrap_or_else(unknown);
+        self.budget.announce("finding the singular points");
+        let singularities = query::singularities(&formula.expr, variable, &share(4))?;
+        self.budget.announce("drawing");
+        Ok(plot::function(&formula.expr, variable, &cuts, &singularities, &bounds, self.budget)?)
+    }
+
+    fn plot_condition(&mut self, tree: &Tree<'_>) -> Outcome<Picture> {
+        let condition = self.lowering.condition(tree)?;
+        check_size(condition.sides().into_iter())?;
+        let (names, assumptions) = self.axes(condition.variables())?;
+        let plane = plane(names, &assumptions)?;
+        let parts = vec![(condition.clone(), "true".into())];
+        let region = Region {
+            title: condition.to_string(),
+            undefined: Condition::FALSE,
+            parts,
+            elsewhere: Some("false".into()),
+        };
+        draw(region, &plane, &Bounds::new(&plane.coordinates(), &assumptions), self.budget)
+    }
+
+    fn plot_identity(&mut self, left: &Tree<'_>, right: &Tree<'_>) -> Outcome<Picture> {
+        let (left, right) = (self.lowering.formula(left)?, self.lowering.formula(right)?);
+        check_size([&left.expr, &right.expr].into_iter())?;
+        let (names, assumptions) = self.axes(&left.variables() | &right.variables())?;
+        let plane = plane(names, &assumptions)?;
+        let bounds = Bounds::new(&plane.coordinates(), &assumptions);
+        let real = match &plane {
+            Plane::Complex(_) => Condition::TRUE,
+            Plane::Real(_) => Condition::all(plane.coordinates().map(|coordinate| coordinate.has(Property::Real))),
+        };
+        let requirements = [left.requirements, right.requirements].concat();
+        let question = Question::new(&requirements, real.and(&bounds.rest), &self.budget.share(2))?;
+        let identity = question.identity(&left.expr, &right.expr)?;
+        draw(corrections(identity, &left.expr, &right.expr), &plane, &bounds, self.budget)
+    }
+}
+
+fn draw(region: Region, plane: &Plane, bounds: &Bounds, budget: &Budget) -> Outcome<Picture> {
+    budget.announce("drawing");
+    Ok(plot::region(region, plane, bounds, budget)?)
+}
+
+/// Each difference of the two sides is a part, and where they are equal is left blank.
+fn corrections(identity: Identity, left: &Expr, right: &Expr) -> Region {
+    let is_estimate = identity.verdict == Verdict::Unknown || identity.holds == left.equals(right);
+    let remark = if is_estimate { " (drawn from numerical values)" } else { "" };
+    let failures = identity.cases.into_iter().filter(|case| !case.value.is(0));
+    let part = |case: query::Case| {
+        let clause = if case.when == Condition::TRUE { String::new() } else { format!(" if {}", case.when) };
+        (case.when, format!("left - right = {}{clause}", case.value))
+    };
+    Region {
+        title: format!("{left} == {right}"),
+        undefined: identity.domain.undefined,
+        parts: failures.map(part).collect(),
+        elsewhere: (identity.verdict != Verdict::Never).then(|| format!("left = right{remark}")),
+    }
+}
+
+/// One variable is complex. Two must be `x` and `y`, or be assumed real.
+fn plane(names: Vec<Name>, assumptions: &Condition) -> Result<Plane, Problem> {
+    match names.as_slice() {
+        [] => Ok(Plane::Complex("z".into())),
+        [only] => Ok(Plane::Complex(only.clone())),
+        [across, up] if names.iter().all(|name| ["x", "y"].contains(&&**name) || plot::is_real(name, assumptions)) => {
+            Ok(Plane::Real([across.clone(), up.clone()]))
+        }
+        _ => Err(Problem::TooManyAxes(names)),
+    }
+}
+
+fn is_condition(tree: &Tree<'_>) -> bool {
+    matches!(
+        tree.node,
+        Node::Compare(..) | Node::Is(..) | Node::Not(_) | Node::And(_) | Node::Or(_) | Node::Name("true" | "false")
+    )
+}
+
+fn check_size<'a>(exprs: impl Iterator<Item = &'a Expr>) -> Result<(), Stop> {
+    let parts: usize = exprs.map(|expr| expr.subexpressions().len()).sum();
+    if parts > MOST_PARTS { Err(Stop::Size("the size of what is plotted")) } else { Ok(()) }
+}
+
+fn file_format(file: Word<'_>) -> Outcome<FileFormat> {
+    match Path::new(file.text).extension() {
+        Some(extension) if extension.eq_ignore_ascii_case("png") => Ok(FileFormat::Png),
+        Some(extension) if extension.eq_ignore_ascii_case("svg") => Ok(FileFormat::Svg),
+        _ => Err(Problem::Expected("a file whose name ends in .png or .svg").at(file.span)),
+    }
+}
