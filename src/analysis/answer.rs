@@ -89,6 +89,8 @@ pub struct Quantity {
     pub order: Option<Expr>,
     /// Where a derivative exists, or an antiderivative is one.
     pub valid: Option<Condition>,
+    /// Where the result has its meaning. A derivative has one on the cuts too.
+    pub defined: Option<Condition>,
     /// Whether a derivative is the complex one, so that the function is analytic where it is valid.
     pub is_analytic: bool,
     /// Certified digits, where there is no closed form.

@@ -129,6 +129,9 @@ impl Subject<'_> {
         if let (Some(points), Some(near), true) = (&points, &near, path.is_closed()) {
             answer = unless_limited(free.by_enclosed_residues(path, points, near))?.flatten();
         }
+        if let (None, Some(points)) = (&answer, &points) {
+            answer = unless_limited(free.by_residue_at_infinity(path, points))?.flatten();
+        }
         if answer.is_none() {
             answer = unless_limited(free.piece_by_piece(path))?.flatten();
         }
@@ -220,14 +223,44 @@ impl Subject<'_> {
                 return Ok(None);
             };
             let place = point.map_or("infinity".to_string(), Expr::to_string);
-            working.push(format!(
-                "the residue at {place} is {residue}, and it counts {weight} time{}",
-                if weight.is(1) { "" } else { "s" }
-            ));
+            working.push(format!("the residue at {place} is {residue}, with the weight {weight}"));
             terms.push(two_pi_i() * weight * residue);
         }
         working.extend(terms.is_empty().then(|| "the path encloses no singular point and meets no cut".to_string()));
         Ok(Some(Quantity { working, ..Quantity::of(Expr::sum(terms)) }))
+    }
+
+    /// For a circle around every finite singular point, even those with no closed form or with no end.
+    fn by_residue_at_infinity(&self, path: &Path, points: &Points) -> Result<Option<Quantity>, Stop> {
+        let Path::Circle { centre, radius } = path else { return Ok(None) };
+        for family in &points.families {
+            let is_inside = match &family.at {
+                Place::Infinity => family.kind.is_some_and(|kind| kind <= Singularity::Essential),
+                Place::Finite(value) => self
+                    .ground
+                    .with_integers(&family.indices)
+                    .given(&family.when)
+                    .proves(&abs(value - centre).below(radius))?,
+                Place::Root { digits, .. } => {
+                    let part = |text: &Option<String>| {
+                        text.as_deref().and_then(crate::syntax::read_decimal).map_or_else(|| int(0), Expr::number)
+                    };
+                    let near = part(&digits.real) + i() * part(&digits.imaginary);
+                    self.ground.proves(&(abs(&near - centre) + abs(near) / 1_000_000_000).below(radius))?
+                }
+            };
+            if !is_inside {
+                return Ok(None);
+            }
+        }
+        let is_clear = self.has_no_cut(&abs(self.variable() - centre).compare(Relation::AtLeast, radius))?;
+        let Some(residue) = is_clear.then(|| self.raw_residue(None)).transpose()?.and_then(|answer| answer.result)
+        else {
+            return Ok(None);
+        };
+        let working =
+            vec![format!("the circle encloses every finite singular point, and the residue at infinity is {residue}")];
+        Ok(Some(Quantity { working, ..Quantity::of(-two_pi_i() * residue) }))
     }
 
     /// The integrand as a function of an arc's parameter.
@@ -262,7 +295,7 @@ impl Subject<'_> {
                         return Ok(Some(Quantity::none("the integral diverges at a singular point on the path")));
                     }
                     None => match along.integral(&low, &high)? {
-                        Quantity { result: Some(value), .. } => (value, Vec::new()),
+                        Quantity { result: Some(value), valid: None, .. } => (value, Vec::new()),
                         _ => return Ok(None),
                     },
                 };
@@ -278,6 +311,8 @@ impl Subject<'_> {
             }
             terms.push(value);
         }
-        Ok(Some(Quantity { result: Some(Expr::sum(terms)), ..answer }))
+        let value = Expr::sum(terms);
+        let valid = self.needs(&formal.iter().map(|formal| &formal.expr).chain([&value]).collect::<Vec<_>>())?;
+        Ok(Some(Quantity { result: Some(value), valid, ..answer }))
     }
 }

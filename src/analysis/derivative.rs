@@ -82,7 +82,7 @@ impl Subject<'_> {
 
     pub fn differentiate(&self, order: u32) -> Result<Quantity, Stop> {
         let is_real = self.is_real()?;
-        let mut ground = self.ground.given(&self.domain);
+        let (mut ground, mut defined) = (self.ground.given(&self.domain), self.domain.clone());
         let (mut current, mut exists) = (self.expr.clone(), self.domain.and(&self.continuity(is_real)?));
         for round in 1..=order {
             let slope = match derivative(&current, &self.name, is_real) {
@@ -99,7 +99,8 @@ impl Subject<'_> {
             let corners = current.subexpressions().into_iter().filter(|part| is_real && self.varies(part));
             let corners = Condition::all(corners.filter_map(|part| Some(part.argument_of(Abs)?.differs_from(0))));
             exists = Condition::all([exists, corners, slope.domain()]);
-            ground = ground.given(&slope.domain());
+            defined = defined.and(&slope.domain());
+            ground = self.ground.given(&defined);
             current = if round == order {
                 ground.short(&slope)?
             } else {
@@ -108,11 +109,12 @@ impl Subject<'_> {
         }
         let (inside, outside) = (self.ground.plain(&exists)?, !self.ground.plain(&!exists)?);
         let valid = if outside.size() <= inside.size() && inside.atoms().len() > 1 { outside } else { inside };
-        Ok(Quantity { valid: Some(valid), is_analytic: !is_real, ..Quantity::of(current) })
+        let defined = if is_real { valid.clone() } else { self.ground.plain(&defined)? };
+        Ok(Quantity { valid: Some(valid), defined: Some(defined), is_analytic: !is_real, ..Quantity::of(current) })
     }
 
     /// Where the expression, if it is defined, has no jump. It may leave out points that have none.
-    pub(super) fn continuity(&self, is_real: bool) -> Result<Condition, Stop> {
+    fn continuity(&self, is_real: bool) -> Result<Condition, Stop> {
         let promise = self.ground.without(&self.name).promise(self.domain.clone());
         if !is_real {
             let cuts = unless_limited(promise.cuts(&self.expr, &self.name, &self.ground.budget.share(2)))?;

@@ -47,13 +47,14 @@ impl Subject<'_> {
         let mut expander = Expander::along(&self.ground, &self.name, start, direction);
         expander.is_asymptotic = true;
         match self.limit_by(&mut expander, &self.expr) {
-            Err(Snag::Essential) => self.limit_with_growth(&mut expander),
+            Err(Snag::Essential) => self.limit_with_growth(&mut expander, start.is_none().then_some(direction)),
             known => known,
         }
     }
 
     /// Writes each growing exponential as one over a vanishing one, and clears the fractions.
-    fn limit_with_growth(&self, expander: &mut Expander) -> Attempt<Limit> {
+    /// The direction is given if the limit is at infinity.
+    fn limit_with_growth(&self, expander: &mut Expander, direction: Option<&Expr>) -> Attempt<Limit> {
         let promise = self.ground.promise(self.domain.clone());
         let plain = Simplifier::new(&self.expr, &promise, self.ground.budget)
             .obey(Command::Rewrite(Target::Exp), &self.expr)?
@@ -73,6 +74,24 @@ impl Subject<'_> {
             .filter_map(multiple)
             .fold(rug::Integer::from(1), |all, next| all.lcm(next.denom()));
         let (name, small) = (Name::from("#small"), Expr::variable("#small"));
+        // An exponential of a real multiple of the variable can itself be the small parameter.
+        let slope = self.ground.collect(&rate / self.variable())?;
+        if let Some(direction) = direction.filter(|_| !self.varies(&slope))
+            && self.ground.proves(&(&slope * direction).above(0))?
+        {
+            let scale = Expr::number(unit.clone());
+            let changed = at(
+                &plain.replace(&|part| multiple(part).map(|count| small.pow(-count * &unit))),
+                &self.name,
+                &(-log(&small) * scale / slope),
+            );
+            let mut inner = Expander::along(&self.ground, &name, Some(&int(0)), &int(1));
+            inner.is_asymptotic = true;
+            match self.limit_by(&mut inner, &changed) {
+                Err(Snag::Essential | Snag::Unsupported) => {}
+                known => return known,
+            }
+        }
         let factored = crate::normal::factored(
             &plain.replace(&|part| multiple(part).map(|count| small.pow(-count * &unit))),
             self.ground.budget,

@@ -10,6 +10,7 @@ mod germ;
 mod ground;
 mod integrate;
 mod limit;
+mod parameters;
 mod polynomial;
 mod residue;
 mod series;

@@ -101,7 +101,7 @@ impl Subject<'_> {
         let of_kind = |kind| self.merge(found.iter().filter(|family| family.kind == kind).cloned().collect());
         let mut found = kinds.into_iter().map(of_kind).collect::<Result<Vec<_>, _>>()?.concat();
         let is_open = !points.is_complete();
-        for single in singles.into_iter().chain([Family::single(Place::Infinity)]) {
+        for single in self.merge(singles)?.into_iter().chain([Family::single(Place::Infinity)]) {
             if self.is_covered(&single, &clusters)? {
                 continue;
             }

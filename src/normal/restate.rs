@@ -32,7 +32,8 @@ impl Tower<'_> {
             let mut is_used = false;
             for renamed in self.renamings(&value, name, &meaning)? {
                 let candidate = self.restate_plainly(&renamed)?;
-                if self.burden(&renamed, &candidate) + usize::from(!name.has_variables()) <= self.burden(&value, &best) {
+                if self.burden(&renamed, &candidate) + usize::from(!name.has_variables()) <= self.burden(&value, &best)
+                {
                     (value, best, is_used) = (renamed, candidate, true);
                 }
             }

@@ -32,8 +32,8 @@ pub fn quantity(expr: &Expr, variable: &Name, request: &Request, setting: &Setti
         Request::Residue { point } => subject.residue(point.as_ref()),
         Request::Limit { point, direction } => subject.limit(point.as_ref(), direction.as_ref()),
         Request::Antiderivative => subject.antiderivative(),
-        Request::Integral { from, to } => subject.integral(from, to),
-        Request::Contour(path) => subject.contour(path),
+        Request::Integral { from, to } => subject.with_exceptions(&|subject| subject.integral(from, to)),
+        Request::Contour(path) => subject.with_exceptions(&|subject| subject.contour(path)),
     }
 }
 

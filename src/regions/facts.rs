@@ -308,7 +308,11 @@ impl Facts {
         let is_always_real = |factor: &Expr| match factor.kind() {
             Kind::Power(_, exponent) => exponent.as_integer().is_some() && self.understands(&factor.split_exponent().0),
             Kind::Call(function, _) => {
-                !factor.has_variables() || matches!(function, Function::Re | Function::Im | Function::Arg | Function::Abs | Function::Unwind)
+                !factor.has_variables()
+                    || matches!(
+                        function,
+                        Function::Re | Function::Im | Function::Arg | Function::Abs | Function::Unwind
+                    )
             }
             Kind::Sum(_) => self.understands(factor),
             _ => true,

@@ -158,10 +158,11 @@ pub(super) fn quantity_as_json(quantity: &Quantity, explains: bool) -> Value {
         quantity.cases.iter().map(|case| json!({"value": case.value.to_string(), "when": case.when.to_string()}));
     let mut object = json!({
         "kind": "value", "result": quantity.result.as_ref().map(ToString::to_string),
-        "defined": quantity.valid.as_ref().unwrap_or(&Condition::TRUE).to_string(), "cases": Value::from_iter(cases),
+        "defined": quantity.defined.as_ref().unwrap_or(&Condition::TRUE).to_string(), "cases": Value::from_iter(cases),
     });
     let fields = [
         ("reason", quantity.reason.clone()),
+        ("valid", quantity.valid.as_ref().map(ToString::to_string)),
         ("order", quantity.order.as_ref().map(ToString::to_string)),
         ("numerical", quantity.digits.as_ref().map(decimal)),
     ];

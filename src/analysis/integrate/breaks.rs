@@ -2,11 +2,21 @@
 
 use crate::analysis::limit::{Limit, unless_snagged};
 use crate::analysis::solve::Progression;
-use crate::analysis::{Family, Quantity, Subject, at};
+use crate::analysis::{Family, Ground, Place, Quantity, Subject, at};
 use crate::budget::Stop;
 use crate::expr::Function::*;
 use crate::expr::*;
 use crate::regions::branching_arguments;
+
+/// Families of jumps are split into even and odd members at most this often.
+const MOST_SPLITS: usize = 3;
+
+struct Mend {
+    /// It has the jumps of one family, and is constant between them.
+    correction: Expr,
+    /// Where the antiderivative is continuous once that is taken from it.
+    gap: Condition,
+}
 
 impl Subject<'_> {
     /// Real expressions at whose zeros this may jump along the real axis. None if they are out of reach.
@@ -59,55 +69,91 @@ impl Subject<'_> {
         self.merge(families).map(Some)
     }
 
-    /// The antiderivative with its finite jumps taken out, and what must hold for it not to jump still.
-    pub(super) fn repair(&self, formal: &Expr, answer: &mut Quantity) -> Result<(Expr, Condition), Stop> {
-        let (x, own) = (self.variable(), self.with(formal.clone()));
-        let Some(breaks) = own.crossings()?.map(|crossings| self.breaks(crossings)).transpose()?.flatten() else {
-            answer.remarks.push("its jumps were not all found, so it is valid only off the cuts of its parts".into());
-            return Ok((formal.clone(), own.continuity(true)?));
+    /// The antiderivative with its finite jumps taken out, and where it is then continuous. None if some resist.
+    pub(super) fn repair(&self, formal: &Expr, answer: &mut Quantity) -> Result<Option<(Expr, Condition)>, Stop> {
+        let own = self.with(formal.clone());
+        let Some(mut pending) = own.crossings()?.map(|crossings| self.breaks(crossings)).transpose()?.flatten() else {
+            return Ok(None);
         };
-        let (mut repaired, mut gaps) = (formal.clone(), Vec::new());
-        for family in &breaks {
-            let Some(point) = family.value() else { return Ok((formal.clone(), own.continuity(true)?)) };
-            let local =
-                Subject { ground: own.ground.with_integers(&family.indices).given(&family.when), ..own.clone() };
-            let turns = Progression::of(family).map(|Progression { start, step }| ((&x - start) / &step, step));
-            let away = match &turns {
-                Some((turns, _)) => !turns.has(Property::Integer),
-                None if family.indices.is_empty() => x.differs_from(point),
-                None => return Ok((formal.clone(), own.continuity(true)?)),
-            };
-            let [before, after] = [-1, 1].map(|side| unless_snagged(local.limit_along(Some(point), &int(side))));
-            let (Some(Limit::Finite(before)), Some(Limit::Finite(after))) = (before?, after?) else {
-                gaps.push(away);
-                continue;
-            };
-            let jump = local.ground.short(&(&after - &before))?;
-            if family.indices.iter().any(|index| jump.variables().contains(index))
-                || (family.when != Condition::TRUE && !jump.is(0))
-            {
-                answer.remarks.push("some of its jumps could not be repaired".into());
-                gaps.push(away);
+        let (mut repaired, mut gaps, mut splits) = (formal.clone(), Vec::new(), 0);
+        while let Some(family) = pending.pop() {
+            if let Some(Mend { correction, gap }) = own.mend(&family, answer)? {
+                repaired = repaired - correction;
+                gaps.push(gap);
                 continue;
             }
-            if !jump.is(0) {
-                // Each step takes its middle value at the point itself.
-                let step = match &turns {
-                    Some((turns, step)) => (floor(turns) + ceil(turns)) * local.ground.normal(&sign(step))?,
-                    None => sign(&x - point),
-                };
-                answer.working.push(format!("it jumps by {jump} where {}, which is taken out", !away.clone()));
-                repaired = repaired - jump / 2 * step;
+            // The even and the odd members may each be regular.
+            let ([index], Some(point), 0..MOST_SPLITS) = (&family.indices[..], family.value(), splits) else {
+                return Ok(None);
+            };
+            for number in [0, 1].map(|parity| 2 * Expr::variable(index.clone()) + parity) {
+                let when = family.when.substitute(&[(index.clone(), number.clone())]);
+                pending.insert(0, Family { at: Place::Finite(at(point, index, &number)), when, ..family.clone() });
             }
-            let is_defined = formal.domain().substitute(&[(self.name.clone(), point.clone())]);
-            if !local
-                .ground
-                .without(&self.name)
-                .proves(&is_defined.and(&(2 * at(formal, &self.name, point)).equals(before + after)))?
-            {
-                gaps.push(away);
+            splits += 1;
+        }
+        Ok(Some((repaired, Condition::all(gaps))))
+    }
+
+    fn mend(&self, family: &Family, answer: &mut Quantity) -> Result<Option<Mend>, Stop> {
+        let (x, Some(point)) = (self.variable(), family.value()) else { return Ok(None) };
+        let ground = self.ground.without(&self.name).with_integers(&family.indices).given(&family.when);
+        let local = Subject { ground: ground.clone(), ..self.clone() };
+        let progression = Progression::of(family);
+        let turns = progression.as_ref().map(|Progression { start, step }| (&x - start) / step);
+        let away = match (&turns, &progression) {
+            (Some(turns), Some(Progression { step, .. })) if ground.proves(&step.above(0))? => {
+                !turns.has(Property::Integer)
+            }
+            _ if family.indices.is_empty() => x.differs_from(point),
+            _ => return Ok(None),
+        };
+        let [before, after] = [-1, 1].map(|side| unless_snagged(local.limit_along(Some(point), &int(side))));
+        let (before, after) = match (before?, after?) {
+            (Some(Limit::Finite(before)), Some(Limit::Finite(after))) => (before, after),
+            (Some(Limit::Unbounded), _) | (_, Some(Limit::Unbounded)) => {
+                return Ok(Some(Mend { correction: int(0), gap: away }));
+            }
+            _ => return Ok(None),
+        };
+        let jump = ground.normal(&(&after - &before))?;
+        // The correction takes the same mix of its two sides at the point as the antiderivative does.
+        let is_defined = self.domain.substitute(&[(self.name.clone(), point.clone())]);
+        let mut weight = None;
+        for share in [ratio(1, 2), int(1), int(0)] {
+            let mixed = &before + &share * &jump;
+            if weight.is_none() && ground.proves(&is_defined.and(&at(&self.expr, &self.name, point).equals(mixed)))? {
+                weight = Some(share);
             }
         }
-        Ok((repaired, Condition::all(gaps)))
+        let gap = if weight.is_some() { Condition::TRUE } else { away.clone() };
+        let weight = weight.unwrap_or_else(|| if turns.is_some() { int(1) } else { ratio(1, 2) });
+        let correction = match (&turns, &family.indices[..]) {
+            _ if jump.is(0) => return Ok(Some(Mend { correction: int(0), gap })),
+            _ if family.when != Condition::TRUE => return Ok(None),
+            (Some(turns), [index]) => {
+                let Some(total) = ground.running_sum(&jump, index)? else { return Ok(None) };
+                &weight * at(&total, index, &floor(turns)) + (1 - weight) * at(&total, index, &(ceil(turns) - 1))
+            }
+            _ => {
+                let step = sign(&x - point);
+                ground.short(&jump)? * (&step / 2 + (ratio(1, 2) - weight) * (abs(step) - 1))
+            }
+        };
+        answer.working.push(format!("it jumps where {}, and {correction} takes that out", !away));
+        Ok(Some(Mend { correction, gap }))
+    }
+}
+
+impl Ground<'_> {
+    /// S with S(n) − S(n − 1) equal to a polynomial in n.
+    fn running_sum(&self, term: &Expr, index: &Name) -> Result<Option<Expr>, Stop> {
+        let (n, mut total) = (Expr::variable(index.clone()), int(0));
+        loop {
+            let rest = term - &total + at(&total, index, &(&n - 1));
+            let Some(rest) = self.read_polynomial(&rest, index)? else { return Ok(None) };
+            let Some(lead) = rest.0.last() else { return self.collect(total).map(Some) };
+            total = total + lead * n.pow(rest.0.len() as i64) / rest.0.len() as i64;
+        }
     }
 }

@@ -149,7 +149,8 @@ impl Subject<'_> {
             found => found,
         };
         let Some(formal) = formal else { return Ok(None) };
-        Ok(self.add_pieces(&formal, low, high)?.map(|sum| match sum {
+        let Some(sum) = self.add_pieces(&formal, low, high)? else { return Ok(None) };
+        Ok(Some(match sum {
             Sum::Divergent(end) => diverges(&end),
             Sum::Finite(value, points) => {
                 let mut working = vec![format!("the derivative of {} is proved to be the integrand", formal.expr)];
@@ -158,19 +159,7 @@ impl Subject<'_> {
                         .iter()
                         .map(|point| format!("it may jump at {} = {point}, so its limits are taken there", self.name)),
                 );
-                let needs = Condition::all(
-                    formal
-                        .expr
-                        .domain()
-                        .and(&value.domain())
-                        .conjuncts()
-                        .iter()
-                        .filter(|part| !part.variables().contains(&self.name))
-                        .cloned(),
-                );
-                let valid =
-                    self.ground.without(&self.name).plain(&needs).ok().filter(|needs| *needs != Condition::TRUE);
-                Quantity { working, valid, ..Quantity::of(value) }
+                Quantity { working, valid: self.needs(&[&formal.expr, &value])?, ..Quantity::of(value) }
             }
         }))
     }

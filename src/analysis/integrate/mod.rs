@@ -14,7 +14,7 @@ mod waves;
 use super::derivative::derivative;
 use super::{Quantity, Subject};
 use crate::budget::Stop;
-use crate::expr::{Condition, Expr, Function, Kind, Property, sign};
+use crate::expr::{Condition, Expr, Function, Kind, Property, sign, sqrt};
 pub use definite::End;
 pub(super) use definite::Sum;
 use rules::Integrator;
@@ -41,16 +41,12 @@ impl Subject<'_> {
         };
         for is_shortened in [false, true] {
             let integrand = if is_shortened { ground.short(&self.expr)? } else { self.expr.clone() };
-            if is_shortened
-                && (integrand == self.expr || !self.expr.contains(has_kink) && integrand.size() >= self.expr.size())
-            {
+            if is_shortened && !self.expr.contains(has_kink) && integrand.size() >= self.expr.size() {
                 break;
             }
             // Between its zeros, the sign of something real is a constant.
             let mut signs = Vec::new();
-            let plain = integrand.replace(&|part| {
-                part.argument_of(Function::Abs).filter(|_| is_real && self.varies(part)).map(|u| sign(u) * u)
-            });
+            let plain = if is_real { self.with_signs(&integrand, is_shortened)? } else { integrand };
             for part in plain.subexpressions().into_iter().filter(|part| is_real && self.varies(part)) {
                 let is_step =
                     matches!(part.kind(), Kind::Call(f, _) if *f == Function::Sign || super::derivative::is_step(*f));
@@ -78,6 +74,27 @@ impl Subject<'_> {
         Ok(None)
     }
 
+    /// Writes |u| as sign(u)·u, and if asked a root that is ±u or ∓u likewise.
+    fn with_signs(&self, expr: &Expr, opens_roots: bool) -> Result<Expr, Stop> {
+        let operands =
+            expr.operands().map(|operand| self.with_signs(operand, opens_roots)).collect::<Result<_, _>>()?;
+        let changed = expr.with_operands(operands);
+        let (base, power) = expr.split_exponent();
+        if opens_roots && self.varies(expr) && power.as_number().is_some_and(|power| *power.denom() == 2) {
+            let ground = self.ground.given(&self.domain);
+            if let [first, second] = &ground.values(&sqrt(&base))?[..]
+                && (first + second).is(0)
+                && ground.proves(&sqrt(&base).equals(sign(first) * first).and(&first.has(Property::Real)))?
+            {
+                return Ok((sign(first) * first).pow(2 * power));
+            }
+        }
+        Ok(changed
+            .argument_of(Function::Abs)
+            .filter(|_| self.varies(expr))
+            .map_or_else(|| changed.clone(), |u| sign(u) * u))
+    }
+
     /// An antiderivative along the real axis that is continuous wherever the integrand is.
     pub fn antiderivative(&self) -> Result<Quantity, Stop> {
         let real = self.on_real_line();
@@ -91,11 +108,21 @@ impl Subject<'_> {
             working: vec![format!("the derivative of {} is proved to be the integrand", formal.expr)],
             ..Quantity::default()
         };
-        let (repaired, gaps) =
-            if formal.is_smooth { (formal.expr, Condition::TRUE) } else { real.repair(&formal.expr, &mut answer)? };
+        let mended = if formal.is_smooth {
+            Some((formal.expr.clone(), Condition::TRUE))
+        } else {
+            real.repair(&formal.expr, &mut answer)?
+        };
+        let Some((repaired, gaps)) = mended else {
+            return Ok(Quantity::none(format!(
+                "no continuous antiderivative was found: {} is one between its jumps",
+                formal.expr
+            )));
+        };
         let needs = repaired.domain().and(&gaps);
         let needs = needs.conjuncts().iter().filter(|need| !formal.is_smooth || !need.variables().contains(&self.name));
         let valid = real.ground.plain(&self.domain.and(&Condition::all(needs.cloned())))?;
-        Ok(Quantity { result: Some(repaired), valid: Some(self.variable().has(Property::Real).and(&valid)), ..answer })
+        let valid = Some(self.variable().has(Property::Real).and(&valid));
+        Ok(Quantity { result: Some(repaired), defined: valid.clone(), valid, ..answer })
     }
 }

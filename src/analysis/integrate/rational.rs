@@ -15,7 +15,7 @@ pub(super) struct Reduced {
 }
 
 impl Ground<'_> {
-    fn product(&self, factors: impl IntoIterator<Item = (Polynomial, u32)>) -> Result<Polynomial, Stop> {
+    pub(super) fn product(&self, factors: impl IntoIterator<Item = (Polynomial, u32)>) -> Result<Polynomial, Stop> {
         let mut each = factors.into_iter().flat_map(|(factor, count)| std::iter::repeat_n(factor, count as usize));
         each.try_fold(Polynomial::constant(int(1)), |product, factor| self.multiply(&product, &factor))
     }

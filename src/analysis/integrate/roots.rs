@@ -4,6 +4,7 @@ use rug::Integer;
 
 use super::rules::{Found, Integrator, rough};
 use crate::analysis::at;
+use crate::analysis::derivative::derivative;
 use crate::analysis::limit::unless_snagged;
 use crate::analysis::polynomial::Polynomial;
 use crate::analysis::series::Expander;
@@ -11,23 +12,16 @@ use crate::budget::Stop;
 use crate::expr::*;
 
 impl Integrator<'_> {
-    /// The one base whose roots occur, and their common index.
-    fn only_radicand(&self, expr: &Expr) -> Result<Option<(Expr, Polynomial, Integer)>, Stop> {
-        let split = |part: &Expr| {
-            Some(part.split_exponent()).and_then(|(base, power)| Some((base, power.as_number()?.denom().clone())))
-        };
-        let roots: Vec<(Expr, Integer)> = expr
-            .subexpressions()
-            .iter()
-            .filter(|part| self.varies(part))
-            .filter_map(split)
-            .filter(|(_, index)| *index > 1)
-            .collect();
-        let Some((base, _)) = roots.first().filter(|(base, _)| roots.iter().all(|(other, _)| other == base)) else {
-            return Ok(None);
-        };
-        let index = roots.iter().fold(Integer::from(1), |all, (_, index)| all.lcm(index));
-        Ok(self.ground.read_polynomial(base, &self.name)?.map(|polynomial| (base.clone(), polynomial, index)))
+    /// The bases whose roots occur, and their common index.
+    fn radicands(&self, expr: &Expr) -> (Vec<Expr>, Integer) {
+        let (mut bases, mut index) = (Vec::new(), Integer::from(1));
+        for (base, power) in expr.subexpressions().iter().filter(|part| self.varies(part)).map(Expr::split_exponent) {
+            if let Some(power) = power.as_number().filter(|power| !power.is_integer()) {
+                index.lcm_mut(power.denom());
+                bases.extend((!bases.contains(&base)).then_some(base));
+            }
+        }
+        (bases, index)
     }
 
     fn with_root(expr: &Expr, base: &Expr, index: &Integer, root: &Expr) -> Expr {
@@ -39,35 +33,34 @@ impl Integrator<'_> {
         })
     }
 
+    /// A root s of (a·x + b)/(c·x + d) makes x a rational function of s.
     pub(super) fn linear_root(&self, expr: &Expr) -> Found {
-        let Some((base, line, index)) = self.only_radicand(expr)?.filter(|(_, line, _)| line.degree() == 1) else {
+        let (bases, index) = self.radicands(expr);
+        let [base] = &bases[..] else { return Ok(None) };
+        let Some((above, factors)) = self.ground.read_fraction(base, &self.name)? else { return Ok(None) };
+        let below = self.ground.product(factors)?;
+        if above.degree().max(below.degree()) != 1 {
             return Ok(None);
-        };
+        }
         let (count, root) = (Expr::number(&index), base.pow(Expr::number(&index).recip()));
         let inner = self.substituted(&root)?;
-        let s = inner.variable();
-        let plain = at(
-            &Self::with_root(expr, &base, &index, &s),
-            &self.name,
-            &((s.pow(&count) - line.coefficient(0)) / line.coefficient(1)),
-        );
-        let found = inner.integrate(&(plain * &count * s.pow(&count - 1) / line.coefficient(1)))?;
+        let power = inner.variable().pow(count);
+        let inverse = (below.coefficient(0) * &power - above.coefficient(0))
+            / (above.coefficient(1) - below.coefficient(1) * power);
+        let speed = derivative(&inverse, &inner.name, false).ok_or(Stop::Undecided)?;
+        let found = inner
+            .integrate(&(at(&Self::with_root(expr, base, &index, &inner.variable()), &self.name, &inverse) * speed))?;
         Ok(found.map(|found| rough(at(&found.expr, &inner.name, &root))))
     }
 
-    /// The integrand is A + B/√Q, with A and B rational.
+    /// The integrand is A + B/r, with A and B rational. The root r is √Q, or √u·√v with Q = u·v.
     pub(super) fn quadratic_root(&self, expr: &Expr) -> Found {
-        let Some((base, quadratic, index)) =
-            self.only_radicand(expr)?.filter(|(_, own, index)| own.degree() == 2 && *index == 2)
-        else {
-            return Ok(None);
-        };
-        let (ground, name) = (&self.ground, Name::from("#root"));
-        let Some((mut above, factors)) =
-            ground.read_fraction(&Self::with_root(expr, &base, &index, &Expr::variable(name.clone())), &name)?
-        else {
-            return Ok(None);
-        };
+        let ((bases, index), ground, name) = (self.radicands(expr), &self.ground, Name::from("#root"));
+        let (base, root) = (Expr::product(bases.clone()), Expr::product(bases.iter().map(sqrt)));
+        let quadratic = ground.read_polynomial(&base, &self.name)?.filter(|own| own.degree() == 2 && index == 2);
+        let (Some(quadratic), Some(first)) = (quadratic, bases.first()) else { return Ok(None) };
+        let plain = Self::with_root(expr, first, &index, &(Expr::variable(name.clone()) * sqrt(first) / &root));
+        let Some((mut above, factors)) = ground.read_fraction(&plain, &name)? else { return Ok(None) };
         let every_other = |polynomial: &Polynomial, first: usize| {
             Polynomial(polynomial.0.iter().skip(first).step_by(2).cloned().collect()).at(&base)
         };
@@ -107,21 +100,21 @@ impl Integrator<'_> {
                 for power in 1..=i64::from(*count) {
                     terms.push(
                         ground.normal(&series.coefficient(-power))?
-                            * self.power_over_root(&base, &quadratic, &pole, -power)?,
+                            * self.power_over_root(&root, &quadratic, &pole, -power)?,
                     );
                 }
             }
         }
         for (coefficient, power) in whole.0.iter().zip(0..) {
-            terms.push(coefficient * self.power_over_root(&base, &quadratic, &int(0), power)?);
+            terms.push(coefficient * self.power_over_root(&root, &quadratic, &int(0), power)?);
         }
         Ok(Some(rough(ground.collect(Expr::sum(terms))?)))
     }
 
     /// Iₖ = ∫ yᵏ/√Q, with y = x − centre and Q = c + b·y + a·y². From the derivative of yᵏ·√Q,
     /// yᵏ·√Q = k·c·Iₖ₋₁ + (k + ½)·b·Iₖ + (k + 1)·a·Iₖ₊₁.
-    fn power_over_root(&self, base: &Expr, quadratic: &Polynomial, centre: &Expr, power: i64) -> Result<Expr, Stop> {
-        let (ground, y, root) = (&self.ground, self.variable() - centre, sqrt(base));
+    fn power_over_root(&self, root: &Expr, quadratic: &Polynomial, centre: &Expr, power: i64) -> Result<Expr, Stop> {
+        let (ground, y, is_principal) = (&self.ground, self.variable() - centre, root.factors().len() == 1);
         ground.budget.spend(200)?;
         let (a, b, c) = (
             quadratic.coefficient(2),
@@ -132,7 +125,7 @@ impl Integrator<'_> {
             if weight.is(0) {
                 Ok(weight)
             } else {
-                Ok::<_, Stop>(weight * self.power_over_root(base, quadratic, centre, power)?)
+                Ok::<_, Stop>(weight * self.power_over_root(root, quadratic, centre, power)?)
             }
         };
         let (half, k) = (|k: i64| ratio(2 * k + 1, 2), power);
@@ -144,8 +137,8 @@ impl Integrator<'_> {
                     ground.proves(&gap.above(0))?,
                     ground.proves(&gap.below(0))? && ground.proves(&a.above(0))?,
                 ) {
-                    (true, true, _) => -asin(ground.collect(slope / sqrt(gap))?) / sqrt(-a),
-                    (.., true) => asinh(ground.collect(slope / sqrt(-gap))?) / sqrt(a),
+                    (true, true, _) if is_principal => -asin(ground.collect(slope / sqrt(gap))?) / sqrt(-a),
+                    (.., true) if is_principal => asinh(ground.collect(slope / sqrt(-gap))?) / sqrt(a),
                     _ => log(ground.collect(slope / (2 * sqrt(&a)) + root)?) / sqrt(a),
                 }
             }

@@ -2,10 +2,9 @@
 
 use super::Formal;
 use crate::analysis::derivative::derivative;
-use crate::analysis::solve::kernels;
 use crate::analysis::{Ground, at, depends};
 use crate::budget::Stop;
-use crate::expr::{Condition, Expr, Kind, Name, Property, int};
+use crate::expr::{Condition, Expr, Function, Kind, Name, Property, exp, int, log};
 use crate::simplify::{Command, Simplifier};
 
 const DEEPEST: usize = 6;
@@ -64,12 +63,14 @@ impl Integrator<'_> {
             Self::linear_power,
             Self::rational,
             Self::exponential_polynomial,
+            Self::by_entire_substitution,
             Self::rational_in_exponential,
             Self::term_by_term,
             Self::by_substitution,
             Self::linear_root,
             Self::quadratic_root,
             Self::by_parts,
+            Self::by_lowering_degree,
             Self::multiplied_out,
         ];
         for method in methods.into_iter().filter(|_| self.depth <= DEEPEST) {
@@ -113,8 +114,24 @@ impl Integrator<'_> {
         if expr.factors().len() > 1 && terms.len() <= 64 { self.term_by_term(&Expr::sum(terms)) } else { Ok(None) }
     }
 
-    /// f(u)·u′, for each part u of the integrand.
+    fn is_entire(&self, expr: &Expr) -> bool {
+        let is_rough = |part: &Expr| match part.kind() {
+            Kind::Call(function, _) => *function >= Function::Asin,
+            _ => part.split_exponent().1.as_integer().is_none(),
+        };
+        expr.domain() == Condition::TRUE && !expr.contains(|part| self.varies(part) && is_rough(part))
+    }
+
+    fn by_entire_substitution(&self, expr: &Expr) -> Found {
+        self.substitute_one_of(expr, &|u| self.is_entire(u) && u.argument_of(Function::Exp).is_none())
+    }
+
     fn by_substitution(&self, expr: &Expr) -> Found {
+        self.substitute_one_of(expr, &|u| !self.is_entire(u) || u.argument_of(Function::Exp).is_some())
+    }
+
+    /// f(u)·u′, for each part u of the integrand.
+    fn substitute_one_of(&self, expr: &Expr, is_wanted: &dyn Fn(&Expr) -> bool) -> Found {
         let mut inner: Vec<Expr> = expr
             .subexpressions()
             .into_iter()
@@ -122,7 +139,7 @@ impl Integrator<'_> {
             .collect();
         inner.sort_by_key(|part| std::cmp::Reverse(part.size()));
         inner.extend([2, 3].map(|power| self.variable().pow(power)));
-        for u in inner {
+        for u in inner.into_iter().filter(is_wanted) {
             let Some(slope) = derivative(&u, &self.name, false).filter(|slope| !slope.is(0)) else { continue };
             let symbol = Expr::variable(format!("#inner{}", self.depth));
             let (base, power) = u.split_exponent();
@@ -142,17 +159,37 @@ impl Integrator<'_> {
                 self.ground.collect(replace(expr) / replace(&slope))?,
             ]
             .into_iter();
-            let Some(outer) = forms.find(|form| !self.varies(form)) else { continue };
+            // The variable is the exponential of its logarithm.
+            let inverted =
+                (u == log(self.variable())).then(|| at(&replace(&(expr / &slope)), &self.name, &exp(&symbol)));
+            let Some(outer) = forms.find(|form| !self.varies(form)).or(inverted) else { continue };
             let integrator = self.substituted(&u)?;
             if let Some(found) = integrator.integrate(&outer)? {
-                let is_polynomial = kernels(&u, &self.name) == [self.variable()] && u.domain() == Condition::TRUE;
                 return Ok(Some(Formal {
                     expr: at(&found.expr, &integrator.name, &u),
-                    is_smooth: found.is_smooth && is_polynomial && integrator.is_real,
+                    is_smooth: found.is_smooth && self.is_entire(&u) && integrator.is_real,
                 }));
             }
         }
         Ok(None)
+    }
+
+    /// ∫ p·f = p·F − ∫ p′·F, for a power p of the variable and a wave f whose integral has no logarithm.
+    fn by_lowering_degree(&self, expr: &Expr) -> Found {
+        let is_power = |factor: &&Expr| {
+            factor.split_exponent().0 == self.variable()
+                && factor.split_exponent().1.as_integer().is_some_and(|count| count.is_positive())
+        };
+        let Some(power) = expr.factors().iter().find(is_power) else { return Ok(None) };
+        let is_multivalued = |part: &Expr| {
+            self.varies(part) && matches!(part.kind(), Kind::Call(function, _) if function.is_multivalued())
+        };
+        let Some(inner) = self.integrate(&(expr / power))?.filter(|inner| !inner.expr.contains(is_multivalued)) else {
+            return Ok(None);
+        };
+        let rest = self.integrate(&(power * power.split_exponent().1 / self.variable() * &inner.expr))?;
+        Ok(rest
+            .map(|rest| Formal { expr: power * inner.expr - rest.expr, is_smooth: inner.is_smooth && rest.is_smooth }))
     }
 
     /// ∫ v′·f = v·f − ∫ v·f′, for a power f of a logarithm or an inverse function.

@@ -5,6 +5,7 @@ use super::rational::Reduced;
 use super::rules::{Found, Integrator, rough};
 use crate::analysis::at;
 use crate::analysis::derivative::derivative;
+use crate::analysis::polynomial::Polynomial;
 use crate::analysis::solve::{in_one_exponential, kernels};
 use crate::budget::Stop;
 use crate::expr::*;
@@ -66,6 +67,17 @@ impl Integrator<'_> {
         Ok(Some(Formal { expr: self.real_if(expr, Expr::sum(terms))?, is_smooth: true }))
     }
 
+    /// An even rational function of w, with w put for w².
+    fn in_square(&self, expr: &Expr, w: &Expr) -> Result<Option<Expr>, Stop> {
+        let fraction = w.as_variable().map(|name| self.ground.read_fraction(expr, name)).transpose()?.flatten();
+        let Some((above, factors)) = fraction else { return Ok(None) };
+        let halve = |polynomial: &Polynomial| {
+            let is_even = polynomial.0.iter().skip(1).step_by(2).all(|coefficient| coefficient.is(0));
+            is_even.then(|| Polynomial(polynomial.0.iter().step_by(2).cloned().collect()).at(w))
+        };
+        Ok(halve(&above).zip(halve(&self.ground.product(factors)?)).map(|(above, below)| above / below))
+    }
+
     /// With w = exp(u), the integrand is rational in w.
     pub(super) fn rational_in_exponential(&self, expr: &Expr) -> Found {
         let w = Expr::variable(format!("#inner{}", self.depth));
@@ -73,6 +85,10 @@ impl Integrator<'_> {
             in_one_exponential(expr, &kernels(expr, &self.name), &self.name, &w, &self.ground)?
         else {
             return Ok(None);
+        };
+        let (exponent, plain) = match self.in_square(&plain, &w)? {
+            Some(halved) => (2 * exponent, halved),
+            None => (exponent, plain),
         };
         let Some(rate) = derivative(&exponent, &self.name, false).filter(|rate| !self.varies(rate)) else {
             return Ok(None);
@@ -99,8 +115,12 @@ impl Integrator<'_> {
             let on_circle = Condition::all(poles.iter().map(|[_, root]| abs(root).equals(1)));
             if residues.degree() == 0 && is_real && ground.proves(&on_circle)? {
                 // The factor is a real wave times a power of w.
-                let ([p, q], half) = (ground.constant_parts(&residues.coefficient(0))?, ratio(factor.degree() as i64, 2));
-                let wave = crate::normal::as_waves(&(factor.at(&exp(i() * phase)) * exp(-i() * phase * &half)), ground.budget)?;
+                let ([p, q], half) =
+                    (ground.constant_parts(&residues.coefficient(0))?, ratio(factor.degree() as i64, 2));
+                let wave = crate::normal::as_waves(
+                    &(factor.at(&exp(i() * phase)) * exp(-i() * phase * &half)),
+                    ground.budget,
+                )?;
                 turning.push(-q * half);
                 terms.push(p * log(abs(Expr::product(wave.factors().iter().filter(|own| self.varies(own)).cloned()))));
                 continue;
@@ -127,6 +147,8 @@ impl Integrator<'_> {
                 // 1 − (a + i·b)·exp(±i·phase), whose real part is positive.
                 let (real, imaginary) =
                     (1 - &a * cos(phase) + side * &b * sin(phase), -&b * cos(phase) - side * &a * sin(phase));
+                let flip = if imaginary.terms()[0].has_minus_sign() { -1 } else { 1 };
+                let (q, imaginary) = (q * flip, imaginary * flip);
                 let square = 2 * &real - 1 + a.pow(2) + b.pow(2);
                 terms.extend(
                     (!imaginary.is(0))

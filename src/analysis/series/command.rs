@@ -30,11 +30,13 @@ impl Subject<'_> {
             });
         };
         let mut cases = Vec::new();
-        let steps: Vec<Expr> = terms.subexpressions().into_iter().filter(|part| part.argument_of(Function::Ppe).is_some()).collect();
+        let steps: Vec<Expr> =
+            terms.subexpressions().into_iter().filter(|part| part.argument_of(Function::Ppe).is_some()).collect();
         if let [step] = &steps[..] {
             let promise = self.ground.promise(self.domain.and(&terms.domain()));
             let analysis = unless_limited(promise.analyse(step, Purpose::Values, &self.ground.budget.share(4)))?;
-            let fixed = |case: Case| Case { value: terms.replace(&|part| (part == step).then(|| case.value.clone())), ..case };
+            let fixed =
+                |case: Case| Case { value: terms.replace(&|part| (part == step).then(|| case.value.clone())), ..case };
             cases.extend(analysis.into_iter().flat_map(|analysis| analysis.cases).map(fixed));
         }
         Ok(Quantity { cases, terms: listed, order: Some(remainder), ..Quantity::of(terms.clone()) })

@@ -19,9 +19,18 @@ impl Expander<'_> {
         if !depends(expr, &self.name) {
             return Ok(Series::constant(expr.clone()));
         }
-        if let Some(known) = self.known.get(expr) {
+        if let Some((known, has_met_cut)) = self.known.get(expr) {
+            self.has_met_cut |= has_met_cut;
             return Ok(known.clone());
         }
+        let before = std::mem::take(&mut self.has_met_cut);
+        let series = self.expand_afresh(expr);
+        let has_met_cut = self.has_met_cut;
+        self.has_met_cut |= before;
+        series.inspect(|series| drop(self.known.insert(expr.clone(), (series.clone(), has_met_cut))))
+    }
+
+    fn expand_afresh(&mut self, expr: &Expr) -> Attempt<Series> {
         let mut series = match expr.kind() {
             Kind::Sum(terms) => {
                 let terms = terms.iter().map(|term| self.expand(term)).collect::<Attempt<Vec<_>>>()?;
@@ -47,7 +56,6 @@ impl Expander<'_> {
         if let Some(lowest) = series.terms.keys().next().cloned() {
             series.truncate(lowest.max(Rational::new()) + &self.depth);
         }
-        self.known.insert(expr.clone(), series.clone());
         Ok(series)
     }
 
@@ -169,7 +177,6 @@ impl Expander<'_> {
                 if let (Some(value), None) = (function.at_zero(), inner.floor()) {
                     return Ok(Series::constant(value));
                 }
-                let before = std::mem::replace(&mut self.has_met_cut, false);
                 let mut series = self.expand(&definition)?;
                 // Away from its cuts, a function starts with its own value.
                 if function.cut().is_some() && !self.has_met_cut && inner.floor().is_some_and(|lowest| *lowest >= 0) {
@@ -178,7 +185,6 @@ impl Expander<'_> {
                         series.terms.insert(Rational::new(), self.ground.normal(&function.of(start))?);
                     }
                 }
-                self.has_met_cut |= before;
                 Ok(series)
             }
         }

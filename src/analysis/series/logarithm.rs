@@ -25,10 +25,16 @@ impl Expander<'_> {
 
     /// The first term as an expression that needs no series, and the turns that its logarithm lacks.
     fn turns(&mut self, argument: &Expr, head: &Head) -> Attempt<(Expr, Expr)> {
-        let on_cut = self.ground.decide(&head.coefficient.below(0))?;
-        if has_log(&head.coefficient) {
-            return Err(Snag::Unsupported);
-        }
+        let on_cut = if has_log(&head.coefficient) {
+            // Along a ray, a real function of log t settles on one side of zero.
+            let is_real = self.vanishes(&(&head.coefficient - self.conjugate(&head.coefficient)?))?;
+            if !is_real || !matches!(self.approach, Approach::Ray { .. }) {
+                return Err(Snag::Unsupported);
+            }
+            Some(self.sign(&head.coefficient)?.is_lt())
+        } else {
+            self.ground.decide(&head.coefficient.below(0))?
+        };
         if head.exponent == 0 && on_cut == Some(false) {
             return Ok((head.coefficient.clone(), int(0)));
         }
@@ -54,6 +60,9 @@ impl Expander<'_> {
 
     /// The one value that a piecewise constant has near the point, or else itself.
     pub fn settled(&self, step: Expr) -> Attempt<Expr> {
+        if has_log(&step) {
+            return Ok(step);
+        }
         if !depends(&step, &self.name) {
             return Ok(self.ground.normal(&step)?);
         }

@@ -63,7 +63,8 @@ pub(super) struct Expander<'a> {
     pub has_met_cut: bool,
     /// How far past its first term each series is kept.
     depth: Rational,
-    known: HashMap<Expr, Series>,
+    /// Each with whether it met a cut.
+    known: HashMap<Expr, (Series, bool)>,
 }
 
 /// The unknown that stands for log t.

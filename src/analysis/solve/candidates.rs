@@ -199,6 +199,25 @@ impl Route<'_> {
             }
             return Ok(());
         }
+        // a·exp(u) + b·exp(v) is zero where exp(u − v) = −b/a.
+        let split = |term: &Expr| {
+            let (waves, constants): (Vec<Expr>, Vec<Expr>) =
+                term.factors().iter().cloned().partition(|factor| depends(factor, &self.name));
+            let own = |wave: &Expr| match wave.split_exponent() {
+                (base, count) if base.argument_of(Exp).is_some() && count.as_integer().is_some() => {
+                    Some(exponent(&base)? * count)
+                }
+                _ => exponent(wave).filter(|_| matches!(wave.kind(), Kind::Power(..))),
+            };
+            Some((Expr::product(constants), Expr::sum(waves.iter().map(own).collect::<Option<Vec<_>>>()?)))
+        };
+        if let [first, second] = expr.terms()
+            && let (Some((a, u)), Some((b, v))) = (split(first), split(second))
+            && !a.has_variables()
+            && depends(&(&u - &v), &self.name)
+        {
+            return self.invert(&exp(u - v), &(-b / a), found);
+        }
         let is_rough = |part: &Expr| {
             depends(part, &self.name) && matches!(part.kind(), Kind::Call(function, _) if (Re..=Ppe).contains(function))
         };

@@ -5,7 +5,7 @@ use rug::Integer;
 use crate::analysis::derivative::derivative;
 use crate::analysis::{Family, Ground, Place, Subject, at, depends};
 use crate::budget::Stop;
-use crate::expr::{Condition, Expr, Name, Property, floor, int, ratio, re};
+use crate::expr::{Condition, Expr, Name, Property, Relation, floor, int, ratio, re};
 use crate::numeric::Evaluator;
 
 /// At most this many progressions interleave to one.
@@ -120,6 +120,24 @@ impl Ground<'_> {
     }
 }
 
+/// A bound on an index, rounded to an integer.
+fn between_integers(atom: &Condition, indices: &[Name]) -> Condition {
+    let Condition::Compare(index, relation, bound) = atom else { return atom.clone() };
+    match (
+        index.as_variable().filter(|name| indices.contains(name)),
+        bound.as_number().filter(|bound| !bound.is_integer()),
+        relation,
+    ) {
+        (Some(_), Some(bound), Relation::Greater | Relation::AtLeast) => {
+            index.compare(Relation::AtLeast, bound.clone().ceil())
+        }
+        (Some(_), Some(bound), Relation::Less | Relation::AtMost) => {
+            index.compare(Relation::AtMost, bound.clone().floor())
+        }
+        _ => atom.clone(),
+    }
+}
+
 impl Subject<'_> {
     /// The members of a family whose condition leaves only a few.
     fn members(&self, family: &Family) -> Result<Option<Vec<Family>>, Stop> {
@@ -210,6 +228,7 @@ impl Subject<'_> {
             if let Place::Finite(value) = &family.at {
                 family.at = Place::Finite(value.substitute(&change));
             }
+            family.when = family.when.map_atoms(&mut |atom| between_integers(atom, &family.indices));
             (family.when, family.indices) = (family.when.map_sides(&mut |side| side.substitute(&change)), names);
         }
     }

@@ -156,8 +156,10 @@ impl Isolation<'_> {
     fn digits(&self, root: &Ball) -> Result<Option<(Digits, Ball)>, Stop> {
         let (z, ground) = (self.subject.variable(), self.subject.ground.without(&self.subject.name));
         let mut parts = [Some(root.re()), Some(root.im())];
-        for (part, side) in
-            parts.iter_mut().zip([-1, 1]).filter(|(part, _)| part.as_ref().is_some_and(|part| part.middle().is_below(-124)))
+        for (part, side) in parts
+            .iter_mut()
+            .zip([-1, 1])
+            .filter(|(part, _)| part.as_ref().is_some_and(|part| part.middle().is_below(-124)))
         {
             let mirrored = conj(at(&self.function, &self.subject.name, &(side * conj(&z))));
             if !ground.proves(&mirrored.equals(&self.function))? && !ground.proves(&mirrored.equals(-&self.function))? {

@@ -128,7 +128,7 @@ impl Lowering<'_> {
         let Some(result) = answer.result else {
             return Err(Problem::NoValue(answer.reason.unwrap_or_default()).at(span));
         };
-        let formula = self.quantity(&result, answer.valid.as_ref(), span);
+        let formula = self.quantity(&result, answer.defined.as_ref(), span);
         Ok(self.adopt(formula, span))
     }
 

@@ -3,13 +3,18 @@
 //! `BRANCHWISE_COUNT` sets how many statements each test makes. `BRANCHWISE_SEED` is the seed of the first, and each
 //! later one has the next seed. `BRANCHWISE_TRACE` prints every statement and answer.
 
+mod calculus;
+mod contours;
 mod cuts;
 mod digits;
 mod expressions;
 mod forms;
 mod identities;
+mod integrals;
 mod points;
 mod promise;
+mod quadrature;
+mod solutions;
 mod values;
 
 use std::collections::BTreeMap;
@@ -67,6 +72,8 @@ impl Trial {
         let (first, count) =
             (setting("BRANCHWISE_SEED").unwrap_or(1), setting("BRANCHWISE_COUNT").unwrap_or(default_count));
         let mut trial = Self::default();
+        // A long run can trade coarser answers to the hardest cases for speed.
+        setting("BRANCHWISE_TIMEOUT").into_iter().for_each(|seconds| drop(trial.ask(&format!("timeout {seconds}"))));
         for seed in first..first + count {
             trial.seed = seed;
             one(&mut trial, &mut Rng::with_seed(seed));

@@ -1,0 +1,60 @@
+//! Values of the parameters at which a general formula fails.
+
+use super::{Quantity, Subject, at};
+use crate::budget::Stop;
+use crate::expr::{Condition, Expr, Relation};
+use crate::regions::Case;
+
+impl Subject<'_> {
+    /// What some expressions need of the parameters, beyond what is assumed or needed by the function itself.
+    pub(super) fn needs(&self, exprs: &[&Expr]) -> Result<Option<Condition>, Stop> {
+        let is_outer = |part: &&Condition| !part.variables().is_empty() && !part.variables().contains(&self.name);
+        let domain = Condition::all(exprs.iter().map(|expr| expr.domain()));
+        let ground = self
+            .ground
+            .without(&self.name)
+            .given(&Condition::all(self.domain.conjuncts().iter().filter(is_outer).cloned()));
+        Ok(Some(ground.plain(&Condition::all(domain.conjuncts().iter().filter(is_outer).cloned()))?)
+            .filter(|needs| *needs != Condition::TRUE))
+    }
+
+    /// A value that holds for most parameters becomes one of several cases, and no longer the result.
+    pub fn with_exceptions(&self, find: &dyn Fn(&Self) -> Result<Quantity, Stop>) -> Result<Quantity, Stop> {
+        let answer = find(self)?;
+        let (Some(general), Some(needs)) = (answer.result.clone(), answer.valid.clone()) else { return Ok(answer) };
+        let mut cases = vec![Case { value: general.clone(), when: needs.clone(), unless: !needs.clone() }];
+        let mut earlier = Condition::TRUE;
+        for need in needs.conjuncts() {
+            let exception = match need {
+                Condition::Compare(left, Relation::Unequal, value) => {
+                    left.as_variable().filter(|name| !value.variables().contains(*name)).map(|name| (name, value))
+                }
+                _ => None,
+            };
+            let mut found = Vec::new();
+            if let Some((name, value)) = exception {
+                let change = [(name.clone(), value.clone())];
+                let when = earlier.and(&Expr::variable(name.clone()).equals(value));
+                let mut special = Subject {
+                    expr: at(&self.expr, name, value),
+                    domain: self.domain.substitute(&change),
+                    ..self.clone()
+                };
+                special.ground = self.ground.given(&when);
+                let inner = special.with_exceptions(find)?;
+                let whole = inner.result.map(|value| Case { value, when: Condition::TRUE, unless: Condition::FALSE });
+                found.extend(whole.into_iter().chain(inner.cases).map(|case| Case {
+                    when: when.and(&case.when),
+                    unless: !when.and(&case.when),
+                    ..case
+                }));
+            }
+            if found.is_empty() {
+                return Ok(Quantity::none(format!("it is {general} where {needs}; elsewhere it was not found")));
+            }
+            cases.extend(found);
+            earlier = earlier.and(need);
+        }
+        Ok(Quantity { cases, working: answer.working, ..Quantity::none("it depends on the parameters") })
+    }
+}
