@@ -288,7 +288,9 @@ mod tests {
                 if evaluator.holds(&call.domain()).unwrap() {
                     let ball = evaluator.ball(&call, 128).unwrap();
                     let certified = Complex64::new(ball.approximate(), ball.im().approximate());
-                    assert!((value - certified).norm() < 1e-12, "{call}: {value} for {certified}");
+                    // A ball cannot tell on which side of a step a sum of angles is.
+                    let is_on_step = function == Function::Ppe && certified.is_nan();
+                    assert!(is_on_step || (value - certified).norm() < 1e-12, "{call}: {value} for {certified}");
                 } else {
                     assert!(value.is_nan(), "{call} is undefined, not {value}");
                 }

@@ -51,20 +51,22 @@ impl Picture {
         canvas.framed()
     }
 
-    /// The sample that goes before each line of the legend, four columns wide.
-    pub fn keys(&self, screen: Screen) -> impl Iterator<Item = String> {
+    /// Each line of the legend: a sample four columns wide, and its text.
+    pub fn keys(&self, screen: Screen) -> impl Iterator<Item = (String, &str)> {
         let solid = |ink| Cell { halves: [Some(ink); 2], symbol: None };
-        self.legend.iter().map(move |(key, _)| {
-            screen.row(&match *key {
+        self.legend.iter().filter_map(move |(key, text)| {
+            let cells = match *key {
                 Key::Area(ink) => [solid(ink); 4],
                 Key::Line(pen) => [solid(pen.ink); 4],
+                Key::Border(_) => return None,
                 Key::Phases => [-0.5, 0.0, 0.5, 1.0].map(|turns| solid(colour::hue(turns * PI))),
                 Key::Marker(marker) => {
                     let cell = Cell { halves: [None; 2], symbol: Some((screen.symbol(marker).0, GREY)) };
                     [Cell::default(), cell, Cell::default(), Cell::default()]
                 }
                 Key::None => [Cell::default(); 4],
-            })
+            };
+            Some((screen.row(&cells), text.as_str()))
         })
     }
 }
@@ -82,6 +84,7 @@ impl Screen {
             Marker::Cross | Marker::Singular(SingularityKind::Pole) => ['×', 'x'],
             Marker::Singular(SingularityKind::Essential) => ['*', '*'],
             Marker::Singular(SingularityKind::Branch) => ['◆', 'B'],
+            Marker::Singular(SingularityKind::Unclassified) => ['?', '?'],
             Marker::Singular(SingularityKind::Cluster) => ['□', 'C'],
             Marker::Side(way) if way.im.abs() >= way.re.abs() => {
                 if way.im > 0.0 {

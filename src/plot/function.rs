@@ -14,6 +14,9 @@ const CUT: Pen = Pen { ink: Ink { colour: BLACK, glyphs: ['█', '#'] }, width: 
 const POSSIBLE_CUT: Pen = Pen { is_dashed: true, ..CUT };
 /// The distance between the marks of a closed side, as a share of the window.
 const MARK_SPACING: f64 = 0.07;
+/// Of each family of singular points, how many the window is chosen to show, and how many are marked if they are in it.
+const MEMBERS_FRAMED: f64 = 3.0;
+const MEMBERS_MARKED: f64 = 200.0;
 
 pub fn function(
     expr: &Expr,
@@ -26,8 +29,8 @@ pub fn function(
     let plane = Plane::Complex(variable.clone());
     let conditions: Vec<&Condition> = cuts.jumps.iter().map(|jump| &jump.on).chain([&cuts.holds]).collect();
     let partition = Partition::new(&plane, &conditions);
-    let located = singular::locate(singularities, budget)?;
-    let singular = located.iter().map(|(point, _)| *point);
+    let located = singular::locate(singularities, MEMBERS_MARKED, budget)?;
+    let singular = singular::locate(singularities, MEMBERS_FRAMED, budget)?.into_iter().map(|(point, _)| point);
     let natural = || Ok(Window::showing(partition.landmarks(budget)?.into_iter().chain(singular).collect()));
     let window = bounds.window(natural)?.checked()?;
     let outline = partition.outline(window, budget)?;
@@ -47,7 +50,7 @@ pub fn function(
     markers.extend(visible.map(|&(point, kind)| (point, Marker::Singular(kind))));
 
     let mut legend = legend(cuts, &markers);
-    if !singularities.is_complete() {
+    if !singularities.left_over.is_empty() {
         legend.push((Key::None, "singular points may be missing".into()));
     }
     if bounds.rest != Condition::TRUE {
@@ -99,6 +102,7 @@ fn legend(cuts: &Cuts, markers: &[(Point, Marker)]) -> Vec<(Key, String)> {
         (SingularityKind::Essential, "essential singularity"),
         (SingularityKind::Branch, "branch point"),
         (SingularityKind::Cluster, "cluster of singularities"),
+        (SingularityKind::Unclassified, "may be singular; its kind was not found"),
     ] {
         if markers.iter().any(|(_, marker)| *marker == Marker::Singular(kind)) {
             legend.push((Key::Marker(Marker::Singular(kind)), name.into()));

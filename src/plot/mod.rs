@@ -101,6 +101,8 @@ enum Marker {
 enum Key {
     Area(Ink),
     Line(Pen),
+    /// Only a file tells one border from another, so a terminal leaves this line out.
+    Border(Pen),
     Marker(Marker),
     Phases,
     None,

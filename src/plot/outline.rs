@@ -15,6 +15,8 @@ const FINE_CELLS: usize = 200;
 const COARSE_CELLS: usize = 48;
 /// How far beside a curve its sides are tested, as a share of the window.
 const BESIDE: f64 = 1e-6;
+/// Landmarks at more distances from 0 than this are taken for a pattern that has no end.
+const MOST_DISTANCES: usize = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Line {
@@ -59,7 +61,7 @@ impl Partition {
                 break;
             }
         }
-        Ok(if landmarks.is_empty() { Vec::from_iter(nearest) } else { landmarks })
+        Ok(if landmarks.is_empty() { Vec::from_iter(nearest) } else { without_repetition(landmarks) })
     }
 
     fn trace(&self, grid: &Grid, budget: &Budget) -> Result<Outline, Stop> {
@@ -139,4 +141,13 @@ impl Partition {
             outline.corners.push(point);
         }
     }
+}
+
+/// Of a pattern that has no end, its start.
+fn without_repetition(landmarks: Vec<Point>) -> Vec<Point> {
+    let mut distances: Vec<f64> = landmarks.iter().map(|landmark| landmark.norm()).filter(|norm| *norm > 0.0).collect();
+    distances.sort_by(f64::total_cmp);
+    distances.dedup_by(|next, kept| *next < 1.1 * *kept);
+    let farthest = if distances.len() > MOST_DISTANCES { 1.1 * distances[1].max(1.0) } else { f64::INFINITY };
+    landmarks.into_iter().filter(|landmark| landmark.norm() <= farthest).collect()
 }

@@ -63,6 +63,11 @@ pub fn region(region: Region, plane: &Plane, bounds: &Bounds, budget: &Budget) -
         let key = if has_lines { Key::Area(pale(&UNDEFINED)) } else { Key::Marker(Marker::Cross) };
         legend.push((key, format!("undefined where {}", region.undefined)));
     }
+    if let Some((open, _)) =
+        outline.lines.iter().find(|(line, _)| matches!(line, Line::Border { is_closed: false, .. }))
+    {
+        legend.push((Key::Border(pen(*open)), "a dashed border does not belong to its area".into()));
+    }
     if excluded != Condition::FALSE {
         legend.push((Key::Area(pale(&EXCLUDED)), format!("outside the assumption {}", bounds.rest)));
     }

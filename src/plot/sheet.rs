@@ -177,6 +177,9 @@ impl<S: Surface> Sheet<'_, S> {
                 Vec::from([1.0, 3.0, 5.0].map(|twelfths| vec![spoke(twelfths / 12.0), spoke(twelfths / 12.0 + 0.5)]))
             }
             Marker::Singular(SingularityKind::Branch) => vec![Vec::from([0.0, 0.25, 0.5, 0.75, 1.0].map(spoke))],
+            Marker::Singular(SingularityKind::Unclassified) => {
+                Vec::from([0.0, 0.25].map(|turns| vec![spoke(turns), spoke(turns + 0.5)]))
+            }
             Marker::Singular(SingularityKind::Cluster) => {
                 vec![Vec::from([0.125, 0.375, 0.625, 0.875, 1.125].map(spoke))]
             }
@@ -193,7 +196,7 @@ impl<S: Surface> Sheet<'_, S> {
                 self.surface.line(&ends, GREY, 15.0);
                 self.surface.line(&ends, ink.colour, 13.0);
             }
-            Key::Line(pen) => self.stroke(&ends, pen),
+            Key::Line(pen) | Key::Border(pen) => self.stroke(&ends, pen),
             Key::Marker(marker) => self.marker(left + KEY_WIDTH / 2.0, marker),
             Key::Phases => {
                 for step in 0..KEY_WIDTH as u32 {

@@ -5,9 +5,6 @@ use crate::budget::{Budget, Stop};
 use crate::numeric::fast::{Program, Values};
 use crate::query::{Place, Points, Singularity};
 
-/// About this many members of a family are placed, around the index 0.
-const MEMBERS: f64 = 400.0;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum SingularityKind {
     Removable,
@@ -15,6 +12,8 @@ pub(super) enum SingularityKind {
     Essential,
     Branch,
     Cluster,
+    /// A point that is singular, or may be.
+    Unclassified,
 }
 
 impl From<Singularity> for SingularityKind {
@@ -29,12 +28,13 @@ impl From<Singularity> for SingularityKind {
     }
 }
 
-/// The finite points. Clusters come last, so that they are drawn over their members.
-pub(super) fn locate(points: &Points, budget: &Budget) -> Result<Vec<(Point, SingularityKind)>, Stop> {
+/// The finite points, with about `members` of each family around the index 0. Clusters come last, so that they are
+/// drawn over their members.
+pub(super) fn locate(points: &Points, members: f64, budget: &Budget) -> Result<Vec<(Point, SingularityKind)>, Stop> {
     let mut located = Vec::new();
-    for family in &points.families {
+    for family in points.families.iter().chain(&points.unclassified) {
         budget.check_clock()?;
-        let Some(kind) = family.kind.map(SingularityKind::from) else { continue };
+        let kind = family.kind.map_or(SingularityKind::Unclassified, SingularityKind::from);
         match &family.at {
             Place::Infinity => {}
             Place::Root { digits, .. } => {
@@ -45,7 +45,7 @@ pub(super) fn locate(points: &Points, budget: &Budget) -> Result<Vec<(Point, Sin
                 let (mut program, mut values) = (Program::new(&family.indices), Values::default());
                 let (place, when) = (program.add(place), program.test(&family.when));
                 let count = family.indices.len() as u32;
-                let each = MEMBERS.powf(1.0 / f64::from(count.max(1))) as i32 | 1;
+                let each = members.powf(1.0 / f64::from(count.max(1))) as i32 | 1;
                 for member in 0..each.pow(count) {
                     let index = |position| Point::from(f64::from(member / each.pow(position) % each - each / 2));
                     program.run(&Vec::from_iter((0..count).map(index)), Program::TOLERANCE, &mut values);

@@ -7,8 +7,6 @@ use crate::numeric::fast::Program;
 
 /// Half the side of a window with nothing to go by.
 const USUAL_REACH: f64 = 3.0;
-/// Of a family of landmarks that has no end, this many are shown.
-const MOST_LANDMARKS: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Window {
@@ -23,12 +21,6 @@ impl Window {
 
     /// A square with a margin around the landmarks, and around 0 if that is near.
     pub fn showing(mut landmarks: Vec<Point>) -> Self {
-        landmarks.sort_by(|a, b| a.norm().total_cmp(&b.norm()));
-        landmarks.dedup_by(|a, b| (*a - *b).norm() <= 1e-6 * a.norm());
-        if landmarks.len() > 3 * MOST_LANDMARKS {
-            let farthest = landmarks[MOST_LANDMARKS].norm() * 1.001;
-            landmarks.retain(|landmark| landmark.norm() <= farthest);
-        }
         let Some(mut hull) = Self::hull(&landmarks) else { return Self::around(Point::ZERO, USUAL_REACH) };
         if hull.reach() < 1e-6 * hull.centre().norm() || hull.centre().norm() < 3.0 * hull.reach() {
             landmarks.push(Point::ZERO);
@@ -73,7 +65,7 @@ impl Window {
     /// Fails unless `f64` has enough numbers between the ends of each axis.
     pub fn checked(self) -> Result<Self, Stop> {
         let is_fit = |[low, high]: &[f64; 2]| high - low > 1e-9 * low.abs().max(1e-90) && high - low < 1e100;
-        if self.ranges.iter().all(is_fit) { Ok(self) } else { Err(Stop::Size("how narrow or wide a window may be")) }
+        if self.ranges.iter().all(is_fit) { Ok(self) } else { Err(Stop::Size("the size and precision of a window")) }
     }
 
     /// At most `most` round numbers along an axis, each with its text.

@@ -11,7 +11,7 @@ mod report;
 mod strips;
 mod style;
 mod text;
-mod unicode;
+pub(crate) mod unicode;
 mod wrap;
 
 pub use language::Language;

@@ -11,7 +11,7 @@ pub(super) fn picture(page: &mut Page, picture: &Picture) {
     let screen = Screen { columns, rows, is_unicode: page.style.unicode, palette: page.style.palette };
     page.headline(picture.title());
     page.lines.extend(picture.characters(screen).into_iter().map(|line| format!(" {line}")));
-    for (key, text) in picture.keys(screen).zip(picture.legend()) {
+    for (key, text) in picture.keys(screen) {
         // The key has escape codes, so the line is laid out with spaces in its place.
         let first = page.lines.len();
         page.detail(format!("       {text}"));

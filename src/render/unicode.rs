@@ -25,7 +25,7 @@ fn tokens(mut text: &str) -> Vec<&str> {
     tokens
 }
 
-pub(super) fn typeset(text: &str) -> String {
+pub(crate) fn typeset(text: &str) -> String {
     let (tokens, mut typeset, mut position) = (tokens(text), String::new(), 0);
     // Whether what was last written is a coefficient, which needs no sign before a constant.
     let mut is_coefficient = false;

@@ -17,7 +17,7 @@ pub(super) struct Demo {
     pub text: &'static str,
 }
 
-static DEMOS: [Demo; 4] = [
+static DEMOS: [Demo; 5] = [
     Demo {
         name: "aslaksen",
         about: "Aslaksen's eight tests of a computer algebra system, and three paradoxes",
@@ -32,6 +32,11 @@ static DEMOS: [Demo; 4] = [
         name: "corless",
         about: "Corless et al. on unwinding numbers, and on the definitions of the inverse functions",
         text: include_str!("../../examples/corless.bw"),
+    },
+    Demo {
+        name: "gaonkar",
+        about: "Gaonkar and Chidambaram on derivatives, and on poles, branch points and cluster points",
+        text: include_str!("../../examples/gaonkar.bw"),
     },
     Demo {
         name: "jeffrey",
@@ -149,7 +154,7 @@ fn about(callable: Callable) -> &'static str {
         Callable::Singularities => "removable points, poles, and essential, branch and cluster points",
         Callable::RootOf => "the zero of E that has these digits",
         Callable::Plot => {
-            "a function with its cuts, a region, or real curves. `where` sets the window; to \"FILE.png\" or .svg writes a file"
+            "a function with its cuts, a region, or real curves; `where` sets the window,\n  and to \"FILE.png\" or .svg writes a file"
         }
         Callable::Latex => "the answer to an expression, an identity or a command, as LaTeX; see also --format",
     }

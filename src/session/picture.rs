@@ -77,9 +77,9 @@ impl Execution<'_> {
         let share = |parts| Setting { budget: self.budget.share(parts), ..setting.clone() };
         self.budget.announce("finding the cuts");
         let unknown = || Cuts { holds: Condition::TRUE, exact: false, jumps: Vec::new(), limit: None };
-        let cuts = unless_limited(query::cuts(&formula.expr, variable, &share(3)))?.unwrap_or_else(unknown);
+        let cuts = unless_limited(query::cuts(&formula.expr, variable, &share(4)))?.unwrap_or_else(unknown);
         self.budget.announce("finding the singular points");
-        let singularities = query::singularities(&formula.expr, variable, &share(4))?;
+        let singularities = query::singularities(&formula.expr, variable, &share(6))?;
         self.budget.announce("drawing");
         Ok(plot::function(&formula.expr, variable, &cuts, &singularities, &bounds, self.budget)?)
     }

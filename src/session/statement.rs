@@ -201,7 +201,7 @@ impl Execution<'_> {
             return Err(Problem::NoValue(quantity.reason.unwrap_or_default()).at(span));
         }
         let remembered =
-            quantity.result.as_ref().map(|result| self.lowering.quantity(result, quantity.valid.as_ref(), span));
+            quantity.result.as_ref().map(|result| self.lowering.quantity(result, quantity.defined.as_ref(), span));
         let effect = remembered.map_or(Effect::None, |formula| Effect::Change(Change::Remember(formula)));
         Ok((self.answer(Content::Quantity { quantity, request, explains: self.explains }, question), effect))
     }

@@ -6,10 +6,10 @@ use std::process::{Child, Command, Stdio};
 
 use serde_json::{Value, json};
 
-struct Run {
-    status: i32,
-    stdout: String,
-    stderr: String,
+pub struct Run {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
 }
 
 fn start(arguments: &[&str]) -> Child {
@@ -23,11 +23,11 @@ fn finish(child: Child) -> Run {
     Run { status: output.status.code().unwrap_or_else(|| panic!("ended by a signal: {stderr}")), stdout, stderr }
 }
 
-fn run(arguments: &[&str]) -> Run {
+pub fn run(arguments: &[&str]) -> Run {
     finish(start(arguments))
 }
 
-fn pipe(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
+pub fn pipe(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, input).unwrap();
     let mut command = Command::new(env!("CARGO_BIN_EXE_branchwise"));
@@ -36,11 +36,11 @@ fn pipe(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
 }
 
 impl Run {
-    fn all(&self) -> (i32, &str, &str) {
+    pub fn all(&self) -> (i32, &str, &str) {
         (self.status, &self.stdout, &self.stderr)
     }
 
-    fn objects(&self) -> Vec<Value> {
+    pub fn objects(&self) -> Vec<Value> {
         self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 }
@@ -170,7 +170,7 @@ fn a_limit_that_is_met_is_named_and_can_be_raised() {
 
 #[test]
 fn each_example_passes_as_a_file_and_as_a_demo() {
-    for name in ["aslaksen", "beaumont", "corless", "jeffrey"] {
+    for name in ["aslaksen", "beaumont", "corless", "gaonkar", "jeffrey"] {
         let file = run(&["--echo", &format!("{}/examples/{name}.bw", env!("CARGO_MANIFEST_DIR"))]);
         assert_eq!((file.status, file.stderr.as_str()), (0, ""));
         assert!(!file.stdout.contains("unknown:"), "{}", file.stdout);
@@ -218,7 +218,7 @@ fn json_has_steps_on_request_and_the_reason_for_no_change() {
 
 #[test]
 fn control_characters_in_input_never_reach_the_output() {
-    let input = "1 + \u{1b}[31m]\nload \"\u{1b}]0;\u{7}\"\nhelp \u{9b}2J\n1/0 # \u{1b}c \u{9b} \u{202e} \r \u{8}\n1/2z\n(1/2 # \u{1b}c\nz)";
+    let input = "1 + \u{1b}[31m]\nload \"\u{1b}]0;\u{7}\"\nhelp \u{9b}2J\n1/0 # \u{1b}c \u{9b} \u{202e} \u{8}\r\n1/2z\n(1/2 # \u{1b}c\nz)";
     for arguments in [["--keep-going", "--echo"], ["--keep-going", "--json"]] {
         let ran = pipe(&arguments, input);
         let shown = ran.stdout + &ran.stderr;
@@ -267,7 +267,7 @@ fn long_flat_input_is_read() {
 #[test]
 fn a_jumble_of_tokens_gets_an_answer_or_an_ordinary_error() {
     let tokens = "z z w 0 1 2 .5 i pi e + - * / ^ ( ) (z) (0) [1] , = == < != := log sqrt root atan2 f subs numeric cuts \
-        sheets simplify ans where assume forget assert not and or real even true \" é help";
+        sheets simplify ans where assume forget assert not and or real even true \" é help latex √ ² π 2j Log[z] [ ] to defined";
     let tokens: Vec<&str> = tokens.split_whitespace().collect();
     let mut random = fastrand::Rng::with_seed(1);
     let mut session = branchwise::Session::new();

@@ -1,7 +1,10 @@
 //! Tests of branchwise from outside. They share one binary, since each binary links FLINT.
 
 mod command_line;
+mod exchange;
+mod files;
 mod generated;
 mod oracle;
+mod pictures;
 mod terminal;
 mod transcripts;

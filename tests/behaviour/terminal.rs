@@ -11,19 +11,36 @@ const PATIENCE_MILLISECONDS: u64 = 120_000;
 /// The line editor asks for bracketed paste once it has taken over the terminal.
 const READY: &str = "\u{1b}[?2004h";
 
+const UTF8: [(&str, &str); 2] = [("LANG", "C.UTF-8"), ("NO_COLOR", "1")];
+
+/// The reader of the pseudo-terminal makes a character of each byte.
+fn as_utf8(read: &str) -> String {
+    let bytes: Result<Vec<u8>, _> = read.chars().map(u8::try_from).collect();
+    bytes.ok().and_then(|bytes| String::from_utf8(bytes).ok()).unwrap_or_else(|| read.into())
+}
+
 struct Prompt(PtySession);
 
 impl Prompt {
     fn start(home: &Path, arguments: &[&str]) -> Self {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_branchwise"));
-        command.args(arguments).env_clear().env("HOME", home).env("TERM", "xterm").env("NO_COLOR", "1");
+        Self::start_with(home, arguments, &[("NO_COLOR", "1")])
+    }
+
+    /// The terminal is 60 columns wide.
+    fn start_with(home: &Path, arguments: &[&str], environment: &[(&str, &str)]) -> Self {
+        let mut command = Command::new("/bin/sh");
+        command
+            .args(["-c", r#"stty cols 60 rows 24; exec "$0" "$@""#, env!("CARGO_BIN_EXE_branchwise")])
+            .args(arguments);
+        command.env_clear().current_dir(home.parent().filter(|_| home.is_file()).unwrap_or(home));
+        command.env("HOME", home).env("TERM", "xterm").envs(environment.iter().copied());
         let mut prompt = Self(spawn_command(command, Some(PATIENCE_MILLISECONDS)).unwrap());
         prompt.expect(READY);
         prompt
     }
 
     fn expect(&mut self, text: &str) -> String {
-        self.0.exp_string(text).unwrap()
+        as_utf8(&self.0.exp_string(text).unwrap())
     }
 
     fn press(&mut self, keys: &str) {
@@ -32,10 +49,11 @@ impl Prompt {
     }
 
     /// Enters a line, and checks what is shown before the next prompt.
-    fn enter(&mut self, keys: &str, expected: &str) {
+    fn enter(&mut self, keys: &str, expected: &str) -> String {
         self.press(&format!("{keys}\r"));
         let shown = self.expect(READY).replace('\r', "");
         assert!(shown.contains(expected), "expected {expected:?} in {shown:?}");
+        shown
     }
 
     fn leave(mut self, keys: &str) {
@@ -43,6 +61,16 @@ impl Prompt {
         self.0.exp_eof().unwrap();
         assert!(matches!(self.0.process().wait().unwrap(), WaitStatus::Exited(_, 0)));
     }
+}
+
+/// Writes `0.bw`.
+fn write_endless_script(folder: &Path) {
+    // Each script loads the next twice, so the whole would run for years.
+    for level in 0..60 {
+        let text = format!("load \"{0}.bw\"; load \"{0}.bw\"", level + 1);
+        std::fs::write(folder.join(format!("{level}.bw")), text).unwrap();
+    }
+    std::fs::write(folder.join("60.bw"), "").unwrap();
 }
 
 #[test]
@@ -95,12 +123,7 @@ fn ctrl_c_drops_the_line_being_typed() {
 #[test]
 fn ctrl_c_stops_a_computation_and_keeps_the_definitions() {
     let home = tempfile::tempdir().unwrap();
-    // Each script loads the next twice, so the whole would run for years.
-    for level in 0..60 {
-        let text = format!("load \"{0}.bw\"; load \"{0}.bw\"", level + 1);
-        std::fs::write(home.path().join(format!("{level}.bw")), text).unwrap();
-    }
-    std::fs::write(home.path().join("60.bw"), "").unwrap();
+    write_endless_script(home.path());
     let mut prompt = Prompt::start(home.path(), &["-i", "-e", "a := 6"]);
     prompt.press(&format!("111*111; load {:?}\r", home.path().join("0.bw")));
     prompt.expect("12321");
@@ -108,5 +131,99 @@ fn ctrl_c_stops_a_computation_and_keeps_the_definitions() {
     prompt.expect("error: interrupted");
     prompt.expect(READY);
     prompt.enter("a*7", "\n42\n");
+    prompt.leave("\u{4}");
+}
+
+#[test]
+fn tab_completes_functions_definitions_paths_and_symbols() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::create_dir(home.path().join("my work")).unwrap();
+    std::fs::write(home.path().join("my work/values.bw"), "wavelength := 7").unwrap();
+    let mut prompt = Prompt::start_with(home.path(), &[], &UTF8);
+    prompt.enter("sqr\t144)", "\n12\n");
+    prompt.enter("loa\t \"my\tva\t", "\nwavelength := 7\n");
+    prompt.enter("6wave\t", "\n42\n");
+    prompt.enter("cos(\\pi\t)", "\n-1\n");
+    prompt.enter("help singu\t", "singularities(E, z)");
+    prompt.leave("\u{4}");
+}
+
+#[test]
+fn a_bracket_is_marked_with_its_partner_and_history_gives_a_hint() {
+    let home = tempfile::tempdir().unwrap();
+    let mut prompt = Prompt::start_with(home.path(), &[], &[]);
+    prompt.press("sqrt(12321)");
+    prompt.expect("\u{1b}[36msqrt\u{1b}[0m\u{1b}[1;4m(\u{1b}[0m\u{1b}[33m12321\u{1b}[0m\u{1b}[1;4m)");
+    prompt.enter("", "111");
+    prompt.press("sq");
+    prompt.expect("\u{1b}[2mrt(12321)");
+    prompt.enter("\u{1b}[C", "\u{1b}[1m111");
+    prompt.leave("\u{4}");
+}
+
+#[test]
+fn a_utf8_terminal_gets_symbols_in_aligned_columns_unless_ascii_is_asked_for() {
+    let home = tempfile::tempdir().unwrap();
+    let mut prompt = Prompt::start_with(home.path(), &[], &UTF8);
+    prompt.enter("z*z*sqrt(w)/sqrt(z + 1)", "\nz²·√w/√(z + 1)\n");
+    prompt.enter("log(z^2) - 2*log(z)", "\n  =  0    if -π/2 < arg(z) ≤ π/2\n  =  2πi  if arg(z) ≤ -π/2\n");
+    prompt.leave("\u{4}");
+    let mut prompt = Prompt::start_with(home.path(), &["--ascii"], &UTF8);
+    prompt.enter("π*z²", "\npi*z^2\n");
+    prompt.leave("\u{4}");
+}
+
+#[test]
+fn answers_and_pictures_fit_the_terminal() {
+    let home = tempfile::tempdir().unwrap();
+    let mut prompt = Prompt::start_with(home.path(), &[], &UTF8);
+    let shown = prompt.enter("expand((z + 1)^16); plot(acosh(z))", "+ 16·z + 1\n");
+    let lines: Vec<&str> = shown.lines().skip(1).collect();
+    assert!(lines.len() > 20 && lines.iter().all(|line| line.chars().count() <= 60), "{shown}");
+    prompt.leave("\u{4}");
+}
+
+#[test]
+fn colour_follows_the_option_and_then_the_environment() {
+    let home = tempfile::tempdir().unwrap();
+    let (refusal, full) = ([("NO_COLOR", "1")], [("COLORTERM", "truecolor")]);
+    let settings: [(&[&str], &[_], _); 5] = [
+        (&[], &[], Some(";48;5;")),
+        (&[], &full, Some(";48;2;")),
+        (&[], &refusal, None),
+        (&["--color", "never"], &full, None),
+        (&["--color", "always"], &refusal, Some(";48;5;")),
+    ];
+    for (arguments, environment, code) in settings {
+        let mut prompt = Prompt::start_with(home.path(), arguments, environment);
+        let shown = prompt.enter("plot(z)", code.unwrap_or("%%%"));
+        assert_eq!(shown.contains("\u{1b}[0m"), code.is_some(), "{arguments:?} {environment:?}");
+        prompt.leave("\u{4}");
+    }
+}
+
+#[test]
+fn a_long_script_shows_a_bar_with_the_stage_and_the_time() {
+    let home = tempfile::tempdir().unwrap();
+    write_endless_script(home.path());
+    let mut prompt = Prompt::start(home.path(), &[]);
+    prompt.press("load \"0.bw\"\r");
+    prompt.0.exp_regex(r"\[[#.]{20}\] +\d+% reading, \d+\.\d s").unwrap();
+    prompt.press("\u{3}");
+    prompt.expect("\r\u{1b}[Kerror: interrupted");
+    prompt.expect(READY);
+    prompt.leave("\u{4}");
+}
+
+#[test]
+fn the_start_up_script_runs_quietly_before_the_prompt() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::create_dir_all(home.path().join(".config/branchwise")).unwrap();
+    std::fs::write(home.path().join(".config/branchwise/init.bw"), "1/0\na := 6").unwrap();
+    let mut prompt = Prompt::start(home.path(), &[]);
+    prompt.enter("a*7", "\n42\n");
+    prompt.leave("\u{4}");
+    let mut prompt = Prompt::start(home.path(), &["--no-init"]);
+    prompt.enter("a*7", "\n7*a\n");
     prompt.leave("\u{4}");
 }

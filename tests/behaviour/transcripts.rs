@@ -60,6 +60,7 @@ macro_rules! transcripts {
 }
 
 transcripts!(
+    analysis,
     assumptions,
     conventions,
     cuts,
@@ -70,7 +71,11 @@ transcripts!(
     forms,
     help,
     identities,
+    languages,
+    integrals,
     notation,
+    pasted,
+    pictures,
     undefined,
     values
 );

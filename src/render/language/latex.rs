@@ -9,7 +9,7 @@ use crate::session::answer::{Answer, Content};
 
 /// Words of our own, which have no character that LaTeX acts on.
 fn words(text: &str) -> String {
-    format!("\\text{{{text}}}")
+    format!("\\text{{{text}}}{}", if text.ends_with(' ') { " " } else { "" })
 }
 
 fn variable(name: &str) -> String {

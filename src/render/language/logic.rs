@@ -8,7 +8,7 @@ use crate::expr::{Condition, Constant, Expr, Function, Kind, Property, Relation,
 use crate::syntax::next_link;
 
 /// Whether the form of the expression shows that it is real.
-fn is_real(expr: &Expr) -> bool {
+pub(super) fn is_real(expr: &Expr) -> bool {
     use Function::{Abs, Arg, Atan2, Csgn, Im, Imr, Ppe, Re, Surd, Unwind};
     match expr.kind() {
         Kind::Number(_) | Kind::Constant(Constant::Pi) => true,

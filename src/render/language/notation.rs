@@ -5,6 +5,7 @@
 
 use rug::Rational;
 
+use super::logic::is_real;
 use super::{Language, names};
 use crate::expr::{Condition, Constant, Expr, Function, Kind, abs, arg, i, im, pi, ratio, re};
 use crate::query::{Digits, Place};
@@ -178,6 +179,11 @@ impl Notation {
     }
 
     fn program_call(self, function: Function, arguments: &[Expr]) -> String {
+        let z = &arguments[0];
+        if function == Function::Arg && self.language == Language::Sympy {
+            // SymPy has no angle at 0, so that point is moved to 1.
+            return format!("arg({0} + KroneckerDelta({0}, 0))", self.expr(z));
+        }
         if let Some(name) = names::function(function, self.language) {
             let mut arguments = self.all(arguments);
             if function == Function::Atan2 && self.language == Language::Mathematica {
@@ -185,13 +191,13 @@ impl Notation {
             }
             return self.call(name, &arguments);
         }
-        let z = &arguments[0];
         let [sign, floor, ceiling] = names::of_reals(self.language);
         let of_parts = |name| [re(z), im(z)].map(|part| self.call(name, &[self.expr(&part)]));
         match (function, function.definition(arguments), function.at_zero()) {
             // The sign of the real part outweighs that of the imaginary part.
             (Function::Csgn, ..) => self.call(sign, &[format!("2*{}", of_parts(sign).join(" + "))]),
             (Function::Unwind, ..) => self.call(ceiling, &[self.expr(&(im(z) / (2 * pi()) - ratio(1, 2)))]),
+            (Function::Floor, ..) if is_real(z) => self.call(floor, &[self.expr(z)]),
             (Function::Floor, ..) => format!("({})", of_parts(floor).join(&format!(" + {}*", self.expr(&i())))),
             (_, Some(definition), Some(value)) => {
                 self.cases(&[(self.expr(&value), z.equals(0)), (self.expr(&definition), Condition::TRUE)])

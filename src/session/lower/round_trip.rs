@@ -127,3 +127,13 @@ fn an_infinite_bound_says_that_a_side_is_real() {
     assert_eq!(read_condition("-infinity < x <= infinity").to_string(), "x real");
     assert_eq!(read_condition("x > infinity or -infinity >= x"), Condition::FALSE);
 }
+
+#[test]
+fn unicode_reads_back_as_the_same_expression() {
+    let mut random = Rng::with_seed(3);
+    for _ in 0..5000 {
+        let ascii = random_expr(&mut random, 3).to_string();
+        let unicode = crate::render::unicode::typeset(&ascii);
+        assert_eq!(read_expr(&unicode), read_expr(&ascii), "{ascii} as {unicode}");
+    }
+}
