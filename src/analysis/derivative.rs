@@ -118,7 +118,12 @@ impl Subject<'_> {
         let promise = self.ground.without(&self.name).promise(self.domain.clone());
         if !is_real {
             let cuts = unless_limited(promise.cuts(&self.expr, &self.name, &self.ground.budget.share(2)))?;
-            return cuts.map(|cuts| !cuts.holds).ok_or(Stop::Steps);
+            let jumps = cuts.ok_or(Stop::Steps)?.holds;
+            // The ends of a cut are no jumps, but the function is not analytic there.
+            let ends =
+                crate::regions::branching_arguments(&self.expr).into_iter().filter(|argument| self.varies(argument));
+            let ends = Condition::any(ends.filter(|_| jumps != Condition::FALSE).map(|argument| argument.equals(0)));
+            return Ok((!jumps).and(&!ends));
         }
         let mut clear = Vec::new();
         for argument in crate::regions::branching_arguments(&self.expr).iter().filter(|argument| self.varies(argument))

@@ -1,8 +1,9 @@
 //! Values of the parameters at which a general formula fails.
 
+use super::derivative::derivative;
 use super::{Quantity, Subject, at};
 use crate::budget::Stop;
-use crate::expr::{Condition, Expr, Relation};
+use crate::expr::{Condition, Expr, Relation, int};
 use crate::regions::Case;
 
 impl Subject<'_> {
@@ -26,13 +27,17 @@ impl Subject<'_> {
         let mut earlier = Condition::TRUE;
         for need in needs.conjuncts() {
             let exception = match need {
-                Condition::Compare(left, Relation::Unequal, value) => {
-                    left.as_variable().filter(|name| !value.variables().contains(*name)).map(|name| (name, value))
+                Condition::Compare(left, Relation::Unequal, right) => {
+                    (left - right).variables().into_iter().find_map(|name| {
+                        let slope = derivative(&(left - right), &name, false)
+                            .filter(|slope| slope.as_number().is_some() && !slope.is(0))?;
+                        Some((-at(&(left - right), &name, &int(0)) / slope, name))
+                    })
                 }
                 _ => None,
             };
             let mut found = Vec::new();
-            if let Some((name, value)) = exception {
+            if let Some((value, name)) = &exception {
                 let change = [(name.clone(), value.clone())];
                 let when = earlier.and(&Expr::variable(name.clone()).equals(value));
                 let mut special = Subject {

@@ -144,11 +144,18 @@ impl Tower<'_> {
         if value.is_nil() || value.above.length() + value.below.length() > LONGEST_FACTORED {
             return Ok(candidates.swap_remove(0));
         }
-        let (above, below) = (self.forms(&value.above)?, self.forms(&value.below)?);
-        for above in &above {
-            candidates.extend(below.iter().map(|below| super::trigonometric::merge(&(above / below))));
+        let can_flip = value.above.content() < 0 && value.below.terms().any(|(coefficient, _)| coefficient < 0);
+        let flipped = can_flip.then(|| [-&value.above, -&value.below]);
+        for [above, below] in flipped.into_iter().chain([[value.above.clone(), value.below.clone()]]) {
+            let (above, below) = (self.forms(&above)?, self.forms(&below)?);
+            for above in &above {
+                candidates.extend(below.iter().map(|below| super::trigonometric::merge(&(above / below))));
+            }
         }
-        Ok(candidates.into_iter().min_by_key(Expr::size).expect("a candidate"))
+        Ok(candidates
+            .into_iter()
+            .min_by_key(|form| (form.size(), can_flip && form.has_minus_sign()))
+            .expect("a candidate"))
     }
 
     /// Ways to write a polynomial: whole and factored, with exponentials and without.

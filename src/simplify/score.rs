@@ -36,7 +36,11 @@ pub(super) fn score(expr: &Expr) -> (usize, usize, usize) {
                 (number.numer().significant_bits() + number.denom().significant_bits()) as usize / 8
             }
             Kind::Call(Function::Csgn, _) => 1,
-            Kind::Power(base, _) => usize::from(base.as_number().is_some_and(|base| !base.is_integer())),
+            Kind::Call(_, arguments) => usize::from(arguments[0].has_minus_sign()),
+            Kind::Power(base, power) => usize::from(
+                base.as_number()
+                    .is_some_and(|base| !base.is_integer() || power.has_variables() && power.has_minus_sign()),
+            ),
             _ => 0,
         };
     }

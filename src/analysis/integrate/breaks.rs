@@ -133,7 +133,10 @@ impl Subject<'_> {
             _ if family.when != Condition::TRUE => return Ok(None),
             (Some(turns), [index]) => {
                 let Some(total) = ground.running_sum(&jump, index)? else { return Ok(None) };
-                &weight * at(&total, index, &floor(turns)) + (1 - weight) * at(&total, index, &(ceil(turns) - 1))
+                // The constant that the shift brings is of no account.
+                let shifted = at(&total, index, &(Expr::variable(index.clone()) - 1)) - at(&total, index, &int(-1));
+                &weight * at(&total, index, &floor(turns))
+                    + (1 - weight) * at(&ground.collect(shifted)?, index, &ceil(turns))
             }
             _ => {
                 let step = sign(&x - point);

@@ -14,7 +14,7 @@ mod waves;
 use super::derivative::derivative;
 use super::{Quantity, Subject};
 use crate::budget::Stop;
-use crate::expr::{Condition, Expr, Function, Kind, Property, sign, sqrt};
+use crate::expr::{Condition, Expr, Function, Kind, Property, cos, int, sign, sin, sqrt};
 pub use definite::End;
 pub(super) use definite::Sum;
 use rules::Integrator;
@@ -23,6 +23,16 @@ pub(super) struct Formal {
     pub expr: Expr,
     /// Whether it is continuous wherever the integrand is defined, by the way in which it was made.
     pub is_smooth: bool,
+}
+
+/// If a + b·cos u + c·sin u is a square, it is that of √(a + b)·cos(u/2) ± √(a − b)·sin(u/2).
+fn half_angle_roots(square: &Expr) -> Vec<Expr> {
+    let angle = |part: &Expr| part.argument_of(Function::Cos).or(part.argument_of(Function::Sin)).cloned();
+    let Some(u) = square.subexpressions().iter().find_map(angle) else { return Vec::new() };
+    let at_cosine = |value: i64| {
+        sqrt(square.replace(&|part| (*part == cos(&u)).then(|| int(value)).or((*part == sin(&u)).then(|| int(0)))))
+    };
+    [1, -1].map(|side| at_cosine(1) * cos(&u / 2) + side * at_cosine(-1) * sin(&u / 2)).into()
 }
 
 impl Subject<'_> {
@@ -68,13 +78,21 @@ impl Subject<'_> {
                 is_proved &= ground.proves(&argument.has(Property::Real))?;
             }
             if is_proved {
-                return Ok(Some(Formal { expr: formal.expr.substitute(&signs), ..formal }));
+                // A sign is its own inverse, but for the points at which it is zero.
+                let expr = formal.expr.substitute(&signs).replace(&|part| {
+                    let (base, power) = part.split_exponent();
+                    power
+                        .as_integer()
+                        .filter(|_| !power.is(1) && base.argument_of(Function::Sign).is_some())
+                        .map(|count| base.pow(i64::from(count.is_odd())))
+                });
+                return Ok(Some(Formal { expr, ..formal }));
             }
         }
         Ok(None)
     }
 
-    /// Writes |u| as sign(u)·u, and if asked a root that is ±u or ∓u likewise.
+    /// Writes |u| as sign(u)·u, and if asked the root of a real square likewise.
     fn with_signs(&self, expr: &Expr, opens_roots: bool) -> Result<Expr, Stop> {
         let operands =
             expr.operands().map(|operand| self.with_signs(operand, opens_roots)).collect::<Result<_, _>>()?;
@@ -82,11 +100,10 @@ impl Subject<'_> {
         let (base, power) = expr.split_exponent();
         if opens_roots && self.varies(expr) && power.as_number().is_some_and(|power| *power.denom() == 2) {
             let ground = self.ground.given(&self.domain);
-            if let [first, second] = &ground.values(&sqrt(&base))?[..]
-                && (first + second).is(0)
-                && ground.proves(&sqrt(&base).equals(sign(first) * first).and(&first.has(Property::Real)))?
-            {
-                return Ok((sign(first) * first).pow(2 * power));
+            for root in ground.values(&sqrt(&base))?.into_iter().take(1).chain(half_angle_roots(&base)) {
+                if root != sqrt(&base) && ground.proves(&root.has(Property::Real).and(&root.pow(2).equals(&base)))? {
+                    return Ok((sign(&root) * root).pow(2 * power));
+                }
             }
         }
         Ok(changed

@@ -145,18 +145,16 @@ impl Integrator<'_> {
                     if is_inside { -1 } else { 1 },
                 );
                 // 1 − (a + i·b)·exp(±i·phase), whose real part is positive.
-                let (real, imaginary) =
-                    (1 - &a * cos(phase) + side * &b * sin(phase), -&b * cos(phase) - side * &a * sin(phase));
-                let flip = if imaginary.terms()[0].has_minus_sign() { -1 } else { 1 };
-                let (q, imaginary) = (q * flip, imaginary * flip);
+                let flip =
+                    if ground.proves(&(side * &a).above(0))? || (a.is(0) && !b.has_minus_sign()) { -1 } else { 1 };
+                let real = 1 - &a * cos(phase) + ground.normal(&(side * &b))? * sin(phase);
+                let imaginary =
+                    ground.normal(&(-flip * &b))? * cos(phase) + ground.normal(&(-flip * side * &a))? * sin(phase);
+                let q = q * flip;
                 let square = 2 * &real - 1 + a.pow(2) + b.pow(2);
                 terms.extend(
                     (!imaginary.is(0))
-                        .then(|| {
-                            Ok::<_, Stop>(
-                                p * log(ground.collect(square)?) / 2 - q * atan(ground.collect(imaginary / real)?),
-                            )
-                        })
+                        .then(|| Ok::<_, Stop>(p * log(ground.collect(square)?) / 2 - q * atan(imaginary / real)))
                         .transpose()?,
                 );
             }
