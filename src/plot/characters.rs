@@ -114,7 +114,7 @@ impl Screen {
             let [upper, lower] = cell.halves.map(|half| half.map(|ink| ink.colour));
             let (glyph, front, back) = match cell.symbol {
                 Some((glyph, colour)) => (glyph, Some(colour), upper),
-                None if self.is_unicode && upper != lower => ('▀', upper, lower),
+                None if self.is_unicode && upper.is_some() => ('▀', upper, lower),
                 None => (' ', None, upper),
             };
             let code =

@@ -52,9 +52,12 @@ pub fn region(region: Region, plane: &Plane, bounds: &Bounds, budget: &Budget) -
 
     let mut legend: Vec<(Key, String)> = Vec::new();
     legend.extend(region.elsewhere.map(|text| (Key::Area(BACKGROUND), text)));
-    legend.extend(
-        region.parts.into_iter().zip(&inks[UNDEFINED_PART + 1..]).map(|((_, text), ink)| (Key::Area(pale(ink)), text)),
-    );
+    for (part, (_, text)) in (UNDEFINED_PART + 1..).zip(region.parts) {
+        let has = |wanted: Line| outline.lines.iter().any(|(line, _)| *line == wanted);
+        let is_curve =
+            has(Line::Thin(part)) && ![true, false].into_iter().any(|is_closed| has(Line::Border { part, is_closed }));
+        legend.push((if is_curve { Key::Line(pen(Line::Thin(part))) } else { Key::Area(pale(&inks[part])) }, text));
+    }
     if region.undefined != Condition::FALSE {
         let has_lines = outline
             .lines

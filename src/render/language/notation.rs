@@ -120,7 +120,7 @@ impl Notation {
             Language::Sympy if base.as_integer().is_some() => format!("{}**{}", self.object(base), self.atom(exponent)),
             Language::Sympy => format!("{}**{}", self.atom(base), self.atom(exponent)),
             // Maxima takes the real root of a negative number.
-            Language::Maxima if exponent.as_integer().is_none() && !base.as_number().is_some_and(|base| *base > 0) => {
+            Language::Maxima if exponent.as_integer().is_none() && base.as_number().is_none_or(|base| *base <= 0) => {
                 let (angle, modulus) = (self.expr(&(i() * exponent * arg(base))), self.atom(&abs(base)));
                 format!("({modulus}^{}*exp({angle}))", self.atom(exponent))
             }
