@@ -9,8 +9,10 @@ mod derivative;
 mod germ;
 mod ground;
 mod integrate;
+mod kernels;
 mod limit;
 mod parameters;
+mod path;
 mod polynomial;
 mod residue;
 mod series;
@@ -20,9 +22,9 @@ mod solve;
 use crate::expr::{Condition, Expr, Name};
 
 pub use answer::{Branching, Family, Place, Points, Quantity, Singularity};
-pub use contour::Path;
 pub use ground::Ground;
 pub use integrate::End;
+pub use path::Path;
 
 /// An expression as a function of one of its variables.
 #[derive(Clone)]

@@ -10,6 +10,9 @@ const HIGHEST_DEGREE: usize = 2000;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Polynomial(pub Vec<Expr>);
 
+/// Each with its multiplicity.
+pub(super) type Factors = Vec<(Polynomial, u32)>;
+
 impl Polynomial {
     pub fn constant(value: Expr) -> Self {
         Self(if value.is(0) { Vec::new() } else { vec![value] })
@@ -80,11 +83,7 @@ impl Ground<'_> {
     }
 
     /// The numerator and the factors of the denominator, if the expression is a rational function of the variable.
-    pub(super) fn read_fraction(
-        &self,
-        expr: &Expr,
-        name: &Name,
-    ) -> Result<Option<(Polynomial, Vec<(Polynomial, u32)>)>, Stop> {
+    pub(super) fn read_fraction(&self, expr: &Expr, name: &Name) -> Result<Option<(Polynomial, Factors)>, Stop> {
         let is_rational = |part: &Expr| match part.kind() {
             Kind::Call(..) => !depends(part, name),
             Kind::Power(_, exponent) => exponent.as_integer().is_some() || !depends(part, name),

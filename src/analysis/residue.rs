@@ -6,15 +6,26 @@ use super::{Place, Quantity, Singularity, Subject};
 use crate::budget::{Stop, unless_limited};
 use crate::expr::{Condition, Expr, abs, int, ratio};
 
+const MOST_DOUBTS: usize = 3;
 const NOT_FOUND: &str = "no closed form of the residue was found";
 
 impl Subject<'_> {
     /// At a point, or at infinity.
     pub fn residue(&self, point: Option<&Expr>) -> Result<Quantity, Stop> {
-        let free = self.anywhere();
+        let (mut free, mut needs) = (self.anywhere(), Condition::TRUE);
+        // The general case has every doubtful coefficient nonzero.
+        for _ in 0..MOST_DOUBTS {
+            let Err(Snag::Doubt(coefficient)) =
+                Expander::along(&free.ground, &self.name, point, &int(1)).series(&self.expr, 0)
+            else {
+                break;
+            };
+            let need = free.ground.plain(&coefficient.differs_from(0))?;
+            (free.ground, needs) = (free.ground.given(&need), needs.and(&need));
+        }
         let mut answer = free.raw_residue(point)?;
         answer.result = answer.result.map(|result| free.ground.short(&result)).transpose()?;
-        Ok(answer)
+        Ok(Quantity { valid: (needs != Condition::TRUE && answer.result.is_some()).then_some(needs), ..answer })
     }
 
     pub(super) fn raw_residue(&self, point: Option<&Expr>) -> Result<Quantity, Stop> {
@@ -85,6 +96,12 @@ impl Subject<'_> {
             if !is_here(&family.at)? && family.at != Place::Infinity {
                 others.push(family);
             }
+        }
+        let mirrored =
+            super::at(&self.expr, &self.name, &(point.map_or_else(|| int(0), |point| 2 * point) - self.variable()));
+        if points.is_complete() && self.ground.given(&self.domain).proves(&mirrored.equals(&self.expr))? {
+            // An even function has no odd term.
+            return Ok(Quantity::of(int(0)));
         }
         if self.expr.terms().len() > 1 {
             let residues = self

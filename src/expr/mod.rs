@@ -7,6 +7,7 @@
 mod arithmetic;
 mod condition;
 mod function;
+mod measure;
 mod operators;
 mod order;
 mod power;
@@ -22,6 +23,7 @@ use rug::{Integer, Rational};
 
 pub use condition::{Condition, Property, Relation};
 pub use function::{Axis, Cut, Function, Parity};
+pub use measure::common_measure;
 pub use power::power_domain;
 pub use shorthand::*;
 

@@ -6,7 +6,7 @@ use super::generator::{Generator, Role};
 use super::logarithm::{Logarithm, Term};
 use super::{Fraction, Halt, Outcome, Sort, Tower};
 use crate::budget::Stop;
-use crate::expr::{Cut, Expr, conj, exp, log};
+use crate::expr::{Cut, Expr, common_measure, conj, exp, log};
 use crate::kernel::{Polynomial, VariableSet};
 
 const HIGHEST_INDEX: u32 = 720;
@@ -104,8 +104,7 @@ impl Tower<'_> {
     /// The grain for `key` that divides `needed`. If a coarser one is in use, the tower is rebuilt.
     pub(super) fn grain(&mut self, key: &Expr, needed: &Rational, in_use: Option<&Rational>) -> Outcome<Rational> {
         let known = in_use.or(self.hints.grains.get(key)).unwrap_or(needed);
-        let finest =
-            Rational::from((known.numer().clone().gcd(needed.numer()), known.denom().clone().lcm(needed.denom())));
+        let finest = common_measure([known, needed]);
         let is_late = in_use.is_some_and(|in_use| *in_use != finest);
         self.hints.grains.insert(key.clone(), finest.clone());
         if is_late { Err(Halt::Restart) } else { Ok(finest) }

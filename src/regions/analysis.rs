@@ -1,17 +1,16 @@
 //! The cases of an expression: its simplest value on each part of the promise, and that part in words.
 
 use super::chart::{Chart, Layer};
-use super::comparison::compare_with_zero;
 use super::describe::Describer;
+use super::domain::Domain;
+use super::obscurity::obscurity;
 use super::promise::Promise;
 use super::survey::{Piece, Survey};
 use super::witness::{Assignment, find_witness};
 use crate::budget::{Budget, Stop};
-use crate::expr::{Condition, Expr, Function, Kind, Relation, int};
+use crate::expr::{Condition, Expr, Kind, int};
 use crate::normal::{Entry, Fraction, Outcome, Tower};
 
-/// A condition with more comparisons than this is not plain.
-const MOST_PLAIN_COMPARISONS: usize = 8;
 /// The faults of an answer that is neither a proof nor a counterexample.
 const UNDECIDED: usize = 100_000;
 const MOST_SHARPENINGS: usize = 2;
@@ -34,14 +33,6 @@ pub struct Case {
     pub when: Condition,
     /// The complement of `when` in the promise.
     pub unless: Condition,
-}
-
-/// The domain in plain words, given the assumptions.
-#[derive(Clone, Debug)]
-pub struct Domain {
-    pub defined: Condition,
-    /// Its complement, such as `z = 0 or w = 0`.
-    pub undefined: Condition,
 }
 
 #[derive(Clone, Debug)]
@@ -75,55 +66,6 @@ impl Finding {
             Self::Undefined(_) => None,
         }
     }
-}
-
-impl Domain {
-    /// The requirements as they stand.
-    pub fn of<'a>(requirements: impl IntoIterator<Item = &'a Condition>) -> Self {
-        let tidy = |requirement: &Condition| match requirement {
-            Condition::Compare(left, Relation::Unequal, right) if right.is(0) && left.has_variables() => {
-                compare_with_zero(left, Relation::Unequal)
-            }
-            other => other.clone(),
-        };
-        let defined = Condition::all(requirements.into_iter().map(tidy));
-        Self { undefined: opposite(&defined), defined }
-    }
-}
-
-/// The negation of a requirement whose sides are defined.
-fn opposite(requirement: &Condition) -> Condition {
-    match requirement {
-        Condition::Compare(left, Relation::Unequal, right) => left.equals(right),
-        Condition::Compare(left, Relation::Equal, right) => left.differs_from(right),
-        Condition::And(parts) => Condition::any(parts.iter().map(opposite)),
-        Condition::Or(parts) => Condition::all(parts.iter().map(opposite)),
-        other => !other.clone(),
-    }
-}
-
-/// How far a condition is from one that a reader can picture. 0 if it is plain.
-pub(super) fn obscurity(condition: &Condition) -> usize {
-    let is_obscure = |part: &Expr| match part.kind() {
-        _ if !part.has_variables() => false,
-        Kind::Call(Function::Arg, arguments) => arguments[0]
-            .contains(|inner| inner.has_variables() && matches!(inner.kind(), Kind::Call(..) | Kind::Power(..))),
-        Kind::Call(function, _) => function.is_multivalued(),
-        Kind::Power(_, exponent) => exponent.as_integer().is_none(),
-        _ => false,
-    };
-    let of_atom = |atom: &Condition| {
-        let parts: Vec<Expr> = atom.sides().into_iter().flat_map(Expr::subexpressions).collect();
-        let angles =
-            parts.iter().filter(|part| part.has_variables() && part.argument_of(Function::Arg).is_some()).count();
-        let is_equation = matches!(atom, Condition::Compare(_, Relation::Equal | Relation::Unequal, _));
-        let has_exponential =
-            parts.iter().any(|part| part.has_variables() && part.argument_of(Function::Exp).is_some());
-        20 * usize::from(parts.iter().any(is_obscure) || angles > condition.variables().len())
-            + usize::from(is_equation && has_exponential)
-    };
-    let atoms = condition.atoms();
-    atoms.iter().copied().map(of_atom).sum::<usize>() + 2 * atoms.len().saturating_sub(MOST_PLAIN_COMPARISONS)
 }
 
 struct Subject<'a> {

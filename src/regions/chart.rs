@@ -10,7 +10,8 @@ use super::cell::simplest_between;
 use super::facts::Facts;
 use crate::budget::{Budget, Stop, unless_limited};
 use crate::expr::{
-    Condition, Expr, Function, Kind, Name, Property, Relation, conj, exp, i, im, int, log, re, two_pi_i, unwind,
+    Condition, Expr, Function, Kind, Name, Property, Relation, common_measure, conj, exp, i, im, int, log, re,
+    two_pi_i, unwind,
 };
 use crate::kernel::RealAlgebraic;
 use crate::normal::{Fraction, Outcome, Scope, Sort, Tower, as_waves};
@@ -78,8 +79,9 @@ impl Chart {
             return vec![bare];
         }
         let periodic = sorts.keys().find_map(|name| bare.periodic(name, &parts, assumptions, budget));
-        let is_wave =
-            |part: &Expr| part.has_variables() && exponent(part).is_some() && part.argument_of(Function::Exp).is_none();
+        let is_wave = |part: &Expr| {
+            part.has_variables() && part.wave_exponent().is_some() && part.argument_of(Function::Exp).is_none()
+        };
         let leads =
             periodic.is_some() && dimension <= 2 && parts.iter().any(|part| has_cut(part) && part.contains(is_wave));
         let others = [bare.parametric(&parts, budget), periodic].into_iter().flatten();
@@ -136,13 +138,10 @@ impl Chart {
     /// The chart of w = exp(rate·z), if z occurs in exponentials whose rates have a common measure.
     fn periodic(&self, name: &Name, parts: &[Expr], assumptions: &Condition, budget: &Budget) -> Option<Self> {
         let variable = Expr::variable(name.clone());
-        let rates: Vec<Expr> = parts.iter().filter_map(|part| slope(&exponent(part)?, &variable)).collect();
+        let rates: Vec<Expr> = parts.iter().filter_map(|part| slope(&part.wave_exponent()?, &variable)).collect();
         let unit = rates.first()?.split_coefficient().1;
         let multiples = rates.iter().map(|rate| (rate / &unit).as_number().cloned()).collect::<Option<Vec<_>>>()?;
-        let measure = multiples
-            .into_iter()
-            .reduce(|a, b| Rational::from((a.numer().clone().gcd(b.numer()), a.denom().clone().lcm(b.denom()))))?;
-        let rate = unit * measure.abs();
+        let rate = unit * common_measure(&multiples);
         let evaluator = Evaluator::for_constants(budget);
         let ball = evaluator.ball(&rate, 64).ok()?;
         let is_real = match self.scope.sort(name) {
@@ -267,19 +266,6 @@ fn has_cut(expr: &Expr) -> bool {
         Kind::Call(function, _) => function.is_multivalued() || matches!(function, Function::Abs | Function::Sign),
         Kind::Power(_, exponent) => exponent.as_integer().is_none(),
         _ => false,
-    }
-}
-
-/// The u for which this is a rational function of exp(u).
-fn exponent(expr: &Expr) -> Option<Expr> {
-    use Function::*;
-    match expr.kind() {
-        Kind::Call(Exp | Sinh | Cosh | Tanh | Coth | Sech | Csch, arguments) => Some(arguments[0].clone()),
-        Kind::Call(Sin | Cos | Tan | Cot | Sec | Csc, arguments) => Some(i() * &arguments[0]),
-        Kind::Power(base, exponent) if base.as_number().is_some_and(|base| base.is_positive()) => {
-            Some(exponent * log(base))
-        }
-        _ => None,
     }
 }
 

@@ -2,18 +2,16 @@
 
 use rug::{Integer, Rational};
 
-use crate::expr::{Condition, Expr, Function, Relation, i, im, pi, re};
+use crate::expr::{Condition, Expr, Function, Relation, common_measure, i, im, pi, re};
 
 /// A real expression's relation to zero, with the variables on the left and the constants on the right.
 pub fn compare_with_zero(value: &Expr, relation: Relation) -> Condition {
     let (variable, constant): (Vec<Expr>, Vec<Expr>) = value.terms().iter().cloned().partition(Expr::has_variables);
     let coefficients: Vec<Rational> = variable.iter().map(|term| term.split_coefficient().0).collect();
     let Some(first) = coefficients.first() else { return value.compare(relation, 0) };
-    let above = coefficients.iter().fold(Integer::new(), |all, next| all.gcd(next.numer()));
-    let below = coefficients.iter().fold(Integer::from(1), |all, next| all.lcm(next.denom()));
     let negatives = coefficients.iter().filter(|coefficient| coefficient.is_negative()).count();
     let flips = 2 * negatives > coefficients.len() || (2 * negatives == coefficients.len() && first.is_negative());
-    let scale = Rational::from((below, above)) * if flips { -1 } else { 1 };
+    let scale = common_measure(&coefficients).recip() * if flips { -1 } else { 1 };
     let relation = if flips { relation.mirrored() } else { relation };
     let scaled = |terms: &[Expr], sign: i32| Expr::sum(terms.iter().map(|term| term * &scale * sign));
     let (left, right) = (scaled(&variable, 1), scaled(&constant, -1));

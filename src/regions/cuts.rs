@@ -6,11 +6,8 @@
 
 use std::collections::HashMap;
 
-use num_complex::Complex64;
-
-use super::cell::{Cell, Extent};
 use super::chart::Chart;
-use super::describe::Describer;
+use super::jumps::{behaviours, describe};
 use super::promise::Promise;
 use super::survey::Survey;
 use crate::budget::{Budget, Stop};
@@ -18,7 +15,6 @@ use crate::expr::{
     Condition, Expr, Function, Kind, Name, Relation, conj, exp, i, im, int, log, pi, re, two_pi_i, unwind,
 };
 use crate::normal::{Outcome, Tower};
-use crate::numeric::Evaluator;
 
 /// One piece of a cut.
 #[derive(Clone, Debug)]
@@ -42,25 +38,16 @@ pub struct Cuts {
 }
 
 /// For each logarithm and root, whether its argument is below the real axis.
-type Sides = Vec<bool>;
+pub(super) type Sides = Vec<bool>;
 
 #[derive(Clone, PartialEq)]
-struct Finding {
-    is_assumed: bool,
+pub(super) struct Finding {
+    pub is_assumed: bool,
     /// None where the expression is defined by a special value.
-    sides: Option<Sides>,
+    pub sides: Option<Sides>,
     /// For each way of approach, the limit minus the value, if the formula for it has a value.
     /// Empty off every cut.
-    gaps: Vec<Option<Expr>>,
-}
-
-#[derive(Clone, PartialEq)]
-enum Behaviour {
-    Free,
-    Continuous,
-    Curve { size: Expr, sides: [&'static str; 2], adheres: Option<&'static str> },
-    Point,
-    Doubtful,
+    pub gaps: Vec<Option<Expr>>,
 }
 
 /// The expression with no cut but those of logarithms and powers.
@@ -219,119 +206,4 @@ impl Subject<'_> {
         let behaviours = behaviours(&survey, &approaches)?;
         describe(&survey.relabel(behaviours))
     }
-}
-
-fn behaviours(survey: &Survey<Finding>, approaches: &[Sides]) -> Result<Vec<Behaviour>, Stop> {
-    let mut sides_at: HashMap<&[usize], &Option<Sides>> = HashMap::new();
-    for piece in &survey.pieces {
-        // The cells must settle everything, and alike in every period.
-        if !piece.facts.tests.is_empty()
-            || *sides_at.entry(&piece.cell.position).or_insert(&piece.result.sides) != &piece.result.sides
-        {
-            return Err(Stop::Undecided);
-        }
-    }
-    let mut behaviours = Vec::new();
-    let mut around = Vec::new();
-    for piece in &survey.pieces {
-        let (cell, finding) = (&piece.cell, &piece.result);
-        let is_smooth = finding.sides.is_some() && (finding.gaps.is_empty() || cell.dimension() == 2);
-        let neighbours = if is_smooth { Vec::new() } else { survey.decomposition.neighbours(cell)? };
-        let gap = |position: &Vec<usize>| {
-            let sides = sides_at.get(&position[..])?;
-            let approach = approaches.iter().position(|known| Some(known) == sides.as_ref());
-            Some(approach.and_then(|approach| finding.gaps.get(approach)?.clone()))
-        };
-        let gaps: Vec<Option<Expr>> = neighbours.iter().filter_map(gap).collect();
-        behaviours.push(match &gaps[..] {
-            _ if !finding.is_assumed => Behaviour::Free,
-            _ if gaps.iter().all(|gap| gap.as_ref().is_some_and(|gap| gap.is(0))) => Behaviour::Continuous,
-            [Some(first), Some(second)] if cell.dimension() == 1 => {
-                let (sides, is_reversed) = name_sides(survey, cell)?;
-                let [first, second] = if is_reversed { [second, first] } else { [first, second] };
-                let adheres = [first, second].iter().zip(sides).find(|(gap, _)| gap.is(0)).map(|(_, side)| side);
-                Behaviour::Curve { size: first - second, sides, adheres }
-            }
-            _ if gaps.iter().flatten().any(|gap| !gap.is(0)) => Behaviour::Point,
-            _ => Behaviour::Doubtful,
-        });
-        around.push(neighbours);
-    }
-    // A point at the end of a constant jump is a jump. One in the middle of a curve belongs to it.
-    for (place, piece) in survey.pieces.iter().enumerate().filter(|(_, piece)| piece.cell.dimension() == 0) {
-        let touching = survey
-            .pieces
-            .iter()
-            .zip(&behaviours)
-            .filter(|(other, _)| other.layer == piece.layer && around[place].contains(&other.cell.position));
-        let curves: Vec<&Behaviour> = touching
-            .map(|(_, behaviour)| behaviour)
-            .filter(|behaviour| matches!(behaviour, Behaviour::Curve { .. }))
-            .collect();
-        let is_constant =
-            |curve: &&Behaviour| matches!(curve, Behaviour::Curve { size, .. } if !size.has_variables() && !size.is(0));
-        behaviours[place] = match (&behaviours[place], &curves[..]) {
-            (Behaviour::Point, [first, second]) if first == second => (*first).clone(),
-            (Behaviour::Doubtful, _) if curves.iter().any(is_constant) => Behaviour::Point,
-            (other, _) => other.clone(),
-        };
-    }
-    Ok(behaviours)
-}
-
-/// The names of a curve's sides in the user's plane, and whether its neighbours come in the other order.
-fn name_sides(survey: &Survey<Finding>, cell: &Cell) -> Result<([&'static str; 2], bool), Stop> {
-    let Some(period) = &survey.chart.period else {
-        return Ok(if cell.is_fixed(0) { (["right", "left"], false) } else { (["above", "below"], false) });
-    };
-    let balls = [cell.sample[0].ball(64), cell.sample[1].ball(64)];
-    let normal = match cell.extents[1] {
-        Extent::Section { polynomial, .. } => {
-            let slope = |level| {
-                survey.decomposition.polynomials[polynomial]
-                    .derivative(level)
-                    .evaluate(64, |level| &balls[level])
-                    .approximate()
-            };
-            Complex64::new(slope(0) / slope(1), 1.0)
-        }
-        Extent::Sector(_) => Complex64::ONE,
-    };
-    let rate = Evaluator::for_constants(&survey.decomposition.budget).ball(&period.rate, 64)?;
-    let image = Complex64::new(balls[0].approximate(), balls[1].approximate());
-    let normal = normal / image / Complex64::new(rate.approximate(), rate.im().approximate());
-    Ok(if normal.im.abs() > 1e-9 * normal.re.abs() {
-        (["above", "below"], normal.im < 0.0)
-    } else {
-        (["right", "left"], normal.re < 0.0)
-    })
-}
-
-fn describe(survey: &Survey<Behaviour>) -> Result<Cuts, Stop> {
-    let mut describer = Describer::new(survey);
-    let mut region = |test: &dyn Fn(&Behaviour) -> bool| {
-        describer.split(|behaviour| (*behaviour != Behaviour::Free).then(|| test(behaviour))).map(|[inside, _]| inside)
-    };
-    let is_empty = survey.pieces.iter().all(|piece| matches!(piece.result, Behaviour::Free | Behaviour::Continuous));
-    let holds = if is_empty { Condition::FALSE } else { region(&|behaviour| *behaviour != Behaviour::Continuous)? };
-    let mut kinds: Vec<&Behaviour> = Vec::new();
-    for piece in &survey.pieces {
-        if matches!(piece.result, Behaviour::Curve { .. } | Behaviour::Point) && !kinds.contains(&&piece.result) {
-            kinds.push(&piece.result);
-        }
-    }
-    kinds.sort_by_key(|kind| **kind == Behaviour::Point);
-    let mut jumps = Vec::new();
-    for kind in kinds {
-        let on = match region(&|behaviour| behaviour == kind) {
-            Err(Stop::Undecided) => continue,
-            on => on?,
-        };
-        jumps.push(match kind.clone() {
-            Behaviour::Curve { size, sides, adheres } => Jump { on, size: Some(size), sides, adheres },
-            _ => Jump { on, size: None, sides: ["above", "below"], adheres: None },
-        });
-    }
-    let exact = survey.pieces.iter().all(|piece| piece.result != Behaviour::Doubtful);
-    Ok(Cuts { holds, exact, jumps, limit: None })
 }

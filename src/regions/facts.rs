@@ -9,7 +9,7 @@ use rug::{Integer, Rational};
 use super::elimination::range;
 use super::linear::{Form, Inequality};
 use crate::budget::{Budget, Stop};
-use crate::expr::{Expr, Function, Kind, Relation, i, im, int, pi, re};
+use crate::expr::{Expr, Function, Kind, Relation, common_measure, i, im, int, pi, re};
 use crate::normal::{Answer, Question, Scope, Sort};
 use crate::numeric::Evaluator;
 
@@ -183,9 +183,7 @@ impl Facts {
     /// Adds an inequality, rounded if it is between integers.
     fn push(&mut self, mut form: Form, mut is_strict: bool) {
         if !form.terms.is_empty() && form.terms.keys().all(|atom| self.is_integer(&self.atoms[*atom])) {
-            let below = form.terms.values().fold(Integer::from(1), |all, next| all.lcm(next.denom()));
-            let above = form.terms.values().fold(Integer::new(), |all, next| all.gcd(next.numer()));
-            form = form.times((below, above));
+            form = form.times(common_measure(form.terms.values()).recip());
             form.constant = if is_strict { form.constant.ceil() - 1u8 } else { form.constant.floor() };
             is_strict = false;
         }

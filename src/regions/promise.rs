@@ -1,8 +1,8 @@
 //! The set on which an answer must be true: where the assumptions hold and the input is defined.
 
-use super::analysis::obscurity;
 use super::chart::Chart;
 use super::describe::Describer;
+use super::obscurity::obscurity;
 use super::survey::Survey;
 use crate::budget::{Budget, Stop, unless_limited};
 use crate::expr::{Condition, Expr, Name};

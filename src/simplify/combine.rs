@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use rug::{Integer, Rational};
+use rug::Rational;
 
 use super::expand::{Logarithms, correction};
 use super::rule::{Rule, anywhere};
@@ -36,10 +36,8 @@ static LOGARITHMS: Rule = Rule {
             }
         }
         let (rest, members) = groups.into_iter().find(|(_, members)| members.len() > 1)?;
-        let above = members.iter().fold(Integer::new(), |all, (_, multiple, _)| all.gcd(multiple.numer()));
-        let below = members.iter().fold(Integer::from(1), |all, (_, multiple, _)| all.lcm(multiple.denom()));
-        let unit = Rational::from((above, below))
-            * if members.iter().all(|(_, multiple, _)| multiple.is_negative()) { -1 } else { 1 };
+        let sign = if members.iter().all(|(_, multiple, _)| multiple.is_negative()) { -1 } else { 1 };
+        let unit = common_measure(members.iter().map(|(_, multiple, _)| multiple)) * sign;
         let (mut powers, mut index) = (Vec::new(), None);
         for (_, multiple, arguments) in &members {
             let count = Some(multiple.clone() / &unit).filter(|count: &Rational| *count.as_abs() <= LARGEST_POWER)?;

@@ -108,9 +108,7 @@ impl Integrator<'_> {
     }
 
     fn multiplied_out(&self, expr: &Expr) -> Found {
-        let terms = expr.factors().iter().fold(vec![int(1)], |all, factor| {
-            all.iter().flat_map(|a| factor.terms().iter().map(move |b| a * b)).collect()
-        });
+        let terms = expr.distributed_terms();
         if expr.factors().len() > 1 && terms.len() <= 64 { self.term_by_term(&Expr::sum(terms)) } else { Ok(None) }
     }
 

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use rug::{Integer, Rational};
+use rug::Rational;
 
 use super::{Attempt, Expander, Series, Snag, has_log, log_symbol};
 use crate::budget::Stop;
-use crate::expr::{Expr, int};
+use crate::expr::{Expr, common_measure, int};
 
 const MOST_TERMS: usize = 4000;
 
@@ -89,10 +89,8 @@ impl Expander<'_> {
 
     fn grid(&self, small: &Series) -> Attempt<Grid> {
         let order = small.order.iter().chain([&self.depth]).min().cloned().unwrap_or_default();
-        let used = || small.terms.keys().filter(|exponent| **exponent < order);
-        let below = used().fold(Integer::from(1), |all, exponent| all.lcm(exponent.denom()));
-        let above = used().fold(Integer::new(), |all, exponent| all.gcd(exponent.numer()));
-        let step = if above == 0 { order.clone().max(1.into()) } else { Rational::from((above, below)) };
+        let measure = common_measure(small.terms.keys().filter(|exponent| **exponent < order));
+        let step = if measure == 0 { order.clone().max(1.into()) } else { measure };
         let count = (order.clone() / &step).ceil().numer().to_usize().filter(|count| *count <= MOST_TERMS);
         let count = count.ok_or(Stop::Size("the number of terms of a series"))?;
         Ok(Grid {

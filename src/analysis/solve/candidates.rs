@@ -2,11 +2,10 @@
 
 use std::cell::Cell;
 
-use rug::Rational;
-
 use crate::analysis::derivative::derivative;
+use crate::analysis::kernels::{in_one_exponential, kernels};
 use crate::analysis::polynomial::Polynomial;
-use crate::analysis::{Family, Ground, Place, Subject, at, depends};
+use crate::analysis::{Family, Ground, Subject, at, depends};
 use crate::budget::{Stop, unless_limited};
 use crate::expr::Function::*;
 use crate::expr::*;
@@ -26,16 +25,16 @@ pub(in crate::analysis) struct Candidates {
 
 /// What the steps so far have brought in.
 #[derive(Clone)]
-struct Route<'a> {
-    ground: Ground<'a>,
-    name: Name,
-    indices: Vec<Name>,
+pub(super) struct Route<'a> {
+    pub ground: Ground<'a>,
+    pub name: Name,
+    pub indices: Vec<Name>,
     /// It may speak of the variable.
-    when: Condition,
+    pub when: Condition,
     /// The factor of the user's equation that is being solved.
-    origin: Option<Expr>,
-    depth: usize,
-    fresh: &'a Cell<usize>,
+    pub origin: Option<Expr>,
+    pub depth: usize,
+    pub fresh: &'a Cell<usize>,
 }
 
 impl Candidates {
@@ -55,79 +54,8 @@ impl Candidates {
     }
 }
 
-/// The u for which this is a rational function of exp(u).
-fn exponent(expr: &Expr) -> Option<Expr> {
-    match expr.kind() {
-        Kind::Call(Exp | Sinh | Cosh | Tanh | Coth | Sech | Csch, arguments) => Some(arguments[0].clone()),
-        Kind::Call(Sin | Cos | Tan | Cot | Sec | Csc, arguments) => Some(i() * &arguments[0]),
-        Kind::Power(base, power) if !base.has_variables() && power.has_variables() => Some(power * log(base)),
-        _ => None,
-    }
-}
-
-/// A function of one exponential: its exponent u, and the expression with `unknown` for exp(u).
-pub(in crate::analysis) fn in_one_exponential(
-    expr: &Expr,
-    kernels: &[Expr],
-    name: &Name,
-    unknown: &Expr,
-    ground: &Ground,
-) -> Result<Option<(Expr, Expr)>, Stop> {
-    let mut splits = Vec::new();
-    for kernel in kernels {
-        let Some(whole) = exponent(kernel) else { return Ok(None) };
-        let terms = whole.factors().iter().fold(vec![int(1)], |all, factor| {
-            all.iter().flat_map(|a| factor.terms().iter().map(move |b| a * b)).collect()
-        });
-        let (varying, constant): (Vec<Expr>, Vec<Expr>) = terms.into_iter().partition(|term| depends(term, name));
-        splits.push((Expr::sum(varying), Expr::sum(constant)));
-    }
-    let Some((first, _)) = splits.first() else { return Ok(None) };
-    let mut multiples = Vec::new();
-    for (varying, _) in &splits {
-        let Some(multiple) = ground.normal(&ground.collect(varying / first)?)?.as_number().cloned() else {
-            return Ok(None);
-        };
-        multiples.push(multiple);
-    }
-    let measure = |a: Rational, b: &Rational| {
-        Rational::from((a.numer().clone().gcd(b.numer()), a.denom().clone().lcm(b.denom())))
-    };
-    let unit = multiples.iter().fold(Rational::from(1), measure) * if first.has_minus_sign() { -1 } else { 1 };
-    let plain = expr.replace(&|part| {
-        let place = kernels.iter().position(|kernel| kernel == part)?;
-        let w = unknown.pow(multiples[place].clone() / &unit) * exp(&splits[place].1);
-        let (even, odd) = ((&w + w.recip()) / 2, (&w - w.recip()) / 2);
-        let Kind::Call(function, _) = part.kind() else { return Some(w) };
-        let odd = if (Sin..=Csc).contains(function) { odd / i() } else { odd };
-        Some(match function {
-            Sin | Sinh => odd,
-            Cos | Cosh => even,
-            Tan | Tanh => odd / even,
-            Cot | Coth => even / odd,
-            Sec | Sech => even.recip(),
-            Csc | Csch => odd.recip(),
-            _ => w,
-        })
-    });
-    Ok(Some((first * unit, plain)))
-}
-
-/// The outermost calls and roots that hold the variable, and the variable itself if it stands outside them.
-pub(in crate::analysis) fn kernels(expr: &Expr, name: &Name) -> Vec<Expr> {
-    let mut found: Vec<Expr> = match expr.kind() {
-        _ if !depends(expr, name) => Vec::new(),
-        Kind::Sum(list) | Kind::Product(list) => list.iter().flat_map(|operand| kernels(operand, name)).collect(),
-        Kind::Power(base, exponent) if exponent.as_integer().is_some() => kernels(base, name),
-        _ => vec![expr.clone()],
-    };
-    found.sort();
-    found.dedup();
-    found
-}
-
 impl Route<'_> {
-    fn requiring(&self, condition: Condition) -> Self {
+    pub fn requiring(&self, condition: Condition) -> Self {
         Self { when: self.when.and(&condition), ..self.clone() }
     }
 
@@ -139,11 +67,11 @@ impl Route<'_> {
         found.unsolved.dedup();
     }
 
-    fn degenerate(&self, expr: &Expr, found: &mut Candidates) {
+    pub fn degenerate(&self, expr: &Expr, found: &mut Candidates) {
         found.degenerate.push(self.origin.clone().unwrap_or_else(|| expr.clone()));
     }
 
-    fn solve(&self, expr: &Expr, found: &mut Candidates) -> Result<(), Stop> {
+    pub fn solve(&self, expr: &Expr, found: &mut Candidates) -> Result<(), Stop> {
         if self.depth > DEEPEST {
             self.give_up(expr, found);
             return Ok(());
@@ -162,15 +90,14 @@ impl Route<'_> {
                 Some(number) if number.is_integer() => inner.solve_factor(&base, found)?,
                 Some(_) => inner.solve(&base, found)?,
                 None if depends(&base, &self.name) => inner.requiring(re(power).above(0)).solve(&base, found)?,
-                None => (self.ground.is_zero(&base)? != Some(false))
-                    .then(|| inner.degenerate(factor, found))
-                    .unwrap_or_default(),
+                None if self.ground.is_zero(&base)? == Some(false) => {}
+                None => inner.degenerate(factor, found),
             }
         }
         Ok(())
     }
 
-    fn outer_condition(&self) -> Condition {
+    pub fn outer_condition(&self) -> Condition {
         Condition::all(self.when.conjuncts().iter().filter(|part| !part.variables().contains(&self.name)).cloned())
     }
 
@@ -205,9 +132,9 @@ impl Route<'_> {
                 term.factors().iter().cloned().partition(|factor| depends(factor, &self.name));
             let own = |wave: &Expr| match wave.split_exponent() {
                 (base, count) if base.argument_of(Exp).is_some() && count.as_integer().is_some() => {
-                    Some(exponent(&base)? * count)
+                    Some(base.wave_exponent()? * count)
                 }
-                _ => exponent(wave).filter(|_| matches!(wave.kind(), Kind::Power(..))),
+                _ => wave.wave_exponent().filter(|_| matches!(wave.kind(), Kind::Power(..))),
             };
             Some((Expr::product(constants), Expr::sum(waves.iter().map(own).collect::<Option<Vec<_>>>()?)))
         };
@@ -217,6 +144,18 @@ impl Route<'_> {
             && depends(&(&u - &v), &self.name)
         {
             return self.invert(&exp(u - v), &(-b / a), found);
+        }
+        // Tangents and secants give way to sines and cosines, which have no poles.
+        let without_poles = expr.replace(&|part| match part.kind() {
+            Kind::Call(function @ (Tan | Cot | Sec | Csc | Tanh | Coth | Sech | Csch), arguments)
+                if kernels.contains(part) =>
+            {
+                function.definition(arguments)
+            }
+            _ => None,
+        });
+        if without_poles != *expr {
+            return self.solve(&without_poles, found);
         }
         let is_rough = |part: &Expr| {
             depends(part, &self.name) && matches!(part.kind(), Kind::Call(function, _) if (Re..=Ppe).contains(function))
@@ -289,101 +228,5 @@ impl Route<'_> {
                 Ok(())
             }
         }
-    }
-
-    /// Solves `inner` = each offset + `period`·n.
-    fn periodic(&self, inner: &Expr, offsets: &[Expr], period: Expr, found: &mut Candidates) -> Result<(), Stop> {
-        let index = Name::from(format!("#index{}", self.fresh.replace(self.fresh.get() + 1)));
-        let ground = self.ground.with_integers(std::slice::from_ref(&index));
-        let route =
-            Self { ground, indices: [&self.indices[..], std::slice::from_ref(&index)].concat(), ..self.clone() };
-        let mut progressions = Vec::new();
-        for offset in offsets {
-            match self.ground.plain(&offset.domain())? {
-                Condition::Constant(false) => {}
-                _ => progressions.push(super::Progression { start: self.ground.normal(offset)?, step: period.clone() }),
-            }
-        }
-        for progression in self.ground.merge_progressions(progressions)? {
-            let value = &progression.start + &progression.step * Expr::variable(index.clone());
-            route.requiring(progression.start.domain()).equate(inner, &value, found)?;
-        }
-        Ok(())
-    }
-
-    fn equate(&self, inner: &Expr, value: &Expr, found: &mut Candidates) -> Result<(), Stop> {
-        if inner.as_variable().is_some() {
-            self.invert(inner, value, found)
-        } else {
-            self.solve(&(inner - value), found)
-        }
-    }
-
-    /// Solves `kernel` = `value`.
-    fn invert(&self, kernel: &Expr, value: &Expr, found: &mut Candidates) -> Result<(), Stop> {
-        let checked = |inner: &Expr, preimage: Expr, image: &dyn Fn(&Expr) -> Expr| {
-            let condition = self.ground.given(&self.outer_condition()).plain(&image(&preimage).equals(value))?;
-            Ok::<_, Stop>((condition != Condition::FALSE).then(|| (self.requiring(condition), inner.clone(), preimage)))
-        };
-        let step = match kernel.kind() {
-            Kind::Variable(_) => {
-                let when = value.domain().and(&self.when.substitute(&[(self.name.clone(), value.clone())]));
-                found.families.push(Family {
-                    at: Place::Finite(value.clone()),
-                    indices: self.indices.clone(),
-                    when,
-                    kind: None,
-                });
-                return Ok(());
-            }
-            Kind::Power(base, power) if !depends(power, &self.name) => match power.as_number() {
-                Some(number) if *number.numer() == 1 => checked(base, value.pow(power.recip()), &|u| u.pow(power))?,
-                Some(number) => {
-                    let wider = base.pow(Expr::number(number.numer())) - value.pow(Expr::number(number.denom()));
-                    return self.requiring(kernel.equals(value)).solve(&wider, found);
-                }
-                None => return self.requiring(kernel.equals(value)).power_equation(base, power, value, found),
-            },
-            Kind::Power(base, power) => return self.power_equation(base, power, value, found),
-            Kind::Call(function, arguments) => {
-                let (u, turn) = (&arguments[0], 2 * pi());
-                let direct = Function::all().find(|direct| function.name().strip_prefix('a') == Some(direct.name()));
-                match function {
-                    Exp => return self.periodic(u, &[log(value)], two_pi_i(), found),
-                    Sin => return self.periodic(u, &[asin(value), pi() - asin(value)], turn, found),
-                    Cos => return self.periodic(u, &[acos(value), -acos(value)], turn, found),
-                    Tan => return self.periodic(u, &[atan(value)], pi(), found),
-                    Cot => return self.periodic(u, &[Acot.of(value)], pi(), found),
-                    Sinh => return self.periodic(u, &[asinh(value), pi() * i() - asinh(value)], two_pi_i(), found),
-                    Cosh => return self.periodic(u, &[acosh(value), -acosh(value)], two_pi_i(), found),
-                    Tanh => return self.periodic(u, &[atanh(value)], pi() * i(), found),
-                    Coth => return self.periodic(u, &[Acoth.of(value)], pi() * i(), found),
-                    Sec | Csc | Sech | Csch => {
-                        return self.solve(&(function.definition(arguments).ok_or(Stop::Undecided)? - value), found);
-                    }
-                    Log => checked(u, exp(value), &|u| log(u))?,
-                    _ if (Asin..=Acsch).contains(function) && direct.is_some() => {
-                        checked(u, direct.unwrap_or(Exp).of(value), &|u| function.of(u))?
-                    }
-                    _ if function.is_multivalued() && function.at_zero().is_none() && *function != Atan2 => {
-                        return self.solve(&(function.definition(arguments).ok_or(Stop::Undecided)? - value), found);
-                    }
-                    _ => {
-                        self.degenerate(&(kernel - value), found);
-                        None
-                    }
-                }
-            }
-            _ => None,
-        };
-        step.map_or(Ok(()), |(route, inner, preimage)| route.equate(&inner, &route.ground.normal(&preimage)?, found))
-    }
-
-    /// base^power = value, as power·log(base) = log(value) + 2πi·n, or at a zero of the base.
-    fn power_equation(&self, base: &Expr, power: &Expr, value: &Expr, found: &mut Candidates) -> Result<(), Stop> {
-        if depends(base, &self.name) {
-            self.requiring(base.pow(power).equals(value)).solve(base, found)?;
-        }
-        self.requiring(base.differs_from(0)).periodic(&(power * log(base)), &[log(value)], two_pi_i(), found)
     }
 }

@@ -5,6 +5,7 @@
 
 mod candidates;
 mod families;
+mod invert;
 mod isolate;
 mod radicals;
 
@@ -14,7 +15,6 @@ use crate::expr::{Condition, Expr};
 use crate::regions::Purpose;
 
 use candidates::Candidates;
-pub(super) use candidates::{in_one_exponential, kernels};
 pub(super) use families::Progression;
 
 impl Subject<'_> {

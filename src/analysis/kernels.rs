@@ -1,0 +1,62 @@
+//! An expression as a rational function of its calls and roots.
+
+use super::{Ground, depends};
+use crate::budget::Stop;
+use crate::expr::Function::*;
+use crate::expr::*;
+
+/// A function of one exponential: its exponent u, and the expression with `unknown` for exp(u).
+pub(super) fn in_one_exponential(
+    expr: &Expr,
+    kernels: &[Expr],
+    name: &Name,
+    unknown: &Expr,
+    ground: &Ground,
+) -> Result<Option<(Expr, Expr)>, Stop> {
+    let mut splits = Vec::new();
+    for kernel in kernels {
+        let Some(whole) = kernel.wave_exponent() else { return Ok(None) };
+        let terms = whole.distributed_terms();
+        let (varying, constant): (Vec<Expr>, Vec<Expr>) = terms.into_iter().partition(|term| depends(term, name));
+        splits.push((Expr::sum(varying), Expr::sum(constant)));
+    }
+    let Some((first, _)) = splits.first() else { return Ok(None) };
+    let mut multiples = Vec::new();
+    for (varying, _) in &splits {
+        let Some(multiple) = ground.normal(&ground.collect(varying / first)?)?.as_number().cloned() else {
+            return Ok(None);
+        };
+        multiples.push(multiple);
+    }
+    let unit = common_measure(&multiples) * if first.has_minus_sign() { -1 } else { 1 };
+    let plain = expr.replace(&|part| {
+        let place = kernels.iter().position(|kernel| kernel == part)?;
+        let w = unknown.pow(multiples[place].clone() / &unit) * exp(&splits[place].1);
+        let (even, odd) = ((&w + w.recip()) / 2, (&w - w.recip()) / 2);
+        let Kind::Call(function, _) = part.kind() else { return Some(w) };
+        let odd = if (Sin..=Csc).contains(function) { odd / i() } else { odd };
+        Some(match function {
+            Sin | Sinh => odd,
+            Cos | Cosh => even,
+            Tan | Tanh => odd / even,
+            Cot | Coth => even / odd,
+            Sec | Sech => even.recip(),
+            Csc | Csch => odd.recip(),
+            _ => w,
+        })
+    });
+    Ok(Some((first * unit, plain)))
+}
+
+/// The outermost calls and roots that hold the variable, and the variable itself if it stands outside them.
+pub(super) fn kernels(expr: &Expr, name: &Name) -> Vec<Expr> {
+    let mut found: Vec<Expr> = match expr.kind() {
+        _ if !depends(expr, name) => Vec::new(),
+        Kind::Sum(list) | Kind::Product(list) => list.iter().flat_map(|operand| kernels(operand, name)).collect(),
+        Kind::Power(base, exponent) if exponent.as_integer().is_some() => kernels(base, name),
+        _ => vec![expr.clone()],
+    };
+    found.sort();
+    found.dedup();
+    found
+}
