@@ -241,7 +241,21 @@ impl Subject<'_> {
                 parts.push(Family { at: Place::Finite(at(value, index, &number)), when, ..family.clone() });
             }
         }
-        parts.into_iter().try_for_each(|part| self.classify_family(part, splits - 1, (found, singles), points))
+        let before = (found.len(), singles.len(), points.unclassified.len());
+        let is_by_parity = parts.len() > 1;
+        for part in parts {
+            self.classify_family(part, splits - 1, (found, singles), points)?;
+            // A split that settles nothing is taken back.
+            if is_by_parity
+                && (found.len(), singles.len()) == (before.0, before.1)
+                && points.unclassified.len() > before.2
+            {
+                points.unclassified.truncate(before.2);
+                points.unclassified.push(family);
+                break;
+            }
+        }
+        Ok(())
     }
 
     /// The limits of a family as each index runs off in each direction that its condition allows.

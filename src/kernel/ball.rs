@@ -58,6 +58,11 @@ impl Ball {
         Self::build(precision, |result, _| unsafe { acb_onei(result) })
     }
 
+    /// A ball of which neither part says anything.
+    pub fn anything(precision: u32) -> Self {
+        Self::build(precision, |result, _| unsafe { acb_indeterminate(result) })
+    }
+
     pub fn pi(precision: u32) -> Self {
         Self::build(precision, |result, bits| unsafe { acb_const_pi(result, bits) })
     }

@@ -33,10 +33,6 @@ pub(super) fn cost(precision: u32) -> u64 {
     1 + words * words.isqrt() / 60
 }
 
-fn anything(precision: u32) -> Ball {
-    &Ball::i(precision) / &Ball::zero(precision)
-}
-
 impl Evaluator {
     /// The ball is wide, or not finite, where the precision is too low or the side of a cut is unknown.
     pub fn ball(&self, expr: &Expr, precision: u32) -> Result<Ball, Stop> {
@@ -62,7 +58,7 @@ impl Evaluator {
             Kind::Number(number) => Ok(Ball::rational(number, precision)),
             Kind::Constant(Constant::I) => Ok(Ball::i(precision)),
             Kind::Constant(Constant::Pi) => Ok(Ball::pi(precision)),
-            Kind::Power(..) | Kind::Call(..) if !self.may_stand(expr, precision)? => Ok(anything(precision)),
+            Kind::Power(..) | Kind::Call(..) if !self.may_stand(expr, precision)? => Ok(Ball::anything(precision)),
             Kind::Variable(name) => {
                 if let Some((_, ball, _)) = self.range.as_ref().filter(|(own, ..)| own == name) {
                     return Ok(ball.clone());
@@ -143,7 +139,7 @@ impl Evaluator {
         if ball.contains_zero() {
             return Ok(match (self.vanishes(base)?, self.vanishes(exponent)?) {
                 (Some(true), Some(is_one)) => Ball::integer(&is_one.into(), precision),
-                _ => anything(precision),
+                _ => Ball::anything(precision),
             });
         }
         let ball = self.beside_negative_axis(base, precision)?;
@@ -160,7 +156,7 @@ impl Evaluator {
         if let Some(value) = function.at_zero() {
             match self.vanishes(first)? {
                 Some(true) => return self.ball(&value, precision),
-                None if self.ball(first, precision)?.contains_zero() => return Ok(anything(precision)),
+                None if self.ball(first, precision)?.contains_zero() => return Ok(Ball::anything(precision)),
                 _ => {}
             }
         }
@@ -175,7 +171,7 @@ impl Evaluator {
         }
         let floor = |part: &Expr| match self.floor(part) {
             Ok(whole) => Ok(Ball::rational(&Rational::from(whole), precision)),
-            Err(Stop::Undecided) => Ok(anything(precision)),
+            Err(Stop::Undecided) => Ok(Ball::anything(precision)),
             Err(stop) => Err(stop),
         };
         Ok(match function {

@@ -46,7 +46,8 @@ impl Evaluator {
         Self {
             point,
             budget: budget.clone(),
-            last_precision: LAST_PRECISION, range: None,
+            last_precision: LAST_PRECISION,
+            range: None,
             balls: RefCell::default(),
             zeros: RefCell::default(),
         }
@@ -58,7 +59,11 @@ impl Evaluator {
 
     /// For all values of a variable in a ball.
     pub fn on_ball(name: &Name, ball: &Ball, must_be_holomorphic: bool, budget: &Budget) -> Self {
-        Self { last_precision: FIRST_PRECISION, range: Some((name.clone(), ball.clone(), must_be_holomorphic)), ..Self::for_constants(budget) }
+        Self {
+            last_precision: FIRST_PRECISION,
+            range: Some((name.clone(), ball.clone(), must_be_holomorphic)),
+            ..Self::for_constants(budget)
+        }
     }
 
     /// Gives up early on a value with no separation bound.
@@ -187,6 +192,14 @@ mod tests {
     #[test]
     fn a_transcendental_zero_is_left_undecided() {
         assert_eq!(evaluator().is_zero(&(sin(1).pow(2) + cos(1).pow(2) - 1)), Err(Stop::Undecided));
+    }
+
+    #[test]
+    fn a_floor_that_cannot_be_told_is_not_taken_for_zero() {
+        for step in [floor(2 * arg(i()) / pi()), unwind(-pi() * i())] {
+            assert_eq!(evaluator().is_zero(&re(&step)), Err(Stop::Undecided));
+            assert_eq!(evaluator().is_zero(&im(&step)), Err(Stop::Undecided));
+        }
     }
 
     #[test]
