@@ -1,6 +1,6 @@
 //! The cases of an expression: its simplest value on each part of the promise, and that part in words.
 
-use super::chart::{Chart, Layer};
+use super::chart::{Chart, Layer, has_varying_exponent};
 use super::describe::Describer;
 use super::domain::Domain;
 use super::obscurity::obscurity;
@@ -93,10 +93,13 @@ impl Promise {
         let charts = self.charts(&[expr], budget);
         let (mut best, mut limit): (Option<(usize, Analysis)>, _) = (None, None);
         for (place, chart) in charts.iter().enumerate() {
+            // More dimensions of cells say nothing of an exponential.
+            let is_decided = best.as_ref().is_some_and(|(faults, _)| *faults < UNDECIDED);
+            if is_decided && chart.coordinates.len() > 2 && expr.contains(has_varying_exponent) {
+                continue;
+            }
             let parts = match &best {
-                Some((faults, _)) if *faults < UNDECIDED => {
-                    SECOND_OPINION_SHARE * if chart.coordinates.len() > 2 { 6 } else { 1 }
-                }
+                Some(_) if is_decided => SECOND_OPINION_SHARE * if chart.coordinates.len() > 2 { 6 } else { 1 },
                 _ => (charts.len() - place).min(2) as u64,
             };
             match subject.analyse(chart, &budget.share(parts)) {

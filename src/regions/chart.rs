@@ -89,7 +89,8 @@ impl Chart {
             others.map(|chart| chart.with_coordinates(assumptions)).filter(|chart| chart.coordinates.len() <= 4);
         let mut charts: Vec<Self> = [cellular].into_iter().chain(others).collect();
         charts.sort_by_key(|chart| leads && chart.period.is_none());
-        charts.insert(if dimension <= 2 { charts.len() } else { 0 }, bare);
+        let has_free_power = sorts.len() > 1 && parts.iter().any(|part| part.split_exponent().1.has_variables());
+        charts.insert(if dimension <= 2 && !has_free_power { charts.len() } else { 0 }, bare);
         charts
     }
 
@@ -259,6 +260,10 @@ impl Chart {
     pub(super) fn translate(&self, expr: &Expr) -> Expr {
         if self.meanings.is_empty() { expr.clone() } else { expr.substitute(&self.meanings) }
     }
+}
+
+pub(super) fn has_varying_exponent(expr: &Expr) -> bool {
+    expr.split_exponent().1.has_variables() || expr.wave_exponent().is_some_and(|exponent| exponent.has_variables())
 }
 
 fn has_cut(expr: &Expr) -> bool {

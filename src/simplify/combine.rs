@@ -73,9 +73,11 @@ static POWERS: Rule = Rule {
         let is_inverted = powers.iter().all(|(_, sign)| sign.is(-1));
         let power = if is_inverted { -power } else { power };
         powers.iter_mut().filter(|_| is_inverted).for_each(|(_, sign)| *sign = int(1));
-        let others =
-            expr.factors().iter().filter(|factor| powers.iter().all(|(base, _)| *base != factor.split_exponent().0));
-        let others = Expr::product(others.cloned());
+        let is_joined = |factor: &Expr| {
+            let (own, exponent) = factor.split_exponent();
+            exponent.as_integer().is_none() && powers.iter().any(|(base, _)| *base == own)
+        };
+        let others = Expr::product(expr.factors().iter().filter(|factor| !is_joined(factor)).cloned());
         let product = Expr::product(powers.iter().map(|(base, sign)| base.pow(sign)));
         Some(others * product.pow(&power) * correction(&power, &Logarithms { powers }.unwinding()))
     },

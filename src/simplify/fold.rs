@@ -1,6 +1,5 @@
 //! One formula for several cases, through abs, sign, csgn or K.
 
-use super::score::score;
 use super::{Derivation, Simplifier};
 use crate::budget::Stop;
 use crate::expr::*;
@@ -53,7 +52,7 @@ impl Simplifier<'_> {
         let mut candidates = Vec::new();
         // A selector and a product take up a size of 4 at least.
         let selectors = if expr.size() >= 4 { selectors(expr, &values) } else { Vec::new() };
-        let room = score(expr).0;
+        let room = self.to_beat.0;
         for value in &values {
             let with_modulus = |factor: &Expr| {
                 let (base, exponent) = factor.split_exponent();

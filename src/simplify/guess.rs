@@ -65,7 +65,7 @@ impl Simplifier<'_> {
     ) -> Result<Vec<Derivation>, Stop> {
         let mut likely = Vec::new();
         for candidate in candidates {
-            if !likely.contains(&candidate) && self.may_equal(expr, &candidate)? && score(&candidate) < score(expr) {
+            if !likely.contains(&candidate) && self.may_equal(expr, &candidate)? && score(&candidate) < self.to_beat {
                 likely.push(candidate);
             }
         }

@@ -64,6 +64,8 @@ pub struct Simplifier<'a> {
     values: HashMap<Expr, Vec<Expr>>,
     proofs: HashMap<Condition, bool>,
     samples: Option<Vec<Sample>>,
+    /// The score of the best form so far. A guess that is no better is not worth a proof.
+    to_beat: (usize, usize, usize),
     /// How many rules that lengthen lie between the input and what is being shortened.
     detours: usize,
     /// What a rule needed and could not have.
@@ -82,6 +84,7 @@ impl<'a> Simplifier<'a> {
             values,
             proofs,
             samples: None,
+            to_beat: Default::default(),
             detours: 0,
             obstacle: None,
             limit: None,

@@ -26,6 +26,9 @@ impl<'a> Simplifier<'a> {
         self.shortest.insert(expr.clone(), Derivation::start(expr));
         let mut derivation = Derivation::start(expr);
         if let Some(better) = self.improve(expr)? {
+            if let Some(values) = self.values.get(expr).filter(|values| values.len() > 1).cloned() {
+                self.values.entry(better.expr.clone()).or_insert(values);
+            }
             let rest = self.shorten(&better.expr)?;
             derivation = better.then(rest);
         }
@@ -64,6 +67,7 @@ impl<'a> Simplifier<'a> {
         ];
         let mut best: Option<Derivation> = None;
         for source in sources {
+            self.to_beat = score(best.as_ref().map_or(expr, |best| &best.expr));
             let found = source(self, expr);
             for candidate in self.attempt(found)?.unwrap_or_default() {
                 if score(&candidate.expr) < score(best.as_ref().map_or(expr, |best| &best.expr)) {

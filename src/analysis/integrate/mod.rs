@@ -49,14 +49,19 @@ impl Subject<'_> {
                 && (part.split_exponent().1.as_integer().is_none()
                     || matches!(part.kind(), Kind::Call(f, _) if *f >= Function::Asin))
         };
-        for is_shortened in [false, true] {
+        let mut tried = Vec::new();
+        for (opens_roots, is_shortened) in [(false, false), (true, false), (true, true)] {
             let integrand = if is_shortened { ground.short(&self.expr)? } else { self.expr.clone() };
             if is_shortened && !self.expr.contains(has_kink) && integrand.size() >= self.expr.size() {
                 break;
             }
             // Between its zeros, the sign of something real is a constant.
             let mut signs = Vec::new();
-            let plain = if is_real { self.with_signs(&integrand, is_shortened)? } else { integrand };
+            let plain = if is_real { self.with_signs(&integrand, opens_roots)? } else { integrand };
+            if tried.contains(&plain) {
+                continue;
+            }
+            tried.push(plain.clone());
             for part in plain.subexpressions().into_iter().filter(|part| is_real && self.varies(part)) {
                 let is_step =
                     matches!(part.kind(), Kind::Call(f, _) if *f == Function::Sign || super::derivative::is_step(*f));
@@ -100,7 +105,13 @@ impl Subject<'_> {
         let (base, power) = expr.split_exponent();
         if opens_roots && self.varies(expr) && power.as_number().is_some_and(|power| *power.denom() == 2) {
             let ground = self.ground.given(&self.domain);
-            for root in ground.values(&sqrt(&base))?.into_iter().take(1).chain(half_angle_roots(&base)) {
+            for root in ground
+                .values(&sqrt(&base))?
+                .into_iter()
+                .filter(|root| self.varies(root))
+                .take(1)
+                .chain(half_angle_roots(&base))
+            {
                 if root != sqrt(&base) && ground.proves(&root.has(Property::Real).and(&root.pow(2).equals(&base)))? {
                     return Ok((sign(&root) * root).pow(2 * power));
                 }
