@@ -14,7 +14,7 @@ use super::vocabulary::{self, Calculus, Callable, Transformation};
 use super::wording::is_as_typed;
 use crate::budget::Budget;
 use crate::expr::{Condition, Expr, Name, abs, int, ratio};
-use crate::query::{self, Command, Verdict};
+use crate::query::{self, Command, Request, Verdict};
 use crate::syntax::{self, Convention, NameUse, Node, Span, Statement, Tree, Word, name_order};
 
 pub(super) enum Effect {
@@ -194,7 +194,13 @@ impl Execution<'_> {
     fn quantity(&mut self, command: Calculus, arguments: &[Tree<'_>], span: Span) -> Outcome<Done> {
         let (formula, name) = self.lowering.function_of(&arguments[0], &arguments[1], false)?;
         let request = self.lowering.request(command, &arguments[2..], &name, span)?;
-        let question = self.question(&formula, self.variables(&formula))?;
+        let mut question = self.question(&formula, self.variables(&formula))?;
+        if matches!(request, Request::Integral { .. } | Request::Contour(_) | Request::Residue { .. }) {
+            // The variable is bound here, so what is assumed of it has no bearing.
+            let others =
+                question.setting.assumptions.conjuncts().iter().filter(|part| !part.variables().contains(&name));
+            question.setting.assumptions = Condition::all(others.cloned());
+        }
         self.budget.announce(command.stage());
         let quantity = query::quantity(&formula.expr, &name, &request, &question.setting)?;
         if quantity.is_refused {
@@ -210,14 +216,16 @@ impl Execution<'_> {
         let are_singular = command == Callable::Singularities;
         let (formula, variable) = self.lowering.function_of(&arguments[0], &arguments[1], !are_singular)?;
         let mut question = self.question(&formula, self.variables(&formula))?;
+        let assumed = question.setting.assumptions.clone();
         if let Some(digits) = arguments.get(2) {
             // A root is named by its digits: it is the one in a small disc around them.
-            let (near, assumed) = (self.lowering.fixed(digits, &variable)?, &mut question.setting.assumptions);
-            *assumed = abs(Expr::variable(variable.clone()) - near).below(ratio(1, 10_000)).and(assumed);
+            let offset = Expr::variable(variable.clone()) - self.lowering.fixed(digits, &variable)?;
+            question.setting.assumptions = abs(offset).below(ratio(1, 10_000)).and(&assumed);
         }
         self.budget.announce(if are_singular { "finding the singular points" } else { "solving" });
         let find = if are_singular { query::singularities } else { query::zeros };
         let points = find(&formula.expr, &variable, &question.setting)?;
+        question.setting.assumptions = assumed;
         Ok((self.answer(Content::Points { points, variable, are_singular }, question), Effect::None))
     }
 
