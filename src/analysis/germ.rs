@@ -147,8 +147,7 @@ impl Probe<'_> {
             return Ok(false);
         }
         self.expander.has_met_cut = true;
-        let t = Expr::variable("#t");
-        let near = ground.without(name).given(&t.above(0).and(&t.below(ratio(1, 1000))));
+        let (t, near) = ground.without(name).with_small_parameter();
         let along = at(&change, name, &self.place(&t));
         if near.given(&along.domain()).proves(&along.equals(0))? {
             return Ok(false);

@@ -1,7 +1,7 @@
 //! The assumptions under which analysis works, and the questions that it may ask under them.
 
 use crate::budget::{Budget, Stop, unless_limited};
-use crate::expr::{Condition, Expr, Name, Property};
+use crate::expr::{Condition, Expr, Name, Property, ratio};
 use crate::normal::{Tower, rearranged};
 use crate::regions::Promise;
 use crate::simplify::{Command, Simplifier};
@@ -24,6 +24,13 @@ impl Ground<'_> {
 
     pub(super) fn with_integers(&self, names: &[Name]) -> Self {
         self.given(&Condition::all(names.iter().map(|name| Expr::variable(name.clone()).has(Property::Integer))))
+    }
+
+    /// A small positive parameter, and the ground on which it is one.
+    pub(super) fn with_small_parameter(&self) -> (Expr, Self) {
+        let t = Expr::variable("#t");
+        let near = self.given(&t.above(0).and(&t.below(ratio(1, 1000))));
+        (t, near)
     }
 
     pub(super) fn without(&self, name: &Name) -> Self {

@@ -68,11 +68,8 @@ impl Subject<'_> {
         }
         let rate = growing.ok_or(Snag::Unsupported)?;
         let multiple = |part: &Expr| (part.argument_of(Function::Exp)? / &rate).as_number().cloned();
-        let unit = plain
-            .subexpressions()
-            .iter()
-            .filter_map(multiple)
-            .fold(rug::Integer::from(1), |all, next| all.lcm(next.denom()));
+        let multiples: Vec<_> = plain.subexpressions().iter().filter_map(multiple).collect();
+        let unit = common_measure(&multiples).denom().clone();
         let (name, small) = (Name::from("#small"), Expr::variable("#small"));
         // An exponential of a real multiple of the variable can itself be the small parameter.
         let slope = self.ground.collect(&rate / self.variable())?;
@@ -119,8 +116,7 @@ impl Subject<'_> {
         let (Some(point), None) = (point, direction) else {
             return self.report(unless_snagged(self.limit_along(point, direction.unwrap_or(&int(1))))?);
         };
-        let t = Expr::variable("#t");
-        let near = self.ground.without(&self.name).given(&t.above(0).and(&t.below(ratio(1, 1000))));
+        let (t, near) = self.ground.without(&self.name).with_small_parameter();
         let is_real = self.is_real()?;
         if !is_real && let Some(answer) = self.limit_in_plane(point)? {
             return Ok(answer);

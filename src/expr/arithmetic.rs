@@ -88,6 +88,16 @@ impl Expr {
         }
     }
 
+    /// The product with each term of one side multiplied by each of the other.
+    pub fn expanded_product(&self, other: &Self) -> Self {
+        Self::sum(self.terms().iter().flat_map(|a| other.terms().iter().map(move |b| a * b)))
+    }
+
+    /// The real and imaginary parts of a product, from those of its factors.
+    pub fn complex_product([a, b]: &[Self; 2], [c, d]: &[Self; 2]) -> [Self; 2] {
+        [a.expanded_product(c) - b.expanded_product(d), a.expanded_product(d) + b.expanded_product(c)]
+    }
+
     /// The terms of a sum, or else the expression alone.
     pub fn terms(&self) -> &[Self] {
         match self.kind() {

@@ -9,14 +9,6 @@ use crate::kernel::Monomial;
 
 const HIGHEST_EXPANDED_POWER: u32 = 6;
 
-fn expanded_product(left: &Expr, right: &Expr) -> Expr {
-    Expr::sum(left.terms().iter().flat_map(|a| right.terms().iter().map(move |b| a * b)))
-}
-
-fn complex_product([a, b]: &[Expr; 2], [c, d]: &[Expr; 2]) -> [Expr; 2] {
-    [expanded_product(a, c) - expanded_product(b, d), expanded_product(a, d) + expanded_product(b, c)]
-}
-
 fn opaque(value: &Expr) -> [Expr; 2] {
     [re(value), im(value)]
 }
@@ -46,7 +38,7 @@ impl Tower<'_> {
             let generator = &self.generators[place];
             let parts = match &generator.role {
                 _ if generator.sort != Sort::Complex => {
-                    product = complex_product(&product, &[self.lift_monomial(vec![(place, power)]), int(0)]);
+                    product = Expr::complex_product(&product, &[self.lift_monomial(vec![(place, power)]), int(0)]);
                     continue;
                 }
                 _ if place == I => [int(0), int(1)],
@@ -69,9 +61,9 @@ impl Tower<'_> {
             };
             for _ in 0..power {
                 self.budget.spend(4 * product[0].terms().len() as u64)?;
-                product = complex_product(&product, &parts);
+                product = Expr::complex_product(&product, &parts);
             }
         }
-        Ok(if rest.is_empty() { product } else { complex_product(&product, &opaque(&self.lift_monomial(rest))) })
+        Ok(if rest.is_empty() { product } else { Expr::complex_product(&product, &opaque(&self.lift_monomial(rest))) })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Fraction, Tower};
 use crate::budget::{Budget, Stop};
-use crate::expr::{Expr, Function, Kind, Name, i, pi};
+use crate::expr::{Expr, Function, Kind, Name, common_measure, i, pi};
 
 /// The expression as one quotient of irreducible factors. Each call and each root counts as an unknown.
 pub fn factored(expr: &Expr, budget: &Budget) -> Result<Expr, Stop> {
@@ -27,8 +27,8 @@ pub fn eliminate_roots(expr: &Expr, base: &Expr, budget: &Budget) -> Result<Expr
     let power = |part: &Expr| {
         Some(part.split_exponent()).filter(|(own, _)| own == base).and_then(|(_, power)| power.as_number().cloned())
     };
-    let index =
-        expr.subexpressions().iter().filter_map(power).fold(rug::Integer::from(1), |all, next| all.lcm(next.denom()));
+    let powers: Vec<_> = expr.subexpressions().iter().filter_map(power).collect();
+    let index = common_measure(&powers).denom().clone();
     let [root, mark] = ["#root", "#mark"].map(Expr::variable);
     // Roots inside other functions stay as they are.
     let outside = |part: &Expr| match part.kind() {

@@ -84,16 +84,25 @@ static POWERS: Rule = Rule {
     guard: anywhere,
 };
 
+/// The factors that are whole powers of calls of `function`, as arguments with their powers, and the product of the rest.
+fn split_powers(product: &Expr, function: Function) -> (Vec<(Expr, Expr)>, Expr) {
+    let (mut powers, mut others) = (Vec::new(), Vec::new());
+    for factor in product.factors() {
+        let (base, count) = factor.split_exponent();
+        match base.argument_of(function).filter(|_| count.as_integer().is_some()) {
+            Some(argument) => powers.push((argument.clone(), count)),
+            None => others.push(factor.clone()),
+        }
+    }
+    (powers, Expr::product(others))
+}
+
 static EXPONENTIALS: Rule = Rule {
     name: "product of exponentials",
     formula: "exp(u)^n*exp(v) = exp(n*u + v) for an integer n",
     apply: |expr| {
-        let exponent = |factor: &Expr| {
-            let (base, count) = factor.split_exponent();
-            count.as_integer().and(base.argument_of(Function::Exp)).map(|inner| inner * &count)
-        };
-        let others = Expr::product(expr.factors().iter().filter(|factor| exponent(factor).is_none()).cloned());
-        Some(others * exp(Expr::sum(expr.factors().iter().filter_map(exponent))))
+        let (powers, others) = split_powers(expr, Function::Exp);
+        Some(others * exp(Expr::sum(powers.iter().map(|(exponent, count)| exponent * count))))
     },
     guard: anywhere,
 };
@@ -102,13 +111,8 @@ static MODULI: Rule = Rule {
     name: "product of absolute values",
     formula: "abs(u)*abs(v) = abs(u*v)",
     apply: |expr| {
-        let inner = |factor: &Expr| {
-            let (base, count) = factor.split_exponent();
-            count.as_integer().and(base.argument_of(Function::Abs)).map(|inner| inner.pow(&count))
-        };
-        let (moduli, others): (Vec<Expr>, Vec<Expr>) =
-            expr.factors().iter().cloned().partition(|factor| inner(factor).is_some());
-        (moduli.len() > 1).then(|| Expr::product(others) * abs(Expr::product(moduli.iter().filter_map(inner))))
+        let (powers, others) = split_powers(expr, Function::Abs);
+        (powers.len() > 1).then(|| others * abs(Expr::product(powers.iter().map(|(inner, count)| inner.pow(count)))))
     },
     guard: anywhere,
 };

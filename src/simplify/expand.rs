@@ -273,8 +273,7 @@ static INVERSE_TANGENT_OF_SUM: Rule = Rule {
 };
 
 fn multiply_out(left: &Expr, right: &Expr) -> Option<Expr> {
-    let products = left.terms().iter().flat_map(|a| right.terms().iter().map(move |b| a * b));
-    (left.terms().len() * right.terms().len() <= MOST_TERMS).then(|| Expr::sum(products))
+    (left.terms().len() * right.terms().len() <= MOST_TERMS).then(|| left.expanded_product(right))
 }
 
 /// (first + rest)^n by the binomial theorem, if the whole expansion is not too long.

@@ -8,13 +8,6 @@ const HIGHEST_EXPANDED_POWER: i32 = 12;
 
 type Parts = [Expr; 2];
 
-fn times([a, b]: &Parts, [c, d]: &Parts) -> Parts {
-    let product = |left: &Expr, right: &Expr| {
-        Expr::sum(left.terms().iter().flat_map(|u| right.terms().iter().map(move |v| u * v)))
-    };
-    [product(a, c) - product(b, d), product(a, d) + product(b, c)]
-}
-
 fn polar(modulus: &Expr, angle: &Expr) -> Parts {
     if angle.is(0) { [modulus.clone(), int(0)] } else { [modulus * cos(angle), modulus * sin(angle)] }
 }
@@ -31,7 +24,9 @@ pub(super) fn parts(expr: &Expr, is_real: &mut dyn FnMut(&Expr) -> Result<bool, 
     let operands = expr.operands().map(|operand| parts(operand, is_real)).collect::<Result<Vec<Parts>, Stop>>()?;
     Ok(match expr.kind() {
         Kind::Sum(_) => [0, 1].map(|side| Expr::sum(operands.iter().map(|term| term[side].clone()))),
-        Kind::Product(_) => operands.iter().fold([int(1), int(0)], |product, factor| times(&product, factor)),
+        Kind::Product(_) => {
+            operands.iter().fold([int(1), int(0)], |product, factor| Expr::complex_product(&product, factor))
+        }
         Kind::Power(base, exponent) => power(base, exponent, &operands),
         Kind::Call(function, arguments) => match call(*function, &arguments[0], &operands[0]) {
             Some(known) => known,
@@ -49,7 +44,7 @@ fn power(base: &Expr, exponent: &Expr, operands: &[Parts]) -> Parts {
     match exponent.as_integer().and_then(|count| count.to_i32()).filter(|count| count.abs() <= HIGHEST_EXPANDED_POWER) {
         Some(count) => {
             let unit = [x.clone(), y * count.signum()];
-            let product = (0..count.abs()).fold([int(1), int(0)], |product, _| times(&product, &unit));
+            let product = (0..count.abs()).fold([int(1), int(0)], |product, _| Expr::complex_product(&product, &unit));
             product.map(|part| part * (x.pow(2) + y.pow(2)).pow(count.min(0)))
         }
         None => {

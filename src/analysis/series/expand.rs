@@ -213,9 +213,8 @@ impl Expander<'_> {
             }
         }
         let Approach::Ray { start, direction } = &self.approach else { return Err(Snag::Unsupported) };
-        let t = Expr::variable("#t");
+        let (t, near) = self.ground.with_small_parameter();
         let point = start.as_ref().map_or_else(|| direction / &t, |start| start + direction * &t);
-        let near = self.ground.given(&t.above(0).and(&t.below(ratio(1, 1000))));
         if series.order.is_none() || near.proves(&at(exact, &self.name, &point).equals(0))? {
             Ok(Ordering::Equal)
         } else {

@@ -201,7 +201,7 @@ impl Route<'_> {
             let Some(multiple) = self.ground.collect(slope / &slopes[0])?.as_number().cloned() else { return Ok(None) };
             multiples.push(multiple);
         }
-        let scale = multiples.iter().fold(rug::Integer::from(1), |all, next| all.lcm(next.denom()));
+        let scale = common_measure(&multiples).denom().clone();
         let powers = kernels
             .iter()
             .zip(multiples)
