@@ -1,34 +1,56 @@
 //! Canonical sums and products: flat, sorted, with like terms and like bases collected.
 
-use std::collections::BTreeMap;
-
 use rug::Rational;
+use smallvec::SmallVec;
 
-use super::{Expr, Kind};
+use super::order::compare_products;
+use super::{Expr, Kind, int};
+
+type List = SmallVec<[Expr; 8]>;
+
+fn number_of(expr: &Expr) -> &Rational {
+    expr.as_number().expect("a number")
+}
+
+fn add_numbers(a: &Expr, b: &Expr) -> Expr {
+    if a.is(0) { b.clone() } else { Expr::number(number_of(a) + number_of(b)) }
+}
+
+fn multiply_numbers(a: &Expr, b: &Expr) -> Expr {
+    match () {
+        () if a.is(1) => b.clone(),
+        () if b.is(1) => a.clone(),
+        () => Expr::number(number_of(a) * number_of(b)),
+    }
+}
 
 impl Expr {
-    pub fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
-        let mut constant = Rational::new();
-        let mut collected: BTreeMap<Self, Rational> = BTreeMap::new();
-        for operand in terms {
-            for term in operand.terms() {
-                if let Some(number) = term.as_number() {
-                    constant += number;
-                } else {
-                    let (coefficient, rest) = term.split_coefficient();
-                    *collected.entry(rest).or_default() += coefficient;
-                }
+    pub fn sum(operands: impl IntoIterator<Item = Self>) -> Self {
+        let operands: List = operands.into_iter().filter(|operand| !operand.is(0)).collect();
+        if let [only] = &operands[..] {
+            return only.clone();
+        }
+        let (mut constant, mut loose) = (int(0), SmallVec::<[&Self; 8]>::new());
+        for term in operands.iter().flat_map(Self::terms) {
+            match term.kind() {
+                Kind::Number(_) => constant = add_numbers(&constant, term),
+                _ => loose.push(term),
             }
         }
-        let mut terms: Vec<Self> = collected
-            .into_iter()
-            .filter(|(_, coefficient)| !coefficient.is_zero())
-            .map(|(rest, coefficient)| rest.scaled(coefficient))
-            .collect();
+        loose.sort_by(|a, b| compare_products(a.unscaled(), b.unscaled()));
+        let mut terms = Vec::with_capacity(loose.len() + 1);
+        for alike in loose.chunk_by(|a, b| a.unscaled() == b.unscaled()) {
+            if let [only] = alike {
+                terms.push((*only).clone());
+                continue;
+            }
+            let coefficient = alike.iter().fold(int(0), |all, term| add_numbers(&all, &term.coefficient()));
+            terms.extend((!coefficient.is(0)).then(|| Self::scaled(alike[0].unscaled(), coefficient)));
+        }
         // 2(a + b) − (a + b) leaves a bare sum among the terms.
         let nested = terms.iter().any(|term| matches!(term.kind(), Kind::Sum(_)));
-        if !constant.is_zero() || terms.is_empty() {
-            terms.push(Self::number(constant));
+        if !constant.is(0) || terms.is_empty() {
+            terms.push(constant);
         }
         match terms.len() {
             1 => terms.swap_remove(0),
@@ -38,53 +60,59 @@ impl Expr {
     }
 
     /// Uses uᵃ·uᵇ = uᵃ⁺ᵇ, which holds at u = 0 too whenever both powers are defined.
-    pub fn product(factors: impl IntoIterator<Item = Self>) -> Self {
-        let mut coefficient = Rational::from(1);
-        let mut collected: BTreeMap<Self, Vec<Self>> = BTreeMap::new();
-        for operand in factors {
-            for factor in operand.factors() {
-                match factor.kind() {
-                    Kind::Number(number) => coefficient *= number,
-                    Kind::Power(base, _) => collected.entry(base.clone()).or_default().push(factor.clone()),
-                    _ => collected.entry(factor.clone()).or_default().push(factor.clone()),
-                }
+    pub fn product(operands: impl IntoIterator<Item = Self>) -> Self {
+        let operands: List = operands.into_iter().filter(|operand| !operand.is(1)).collect();
+        if let [only] = &operands[..] {
+            return only.clone();
+        }
+        let (mut coefficient, mut factors) = (int(1), List::new());
+        for factor in operands.iter().flat_map(Self::factors) {
+            match factor.kind() {
+                Kind::Number(_) => coefficient = multiply_numbers(&coefficient, factor),
+                _ => factors.push(factor.clone()),
             }
         }
-        let mut factors = Vec::with_capacity(collected.len() + 1);
-        let mut settled = true;
-        for (base, mut powers) in collected {
-            if powers.len() == 1 {
-                factors.append(&mut powers);
-            } else {
-                settled = false;
-                factors.push(base.pow(Self::sum(powers.iter().map(|power| power.split_exponent().1))));
+        factors.sort_by(|a, b| a.base().cmp(b.base()));
+        if factors.windows(2).all(|pair| pair[0].base() != pair[1].base()) {
+            return Self::scaled(&factors, coefficient);
+        }
+        let join = |powers: &[Self]| match powers {
+            [only] => only.clone(),
+            _ => powers[0].base().pow(Self::sum(powers.iter().map(|power| power.split_exponent().1))),
+        };
+        let joined: List = factors.chunk_by(|a, b| a.base() == b.base()).map(join).chain([coefficient]).collect();
+        Self::product(joined)
+    }
+
+    /// A number times sorted factors that have no coefficient. A bare sign enters a sum.
+    fn scaled(factors: &[Self], coefficient: Self) -> Self {
+        match factors {
+            _ if factors.is_empty() || coefficient.is(0) => coefficient,
+            [only] if coefficient.is(1) => only.clone(),
+            _ if coefficient.is(1) => Self::new(Kind::Product(factors.to_vec())),
+            [only] if coefficient.is(-1) && matches!(only.kind(), Kind::Sum(_)) => {
+                Self::sum(only.terms().iter().map(|term| -term).collect::<List>())
             }
-        }
-        if !settled {
-            factors.push(Self::number(coefficient));
-            return Self::product(factors);
-        }
-        Self::from_sorted_factors(factors).scaled(coefficient)
-    }
-
-    fn from_sorted_factors(mut factors: Vec<Self>) -> Self {
-        match factors.len() {
-            0 => Self::number(1),
-            1 => factors.swap_remove(0),
-            _ => Self::new(Kind::Product(factors)),
+            _ => Self::new(Kind::Product(std::iter::once(coefficient).chain(factors.iter().cloned()).collect())),
         }
     }
 
-    /// Multiplies an expression that has no coefficient. A bare sign enters a sum.
-    fn scaled(self, coefficient: Rational) -> Self {
+    /// The factors, but for a rational one.
+    fn unscaled(&self) -> &[Self] {
+        let factors = self.factors();
+        &factors[usize::from(factors[0].as_number().is_some())..]
+    }
+
+    /// The rational factor.
+    fn coefficient(&self) -> Self {
+        Some(&self.factors()[0]).filter(|first| first.as_number().is_some()).map_or_else(|| int(1), Self::clone)
+    }
+
+    /// The base of a power, or else the expression itself.
+    fn base(&self) -> &Self {
         match self.kind() {
-            _ if coefficient == 1 => self,
-            _ if coefficient.is_zero() || self.is(1) => Self::number(coefficient),
-            Kind::Sum(terms) if coefficient == -1 => Self::sum(terms.iter().map(|term| -term)),
-            _ => {
-                let factors = std::iter::once(Self::number(coefficient)).chain(self.factors().iter().cloned());
-                Self::new(Kind::Product(factors.collect()))
-            }
+            Kind::Power(base, _) => base,
+            _ => self,
         }
     }
 
@@ -118,7 +146,7 @@ impl Expr {
     pub fn split_coefficient(&self) -> (Rational, Self) {
         let factors = self.factors();
         match factors[0].as_number() {
-            Some(number) => (number.clone(), Self::from_sorted_factors(factors[1..].to_vec())),
+            Some(number) => (number.clone(), Self::scaled(&factors[1..], int(1))),
             None => (Rational::from(1), self.clone()),
         }
     }
@@ -127,7 +155,7 @@ impl Expr {
     pub fn split_exponent(&self) -> (Self, Self) {
         match self.kind() {
             Kind::Power(base, exponent) => (base.clone(), exponent.clone()),
-            _ => (self.clone(), Self::number(1)),
+            _ => (self.clone(), int(1)),
         }
     }
 

@@ -4,8 +4,10 @@
 //! is false. So `not (a < b)` is not `a >= b`, and `not (a = b)` is not `a != b`.
 
 use std::cmp::Ordering;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 use std::ops::Not;
+
+use rustc_hash::FxHashSet;
 
 use super::{Expr, Name};
 
@@ -103,8 +105,10 @@ impl Condition {
                 _ => joined.push(part),
             }
         }
-        let mut seen = HashSet::new();
-        joined.retain(|part| seen.insert(part.clone()));
+        if joined.len() > 1 {
+            let mut seen = FxHashSet::default();
+            joined.retain(|part| seen.insert(part.clone()));
+        }
         match joined.len() {
             0 => Self::Constant(conjunction),
             1 => joined.swap_remove(0),

@@ -16,10 +16,11 @@ mod size;
 mod table;
 mod walk;
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::Arc;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::{Arc, OnceLock};
 
 use rug::{Integer, Rational};
+use rustc_hash::FxBuildHasher;
 
 pub use condition::{Condition, Property, Relation};
 pub use function::{Axis, Cut, Function, Parity};
@@ -56,21 +57,38 @@ struct Node {
     kind: Kind,
     hash: u64,
     has_variables: bool,
+    /// Whether it is defined everywhere by its form.
+    is_total: OnceLock<bool>,
+    size: OnceLock<u32>,
 }
+
+/// Integers up to this size are made once.
+const LARGEST_SHARED: i64 = 12;
 
 #[derive(Clone)]
 pub struct Expr(Arc<Node>);
 
 impl Expr {
     fn new(kind: Kind) -> Self {
-        let mut hasher = DefaultHasher::new();
-        kind.hash(&mut hasher);
         let has_variables = matches!(kind, Kind::Variable(_)) || kind.operands().any(Self::has_variables);
-        Self(Arc::new(Node { hash: hasher.finish(), kind, has_variables }))
+        let hash = FxBuildHasher.hash_one(&kind);
+        Self(Arc::new(Node { kind, hash, has_variables, is_total: OnceLock::new(), size: OnceLock::new() }))
     }
 
     pub fn number(value: impl Into<Rational>) -> Self {
-        Self::new(Kind::Number(value.into()))
+        let value = value.into();
+        match value.numer().to_i64().filter(|_| value.is_integer()) {
+            Some(whole) if whole.unsigned_abs() <= LARGEST_SHARED.unsigned_abs() => int(whole),
+            _ => Self::new(Kind::Number(value)),
+        }
+    }
+
+    fn integer(value: i64) -> Self {
+        const COUNT: usize = 2 * LARGEST_SHARED as usize + 1;
+        static SHARED: [OnceLock<Expr>; COUNT] = [const { OnceLock::new() }; COUNT];
+        let make = || Self::new(Kind::Number(value.into()));
+        let place = usize::try_from(value.saturating_add(LARGEST_SHARED)).ok();
+        place.and_then(|place| SHARED.get(place)).map_or_else(make, |shared| shared.get_or_init(make).clone())
     }
 
     pub fn variable(name: impl Into<Name>) -> Self {
@@ -78,7 +96,8 @@ impl Expr {
     }
 
     pub fn constant(constant: Constant) -> Self {
-        Self::new(Kind::Constant(constant))
+        static SHARED: [OnceLock<Expr>; 2] = [const { OnceLock::new() }; 2];
+        SHARED[constant as usize].get_or_init(|| Self::new(Kind::Constant(constant))).clone()
     }
 
     pub fn kind(&self) -> &Kind {
@@ -117,7 +136,7 @@ impl Expr {
 
     /// Whether this is the number `value`, as written.
     pub fn is(&self, value: i32) -> bool {
-        self.as_number().is_some_and(|number| *number == value)
+        self.as_integer().is_some_and(|whole| whole.to_i32() == Some(value))
     }
 }
 

@@ -13,16 +13,17 @@ impl From<&Expr> for Expr {
 }
 
 macro_rules! from_numbers {
-    ($($number:ty),*) => {$(
+    ($build:expr; $($number:ty),*) => {$(
         impl From<$number> for Expr {
             fn from(value: $number) -> Self {
-                Self::number(value)
+                $build(value.into())
             }
         }
     )*};
 }
 
-from_numbers!(i32, i64, Rational, &Rational);
+from_numbers!(Expr::integer; i32, i64);
+from_numbers!(|value: Rational| Expr::number(value); Rational, &Rational);
 
 macro_rules! operator {
     ($name:ident, $method:ident, $build:expr) => {

@@ -4,15 +4,27 @@ use std::cmp::Ordering;
 
 use super::{Expr, Kind};
 
+const PRODUCT_RANK: u8 = 4;
+
 fn rank(kind: &Kind) -> u8 {
     match kind {
         Kind::Number(_) => 0,
         Kind::Constant(_) => 1,
         Kind::Variable(_) => 2,
         Kind::Power(..) => 3,
-        Kind::Product(_) => 4,
+        Kind::Product(_) => PRODUCT_RANK,
         Kind::Sum(_) => 5,
         Kind::Call(..) => 6,
+    }
+}
+
+/// The order of the products of two lists of sorted factors, neither empty.
+pub(super) fn compare_products(a: &[Expr], b: &[Expr]) -> Ordering {
+    match (a, b) {
+        ([a], [b]) => a.cmp(b),
+        ([a], _) => rank(a.kind()).cmp(&PRODUCT_RANK),
+        (_, [b]) => PRODUCT_RANK.cmp(&rank(b.kind())),
+        _ => a.cmp(b),
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Constant, Expr, Function};
 
 pub fn int(value: i64) -> Expr {
-    Expr::number(value)
+    Expr::integer(value)
 }
 
 pub fn ratio(numerator: i64, denominator: i64) -> Expr {

@@ -5,6 +5,10 @@ use super::{Condition, Expr, Function, Kind};
 impl Expr {
     /// Counts the names, numbers and operations of the printed form. Signs are free.
     pub fn size(&self) -> usize {
+        *self.0.size.get_or_init(|| u32::try_from(self.count()).unwrap_or(u32::MAX)) as usize
+    }
+
+    fn count(&self) -> usize {
         match self.kind() {
             Kind::Number(_) | Kind::Constant(_) | Kind::Variable(_) => 1,
             Kind::Sum(terms) => terms.iter().map(Self::size).sum::<usize>() + terms.len() - 1,

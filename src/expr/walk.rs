@@ -1,8 +1,13 @@
 //! Traversal and substitution. A shared subexpression is visited once.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::BTreeSet;
+
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Condition, Expr, Kind, Name, power_domain};
+
+/// What a walk has room for at first.
+const FEW_PARTS: usize = 14;
 
 impl Expr {
     pub fn operands(&self) -> impl Iterator<Item = &Self> {
@@ -29,31 +34,41 @@ impl Expr {
 
     /// Every distinct subexpression, inner ones first.
     pub fn subexpressions(&self) -> Vec<Self> {
-        fn visit<'a>(expr: &'a Expr, seen: &mut HashSet<&'a Expr>, found: &mut Vec<Expr>) {
-            if seen.insert(expr) {
-                expr.operands().for_each(|operand| visit(operand, seen, found));
-                found.push(expr.clone());
+        self.parts_within(|_| true).into_iter().cloned().collect()
+    }
+
+    /// The distinct subexpressions, inner ones first, that are reached through `admits` alone.
+    fn parts_within(&self, admits: impl Fn(&Self) -> bool + Copy) -> Vec<&Self> {
+        fn visit<'a>(
+            expr: &'a Expr,
+            admits: impl Fn(&Expr) -> bool + Copy,
+            seen: &mut FxHashSet<&'a Expr>,
+            found: &mut Vec<&'a Expr>,
+        ) {
+            if admits(expr) && seen.insert(expr) {
+                expr.operands().for_each(|operand| visit(operand, admits, seen, found));
+                found.push(expr);
             }
         }
-        let mut found = Vec::new();
-        visit(self, &mut HashSet::new(), &mut found);
+        let mut found = Vec::with_capacity(FEW_PARTS);
+        visit(self, admits, &mut FxHashSet::with_capacity_and_hasher(FEW_PARTS, FxBuildHasher), &mut found);
         found
     }
 
     pub fn contains(&self, wanted: impl Fn(&Self) -> bool) -> bool {
-        self.subexpressions().iter().any(wanted)
+        self.parts_within(|_| true).into_iter().any(wanted)
     }
 
     pub fn variables(&self) -> BTreeSet<Name> {
         if !self.has_variables() {
             return BTreeSet::new();
         }
-        self.subexpressions().iter().filter_map(Self::as_variable).cloned().collect()
+        self.parts_within(Self::has_variables).into_iter().filter_map(Self::as_variable).cloned().collect()
     }
 
     /// Replaces each outermost subexpression for which `replacement` has an answer.
     pub fn replace(&self, replacement: &impl Fn(&Self) -> Option<Self>) -> Self {
-        fn visit(expr: &Expr, replacement: &impl Fn(&Expr) -> Option<Expr>, done: &mut HashMap<Expr, Expr>) -> Expr {
+        fn visit(expr: &Expr, replacement: &impl Fn(&Expr) -> Option<Expr>, done: &mut FxHashMap<Expr, Expr>) -> Expr {
             if let Some(known) = done.get(expr) {
                 return known.clone();
             }
@@ -62,7 +77,7 @@ impl Expr {
             done.insert(expr.clone(), result.clone());
             result
         }
-        visit(self, replacement, &mut HashMap::new())
+        visit(self, replacement, &mut FxHashMap::default())
     }
 
     /// Puts values for variables, all at once.
@@ -75,10 +90,22 @@ impl Expr {
 
     /// Where this expression, as it stands, has a value. Inner requirements come first.
     pub fn domain(&self) -> Condition {
-        Condition::all(self.subexpressions().iter().map(|part| match part.kind() {
+        if self.is_total() {
+            return Condition::TRUE;
+        }
+        Condition::all(self.parts_within(|part| !part.is_total()).into_iter().map(Self::own_domain))
+    }
+
+    fn is_total(&self) -> bool {
+        *self.0.is_total.get_or_init(|| self.operands().all(Self::is_total) && self.own_domain() == Condition::TRUE)
+    }
+
+    /// Where the top operation has a value, given that its operands have.
+    fn own_domain(&self) -> Condition {
+        match self.kind() {
             Kind::Power(base, exponent) => power_domain(base, exponent),
             Kind::Call(function, arguments) => function.domain(arguments),
             _ => Condition::TRUE,
-        }))
+        }
     }
 }

@@ -79,7 +79,7 @@ impl Drop for Univariate {
 impl RealAlgebraic {
     /// The distinct real roots of a polynomial in at most one variable, in no order. Zero has none.
     pub fn roots(polynomial: &Polynomial, budget: &Budget) -> Result<Vec<Self>, Stop> {
-        assert!(polynomial.variables().iter().count() <= 1);
+        assert!(polynomial.variables().count() <= 1);
         let mut roots = Vec::new();
         for factor in polynomial.irreducible_factors(budget)? {
             let mut coefficients = vec![Integer::new(); factor.total_degree() as usize + 1];
@@ -148,7 +148,9 @@ impl RealAlgebraic {
     pub fn bounds(&self, precision: u32) -> (Rational, Rational) {
         match self {
             Self::Rational(value) => (value.clone(), value.clone()),
-            Self::Irrational(_) => self.ball(precision).ends().expect("a root of a bounded polynomial is moderate"),
+            Self::Irrational(_) => {
+                self.ball(precision).short_ends().expect("a root of a bounded polynomial is moderate")
+            }
         }
     }
 }

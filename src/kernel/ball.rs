@@ -211,10 +211,24 @@ impl Ball {
         Some((Rational::from(low.to_integer()) << exponent, Rational::from(high.to_integer()) << exponent))
     }
 
+    /// The same, moved outwards to numbers with no more bits than the precision.
+    pub fn short_ends(&self) -> Option<(Rational, Rational)> {
+        let end = |bound: unsafe extern "C" fn(*mut arf_struct, *const arb_struct, slong)| {
+            let end = Self::build(self.precision, |result, bits| unsafe {
+                bound(&mut result.real.mid, &self.raw.real, bits)
+            });
+            end.ends().filter(|_| self.is_finite()).map(|(exact, _)| exact)
+        };
+        end(arb_get_lbound_arf).zip(end(arb_get_ubound_arf))
+    }
+
     /// The integer nearest to the middle of the real part.
     pub fn nearest_integer(&self) -> Option<Integer> {
-        let (low, high) = self.ends()?;
-        Some(((low + high) >> 1u32).round().into_numer_denom().0)
+        let mut nearest = FlintInteger::zero();
+        (self.is_finite() && self.raw.real.mid.exp.abs() < i64::from(LARGEST_EXPONENT)).then(|| {
+            unsafe { arf_get_fmpz(&mut nearest.0, &self.raw.real.mid, arf_rnd_t_ARF_RND_NEAR) };
+            nearest.to_integer()
+        })
     }
 
     /// At most `digits` digits of the real part, right to one unit in the last place.

@@ -2,28 +2,28 @@
 //! because a FLINT call cannot be interrupted.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::mem::MaybeUninit;
 
 use flint3_sys::*;
 use rug::Integer;
+use rustc_hash::FxHashMap;
 
-use super::Polynomial;
-use super::integer::read;
-use super::polynomial::{context, index};
+use super::integer::{FlintInteger, read};
+use super::packed::Packed;
+use super::{Monomial, Polynomial};
 use crate::budget::{Budget, Stop};
 
 type Factors = (Integer, Vec<(Polynomial, u32)>);
 
 thread_local! {
     /// The identity of a budget, and the factorisations that it has paid for.
-    static FACTORED: RefCell<(u64, HashMap<Polynomial, Factors>)> = RefCell::default();
+    static FACTORED: RefCell<(u64, FxHashMap<Polynomial, Factors>)> = RefCell::default();
 }
 
 const MOST_REMEMBERED: usize = 4096;
 const TOO_LARGE: Stop = Stop::Size("the degree of a polynomial");
 
-// SAFETY, for this file: every pointer is to a live polynomial of the one context, or into a
+// SAFETY, for this file: every pointer is to a live polynomial with its own context, or into a
 // factorisation that is initialised before use, read within `num`, and cleared.
 impl Polynomial {
     /// The machine words that the coefficients fill.
@@ -31,19 +31,31 @@ impl Polynomial {
         self.length() as u64 * (1 + self.bits() / 64)
     }
 
-    fn attempt(fill: impl FnOnce(&mut fmpz_mpoly_struct) -> c_int) -> Result<Self, Stop> {
-        let mut result = Self::zero();
-        if fill(&mut result.raw) != 0 { Ok(result) } else { Err(TOO_LARGE) }
-    }
-
     /// With a positive leading coefficient.
     pub fn gcd(&self, other: &Self, budget: &Budget) -> Result<Self, Stop> {
-        if (self.as_integer().is_some() || other.as_integer().is_some()) && !self.is_zero() && !other.is_zero() {
-            return Ok(Self::integer(self.content().gcd(&other.content())));
+        let shared = self.variables() & other.variables();
+        let is_plain =
+            !self.is_zero() && !other.is_zero() && (shared.is_empty() || self.length().min(other.length()) == 1);
+        if is_plain && (self.is_one() || other.is_one()) {
+            return Ok(Self::one());
         }
-        let degree = if self.length().min(other.length()) > 1 { self.total_degree() + other.total_degree() } else { 0 };
+        if is_plain {
+            let content = other.common_integer(&self.common_integer(&FlintInteger::zero()));
+            let lowest = |whole: &Self, variable| {
+                (0..whole.length()).map(|term| whole.packed().exponent(term, variable)).min().unwrap_or(0)
+            };
+            let powers = shared.iter().map(|variable| (variable, lowest(self, variable).min(lowest(other, variable))));
+            let powers: Monomial = powers.filter(|(_, exponent)| *exponent > 0).collect();
+            budget.spend((self.weight() + other.weight()) / 16)?;
+            return Ok(match powers.is_empty() {
+                true => Self::constant(&content),
+                false => Self::from_terms([(content.to_integer(), powers)]),
+            });
+        }
+        let degree = self.total_degree() + other.total_degree();
         budget.spend(1 + (self.weight() + other.weight()) * (1 + degree / 16) + degree * degree / 256)?;
-        Self::attempt(|result| unsafe { fmpz_mpoly_gcd(result, &self.raw, &other.raw, context()) })
+        self.combine(other, |result, a, b| unsafe { fmpz_mpoly_gcd(&mut result.raw, &a.raw, &b.raw, a.context()) })
+            .ok_or(TOO_LARGE)
     }
 
     /// The content and the irreducible factors, each primitive with a positive leading coefficient.
@@ -76,42 +88,26 @@ impl Polynomial {
         if self.is_plainly_irreducible() {
             return Ok((self.content(), vec![(self.primitive(), 1)]));
         }
-        let (degree, used): (u64, Vec<usize>) = (self.total_degree(), self.variables().iter().collect());
+        let (degree, used) = (self.total_degree(), self.variables());
         budget.spend(
-            20 * used.len() as u64 + self.weight().saturating_mul(4 + degree / 8) + degree.saturating_pow(3) / 2000,
+            20 * used.count() as u64 + self.weight().saturating_mul(4 + degree / 8) + degree.saturating_pow(3) / 2000,
         )?;
-        // FLINT's set-up grows with the variables of the context, so it gets one with no idle variable.
-        let mut narrowing = [-1; Self::VARIABLES];
-        used.iter().zip(0..).for_each(|(variable, place)| narrowing[*variable] = place);
-        let widening: Vec<slong> = used.iter().map(|variable| index(*variable)).collect();
+        let own = self.narrowed(used);
         unsafe {
-            let (mut narrow, mut own, mut factors) =
-                (MaybeUninit::zeroed(), MaybeUninit::uninit(), MaybeUninit::uninit());
-            let (narrow, own, factors) = (narrow.as_mut_ptr(), own.as_mut_ptr(), factors.as_mut_ptr());
-            fmpz_mpoly_ctx_init(narrow, used.len() as slong, ordering_t_ORD_LEX);
-            fmpz_mpoly_init(own, narrow);
-            fmpz_mpoly_factor_init(factors, narrow);
-            fmpz_mpoly_compose_fmpz_mpoly_gen(own, &self.raw, narrowing.as_ptr(), context(), narrow);
-            let found = (fmpz_mpoly_factor(factors, own, narrow) != 0).then(|| {
+            let mut factors = MaybeUninit::uninit();
+            let (factors, context) = (factors.as_mut_ptr(), own.context());
+            fmpz_mpoly_factor_init(factors, context);
+            let found = (fmpz_mpoly_factor(factors, &own.raw, context) != 0).then(|| {
                 let entry = |k| {
-                    let widen = |result: &mut _| {
-                        fmpz_mpoly_compose_fmpz_mpoly_gen(
-                            result,
-                            (*factors).poly.add(k),
-                            widening.as_ptr(),
-                            narrow,
-                            context(),
-                        )
-                    };
-                    (Self::build(widen), fmpz_get_si((*factors).exp.add(k)) as u32)
+                    let mut factor = Packed::zero(used.count());
+                    std::ptr::swap(&mut factor.raw, (*factors).poly.add(k));
+                    (Self::widened(&factor, used), fmpz_get_si((*factors).exp.add(k)) as u32)
                 };
                 let mut list: Vec<_> = (0..(*factors).num as usize).map(entry).collect();
-                list.sort_by_cached_key(|(factor, _)| (factor.length(), factor.clone()));
+                list.sort_by_key(|(factor, _)| (factor.length(), factor.clone()));
                 (read((*factors).constant.as_ptr()), list)
             });
-            fmpz_mpoly_factor_clear(factors, narrow);
-            fmpz_mpoly_clear(own, narrow);
-            fmpz_mpoly_ctx_clear(narrow);
+            fmpz_mpoly_factor_clear(factors, context);
             found.ok_or(TOO_LARGE)
         }
     }
@@ -119,7 +115,7 @@ impl Polynomial {
     /// Whether some variable occurs in one term only, to the first power, and no variable occurs in all.
     fn is_plainly_irreducible(&self) -> bool {
         let mut counts = [(0, 0); Self::VARIABLES];
-        for (variable, power) in self.terms().flat_map(|(_, monomial)| monomial) {
+        for (variable, power) in (0..self.length()).flat_map(|term| self.powers(term)) {
             counts[variable] = (counts[variable].0 + 1, power);
         }
         counts.contains(&(1, 1)) && counts.iter().all(|(count, _)| *count < self.length())
@@ -131,14 +127,21 @@ impl Polynomial {
     }
 
     pub fn square_root(&self) -> Option<Self> {
-        Self::attempt(|result| unsafe { fmpz_mpoly_sqrt(result, &self.raw, context()) }).ok()
+        self.combine(&Self::zero(), |result, own, _| unsafe {
+            fmpz_mpoly_sqrt(&mut result.raw, &own.raw, own.context())
+        })
     }
 
     pub fn resultant(&self, other: &Self, variable: usize, budget: &Budget) -> Result<Self, Stop> {
         budget.spend(self.resultant_cost(other, variable))?;
-        Self::attempt(|result| unsafe {
-            fmpz_mpoly_resultant(result, &self.raw, &other.raw, index(variable), context())
-        })
+        let used = self.variables() | other.variables();
+        let Some(place) = used.iter().position(|own| own == variable) else {
+            return Ok(Self::integer(!self.is_zero() && !other.is_zero()));
+        };
+        let eliminate = |result: &mut Packed, a: &Packed, b: &Packed| unsafe {
+            fmpz_mpoly_resultant(&mut result.raw, &a.raw, &b.raw, place as slong, a.context())
+        };
+        self.combine(other, eliminate).ok_or(TOO_LARGE)
     }
 
     /// From the most terms that the resultant can have, and the length of their coefficients.

@@ -45,7 +45,10 @@ fn reduce(rows: &[Vec<Integer>]) -> Vec<Vec<Integer>> {
             (0..width).zip(entries).for_each(|(column, entry)| assign(fmpz_mat_entry(matrix, row, column), entry));
         }
         fmpz_lll_context_init_default(settings.as_mut_ptr());
-        fmpz_lll(matrix, std::ptr::null_mut(), settings.as_ptr());
+        // Doubles nearly always suffice, and a guess needs no proof that the basis is reduced.
+        if fmpz_lll_d(matrix, std::ptr::null_mut(), settings.as_ptr()) == -1 {
+            fmpz_lll(matrix, std::ptr::null_mut(), settings.as_ptr());
+        }
         let row = |row| (0..width).map(|column| read(fmpz_mat_entry(matrix, row, column))).collect();
         let reduced = (0..height).map(row).collect();
         fmpz_mat_clear(matrix);

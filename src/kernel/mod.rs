@@ -9,12 +9,15 @@ mod ball;
 mod elimination;
 mod integer;
 mod lattice;
+mod packed;
 mod polynomial;
 mod quadrature;
+mod variables;
 
 pub use algebraic::RealAlgebraic;
 pub use ball::{Ball, Elementary};
 pub use integer::integer_factors;
 pub use lattice::integer_relation;
-pub use polynomial::{Monomial, Polynomial, VariableSet};
+pub use polynomial::{Monomial, Polynomial};
 pub use quadrature::integral;
+pub use variables::VariableSet;

@@ -1,112 +1,107 @@
-//! Polynomials with integer coefficients in numbered variables.
+//! Polynomials with integer coefficients in numbered variables. They are immutable and shared.
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
-use std::mem::MaybeUninit;
-use std::ops::{Add, BitAnd, BitOr, Mul, Neg, Sub};
-use std::sync::LazyLock;
+use std::ops::{Add, Mul, Neg, Sub};
+use std::rc::Rc;
 
 use flint3_sys::*;
 use rug::Integer;
 
 use super::integer::{FlintInteger, read};
-use super::{Ball, RealAlgebraic};
+use super::packed::{self, Packed};
+use super::{Ball, RealAlgebraic, VariableSet};
 
 /// Variables with their exponents, in rising order of the variables.
 pub type Monomial = Vec<(usize, u32)>;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct VariableSet(u64);
-
-impl VariableSet {
-    pub fn is_empty(self) -> bool {
-        self.0 == 0
-    }
-
-    pub fn contains(self, variable: usize) -> bool {
-        self.0 >> variable & 1 == 1
-    }
-
-    pub fn is_subset(self, other: Self) -> bool {
-        self & other == self
-    }
-
-    pub fn iter(self) -> impl DoubleEndedIterator<Item = usize> {
-        (0..(u64::BITS - self.0.leading_zeros()) as usize).filter(move |&variable| self.contains(variable))
-    }
-}
-
-impl FromIterator<usize> for VariableSet {
-    fn from_iter<I: IntoIterator<Item = usize>>(variables: I) -> Self {
-        Self(variables.into_iter().fold(0, |bits, variable| bits | 1 << variable))
-    }
-}
-
-impl BitOr for VariableSet {
-    type Output = Self;
-    fn bitor(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-}
-
-impl BitAnd for VariableSet {
-    type Output = Self;
-    fn bitand(self, other: Self) -> Self {
-        Self(self.0 & other.0)
-    }
-}
-
-struct Context(fmpz_mpoly_ctx_struct);
-
-static CONTEXT: LazyLock<Context> = LazyLock::new(|| {
-    let mut raw = MaybeUninit::zeroed();
-    // SAFETY: a context is plain data, which FLINT fills here and only reads afterwards.
-    unsafe {
-        fmpz_mpoly_ctx_init(raw.as_mut_ptr(), Polynomial::VARIABLES as slong, ordering_t_ORD_LEX);
-        Context(raw.assume_init())
-    }
-});
-
-pub(super) fn context() -> *const fmpz_mpoly_ctx_struct {
-    &CONTEXT.0
+fn context() -> *const fmpz_mpoly_ctx_struct {
+    packed::context(Polynomial::VARIABLES)
 }
 
 /// Checks a variable's number before FLINT sees it.
-pub(super) fn index(variable: usize) -> slong {
+fn index(variable: usize) -> slong {
     assert!(variable < Polynomial::VARIABLES);
     variable as slong
 }
 
-/// Exponents must stay below 2³¹.
-pub struct Polynomial {
-    pub(super) raw: fmpz_mpoly_struct,
+struct Measured {
+    packed: Packed,
+    variables: VariableSet,
+    total_degree: u64,
 }
 
-// SAFETY, for this file: every pointer is to the `raw` of a live polynomial of the one context, to a
-// coefficient below its length, or to an array with an entry for each variable.
-impl Polynomial {
-    pub const VARIABLES: usize = 64;
+/// Exponents must stay below 2³¹.
+#[derive(Clone)]
+pub struct Polynomial(Rc<Measured>);
 
-    pub fn zero() -> Self {
-        let mut raw = MaybeUninit::uninit();
-        unsafe {
-            fmpz_mpoly_init(raw.as_mut_ptr(), context());
-            Self { raw: raw.assume_init() }
-        }
+thread_local! {
+    static ZERO: Polynomial = Polynomial::build(|_| {});
+    static ONE: Polynomial = Polynomial::build(|result| unsafe { fmpz_mpoly_set_si(result, 1, context()) });
+}
+
+// SAFETY, for this file: every pointer is to a live polynomial of the one context, to a coefficient
+// below its length, or to an array with an entry for each variable.
+impl Polynomial {
+    pub const VARIABLES: usize = VariableSet::CAPACITY;
+
+    fn new(packed: Packed) -> Self {
+        let (variables, total_degree) = packed.measure();
+        Self(Rc::new(Measured { packed, variables, total_degree }))
     }
 
-    pub(super) fn build(fill: impl FnOnce(&mut fmpz_mpoly_struct)) -> Self {
-        let mut result = Self::zero();
-        fill(&mut result.raw);
-        result
+    fn build(fill: impl FnOnce(&mut fmpz_mpoly_struct)) -> Self {
+        let mut packed = Packed::zero(Self::VARIABLES);
+        fill(&mut packed.raw);
+        Self::new(packed)
+    }
+
+    pub(super) fn packed(&self) -> &Packed {
+        &self.0.packed
+    }
+
+    fn raw(&self) -> &fmpz_mpoly_struct {
+        &self.0.packed.raw
+    }
+
+    /// In the context of `used`, which holds its variables. FLINT's set-up grows with the idle variables of a context.
+    pub(super) fn narrowed(&self, used: VariableSet) -> Packed {
+        self.packed().moved(used.count().max(1), used.iter().zip(0..))
+    }
+
+    pub(super) fn widened(narrow: &Packed, used: VariableSet) -> Self {
+        Self::new(narrow.moved(Self::VARIABLES, (0..).zip(used.iter())))
+    }
+
+    /// The result of an operation on two narrowed polynomials, unless FLINT reports failure.
+    pub(super) fn combine(
+        &self,
+        other: &Self,
+        operation: impl FnOnce(&mut Packed, &Packed, &Packed) -> c_int,
+    ) -> Option<Self> {
+        let used = self.variables() | other.variables();
+        let mut result = Packed::zero(used.count().max(1));
+        (operation(&mut result, &self.narrowed(used), &other.narrowed(used)) != 0).then(|| Self::widened(&result, used))
+    }
+
+    pub fn zero() -> Self {
+        ZERO.with(Self::clone)
     }
 
     pub fn one() -> Self {
-        Self::integer(1)
+        ONE.with(Self::clone)
     }
 
     pub fn integer(value: impl Into<Integer>) -> Self {
-        Self::build(|result| unsafe { fmpz_mpoly_set_fmpz(result, &FlintInteger::new(&value.into()).0, context()) })
+        Self::constant(&FlintInteger::new(&value.into()))
+    }
+
+    pub(super) fn constant(value: &FlintInteger) -> Self {
+        match value.0 {
+            0 => Self::zero(),
+            1 => Self::one(),
+            _ => Self::build(|result| unsafe { fmpz_mpoly_set_fmpz(result, &value.0, context()) }),
+        }
     }
 
     pub fn variable(variable: usize) -> Self {
@@ -120,35 +115,32 @@ impl Polynomial {
                 monomial.into_iter().for_each(|(variable, exponent)| exponents[variable] += ulong::from(exponent));
                 fmpz_mpoly_push_term_fmpz_ui(result, &FlintInteger::new(&coefficient).0, exponents.as_ptr(), context());
             }
-            fmpz_mpoly_sort_terms(result, context());
+            if result.length > 1 {
+                fmpz_mpoly_sort_terms(result, context());
+            }
             fmpz_mpoly_combine_like_terms(result, context());
         })
     }
 
-    fn exponents(&self, term: usize) -> [ulong; Self::VARIABLES] {
-        assert!(term < self.length());
-        let mut exponents = [0; Self::VARIABLES];
-        unsafe { fmpz_mpoly_get_term_exp_ui(exponents.as_mut_ptr(), &self.raw, term as slong, context()) };
-        exponents
+    pub(super) fn powers(&self, term: usize) -> impl Iterator<Item = (usize, u32)> + '_ {
+        let power = move |variable| (variable, self.packed().exponent(term, variable));
+        self.variables().iter().map(power).filter(|(_, exponent)| *exponent > 0)
     }
 
     /// The terms, leading one first.
     pub fn terms(&self) -> impl Iterator<Item = (Integer, Monomial)> + '_ {
-        (0..self.length()).map(|term| unsafe {
-            let exponents = self.exponents(term);
-            let used = exponents.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
-            (read(self.raw.coeffs.add(term)), used.map(|(variable, exponent)| (variable, *exponent as u32)).collect())
-        })
+        let coefficients = self.packed().coefficients().iter().enumerate();
+        coefficients.map(|(term, coefficient)| (unsafe { read(coefficient) }, self.powers(term).collect()))
     }
 
     /// The number of terms.
     pub fn length(&self) -> usize {
-        self.raw.length as usize
+        self.packed().length()
     }
 
     /// The bits of the largest coefficient.
     pub fn bits(&self) -> u64 {
-        unsafe { fmpz_mpoly_max_bits(&self.raw).unsigned_abs() }
+        unsafe { fmpz_mpoly_max_bits(self.raw()).unsigned_abs() }
     }
 
     pub fn is_zero(&self) -> bool {
@@ -156,21 +148,36 @@ impl Polynomial {
     }
 
     pub fn is_one(&self) -> bool {
-        unsafe { fmpz_mpoly_is_one(&self.raw, context()) != 0 }
+        self.is_integer() && self.packed().coefficients() == [1]
+    }
+
+    pub fn is_integer(&self) -> bool {
+        self.variables().is_empty()
     }
 
     pub fn as_integer(&self) -> Option<Integer> {
-        unsafe { (fmpz_mpoly_is_fmpz(&self.raw, context()) != 0).then(|| self.leading_integer()) }
+        self.is_integer().then(|| self.leading_integer())
     }
 
     pub fn leading_integer(&self) -> Integer {
-        if self.is_zero() { Integer::new() } else { unsafe { read(self.raw.coeffs) } }
+        self.packed().coefficients().first().map_or_else(Integer::new, |leading| unsafe { read(leading) })
+    }
+
+    pub fn leads_with_minus(&self) -> bool {
+        self.packed().coefficients().first().is_some_and(|leading| unsafe { fmpz_sgn(leading) < 0 })
+    }
+
+    /// The gcd of the coefficients and `start`.
+    pub(super) fn common_integer(&self, start: &FlintInteger) -> FlintInteger {
+        let mut common = FlintInteger::zero();
+        unsafe { _fmpz_vec_content_chained(&mut common.0, self.raw().coeffs, self.raw().length, &start.0) };
+        common
     }
 
     /// The gcd of the coefficients, with the sign of the leading one.
     pub fn content(&self) -> Integer {
-        let coefficients = (0..self.length()).map(|term| unsafe { read(self.raw.coeffs.add(term)) });
-        coefficients.fold(Integer::new(), |gcd, next| gcd.gcd(&next)) * self.leading_integer().signum()
+        let common = self.common_integer(&FlintInteger::zero()).to_integer();
+        if self.leads_with_minus() { -common } else { common }
     }
 
     /// Divided by its content.
@@ -179,24 +186,25 @@ impl Polynomial {
     }
 
     pub fn variables(&self) -> VariableSet {
-        let mut used = [0; Self::VARIABLES];
-        unsafe { fmpz_mpoly_used_vars(used.as_mut_ptr(), &self.raw, context()) };
-        (0..Self::VARIABLES).filter(|&variable| used[variable] != 0).collect()
+        self.0.variables
     }
 
     /// 0 for the zero polynomial.
     pub fn degree(&self, variable: usize) -> u32 {
-        unsafe { fmpz_mpoly_degree_si(&self.raw, index(variable), context()).max(0) as u32 }
+        let terms = if self.variables().contains(variable) { self.length() } else { 0 };
+        (0..terms).map(|term| self.packed().exponent(term, variable)).max().unwrap_or(0)
     }
 
     pub fn total_degree(&self) -> u64 {
-        (0..self.length()).map(|term| self.exponents(term).iter().sum()).max().unwrap_or(0)
+        self.0.total_degree
     }
 
     pub fn coefficient(&self, variable: usize, exponent: u32) -> Self {
-        Self::build(|result| unsafe {
-            fmpz_mpoly_get_coeff_vars_ui(result, &self.raw, &index(variable), &exponent.into(), 1, context());
-        })
+        match self.variables().contains(variable) {
+            true => Self::new(self.packed().slice(variable, exponent..exponent + 1)),
+            false if exponent == 0 => self.clone(),
+            false => Self::zero(),
+        }
     }
 
     /// The coefficients of the rising powers of a variable.
@@ -205,32 +213,60 @@ impl Polynomial {
     }
 
     pub fn derivative(&self, variable: usize) -> Self {
-        Self::build(|result| unsafe { fmpz_mpoly_derivative(result, &self.raw, index(variable), context()) })
+        Self::build(|result| unsafe { fmpz_mpoly_derivative(result, self.raw(), index(variable), context()) })
     }
 
     pub fn pow(&self, exponent: u32) -> Self {
-        Self::build(|result| assert!(unsafe { fmpz_mpoly_pow_ui(result, &self.raw, exponent.into(), context()) } != 0))
+        if exponent == 1 {
+            return self.clone();
+        }
+        let power = |result: &mut Packed, base: &Packed, _: &Packed| unsafe {
+            fmpz_mpoly_pow_ui(&mut result.raw, &base.raw, exponent.into(), base.context())
+        };
+        self.combine(&Self::zero(), power).expect("a power of bounded degree")
     }
 
     /// The quotient, if it is a polynomial.
     pub fn divide(&self, divisor: &Self) -> Option<Self> {
-        if divisor.is_one() {
+        if divisor.is_zero() {
+            return None;
+        }
+        if divisor.is_one() || self.is_zero() {
             return Some(self.clone());
         }
-        let mut quotient = Self::zero();
-        let exact = !divisor.is_zero()
-            && unsafe { fmpz_mpoly_divides(&mut quotient.raw, &self.raw, &divisor.raw, context()) != 0 };
-        exact.then_some(quotient)
+        if !divisor.variables().is_subset(self.variables()) || divisor.total_degree() > self.total_degree() {
+            return None;
+        }
+        if divisor.is_integer() {
+            let mut quotient = Packed::zero(Self::VARIABLES);
+            let by = divisor.raw().coeffs;
+            let is_exact = unsafe { fmpz_mpoly_scalar_divides_fmpz(&mut quotient.raw, self.raw(), by, context()) != 0 };
+            return is_exact.then(|| Self::new(quotient));
+        }
+        self.combine(divisor, |result, a, b| unsafe {
+            fmpz_mpoly_divides(&mut result.raw, &a.raw, &b.raw, a.context())
+        })
     }
 
     /// The value at `variable` = `numerator`/`denominator`, times the denominator to the degree.
     pub fn substitute(&self, variable: usize, numerator: &Self, denominator: &Self) -> Self {
-        let (mut result, mut scale) = (Self::zero(), Self::one());
-        for coefficient in self.coefficients(variable).iter().rev() {
-            result = &(&result * numerator) + &(coefficient * &scale);
+        let degree = self.degree(variable);
+        let (mut result, mut scale) = (self.coefficient(variable, degree), Self::one());
+        for exponent in (0..degree).rev() {
             scale = &scale * denominator;
+            result = &(&result * numerator) + &(&self.coefficient(variable, exponent) * &scale);
         }
         result
+    }
+
+    /// With the sign of a variable changed.
+    pub fn reflected(&self, variable: usize) -> Self {
+        Self::build(|result| unsafe {
+            fmpz_mpoly_set(result, self.raw(), context());
+            for term in (0..self.length()).filter(|term| self.packed().exponent(*term, variable) % 2 == 1) {
+                fmpz_neg(result.coeffs.add(term), result.coeffs.add(term));
+            }
+        })
     }
 
     /// A positive multiple of the value with each rational coordinate of `point` put in.
@@ -250,40 +286,33 @@ impl Polynomial {
 
     /// Replaces each `variable`^`index` by `value`, which is free of that variable.
     pub fn reduce_power(&self, variable: usize, index: u32, value: &Self) -> Self {
-        let mut groups: Vec<Vec<(Integer, Monomial)>> = vec![Vec::new(); (self.degree(variable) / index) as usize + 1];
-        for (coefficient, mut monomial) in self.terms() {
-            let mut whole = 0;
-            if let Some((_, exponent)) = monomial.iter_mut().find(|(used, _)| *used == variable) {
-                (whole, *exponent) = (*exponent / index, *exponent % index);
-            }
-            groups[whole as usize].push((coefficient, monomial));
+        let highest = self.degree(variable) / index;
+        if highest == 0 {
+            return self.clone();
         }
-        groups.into_iter().rev().fold(Self::zero(), |sum, group| &(&sum * value) + &Self::from_terms(group))
+        let group = |whole: u32| Self::new(self.packed().slice(variable, whole * index..(whole + 1) * index));
+        (0..highest).rev().fold(group(highest), |sum, whole| &(&sum * value) + &group(whole))
     }
 
     pub fn evaluate<'a>(&self, precision: u32, value: impl Fn(usize) -> &'a Ball) -> Ball {
-        self.terms().fold(Ball::zero(precision), |sum, (coefficient, monomial)| {
-            let powers = monomial.iter().map(|&(variable, exponent)| value(variable).pow_integer(exponent.into()));
-            &sum + &powers.fold(Ball::integer(&coefficient, precision), |product, power| &product * &power)
-        })
-    }
-}
-
-impl Clone for Polynomial {
-    fn clone(&self) -> Self {
-        Self::build(|result| unsafe { fmpz_mpoly_set(result, &self.raw, context()) })
-    }
-}
-
-impl Drop for Polynomial {
-    fn drop(&mut self) {
-        unsafe { fmpz_mpoly_clear(&mut self.raw, context()) }
+        let mut sum = Ball::zero(precision);
+        for (term, coefficient) in self.packed().coefficients().iter().enumerate() {
+            let mut product = Ball::zero(precision);
+            unsafe { acb_set_fmpz(&mut product.raw, coefficient) };
+            for (variable, exponent) in self.powers(term) {
+                product = &product * &value(variable).pow_integer(exponent.into());
+            }
+            sum = &sum + &product;
+        }
+        sum
     }
 }
 
 impl PartialEq for Polynomial {
     fn eq(&self, other: &Self) -> bool {
-        unsafe { fmpz_mpoly_equal(&self.raw, &other.raw, context()) != 0 }
+        Rc::ptr_eq(&self.0, &other.0)
+            || (self.variables() == other.variables()
+                && unsafe { fmpz_mpoly_equal(self.raw(), other.raw(), context()) != 0 })
     }
 }
 
@@ -291,15 +320,16 @@ impl Eq for Polynomial {}
 
 impl Hash for Polynomial {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        // The leading term and the last.
-        let last = self.length().checked_sub(1).map(|term| unsafe { fmpz_fdiv_ui(self.raw.coeffs.add(term), 1 << 31) });
-        (self.length(), self.terms().next(), last).hash(state);
+        for (term, coefficient) in self.packed().coefficients().iter().enumerate().take(8) {
+            state.write_u64(unsafe { fmpz_fdiv_ui(coefficient, 1 << 31) });
+            self.powers(term).for_each(|power| power.hash(state));
+        }
     }
 }
 
 impl Ord for Polynomial {
     fn cmp(&self, other: &Self) -> Ordering {
-        unsafe { fmpz_mpoly_cmp(&self.raw, &other.raw, context()).cmp(&0) }
+        unsafe { fmpz_mpoly_cmp(self.raw(), other.raw(), context()).cmp(&0) }
     }
 }
 
@@ -318,21 +348,43 @@ impl std::fmt::Debug for Polynomial {
 impl Neg for &Polynomial {
     type Output = Polynomial;
     fn neg(self) -> Polynomial {
-        Polynomial::build(|result| unsafe { fmpz_mpoly_neg(result, &self.raw, context()) })
+        Polynomial::build(|result| unsafe { fmpz_mpoly_neg(result, self.raw(), context()) })
     }
 }
 
-macro_rules! operator {
-    ($name:ident, $method:ident, $function:ident) => {
-        impl $name for &Polynomial {
-            type Output = Polynomial;
-            fn $method(self, other: Self) -> Polynomial {
-                Polynomial::build(|result| unsafe { $function(result, &self.raw, &other.raw, context()) })
-            }
+impl Add for &Polynomial {
+    type Output = Polynomial;
+    fn add(self, other: Self) -> Polynomial {
+        if self.is_zero() || other.is_zero() {
+            return if self.is_zero() { other } else { self }.clone();
         }
-    };
+        Polynomial::build(|result| unsafe { fmpz_mpoly_add(result, self.raw(), other.raw(), context()) })
+    }
 }
 
-operator!(Add, add, fmpz_mpoly_add);
-operator!(Sub, sub, fmpz_mpoly_sub);
-operator!(Mul, mul, fmpz_mpoly_mul);
+impl Sub for &Polynomial {
+    type Output = Polynomial;
+    fn sub(self, other: Self) -> Polynomial {
+        Polynomial::build(|result| unsafe { fmpz_mpoly_sub(result, self.raw(), other.raw(), context()) })
+    }
+}
+
+impl Mul for &Polynomial {
+    type Output = Polynomial;
+    fn mul(self, other: Self) -> Polynomial {
+        if self.is_one() || other.is_zero() {
+            return other.clone();
+        }
+        if other.is_one() || self.is_zero() {
+            return self.clone();
+        }
+        if self.length() == 1 || other.length() == 1 {
+            return Polynomial::build(|result| unsafe { fmpz_mpoly_mul(result, self.raw(), other.raw(), context()) });
+        }
+        let multiply = |result: &mut Packed, a: &Packed, b: &Packed| {
+            unsafe { fmpz_mpoly_mul(&mut result.raw, &a.raw, &b.raw, a.context()) };
+            1
+        };
+        self.combine(other, multiply).expect("a product does not fail")
+    }
+}

@@ -45,7 +45,7 @@ impl Fraction {
     }
 
     pub(super) fn as_number(&self) -> Option<Rational> {
-        Some((self.above.as_integer()?, self.below.as_integer()?).into())
+        self.generators().is_empty().then(|| (self.above.leading_integer(), self.below.leading_integer()).into())
     }
 
     pub(super) fn as_term(&self) -> Option<(Integer, Monomial)> {
@@ -102,7 +102,7 @@ impl Tower<'_> {
             (above, below) = (self.times(&above, &multiplier)?, product);
         }
         let mut common = above.gcd(&below, self.budget)?;
-        if below.leading_integer().is_negative() {
+        if below.leads_with_minus() {
             common = -&common;
         }
         let part = |whole: &Polynomial| whole.divide(&common).expect("a common divisor divides");
@@ -122,14 +122,17 @@ impl Tower<'_> {
         }
         let (place, index) = radicals().next()?;
         let is_simple = self.is_constant(used) && self.is_local(used) && below.length() <= 8 && index == 2;
-        is_simple.then(|| below.substitute(place, &-&Polynomial::variable(place), &Polynomial::one())).filter(|other| {
+        is_simple.then(|| below.reflected(place)).filter(|other| {
             let root = &self.generators[place];
-            root.ancestry.iter().count() == 1 && used.iter().all(|place| self.is_independent(place))
+            root.ancestry.count() == 1 && used.iter().all(|place| self.is_independent(place))
                 || self.constants.is_zero(&self.lift_polynomial(other)) == Ok(false)
         })
     }
 
     pub(super) fn add(&self, left: &Fraction, right: &Fraction) -> Outcome<Fraction> {
+        if left.is_nil() || right.is_nil() {
+            return Ok(if left.is_nil() { right } else { left }.clone());
+        }
         if left.below == right.below {
             self.budget.spend(1 + (left.above.weight() + right.above.weight()) / 16)?;
             return self.fraction(&left.above + &right.above, left.below.clone());
@@ -172,7 +175,7 @@ impl Tower<'_> {
 
     pub(super) fn raise(&self, base: &Fraction, exponent: &Integer) -> Outcome<Fraction> {
         let count = exponent.as_abs().to_u32().filter(|count| u64::from(*count) <= HIGHEST_DEGREE).ok_or(TOO_HIGH)?;
-        let mut power = Fraction::number(1);
+        let mut power = Fraction::from(Polynomial::one());
         for bit in (0..u32::BITS - count.leading_zeros()).rev() {
             power = self.multiply(&power, &power)?;
             if count >> bit & 1 == 1 {

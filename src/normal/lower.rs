@@ -4,6 +4,7 @@ use super::generator::{I, PI};
 use super::{Entry, Fraction, Outcome, Tower};
 use crate::budget::Stop;
 use crate::expr::{Constant, Cut, Expr, Function, Kind};
+use crate::kernel::Polynomial;
 
 impl Tower<'_> {
     /// The normal form of an expression that is defined on the region.
@@ -30,11 +31,11 @@ impl Tower<'_> {
             Kind::Constant(Constant::I) => Ok(Fraction::generator(I)),
             Kind::Constant(Constant::Pi) => Ok(Fraction::generator(PI)),
             Kind::Variable(name) => self.variable(name, false),
-            Kind::Sum(terms) => terms.iter().try_fold(Fraction::number(0), |sum, term| {
+            Kind::Sum(terms) => terms.iter().try_fold(Polynomial::zero().into(), |sum, term| {
                 let term = self.value(term)?;
                 self.add(&sum, &term)
             }),
-            Kind::Product(factors) => factors.iter().try_fold(Fraction::number(1), |product, factor| {
+            Kind::Product(factors) => factors.iter().try_fold(Polynomial::one().into(), |product, factor| {
                 let factor = self.value(factor)?;
                 self.multiply(&product, &factor)
             }),

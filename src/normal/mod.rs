@@ -30,9 +30,10 @@ mod restate;
 mod trigonometric;
 mod watch;
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::BTreeMap;
 
 use rug::Rational;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::budget::{Budget, Stop};
 use crate::expr::{Expr, Function, Name};
@@ -64,7 +65,7 @@ pub struct Scope {
     /// The place of each local variable among the coordinates. A complex one takes the next place too.
     pub coordinates: BTreeMap<Name, usize>,
     /// A change of variables: what stands for some of the user's variables and constants.
-    pub changes: HashMap<Expr, Expr>,
+    pub changes: FxHashMap<Expr, Expr>,
 }
 
 impl Scope {
@@ -93,9 +94,9 @@ pub type Outcome<T> = Result<T, Halt>;
 #[derive(Default)]
 struct Hints {
     /// For each base, or direction of an exponential, the finest multiple that is needed.
-    grains: HashMap<Expr, Rational>,
+    grains: FxHashMap<Expr, Rational>,
     /// Variables, conjugates of variables and floors that the region ties to something simpler.
-    bindings: HashMap<Expr, Expr>,
+    bindings: FxHashMap<Expr, Expr>,
 }
 
 pub struct Tower<'a> {
@@ -106,14 +107,14 @@ pub struct Tower<'a> {
     constants: &'a Evaluator,
     generators: Vec<Generator>,
     bases: Vec<Base>,
-    values: HashMap<Expr, Fraction>,
+    values: FxHashMap<Expr, Fraction>,
     /// The logarithm of each irreducible polynomial met so far.
-    logarithms: HashMap<Polynomial, Logarithm>,
-    nonzero: HashSet<Polynomial>,
+    logarithms: FxHashMap<Polynomial, Logarithm>,
+    nonzero: FxHashSet<Polynomial>,
     /// Set inside the definition of a function whose own cut is watched.
     is_watched: bool,
     /// Irreducible polynomials that are zero on the region.
-    zeros: HashSet<Polynomial>,
+    zeros: FxHashSet<Polynomial>,
     journal: Option<Vec<Entry>>,
 }
 
@@ -135,11 +136,11 @@ impl Tower<'_> {
                 constants: &constants,
                 generators: Generator::constants(),
                 bases: Vec::new(),
-                values: HashMap::new(),
-                logarithms: HashMap::new(),
-                nonzero: HashSet::new(),
+                values: FxHashMap::default(),
+                logarithms: FxHashMap::default(),
+                nonzero: FxHashSet::default(),
                 is_watched: false,
-                zeros: HashSet::new(),
+                zeros: FxHashSet::default(),
                 journal: None,
             };
             match job(&mut tower) {

@@ -89,7 +89,7 @@ impl Tower<'_> {
         for place in self.ancestry(polynomial.variables()).iter().rev() {
             if matches!(self.generators[place].relation, Some((2, _))) && norm.degree(place) > 0 && norm.length() <= 24
             {
-                let image = norm.substitute(place, &-&Polynomial::variable(place), &Polynomial::one());
+                let image = norm.reflected(place);
                 norm = self.times(&norm, &image)?;
             }
         }

@@ -57,7 +57,7 @@ impl Tower<'_> {
             .filter(is_square_root)
             .filter(|_| value.above.length() * value.below.length() <= LONGEST_FACTORED)
         {
-            let mirror = value.below.substitute(place, &-&Polynomial::variable(place), &Polynomial::one());
+            let mirror = value.below.reflected(place);
             let below = self.times(&value.below, &mirror)?;
             if !below.is_zero() {
                 let cleared = self.fraction(self.times(&value.above, &mirror)?, below)?;

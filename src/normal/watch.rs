@@ -33,7 +33,7 @@ impl Field {
             let found = self.partners.iter().find(|(a, b)| *a == variable || *b == variable);
             found.map_or(variable, |(a, b)| a + b - variable)
         };
-        polynomial.rename(partner).substitute(UNIT, &-&Polynomial::variable(UNIT), &Polynomial::one())
+        polynomial.rename(partner).reflected(UNIT)
     }
 
     fn reduce(&self, mut polynomial: Polynomial, budget: &Budget) -> Result<Polynomial, Stop> {
@@ -62,7 +62,7 @@ impl Field {
             let mut index = *index;
             // While the index is even, one sign change leaves a polynomial in the square.
             while index % 2 == 0 && norm.degree(*variable) > 0 {
-                let image = norm.substitute(*variable, &-&radical, &Polynomial::one());
+                let image = norm.reflected(*variable);
                 if image != norm {
                     budget.spend(4 + norm.weight() * image.weight() / 8)?;
                     norm = &norm * &image;

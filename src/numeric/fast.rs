@@ -3,10 +3,11 @@
 //! A cut is closed as the table of functions says, whatever the sign of a zero. What rounding leaves of an exact
 //! cancellation is taken for 0, so a point on a cut or a curve is found to be on it. An undefined value is NaN.
 
-use std::collections::HashMap;
 use std::f64::consts::PI;
 
 use num_complex::Complex64;
+
+use rustc_hash::FxHashMap;
 
 use crate::expr::{Condition, Constant, Expr, Function, Kind, Name, Relation};
 
@@ -46,7 +47,7 @@ pub enum Test {
 pub struct Program {
     variables: Vec<Name>,
     operations: Vec<Operation>,
-    slots: HashMap<Expr, Slot>,
+    slots: FxHashMap<Expr, Slot>,
 }
 
 /// The values of a [`Program`] at one point.
@@ -62,7 +63,7 @@ impl Program {
 
     /// Any variable but these is undefined.
     pub fn new(variables: &[Name]) -> Self {
-        Self { variables: variables.to_vec(), operations: Vec::new(), slots: HashMap::new() }
+        Self { variables: variables.to_vec(), operations: Vec::new(), slots: FxHashMap::default() }
     }
 
     /// The value of a constant.

@@ -11,9 +11,10 @@ mod separation;
 
 use std::cell::RefCell;
 use std::cmp::Ordering;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use rug::Integer;
+use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Stop};
 use crate::expr::{Condition, Expr, Name, Property, Relation, im, re};
@@ -37,8 +38,8 @@ pub struct Evaluator {
     last_precision: u32,
     /// A variable that ranges over a ball, and whether a result that is finite must be holomorphic there.
     range: Option<(Name, Ball, bool)>,
-    balls: RefCell<HashMap<(Expr, u32), Ball>>,
-    zeros: RefCell<HashMap<Expr, Option<bool>>>,
+    balls: RefCell<FxHashMap<(Expr, u32), Ball>>,
+    zeros: RefCell<FxHashMap<Expr, Option<bool>>>,
 }
 
 impl Evaluator {

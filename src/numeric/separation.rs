@@ -3,9 +3,9 @@
 //! For a polynomial P with integer coefficients, h(P(a₁, …)) ≤ log₂ length(P) + Σ degⱼ(P)·h(aⱼ).
 
 use std::cmp::Ordering;
-use std::collections::HashMap;
 
 use rug::Integer;
+use rustc_hash::FxHashMap;
 
 use super::enclose::cost;
 use super::{FIRST_PRECISION, Point};
@@ -23,12 +23,12 @@ type Atom = (Expr, bool);
 struct Shape {
     length_bits: f64,
     /// For each atom, its degree times its height.
-    weights: HashMap<Atom, f64>,
+    weights: FxHashMap<Atom, f64>,
 }
 
 impl Shape {
     fn atom(atom: Atom, height: f64) -> Self {
-        Self { length_bits: 0.0, weights: HashMap::from([(atom, height)]) }
+        Self { length_bits: 0.0, weights: FxHashMap::from_iter([(atom, height)]) }
     }
 
     fn height(&self) -> f64 {
@@ -62,8 +62,8 @@ impl Shape {
 struct Survey<'a> {
     point: &'a Point,
     /// What each radical, root of unity and coordinate multiplies the degree of the field by.
-    degrees: HashMap<Atom, Integer>,
-    shapes: HashMap<Atom, Shape>,
+    degrees: FxHashMap<Atom, Integer>,
+    shapes: FxHashMap<Atom, Shape>,
 }
 
 impl Survey<'_> {
@@ -137,7 +137,7 @@ impl Survey<'_> {
 
 /// A number g such that the value, if it is algebraic by its form, is zero or at least 2^(−g).
 pub(super) fn gap(expr: &Expr, point: &Point) -> Option<i64> {
-    let mut survey = Survey { point, degrees: HashMap::new(), shapes: HashMap::new() };
+    let mut survey = Survey { point, degrees: FxHashMap::default(), shapes: FxHashMap::default() };
     let height = survey.shape(expr, false)?.height();
     let degree: f64 = survey.degrees.values().map(Integer::to_f64).product();
     // The field contains i too.

@@ -1,11 +1,13 @@
 //! Sets of pieces, by number.
 
+use smallvec::SmallVec;
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Bits(Vec<u64>);
+pub struct Bits(SmallVec<[u64; 4]>);
 
 impl FromIterator<bool> for Bits {
     fn from_iter<I: IntoIterator<Item = bool>>(members: I) -> Self {
-        let mut words = Vec::new();
+        let mut words = SmallVec::new();
         for (place, is_member) in members.into_iter().enumerate() {
             if place % 64 == 0 {
                 words.push(0);
@@ -42,11 +44,18 @@ impl Bits {
         self.0.iter().zip(&other.0).map(|(a, b)| (a & b).count_ones() as usize).sum()
     }
 
+    pub fn is_subset(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).all(|(a, b)| a & !b == 0)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.iter().all(|word| *word == 0)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
-        (0..64 * self.0.len()).filter(|place| self.contains(*place))
+        self.0.iter().enumerate().flat_map(|(place, word)| {
+            let rests = std::iter::successors(Some(*word), |rest| Some(rest & rest.wrapping_sub(1)));
+            rests.take_while(|rest| *rest != 0).map(move |rest| 64 * place + rest.trailing_zeros() as usize)
+        })
     }
 }

@@ -4,7 +4,7 @@
 //! axis is conj(f(conj u)). So each cell gives a formula for the limit at its boundary, and the
 //! expression jumps where one of those differs from its value.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::chart::Chart;
 use super::jumps::{behaviours, describe};
@@ -144,7 +144,7 @@ impl Promise {
 
 impl Subject<'_> {
     fn limit(&self, sides: &Sides) -> Expr {
-        let mut done: HashMap<Expr, Expr> = HashMap::new();
+        let mut done: FxHashMap<Expr, Expr> = FxHashMap::default();
         for part in self.expr.subexpressions() {
             let mut operands: Vec<Expr> = part.operands().map(|operand| done[operand].clone()).collect();
             let is_below = self.parts.iter().zip(sides).any(|(known, is_below)| *is_below && *known == part);

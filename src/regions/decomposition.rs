@@ -3,10 +3,10 @@
 //! Coordinate j is the polynomial variable j. Every polynomial keeps its sign on every cell.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use rug::Rational;
+use rustc_hash::FxHashMap;
 
 use super::cell::{Cell, Extent, between};
 use crate::budget::{Budget, Stop};
@@ -21,9 +21,9 @@ pub struct Decomposition {
     windows: Vec<[Option<Rational>; 2]>,
     /// Irreducible, with those that projection adds.
     pub polynomials: Vec<Polynomial>,
-    numbers: HashMap<Polynomial, usize>,
-    factors: RefCell<HashMap<Polynomial, Rc<Vec<Polynomial>>>>,
-    real_roots: RefCell<HashMap<Polynomial, Vec<RealAlgebraic>>>,
+    numbers: FxHashMap<Polynomial, usize>,
+    factors: RefCell<FxHashMap<Polynomial, Rc<Vec<Polynomial>>>>,
+    real_roots: RefCell<FxHashMap<Polynomial, Vec<RealAlgebraic>>>,
 }
 
 pub fn level(polynomial: &Polynomial) -> usize {
@@ -36,7 +36,7 @@ impl Decomposition {
             budget: budget.clone(),
             windows: windows.clone(),
             polynomials: Vec::new(),
-            numbers: HashMap::new(),
+            numbers: FxHashMap::default(),
             factors: RefCell::default(),
             real_roots: RefCell::default(),
         };
@@ -59,7 +59,7 @@ impl Decomposition {
         }
         let mut factors = Vec::new();
         for factor in polynomial.irreducible_factors(&self.budget)? {
-            if factor.variables().iter().count() > 1 || !self.real_roots(&factor)?.is_empty() {
+            if factor.variables().count() > 1 || !self.real_roots(&factor)?.is_empty() {
                 factors.push(factor);
             }
         }
@@ -83,7 +83,7 @@ impl Decomposition {
                 continue;
             }
             let used = self.polynomials.iter().fold(factor.variables(), |all, known| all | known.variables());
-            if used.iter().count() > MOST_COORDINATES {
+            if used.count() > MOST_COORDINATES {
                 return Err(Stop::Size("the number of real dimensions"));
             }
             self.numbers.insert(factor.clone(), self.polynomials.len());
@@ -96,7 +96,7 @@ impl Decomposition {
     }
 
     fn project(&self, polynomial: &Polynomial) -> Result<Vec<Polynomial>, Stop> {
-        let (top, count) = (level(polynomial), polynomial.variables().iter().count());
+        let (top, count) = (level(polynomial), polynomial.variables().count());
         let mut shadows = Vec::new();
         if count > 1 {
             let degree = polynomial.degree(top);
@@ -108,7 +108,7 @@ impl Decomposition {
             }
         }
         for other in self.polynomials.iter().filter(|other| level(other) == top && *other != polynomial) {
-            if (other.variables() | polynomial.variables()).iter().count() > 1 {
+            if (other.variables() | polynomial.variables()).count() > 1 {
                 shadows.push(polynomial.resultant(other, top, &self.budget)?);
             }
         }
@@ -195,7 +195,7 @@ impl Decomposition {
     ) -> Result<(Vec<RealAlgebraic>, bool), Stop> {
         let top = point.len();
         let mut polynomial = polynomial.clone();
-        let is_null = polynomial.variables().iter().count() > 2 && self.is_null(&polynomial, point)?;
+        let is_null = polynomial.variables().count() > 2 && self.is_null(&polynomial, point)?;
         for known in (1..=top).filter(|_| is_null) {
             while self.is_null(&polynomial, &point[..known])? {
                 polynomial = polynomial.derivative(known - 1);

@@ -1,6 +1,6 @@
 //! The shortest condition that tells one set of pieces from another. All other pieces are free.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::bits::Bits;
 use super::comparison::conjunction;
@@ -71,7 +71,7 @@ impl<'a, T: Clone> Describer<'a, T> {
 
 impl<'a> Search<'a> {
     fn new(all: &'a [Literal], inside: &'a Bits, outside: &'a Bits, budget: &'a Budget) -> Self {
-        let mut cheapest: HashMap<(Bits, Bits), usize> = HashMap::new();
+        let mut cheapest: FxHashMap<(Bits, Bits), usize> = FxHashMap::default();
         for (place, literal) in all.iter().enumerate() {
             let key = (literal.true_on.and(inside), literal.false_on.and(outside));
             if !key.0.is_empty() && !key.1.is_empty() {
@@ -218,18 +218,26 @@ impl<'a> Search<'a> {
             *best = self.term(literals);
             return;
         };
-        for &next in usable.iter().filter(|next| depth > 0 && self.literals[**next].false_on.contains(target)) {
+        let mut best_width = best.covers.overlap(left).pow(width);
+        let widest = kept.count().pow(width);
+        for &next in usable.iter().take_while(|_| depth > 0) {
             let literal = self.literals[next];
             // Coverage only falls and cost only rises, so a branch that is no better now never will be.
-            let is_better = literal.true_on.overlap(kept).pow(width) * best.cost
-                > best.covers.overlap(left).pow(width) * (cost + literal.cost);
-            if !is_better || *nodes > NODES_PER_SEED || (depth == 1 && literal.false_on.overlap(open) < open.count()) {
+            let bar = best_width * (cost + literal.cost);
+            if *nodes > NODES_PER_SEED || widest * best.cost <= bar {
+                break;
+            }
+            if !literal.false_on.contains(target)
+                || (depth == 1 && !open.is_subset(&literal.false_on))
+                || literal.true_on.overlap(kept).pow(width) * best.cost <= bar
+            {
                 continue;
             }
             *nodes += 1;
             chosen.push(next);
             let narrowed = (&kept.and(&literal.true_on), &open.without(&literal.false_on));
             self.descend(usable, (chosen, cost + literal.cost, depth - 1), narrowed, (left, width), best, nodes);
+            best_width = best.covers.overlap(left).pow(width);
             chosen.pop();
         }
     }

@@ -2,14 +2,16 @@
 //!
 //! Each product of real factors is an atom of linear arithmetic. So is π, between tight bounds.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rug::{Integer, Rational};
 
 use super::elimination::range;
+use super::feasibility::Choice;
 use super::linear::{Form, Inequality};
 use crate::budget::{Budget, Stop};
-use crate::expr::{Expr, Function, Kind, Relation, common_measure, i, im, int, pi, re};
+use crate::expr::{Expr, Function, Kind, Relation, i, im, int, pi, re};
 use crate::normal::{Answer, Question, Scope, Sort};
 use crate::numeric::Evaluator;
 
@@ -36,6 +38,7 @@ pub(super) struct Polar {
     pub parts: [Form; 2],
     pub angle: Option<usize>,
     pub modulus: Option<usize>,
+    pub sectors: OnceCell<Choice>,
 }
 
 #[derive(Clone)]
@@ -45,8 +48,8 @@ pub struct Facts {
     pub(super) atoms: Vec<Expr>,
     pub(super) inequalities: Vec<Inequality>,
     /// In each list some form is not zero.
-    pub(super) nonzero: Vec<Vec<Form>>,
-    pub(super) polars: Vec<Polar>,
+    pub(super) nonzero: Vec<Rc<[Form]>>,
+    pub(super) polars: Vec<Rc<Polar>>,
     residues: Vec<(Expr, u32, u32)>,
     /// The tests by which this piece was split off.
     pub tests: Vec<Test>,
@@ -69,7 +72,7 @@ impl Facts {
     }
 
     pub(super) fn form(&mut self, expr: &Expr) -> Result<Form, Stop> {
-        let mut form = Form::default();
+        let mut form = Form::ratio(0, 1);
         for term in expr.terms() {
             let (coefficient, rest) = term.split_coefficient();
             let part = match rest.kind() {
@@ -77,7 +80,7 @@ impl Facts {
                 Kind::Sum(_) => self.form(&rest)?,
                 _ => Form::atom(self.atom(&rest)?),
             };
-            form = form.plus(&part, coefficient);
+            form = form.plus(&part, &Form::number(&coefficient));
         }
         Ok(form)
     }
@@ -89,10 +92,12 @@ impl Facts {
         let (place, own) = (self.atoms.len(), Form::atom(self.atoms.len()));
         self.atoms.push(atom.clone());
         if !atom.has_variables() {
-            if let Some((low, high)) = Evaluator::for_constants(&self.budget).ball(atom, CONSTANT_PRECISION)?.ends() {
+            if let Some((low, high)) =
+                Evaluator::for_constants(&self.budget).ball(atom, CONSTANT_PRECISION)?.short_ends()
+            {
                 self.inequalities.extend([
-                    own.minus(&Form::number(low)).nonnegative(),
-                    Form::number(high).minus(&own).nonnegative(),
+                    own.minus(&Form::number(&low)).nonnegative(),
+                    Form::number(&high).minus(&own).nonnegative(),
                 ]);
             }
             return Ok(place);
@@ -101,7 +106,7 @@ impl Facts {
             Kind::Call(Function::Arg, arguments) => {
                 let half_turn = self.form(&pi())?;
                 self.inequalities
-                    .extend([own.clone().plus(&half_turn, 1).positive(), half_turn.minus(&own).nonnegative()]);
+                    .extend([own.minus(&half_turn.times(-1)).positive(), half_turn.minus(&own).nonnegative()]);
                 self.polar(&arguments[0])?.into_iter().for_each(|polar| polar.angle = Some(place));
             }
             Kind::Call(Function::Abs, arguments) => {
@@ -128,17 +133,22 @@ impl Facts {
 
     fn bound_parts(&mut self, modulus: &Form, parts: &[Form]) {
         self.inequalities
-            .extend(parts.iter().flat_map(|part| [1, -1].map(|side| modulus.clone().plus(part, side).nonnegative())));
+            .extend(parts.iter().flat_map(|part| [1, -1].map(|side| modulus.minus(&part.times(-side)).nonnegative())));
     }
 
-    /// The record for a base that is linear in the variables.
+    /// The record for a base that is linear in the variables, ready to be changed.
     fn polar(&mut self, base: &Expr) -> Result<Option<&mut Polar>, Stop> {
         if !self.polars.iter().any(|polar| polar.base == *base) {
             let Some([real, imaginary]) = self.linear_parts(base) else { return Ok(None) };
             let parts = [self.form(&real)?, self.form(&imaginary)?];
-            self.polars.push(Polar { base: base.clone(), parts, angle: None, modulus: None });
+            self.polars
+                .push(Polar { base: base.clone(), parts, angle: None, modulus: None, sectors: OnceCell::new() }.into());
         }
-        Ok(self.polars.iter_mut().find(|polar| polar.base == *base))
+        let polar = self.polars.iter_mut().find(|polar| polar.base == *base).map(Rc::make_mut);
+        Ok(polar.map(|polar| {
+            polar.sectors.take();
+            polar
+        }))
     }
 
     fn linear_parts(&self, base: &Expr) -> Option<[Expr; 2]> {
@@ -172,7 +182,7 @@ impl Facts {
     pub fn assume(&mut self, value: &Expr, relation: Relation) -> Result<(), Stop> {
         let form = self.form(value)?;
         match relation {
-            Relation::Unequal => self.nonzero.push(vec![form]),
+            Relation::Unequal => self.nonzero.push([form].into()),
             Relation::Equal => [1, -1].into_iter().for_each(|side| self.push(form.times(side), false)),
             Relation::Less | Relation::AtMost => self.push(form.times(-1), relation == Relation::Less),
             Relation::Greater | Relation::AtLeast => self.push(form, relation == Relation::Greater),
@@ -181,13 +191,9 @@ impl Facts {
     }
 
     /// Adds an inequality, rounded if it is between integers.
-    fn push(&mut self, mut form: Form, mut is_strict: bool) {
-        if !form.terms.is_empty() && form.terms.keys().all(|atom| self.is_integer(&self.atoms[*atom])) {
-            form = form.times(common_measure(form.terms.values()).recip());
-            form.constant = if is_strict { form.constant.ceil() - 1u8 } else { form.constant.floor() };
-            is_strict = false;
-        }
-        self.inequalities.push(form.above_zero(is_strict));
+    fn push(&mut self, form: Form, is_strict: bool) {
+        let is_whole = form.atoms().is_some_and(|mut atoms| atoms.all(|atom| self.is_integer(&self.atoms[atom])));
+        self.inequalities.push(if is_whole { form.whole_above_zero(is_strict) } else { form.above_zero(is_strict) });
     }
 
     pub(super) fn given(&self, relations: &[(Expr, Relation)]) -> Result<Option<Self>, Stop> {
@@ -243,7 +249,7 @@ impl Facts {
             Test::Residue(value, modulus) => {
                 let mut probe = self.clone();
                 let form = probe.form(value)?;
-                let values = probe.integers_in(&form, &Form::number(1))?;
+                let values = probe.integers_in(&form, &Form::ratio(1, 1))?;
                 for residue in 0..*modulus {
                     let fits = |(known, other, theirs): &(Expr, u32, u32)| {
                         known != value
@@ -255,7 +261,7 @@ impl Facts {
                         let mut narrowed = probe.clone();
                         narrowed.residues.push((value.clone(), *modulus, residue));
                         if residue != 0 {
-                            narrowed.nonzero.push(vec![form.clone()]);
+                            narrowed.nonzero.push([form.clone()].into());
                         }
                         options.push((residue as i32, narrowed));
                     }

@@ -3,7 +3,9 @@
 //! Three kinds of lemma join linear arithmetic to what the atoms mean: the range of a product, the
 //! sector in which an angle lies, and the few values that a bounded integer can have.
 
-use rug::Rational;
+use std::rc::Rc;
+
+use rug::{Integer, Rational};
 
 use super::elimination::{is_solvable, range};
 use super::facts::{Facts, Polar};
@@ -15,7 +17,7 @@ use crate::expr::{Expr, Function, Kind, pi};
 const MOST_COMBINATIONS: usize = 750;
 
 /// Cases of which one must hold.
-type Choice = Vec<Vec<Inequality>>;
+pub(super) type Choice = Vec<Rc<[Inequality]>>;
 
 fn closed(value: i32) -> Option<Bound> {
     Some(Bound { value: value.into(), is_strict: false })
@@ -47,10 +49,10 @@ impl Facts {
                 };
                 total = product(&total, &own);
             }
-            let unit = unit.unwrap_or_else(|| Form::number(1));
+            let unit = unit.unwrap_or_else(|| Form::ratio(1, 1));
             for (bound, side) in total.into_iter().zip([1, -1]) {
-                let inequality = |Bound { value, is_strict }| {
-                    Form::atom(place).plus(&unit, -value).times(side).above_zero(is_strict)
+                let inequality = |Bound { value, is_strict }: Bound| {
+                    Form::atom(place).plus(&unit, &Form::number(&-value)).times(side).above_zero(is_strict)
                 };
                 system.extend(bound.map(inequality));
             }
@@ -77,15 +79,22 @@ impl Facts {
         if !self.admits(&system)? {
             return Ok(false);
         }
-        let mut choices: Vec<Choice> = self.polars.iter().filter_map(|polar| self.sectors(polar)).collect();
+        let mut choices: Vec<Choice> = self
+            .polars
+            .iter()
+            .filter(|polar| self.is_constrained(polar))
+            .map(|polar| polar.sectors.get_or_init(|| self.sectors(polar)).clone())
+            .collect();
         if let Some(half_turn) = self.known(&pi()) {
             for (place, atom) in self.atoms.iter().enumerate().filter(|(_, atom)| atom.factors().contains(&pi())) {
                 let Some(whole) = self.known(&(atom / pi())).filter(|_| self.is_integer(&(atom / pi()))) else {
                     continue;
                 };
-                let fix = |k: rug::Integer| {
-                    [whole.minus(&Form::number(&k)).signed(0), Form::atom(place).plus(&half_turn, -k).signed(0)]
+                let fix = |k: Integer| {
+                    let k = Form::number(&k.into());
+                    [whole.minus(&k).signed(0), Form::atom(place).plus(&half_turn, &k.times(-1)).signed(0)]
                         .concat()
+                        .into()
                 };
                 choices.extend(
                     self.integers_in(&Form::atom(place), &half_turn)?
@@ -97,7 +106,7 @@ impl Facts {
         for choice in &mut choices {
             let mut possible = Vec::new();
             for case in choice.drain(..) {
-                if is_solvable(system.iter().chain(&case), &self.budget)? {
+                if is_solvable(system.iter().chain(&*case), &self.budget)? {
                     possible.push(case);
                 }
             }
@@ -120,8 +129,10 @@ impl Facts {
             return Ok(false);
         }
         'lists: for forms in &self.nonzero {
-            for form in forms {
-                let is_free = form.terms.keys().any(|atom| system.iter().all(|known| !known.mentions(*atom)));
+            for form in forms.iter() {
+                let is_free = form
+                    .atoms()
+                    .is_none_or(|mut atoms| atoms.any(|atom| system.iter().all(|known| !known.mentions(atom))));
                 let can_be = |sign| is_solvable(system.iter().chain(&form.signed(sign)), &self.budget);
                 if is_free || can_be(1)? || can_be(-1)? {
                     continue 'lists;
@@ -146,17 +157,20 @@ impl Facts {
         Ok(false)
     }
 
-    /// The four quadrants, the four half-axes and the origin. None if nothing constrains the parts.
-    fn sectors(&self, polar: &Polar) -> Option<Choice> {
-        let is_used = |atom: &usize| self.inequalities.iter().any(|known| known.mentions(*atom));
-        let is_free = |part: &Form| !part.terms.is_empty() && !part.terms.keys().any(is_used);
-        let is_shared = |other: &Polar| other.base != polar.base && other.base.variables() == polar.base.variables();
-        if polar.parts.iter().all(is_free)
-            && !self.polars.iter().any(is_shared)
-            && (polar.modulus.is_none() || polar.angle.is_none())
-        {
-            return None;
-        }
+    /// Whether the sector of a base may have a bearing on the other facts.
+    fn is_constrained(&self, polar: &Polar) -> bool {
+        let is_used = |atom: usize| self.inequalities.iter().any(|known| known.mentions(atom));
+        let is_free =
+            |part: &Form| part.atoms().is_some_and(|mut atoms| atoms.clone().next().is_some() && !atoms.any(is_used));
+        let is_shared =
+            |other: &Rc<Polar>| other.base != polar.base && other.base.variables() == polar.base.variables();
+        !polar.parts.iter().all(is_free)
+            || (polar.modulus.is_some() && polar.angle.is_some())
+            || self.polars.iter().any(is_shared)
+    }
+
+    /// The four quadrants, the four half-axes and the origin.
+    fn sectors(&self, polar: &Polar) -> Choice {
         // The signs of the parts, and the angle's bounds in quarter turns.
         let table: [(i8, i8, i32, i32); 9] = [
             (1, 1, 0, 1),
@@ -173,7 +187,7 @@ impl Facts {
         let sector = |(across, up, from, to): (i8, i8, i32, i32)| {
             let mut case = [real.signed(across), imaginary.signed(up)].concat();
             if let (Some(angle), Some(half_turn)) = (polar.angle, self.known(&pi())) {
-                let past = |quarters: i32| Form::atom(angle).plus(&half_turn, (-quarters, 2));
+                let past = |quarters: i32| Form::atom(angle).plus(&half_turn, &Form::ratio(-quarters, 2));
                 // Every bound at a quarter turn is listed, so that sectors show what they share.
                 for quarters in -1..=2 {
                     let is_open = from != to;
@@ -187,12 +201,12 @@ impl Facts {
             }
             if let Some(modulus) = polar.modulus.map(Form::atom) {
                 let legs = [real.times(across), imaginary.times(up)];
-                case.extend(legs[0].clone().plus(&legs[1], 1).minus(&modulus).signed((across * up).abs()));
+                case.extend(legs[0].minus(&legs[1].times(-1)).minus(&modulus).signed((across * up).abs()));
                 case.extend(legs.iter().filter(|_| across * up != 0).map(|leg| modulus.minus(leg).positive()));
             }
-            case
+            case.into()
         };
-        Some(table.into_iter().map(sector).collect())
+        table.into_iter().map(sector).collect()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Which polynomials a decomposition still lacks, for a watch to hold across a cell.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::cell::{Cell, Extent};
 use super::decomposition::{Decomposition, level};
@@ -20,7 +20,7 @@ enum Standing {
 #[derive(Default)]
 pub struct Needs {
     pub polynomials: Vec<Polynomial>,
-    resultants: HashMap<(Polynomial, Polynomial), Polynomial>,
+    resultants: FxHashMap<(Polynomial, Polynomial), Polynomial>,
 }
 
 impl Needs {

@@ -1,8 +1,8 @@
 //! From the limits at each cell to the jumps across each curve.
 
-use std::collections::HashMap;
-
 use num_complex::Complex64;
+
+use rustc_hash::FxHashMap;
 
 use super::cell::{Cell, Extent};
 use super::cuts::{Cuts, Finding, Jump, Sides};
@@ -22,7 +22,7 @@ pub(super) enum Behaviour {
 }
 
 pub(super) fn behaviours(survey: &Survey<Finding>, approaches: &[Sides]) -> Result<Vec<Behaviour>, Stop> {
-    let mut sides_at: HashMap<&[usize], &Option<Sides>> = HashMap::new();
+    let mut sides_at: FxHashMap<&[usize], &Option<Sides>> = FxHashMap::default();
     for piece in &survey.pieces {
         // The cells must settle everything, and alike in every period.
         if !piece.facts.tests.is_empty()

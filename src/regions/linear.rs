@@ -1,47 +1,133 @@
-//! Linear forms, inequalities and ranges over the rationals.
+//! Linear forms and inequalities in machine integers, and ranges over the rationals.
 
-use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use rug::Rational;
+use smallvec::{SmallVec, smallvec};
 
-use super::elimination::Row;
+/// Atoms by number, rising, with coefficients that are not zero.
+pub type Terms = SmallVec<[(usize, i128); 4]>;
 
-/// Σ coefficient·atom + constant, with atoms by number.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Form {
-    pub terms: BTreeMap<usize, Rational>,
-    pub constant: Rational,
+/// Σ coefficient·atom + constant, in whole numbers.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Row {
+    pub terms: Terms,
+    pub constant: i128,
 }
+
+fn gcd(a: i128, b: i128) -> u128 {
+    let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
+    while b != 0 && a != 1 {
+        (a, b) = match (u64::try_from(a), u64::try_from(b)) {
+            (Ok(small), Ok(other)) => (b, (small % other).into()),
+            _ => (b, a % b),
+        };
+    }
+    a
+}
+
+/// Two numbers, not both zero, without their common factor.
+pub fn lowest_terms(a: i128, b: i128) -> Option<(i128, i128)> {
+    Some(match i128::try_from(gcd(a, b)).ok()? {
+        1 => (a, b),
+        common => (a / common, b / common),
+    })
+}
+
+impl Row {
+    pub fn coefficient(&self, atom: usize) -> i128 {
+        self.terms.iter().find(|(own, _)| *own == atom).map_or(0, |(_, value)| *value)
+    }
+
+    /// a·self + b·other, unless it overflows.
+    pub fn mix(&self, a: i128, other: &Self, b: i128) -> Option<Self> {
+        let mix = |own: i128, theirs: i128| own.checked_mul(a)?.checked_add(theirs.checked_mul(b)?);
+        let (mut terms, mut left, mut right) = (Terms::new(), &self.terms[..], &other.terms[..]);
+        while let Some(atom) = left.first().into_iter().chain(right.first()).map(|(atom, _)| *atom).min() {
+            let take = |list: &mut &[(usize, i128)]| match list.split_first() {
+                Some(((own, value), rest)) if *own == atom => {
+                    *list = rest;
+                    *value
+                }
+                _ => 0,
+            };
+            let value = mix(take(&mut left), take(&mut right))?;
+            if value != 0 {
+                terms.push((atom, value));
+            }
+        }
+        Some(Self { terms, constant: mix(self.constant, other.constant)? })
+    }
+
+    /// Divides by the gcd of all its numbers and `other`, and returns that.
+    pub fn reduce(&mut self, other: i128) -> Option<i128> {
+        let mut numbers = self.terms.iter().map(|(_, value)| *value).chain([self.constant]);
+        let common = numbers.try_fold(other, |all, next| i128::try_from(gcd(all, next)).ok())?.max(1);
+        if common > 1 {
+            self.terms.iter_mut().for_each(|(_, value)| *value /= common);
+            self.constant /= common;
+        }
+        Some(common)
+    }
+}
+
+/// A row over a positive denominator. A form whose numbers are too large is lost: nothing follows from it.
+#[derive(Clone, Debug)]
+pub struct Form(Option<(Row, i128)>);
 
 impl Form {
     pub fn atom(atom: usize) -> Self {
-        Self { terms: BTreeMap::from([(atom, Rational::from(1))]), constant: Rational::new() }
+        Self(Some((Row { terms: smallvec![(atom, 1)], constant: 0 }, 1)))
     }
 
-    pub fn number(constant: impl Into<Rational>) -> Self {
-        Self { terms: BTreeMap::new(), constant: constant.into() }
+    pub fn ratio(above: impl Into<i128>, below: u8) -> Self {
+        Self(Some((Row { terms: Terms::new(), constant: above.into() }, below.into())))
     }
 
-    pub fn plus(mut self, other: &Self, factor: impl Into<Rational>) -> Self {
-        let factor = factor.into();
-        for (atom, coefficient) in &other.terms {
-            *self.terms.entry(*atom).or_default() += Rational::from(coefficient * &factor);
-        }
-        self.terms.retain(|_, coefficient| !coefficient.is_zero());
-        self.constant += factor * &other.constant;
-        self
+    pub fn number(value: &Rational) -> Self {
+        let row = value.numer().to_i128().map(|constant| Row { terms: Terms::new(), constant });
+        Self(row.zip(value.denom().to_i128()))
     }
 
-    pub fn times(&self, factor: impl Into<Rational>) -> Self {
-        Self::default().plus(self, factor)
+    /// Adds a multiple of `other`. The factor has no atoms.
+    pub fn plus(&self, other: &Self, factor: &Self) -> Self {
+        let sum = || {
+            let [(own, own_below), (theirs, their_below), (factor, factor_below)] =
+                [self.0.as_ref()?, other.0.as_ref()?, factor.0.as_ref()?];
+            let (b, a) = lowest_terms(*own_below, their_below.checked_mul(*factor_below)?)?;
+            let (mut row, below) = (own.mix(a, theirs, b.checked_mul(factor.constant)?)?, own_below.checked_mul(a)?);
+            let common = row.reduce(below)?;
+            Some((row, if common > 1 { below / common } else { below }))
+        };
+        Self(sum())
+    }
+
+    pub fn times(&self, factor: i8) -> Self {
+        Self::ratio(0, 1).plus(self, &Self::ratio(factor, 1))
     }
 
     pub fn minus(&self, other: &Self) -> Self {
-        self.clone().plus(other, -1)
+        self.plus(other, &Self::ratio(-1, 1))
     }
 
-    pub fn above_zero(&self, is_strict: bool) -> Inequality {
-        Inequality { row: Row::new(self, is_strict) }
+    /// None if the form is lost.
+    pub fn atoms(&self) -> Option<impl Iterator<Item = usize> + Clone + '_> {
+        Some(self.0.as_ref()?.0.terms.iter().map(|(atom, _)| *atom))
+    }
+
+    pub fn above_zero(self, is_strict: bool) -> Inequality {
+        Inequality::new(self.0.map(|(row, _)| row), is_strict)
+    }
+
+    /// The same for atoms that are integers, rounded.
+    pub fn whole_above_zero(self, is_strict: bool) -> Inequality {
+        let round = |(row, _): (Row, i128)| {
+            let mut rounded = Row { terms: row.terms, constant: 0 };
+            let common = rounded.reduce(0)?;
+            rounded.constant = row.constant.checked_sub(is_strict.into())?.div_euclid(common);
+            Some(rounded)
+        };
+        Inequality::new(self.0.and_then(round), false)
     }
 
     pub fn positive(self) -> Inequality {
@@ -61,16 +147,24 @@ impl Form {
     }
 }
 
-/// The form is at least zero, or above it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// The row is above zero, or if `is_loose` at least zero. Of parallel rows the tightest sorts first.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Inequality {
-    /// None if its numbers are too large to be of use.
-    pub(super) row: Option<Row>,
+    pub row: Rc<Row>,
+    pub is_loose: bool,
 }
 
 impl Inequality {
+    /// With no row it says nothing.
+    pub fn new(row: Option<Row>, is_strict: bool) -> Self {
+        match row.and_then(|mut row| row.reduce(0).map(|_| row)) {
+            Some(row) => Self { row: row.into(), is_loose: !is_strict },
+            None => Self { row: Rc::default(), is_loose: true },
+        }
+    }
+
     pub fn mentions(&self, atom: usize) -> bool {
-        self.row.as_ref().is_some_and(|row| row.coefficient(atom) != 0)
+        self.row.coefficient(atom) != 0
     }
 }
 

@@ -1,7 +1,8 @@
 //! The runs of one job, as a tree of questions. Pieces that answer alike share a run.
 
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
 
 use super::facts::Facts;
 use crate::budget::{Budget, Stop};
@@ -33,7 +34,7 @@ enum Node<T> {
 
 pub struct Trace<T> {
     nodes: Vec<Node<T>>,
-    watches: HashMap<WatchKey, Rc<Watch>>,
+    watches: FxHashMap<WatchKey, Rc<Watch>>,
 }
 
 /// Repeats the answers so far, and then takes the first possible answer to each new question.
@@ -41,7 +42,7 @@ struct Recorder<'a> {
     respond: &'a Responder<'a>,
     facts: Facts,
     answers: Vec<(Question, Answer)>,
-    known: &'a mut HashMap<WatchKey, Rc<Watch>>,
+    known: &'a mut FxHashMap<WatchKey, Rc<Watch>>,
     watches: Vec<Rc<Watch>>,
 }
 
@@ -73,7 +74,7 @@ impl Oracle for Recorder<'_> {
 
 impl<T> Trace<T> {
     pub fn new() -> Self {
-        Self { nodes: vec![Node::Unvisited], watches: HashMap::new() }
+        Self { nodes: vec![Node::Unvisited], watches: FxHashMap::default() }
     }
 
     fn child(&mut self, node: usize, answer: &Answer) -> usize {

@@ -1,7 +1,8 @@
 //! The conditions that have one truth value on each piece, from which descriptions are made.
 
 use std::cmp::Ordering;
-use std::collections::HashSet;
+
+use rustc_hash::FxHashSet;
 
 use super::bits::Bits;
 use super::cell::radical_form;
@@ -133,7 +134,7 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
                 });
             }
             self.signs.push(signs);
-            if polynomial.variables().iter().count() == 1 {
+            if polynomial.variables().count() == 1 {
                 for number in decomposition.real_roots(polynomial)? {
                     let Some(value) = radical_form(&number) else { continue };
                     let sides = pieces.iter().map(|piece| piece.cell.sample[top].cmp(&number)).collect();
@@ -182,7 +183,7 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
     /// The tests by which facts split the cells.
     fn add_tests(&mut self) -> Result<(), Stop> {
         let survey = self.survey;
-        let mut seen = HashSet::new();
+        let mut seen = FxHashSet::default();
         for test in survey.pieces.iter().flat_map(|piece| &piece.facts.tests).filter(|test| seen.insert(*test)) {
             let subjects = match test {
                 Test::Sign(value) | Test::Residue(value, _) => std::slice::from_ref(value),
