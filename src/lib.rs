@@ -19,6 +19,7 @@ mod analysis;
 mod budget;
 mod expr;
 mod kernel;
+mod memo;
 mod normal;
 mod numeric;
 mod plot;

@@ -1,26 +1,23 @@
 //! Greatest common divisors, factors and resultants. Each pays its estimated cost before it starts,
 //! because a FLINT call cannot be interrupted.
 
-use std::cell::RefCell;
 use std::mem::MaybeUninit;
 
 use flint3_sys::*;
 use rug::Integer;
-use rustc_hash::FxHashMap;
 
-use super::integer::{FlintInteger, read};
+use super::integer::FlintInteger;
 use super::packed::Packed;
 use super::{Monomial, Polynomial};
 use crate::budget::{Budget, Stop};
+use crate::memo::Memo;
 
 type Factors = (Integer, Vec<(Polynomial, u32)>);
 
 thread_local! {
-    /// The identity of a budget, and the factorisations that it has paid for.
-    static FACTORED: RefCell<(u64, FxHashMap<Polynomial, Factors>)> = RefCell::default();
+    static FACTORED: Memo<Polynomial, Factors> = Memo::default();
 }
 
-const MOST_REMEMBERED: usize = 4096;
 const TOO_LARGE: Stop = Stop::Size("the degree of a polynomial");
 
 // SAFETY, for this file: every pointer is to a live polynomial with its own context, or into a
@@ -72,16 +69,8 @@ impl Polynomial {
             return Ok((self.content(), factors));
         }
         // One statement factors the same polynomials many times over.
-        FACTORED.with_borrow_mut(|(owner, known)| {
-            if std::mem::replace(owner, budget.identity()) != budget.identity() || known.len() > MOST_REMEMBERED {
-                known.clear();
-            }
-            budget.spend(1 + self.weight() / 8)?;
-            if !known.contains_key(self) {
-                known.insert(self.clone(), self.factor_afresh(budget)?);
-            }
-            Ok(known[self].clone())
-        })
+        budget.spend(1 + self.weight() / 8)?;
+        FACTORED.with(|factored| factored.recall(self, budget, || self.factor_afresh(budget)))
     }
 
     fn factor_afresh(&self, budget: &Budget) -> Result<Factors, Stop> {
@@ -92,7 +81,47 @@ impl Polynomial {
         budget.spend(
             20 * used.count() as u64 + self.weight().saturating_mul(4 + degree / 8) + degree.saturating_pow(3) / 2000,
         )?;
-        let own = self.narrowed(used);
+        let mut factors = match used.iter().find(|variable| self.degree(*variable) == 1) {
+            Some(variable) if used.count() > 1 => self.factor_linear(variable, budget)?,
+            _ if used.count() == 1 => self.factor_univariate(),
+            _ => self.factor_generally()?,
+        };
+        factors.sort_by_key(|(factor, _)| (factor.length(), factor.clone()));
+        Ok((self.content(), factors))
+    }
+
+    /// a·x + b is the gcd of a and b times something irreducible.
+    fn factor_linear(&self, variable: usize, budget: &Budget) -> Result<Vec<(Self, u32)>, Stop> {
+        let common = self.coefficient(variable, 1).gcd(&self.coefficient(variable, 0), budget)?;
+        let rest = self.divide(&common).expect("a common divisor divides").primitive();
+        let (_, mut factors) = common.factor(budget)?;
+        factors.push((rest, 1));
+        Ok(factors)
+    }
+
+    fn factor_univariate(&self) -> Vec<(Self, u32)> {
+        let (used, own) = (self.variables(), self.narrowed(self.variables()));
+        unsafe {
+            let (mut dense, mut factors) = (MaybeUninit::uninit(), MaybeUninit::uninit());
+            let (dense, factors) = (dense.as_mut_ptr(), factors.as_mut_ptr());
+            fmpz_poly_init(dense);
+            fmpz_poly_factor_init(factors);
+            fmpz_mpoly_get_fmpz_poly(dense, &own.raw, 0, own.context());
+            fmpz_poly_factor(factors, dense);
+            let entry = |k| {
+                let mut factor = Packed::zero(1);
+                fmpz_mpoly_set_fmpz_poly(&mut factor.raw, (*factors).p.add(k), 0, own.context());
+                (Self::widened(&factor, used).primitive(), *(*factors).exp.add(k) as u32)
+            };
+            let found = (0..(*factors).num as usize).map(entry).collect();
+            fmpz_poly_factor_clear(factors);
+            fmpz_poly_clear(dense);
+            found
+        }
+    }
+
+    fn factor_generally(&self) -> Result<Vec<(Self, u32)>, Stop> {
+        let (used, own) = (self.variables(), self.narrowed(self.variables()));
         unsafe {
             let mut factors = MaybeUninit::uninit();
             let (factors, context) = (factors.as_mut_ptr(), own.context());
@@ -103,9 +132,7 @@ impl Polynomial {
                     std::ptr::swap(&mut factor.raw, (*factors).poly.add(k));
                     (Self::widened(&factor, used), fmpz_get_si((*factors).exp.add(k)) as u32)
                 };
-                let mut list: Vec<_> = (0..(*factors).num as usize).map(entry).collect();
-                list.sort_by_key(|(factor, _)| (factor.length(), factor.clone()));
-                (read((*factors).constant.as_ptr()), list)
+                (0..(*factors).num as usize).map(entry).collect()
             });
             fmpz_mpoly_factor_clear(factors, context);
             found.ok_or(TOO_LARGE)

@@ -8,29 +8,37 @@ use rug::Integer;
 use super::Ball;
 use super::integer::{assign, read};
 
-/// Small integers m, with the first positive, for which Σ mⱼ·valuesⱼ seems to vanish to `bits` bits.
-/// The balls should be a good deal narrower than that. This is a guess: the caller verifies it.
-pub fn integer_relation(values: &[Ball], bits: u32) -> Option<Vec<i64>> {
+/// Entries with this many bits fit in a word, and make the reduction several times faster.
+const SHORT_BITS: u32 = 44;
+
+/// Integers m up to `largest` in size, with the first positive, for which Σ mⱼ·valuesⱼ seems to vanish to `bits`
+/// bits. The balls should be a good deal narrower than that. This is a guess: the caller verifies it.
+pub fn integer_relation(values: &[Ball], bits: u32, largest: u32) -> Option<Vec<i64>> {
     let count = values.len();
-    let mut rows = Vec::with_capacity(count);
-    for (place, value) in values.iter().enumerate() {
-        let scaled = value.times_power_of_two(bits.into());
-        if !scaled.is_narrower_than(0) {
-            return None;
+    let is_small = |row: &&Vec<Integer>| row[..count].iter().all(|m| *m.as_abs() <= largest);
+    let read = |row: &Vec<Integer>| {
+        let terms = values.iter().zip(row).map(|(value, m)| value * &Ball::integer(m, bits));
+        let is_relation = row[0] != 0 && terms.fold(Ball::zero(bits), |sum, term| &sum + &term).contains_zero();
+        is_relation.then(|| row[..count].iter().map(|m| m.to_i64_wrapping() * row[0].cmp0() as i64).collect())
+    };
+    for scale in [SHORT_BITS.min(bits), bits] {
+        let rows = reduce(&lattice(values, scale)?);
+        let found = rows.iter().filter(is_small).find_map(read);
+        if found.is_some() || scale == bits || !rows.iter().any(|row| is_small(&row)) {
+            return found;
         }
-        let mut row: Vec<Integer> = (0..count).map(|column| Integer::from(column == place)).collect();
-        row.extend([scaled.nearest_integer()?, scaled.im().nearest_integer()?]);
-        rows.push(row);
     }
-    reduce(&rows).into_iter().find_map(|row| {
-        let mut relation: Vec<i64> = row[..count].iter().map(|m| m.to_i32().map(i64::from)).collect::<Option<_>>()?;
-        let terms = values.iter().zip(&row).map(|(value, m)| value * &Ball::integer(m, bits));
-        let sum = terms.fold(Ball::zero(bits), |sum, term| &sum + &term);
-        if relation[0] < 0 {
-            relation.iter_mut().for_each(|m| *m = -*m);
-        }
-        (relation[0] != 0 && sum.contains_zero()).then_some(relation)
-    })
+    None
+}
+
+/// Each row is a unit vector, and then both parts of a value times 2^`scale`.
+fn lattice(values: &[Ball], scale: u32) -> Option<Vec<Vec<Integer>>> {
+    let row = |(place, value): (usize, &Ball)| {
+        let scaled = Some(value.times_power_of_two(scale.into())).filter(|scaled| scaled.is_narrower_than(0))?;
+        let unit = (0..values.len()).map(|column| if column == place { Integer::from(1) } else { Integer::new() });
+        Some(unit.chain([scaled.nearest_integer()?, scaled.im().nearest_integer()?]).collect())
+    };
+    values.iter().enumerate().map(row).collect()
 }
 
 /// The LLL-reduced basis of the lattice of some independent rows.
@@ -67,7 +75,8 @@ mod tests {
 
     #[test]
     fn machins_formula_is_found_and_a_false_one_is_not() {
-        let relation = |n| integer_relation(&[Ball::pi(256), arctangent_of_inverse(5), arctangent_of_inverse(n)], 100);
+        let relation =
+            |n| integer_relation(&[Ball::pi(256), arctangent_of_inverse(5), arctangent_of_inverse(n)], 100, 400);
         assert_eq!(relation(239), Some(vec![1, -16, 4]));
         assert_eq!(relation(238), None);
     }

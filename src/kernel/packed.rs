@@ -58,6 +58,7 @@ impl Packed {
     }
 
     /// The bits of a field, the fields in a word, and the words in a term.
+    #[inline]
     fn layout(&self) -> (usize, usize, usize) {
         match self.raw.bits as usize {
             8 => (8, 8, self.variables.div_ceil(8)),
@@ -66,6 +67,7 @@ impl Packed {
         }
     }
 
+    #[inline]
     pub fn words(&self, term: usize) -> &[ulong] {
         assert!(term < self.length());
         let (_, _, count) = self.layout();
@@ -73,33 +75,42 @@ impl Packed {
     }
 
     /// The word of a variable's field, and its shift within that word.
+    #[inline]
     fn field(&self, variable: usize) -> (usize, usize) {
+        assert!(variable < self.variables);
         let ((bits, per_word, _), place) = (self.layout(), self.variables - 1 - variable);
         if bits == 8 { (place / 8, place % 8 * 8) } else { (place / per_word, place % per_word * bits) }
     }
 
+    #[inline]
     pub fn exponent(&self, term: usize, variable: usize) -> u32 {
         let (word, shift) = self.field(variable);
         (self.words(term)[word] >> shift & ulong::MAX >> (64 - self.raw.bits)) as u32
     }
 
+    /// The fields of a term that are not zero, as variables and exponents, the last variable first.
+    pub fn powers(&self, term: usize, mut visit: impl FnMut(usize, u32)) {
+        let (bits, per_word, _) = self.layout();
+        for (place, &word) in self.words(term).iter().enumerate() {
+            let mut rest = word;
+            while rest != 0 {
+                let field = if bits == 8 { rest.trailing_zeros() / 8 } else { rest.trailing_zeros() / bits as u32 };
+                let (shift, mask) = (field as usize * bits, ulong::MAX >> (64 - bits));
+                visit(self.variables - 1 - place * per_word - field as usize, (rest >> shift & mask) as u32);
+                rest &= !(mask << shift);
+            }
+        }
+    }
+
     /// The variables that occur, and the total degree.
     pub fn measure(&self) -> (VariableSet, u64) {
-        let (bits, per_word, _) = self.layout();
         let (mut used, mut highest) = (VariableSet::default(), 0);
         for term in 0..self.length() {
             let mut degree = 0;
-            for (place, &word) in self.words(term).iter().enumerate() {
-                let (mut rest, mut field) = (word, place * per_word);
-                while rest != 0 {
-                    let exponent = rest & ulong::MAX >> (64 - bits);
-                    if exponent != 0 {
-                        used.insert(self.variables - 1 - field);
-                        degree += exponent;
-                    }
-                    (rest, field) = (rest >> 1 >> (bits - 1), field + 1);
-                }
-            }
+            self.powers(term, |variable, exponent| {
+                used.insert(variable);
+                degree += u64::from(exponent);
+            });
             highest = highest.max(degree);
         }
         (used, highest)
@@ -123,22 +134,21 @@ impl Packed {
         result
     }
 
-    /// The same polynomial in another context. The pairs of old and new variables rise in both, and name all
-    /// that occur.
-    pub fn moved(&self, variables: usize, pairs: impl Iterator<Item = (usize, usize)> + Clone) -> Self {
+    /// The same polynomial in another context, given a bound on its exponents. The order of the terms is kept, so
+    /// they must be sorted afterwards unless the new names rise with the old ones.
+    pub fn moved(&self, variables: usize, highest: u64, new_name: impl Fn(usize) -> usize) -> Self {
         let mut result = Self::zero(variables);
-        let largest = |term| pairs.clone().map(|(old, _)| self.exponent(term, old)).max().unwrap_or(0);
-        let needed = 1 + u32::BITS - (0..self.length()).map(largest).max().unwrap_or(0).leading_zeros();
+        let bits = (1 + u64::BITS - highest.leading_zeros()).clamp(8, 64).next_power_of_two();
         unsafe {
-            let bits = needed.max(8).next_power_of_two().into();
-            fmpz_mpoly_fit_length_reset_bits(&mut result.raw, self.raw.length, bits, context(variables));
+            fmpz_mpoly_fit_length_reset_bits(&mut result.raw, self.raw.length, bits.into(), context(variables));
             let (_, _, count) = result.layout();
             for (term, coefficient) in self.coefficients().iter().enumerate() {
-                result.raw.exps.add(term * count).write_bytes(0, count);
-                for (old, new) in pairs.clone() {
-                    let (word, shift) = result.field(new);
-                    *result.raw.exps.add(term * count + word) |= ulong::from(self.exponent(term, old)) << shift;
-                }
+                let words = result.raw.exps.add(term * count);
+                words.write_bytes(0, count);
+                self.powers(term, |old, exponent| {
+                    let (word, shift) = result.field(new_name(old));
+                    *words.add(word) += ulong::from(exponent) << shift;
+                });
                 fmpz_set(result.raw.coeffs.add(term), coefficient);
             }
         }
@@ -167,7 +177,7 @@ mod tests {
             unsafe { fmpz_mpoly_push_term_si_ui(&mut wide.raw, 5, exponents.as_ptr(), all) };
             assert_eq!(wide.measure(), ([0, 9, 63].into_iter().collect(), largest + 3));
 
-            let narrow = wide.moved(3, [(0, 0), (9, 1), (63, 2)].into_iter()).slice(2, 1..3);
+            let narrow = wide.moved(3, largest + 3, |old| (old / 9).min(2)).slice(2, 1..3);
             let mut read = [0; 3];
             unsafe {
                 assert_ne!(fmpz_mpoly_is_canonical(&narrow.raw, narrow.context()), 0);

@@ -1,5 +1,6 @@
 //! Polynomials with integer coefficients in numbered variables. They are immutable and shared.
 
+use std::cell::OnceCell;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Mul, Neg, Sub};
@@ -7,6 +8,7 @@ use std::rc::Rc;
 
 use flint3_sys::*;
 use rug::Integer;
+use smallvec::SmallVec;
 
 use super::integer::{FlintInteger, read};
 use super::packed::{self, Packed};
@@ -36,6 +38,7 @@ struct Measured {
 pub struct Polynomial(Rc<Measured>);
 
 thread_local! {
+    static GENERATORS: [OnceCell<Polynomial>; Polynomial::VARIABLES] = const { [const { OnceCell::new() }; Polynomial::VARIABLES] };
     static ZERO: Polynomial = Polynomial::build(|_| {});
     static ONE: Polynomial = Polynomial::build(|result| unsafe { fmpz_mpoly_set_si(result, 1, context()) });
 }
@@ -66,11 +69,13 @@ impl Polynomial {
 
     /// In the context of `used`, which holds its variables. FLINT's set-up grows with the idle variables of a context.
     pub(super) fn narrowed(&self, used: VariableSet) -> Packed {
-        self.packed().moved(used.count().max(1), used.iter().zip(0..))
+        self.packed().moved(used.count().max(1), self.total_degree(), |old| used.rank(old))
     }
 
     pub(super) fn widened(narrow: &Packed, used: VariableSet) -> Self {
-        Self::new(narrow.moved(Self::VARIABLES, (0..).zip(used.iter())))
+        let (names, (own, total_degree)): (SmallVec<[usize; 16]>, _) = (used.iter().collect(), narrow.measure());
+        let packed = narrow.moved(Self::VARIABLES, total_degree, |old| names[old]);
+        Self(Rc::new(Measured { packed, variables: own.iter().map(|old| names[old]).collect(), total_degree }))
     }
 
     /// The result of an operation on two narrowed polynomials, unless FLINT reports failure.
@@ -105,7 +110,8 @@ impl Polynomial {
     }
 
     pub fn variable(variable: usize) -> Self {
-        Self::build(|result| unsafe { fmpz_mpoly_gen(result, index(variable), context()) })
+        let make = || Self::build(|result| unsafe { fmpz_mpoly_gen(result, index(variable), context()) });
+        GENERATORS.with(|all| all[variable].get_or_init(make).clone())
     }
 
     pub fn from_terms(terms: impl IntoIterator<Item = (Integer, Monomial)>) -> Self {
@@ -280,8 +286,12 @@ impl Polynomial {
     }
 
     pub fn rename(&self, new_name: impl Fn(usize) -> usize) -> Self {
-        let rename = |monomial: Monomial| monomial.into_iter().map(|(old, power)| (new_name(old), power)).collect();
-        Self::from_terms(self.terms().map(|(coefficient, monomial)| (coefficient, rename(monomial))))
+        let mut renamed = self.packed().moved(Self::VARIABLES, self.total_degree(), new_name);
+        unsafe {
+            fmpz_mpoly_sort_terms(&mut renamed.raw, context());
+            fmpz_mpoly_combine_like_terms(&mut renamed.raw, context());
+        }
+        Self::new(renamed)
     }
 
     /// Replaces each `variable`^`index` by `value`, which is free of that variable.
@@ -322,7 +332,7 @@ impl Hash for Polynomial {
     fn hash<H: Hasher>(&self, state: &mut H) {
         for (term, coefficient) in self.packed().coefficients().iter().enumerate().take(8) {
             state.write_u64(unsafe { fmpz_fdiv_ui(coefficient, 1 << 31) });
-            self.powers(term).for_each(|power| power.hash(state));
+            self.packed().powers(term, |variable, exponent| state.write_usize(variable << 32 | exponent as usize));
         }
     }
 }

@@ -31,6 +31,11 @@ impl VariableSet {
     pub fn iter(self) -> impl DoubleEndedIterator<Item = usize> + Clone {
         (0..(u64::BITS - self.0.leading_zeros()) as usize).filter(move |&variable| self.contains(variable))
     }
+
+    /// The number of members below a variable.
+    pub(super) fn rank(self, variable: usize) -> usize {
+        Self(self.0 & ((1 << variable) - 1)).count()
+    }
 }
 
 impl FromIterator<usize> for VariableSet {

@@ -6,13 +6,22 @@ use super::generator::Role;
 use super::logarithm::{Logarithm, Term};
 use super::{Fraction, Halt, Outcome, Tower};
 use crate::budget::Stop;
-use crate::expr::arg;
+use crate::expr::{Expr, arg};
 use crate::kernel::{Ball, Elementary, Polynomial, VariableSet, integer_factors, integer_relation};
+use crate::memo::Memo;
 
 const BITS_PER_VALUE: u32 = 14;
 /// A guess with a larger multiple than this is not worth verifying.
-const LARGEST_MULTIPLE: i64 = 400;
+const LARGEST_MULTIPLE: u32 = 400;
 const MOST_VALUES: usize = 24;
+
+/// What fixes the generic value of a generator: its meaning if that is constant, and its relation.
+type Source = (Option<Expr>, Option<(u32, Polynomial)>);
+
+thread_local! {
+    /// Each piece of a survey builds its tower anew, and mostly from the same things.
+    static GUESSED: Memo<(Vec<Polynomial>, Vec<Source>), Option<Vec<i64>>> = Memo::default();
+}
 
 /// The value of a result that may be missing because a test had no answer.
 fn if_decided<T>(outcome: Outcome<T>) -> Outcome<Option<T>> {
@@ -67,8 +76,29 @@ impl Tower<'_> {
 
     fn guess(&self, values: &[Ball]) -> Outcome<Option<Vec<i64>>> {
         self.budget.spend(10 + (values.len() as u64).pow(3) / 2)?;
-        let relation = integer_relation(values, Self::bits(values.len()));
-        Ok(relation.filter(|relation| relation.iter().all(|multiple| multiple.abs() <= LARGEST_MULTIPLE)))
+        Ok(integer_relation(values, Self::bits(values.len()), LARGEST_MULTIPLE))
+    }
+
+    /// Multiples of the logarithms of some polynomials, and then of πi/2, that seem to sum to zero.
+    fn guess_among_logarithms(&mut self, subjects: Vec<Polynomial>) -> Outcome<Option<Vec<i64>>> {
+        let used = subjects.iter().fold(VariableSet::default(), |all, next| all | next.variables());
+        let source = |place: usize| {
+            let generator = &self.generators[place];
+            (generator.is_constant().then(|| generator.meaning.clone()), generator.relation.clone())
+        };
+        let key = (subjects, self.ancestry(used).iter().map(source).collect());
+        let budget = self.budget;
+        GUESSED.with(|guessed| {
+            guessed.recall(&key, budget, || {
+                let precision = Self::precision(key.0.len() + 1);
+                let mut values = Vec::new();
+                for subject in &key.0 {
+                    values.push(self.generic_logarithm(&subject.clone().into(), precision)?);
+                }
+                values.push(Ball::pi(precision).times_i().times_power_of_two(-1));
+                self.guess(&values)
+            })
+        })
     }
 
     fn bits(count: usize) -> u32 {
@@ -152,13 +182,8 @@ impl Tower<'_> {
         if terms.len() > MOST_VALUES {
             return Ok(None);
         }
-        let precision = Self::precision(terms.len() + 2);
-        let mut values = vec![self.generic_logarithm(&factor.clone().into(), precision)?];
-        for (_, value) in &terms {
-            values.push(self.generic_logarithm(value, precision)?);
-        }
-        values.push(Ball::pi(precision).times_i().times_power_of_two(-1));
-        let Some(relation) = self.guess(&values)? else { return Ok(None) };
+        let subjects = std::iter::once(factor).chain(terms.iter().map(|(_, value)| &value.above)).cloned().collect();
+        let Some(relation) = self.guess_among_logarithms(subjects)? else { return Ok(None) };
         let (order, quarter_turns) = (relation[0], relation[terms.len() + 1]);
         if order > 1 && !self.is_readable(used) {
             return Ok(None);

@@ -21,14 +21,16 @@ fn combination(value: &Ball, basis: &[Expr], evaluator: &Evaluator) -> Result<Op
     for element in basis {
         values.push(evaluator.ball(element, PRECISION)?);
     }
-    let relation = integer_relation(&values, BITS_PER_VALUE * values.len() as u32 + 20);
+    let relation = integer_relation(&values, BITS_PER_VALUE * values.len() as u32 + 20, i32::MAX as u32);
     Ok(relation
         .map(|m| Expr::sum(basis.iter().zip(&m[1..]).map(|(element, count)| element * Rational::from((-count, m[0]))))))
 }
 
 /// The roots of a quadratic that a real ball seems to solve.
 fn quadratic_roots(value: &Ball) -> Vec<Expr> {
-    let Some(m) = integer_relation(&[value * value, value.clone(), Ball::integer(&1.into(), PRECISION)], 90) else {
+    let Some(m) =
+        integer_relation(&[value * value, value.clone(), Ball::integer(&1.into(), PRECISION)], 90, i32::MAX as u32)
+    else {
         return Vec::new();
     };
     let [a, b, c] = [m[0], m[1], m[2]].map(Integer::from);
