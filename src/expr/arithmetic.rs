@@ -8,25 +8,40 @@ use super::{Expr, Kind, int};
 
 type List = SmallVec<[Expr; 8]>;
 
+/// The operands that are not the neutral number.
+fn gather(operands: impl IntoIterator<Item = Expr>, neutral: i32) -> List {
+    let mut list = List::new();
+    operands.into_iter().filter(|operand| !operand.is(neutral)).for_each(|operand| list.push(operand));
+    list
+}
+
 fn number_of(expr: &Expr) -> &Rational {
     expr.as_number().expect("a number")
 }
 
+fn small(expr: &Expr) -> Option<i64> {
+    expr.as_integer()?.to_i32().map(i64::from)
+}
+
 fn add_numbers(a: &Expr, b: &Expr) -> Expr {
-    if a.is(0) { b.clone() } else { Expr::number(number_of(a) + number_of(b)) }
+    match (small(a), small(b)) {
+        (Some(0), _) => b.clone(),
+        (Some(a), Some(b)) => int(a + b),
+        _ => Expr::number(number_of(a) + number_of(b)),
+    }
 }
 
 fn multiply_numbers(a: &Expr, b: &Expr) -> Expr {
-    match () {
-        () if a.is(1) => b.clone(),
-        () if b.is(1) => a.clone(),
-        () => Expr::number(number_of(a) * number_of(b)),
+    match (small(a), small(b)) {
+        (Some(1), _) => b.clone(),
+        (Some(a), Some(b)) => int(a * b),
+        _ => Expr::number(number_of(a) * number_of(b)),
     }
 }
 
 impl Expr {
     pub fn sum(operands: impl IntoIterator<Item = Self>) -> Self {
-        let operands: List = operands.into_iter().filter(|operand| !operand.is(0)).collect();
+        let operands = gather(operands, 0);
         if let [only] = &operands[..] {
             return only.clone();
         }
@@ -61,7 +76,7 @@ impl Expr {
 
     /// Uses uᵃ·uᵇ = uᵃ⁺ᵇ, which holds at u = 0 too whenever both powers are defined.
     pub fn product(operands: impl IntoIterator<Item = Self>) -> Self {
-        let operands: List = operands.into_iter().filter(|operand| !operand.is(1)).collect();
+        let operands = gather(operands, 1);
         if let [only] = &operands[..] {
             return only.clone();
         }

@@ -105,7 +105,9 @@ impl Condition {
                 _ => joined.push(part),
             }
         }
-        if joined.len() > 1 {
+        if let [first, second] = &joined[..] {
+            joined.truncate(if first == second { 1 } else { 2 });
+        } else if joined.len() > 2 {
             let mut seen = FxHashSet::default();
             joined.retain(|part| seen.insert(part.clone()));
         }

@@ -53,6 +53,12 @@ fn quotient_size(factors: &[Expr]) -> usize {
 impl Condition {
     /// Counts the comparisons and the sizes of their sides.
     pub fn size(&self) -> usize {
-        self.atoms().iter().map(|atom| 1 + atom.sides().iter().map(|side| side.size()).sum::<usize>()).sum()
+        match self {
+            Self::Constant(_) => 0,
+            Self::Compare(left, _, right) => 1 + left.size() + right.size(),
+            Self::Is(subject, _) => 1 + subject.size(),
+            Self::Not(inner) => inner.size(),
+            Self::And(parts) | Self::Or(parts) => parts.iter().map(Self::size).sum(),
+        }
     }
 }

@@ -51,7 +51,13 @@ impl Ball {
 
     pub fn rational(value: &Rational, precision: u32) -> Self {
         let numerator = Self::integer(value.numer(), precision);
-        if value.is_integer() { numerator } else { &numerator / &Self::integer(value.denom(), precision) }
+        if value.is_integer() {
+            return numerator;
+        }
+        let below = FlintInteger::new(value.denom());
+        Self::build(precision, |result, bits| unsafe {
+            arb_div_fmpz(&mut result.real, &numerator.raw.real, &below.0, bits)
+        })
     }
 
     pub fn i(precision: u32) -> Self {

@@ -23,6 +23,8 @@ pub(super) struct Base {
     /// The logarithm of the exponential by which a mirror differs from the exact conjugate.
     pub offset: Option<(Fraction, Expr)>,
     pub conjugate: Option<Logarithm>,
+    /// Set while the conjugate is sought, so that the search does not ask for it in turn.
+    pub is_pending: bool,
 }
 
 impl Base {
@@ -49,7 +51,15 @@ impl Tower<'_> {
     pub(super) fn add_base(&mut self, polynomial: Polynomial, is_positive: bool) -> Logarithm {
         let (source, logarithm) = (self.lift_polynomial(&polynomial), Logarithm::of(Term::Base(self.bases.len())));
         let conjugate = is_positive.then(|| logarithm.clone());
-        self.bases.push(Base { polynomial, source, is_positive, mirrors: None, offset: None, conjugate });
+        self.bases.push(Base {
+            polynomial,
+            source,
+            is_positive,
+            mirrors: None,
+            offset: None,
+            conjugate,
+            is_pending: false,
+        });
         logarithm
     }
 
@@ -82,6 +92,7 @@ impl Tower<'_> {
             mirrors: Some(original),
             offset: shift,
             conjugate: Some(conjugate),
+            is_pending: false,
         });
         Ok(Logarithm::of(Term::Base(self.bases.len() - 1)))
     }

@@ -5,6 +5,7 @@ use rug::Rational;
 use super::generator::{I, PI, Role};
 use super::logarithm::{Logarithm, Term};
 use super::{Fraction, Outcome, Sort, Tower};
+use crate::budget::Stop;
 use crate::expr::im;
 use crate::kernel::Polynomial;
 
@@ -50,9 +51,18 @@ impl Tower<'_> {
         if let Some(known) = &self.bases[base].conjugate {
             return Ok(known.clone());
         }
+        if std::mem::replace(&mut self.bases[base].is_pending, true) {
+            return Err(Stop::Undecided.into());
+        }
+        let conjugate = self.seek_conjugate(base);
+        self.bases[base].is_pending = false;
+        Ok(self.bases[base].conjugate.insert(conjugate?).clone())
+    }
+
+    fn seek_conjugate(&mut self, base: usize) -> Outcome<Logarithm> {
         let polynomial = self.bases[base].polynomial.clone();
         let image = self.conjugate(&polynomial.clone().into())?;
-        let conjugate = if let Some((core, unit)) = self.new_core(&image)? {
+        Ok(if let Some((core, unit)) = self.new_core(&image)? {
             // The image is a unit times a new base, whose logarithm takes up the rest.
             let offset = self.any_logarithm(&unit)?;
             let mirror = self.add_mirror(core.clone(), base, &offset)?;
@@ -69,9 +79,7 @@ impl Tower<'_> {
                 let turns = self.unwinding_number(&sum)?.negated();
                 Self::with_turns(logarithm, turns)
             }
-        };
-        self.bases[base].conjugate = Some(conjugate.clone());
-        Ok(conjugate)
+        })
     }
 
     /// A value as an irreducible polynomial that is unrelated to the bases, times a product of exponentials.

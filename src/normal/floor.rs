@@ -74,8 +74,10 @@ impl Tower<'_> {
             };
             return self.subtract(&near, &Fraction::number(u8::from(sign.is_lt())));
         }
-        let is_local_or_log =
-            |generator: &Generator| generator.is_local || matches!(generator.role, Role::Pi | Role::Log(_));
+        let is_local_or_log = |generator: &Generator| match generator.role {
+            Role::Log(base) => !self.bases[base].is_pending,
+            _ => generator.is_local || matches!(generator.role, Role::Pi),
+        };
         if self.all(used, is_local_or_log) && value.below.degree(PI) == 1 {
             let real = self.real_part(value)?;
             if let Some(number) = real.as_number() {

@@ -175,8 +175,9 @@ impl Tower<'_> {
 
     pub(super) fn raise(&self, base: &Fraction, exponent: &Integer) -> Outcome<Fraction> {
         let count = exponent.as_abs().to_u32().filter(|count| u64::from(*count) <= HIGHEST_DEGREE).ok_or(TOO_HIGH)?;
-        let mut power = Fraction::from(Polynomial::one());
-        for bit in (0..u32::BITS - count.leading_zeros()).rev() {
+        let Some(top) = count.checked_ilog2() else { return Ok(Polynomial::one().into()) };
+        let mut power = base.clone();
+        for bit in (0..top).rev() {
             power = self.multiply(&power, &power)?;
             if count >> bit & 1 == 1 {
                 power = self.multiply(&power, base)?;

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use rug::{Integer, Rational};
 
 use super::generator::{I, PI, Role};
-use super::{Fraction, Halt, Outcome, Probe, Tower};
+use super::{Fraction, Halt, Outcome, Probe, Sort, Tower};
 use crate::budget::Stop;
 use crate::expr::{Expr, arg, i, im, int, pi};
 use crate::kernel::{Polynomial, integer_factors};
@@ -110,7 +110,7 @@ impl Tower<'_> {
         };
         let logarithm = match related {
             Some(related) => related,
-            None if self.all(factor.variables(), |generator| generator.sort != super::Sort::Complex) => {
+            None if self.all(factor.variables(), |generator| generator.sort != Sort::Complex) => {
                 let is_negative = self.sign_of_nonzero(&factor)?.is_lt();
                 let base = if is_negative { -&factor } else { factor.clone() };
                 self.add_base(base, true).plus(Term::PiI, u8::from(is_negative))
@@ -222,7 +222,7 @@ impl Tower<'_> {
     /// K(a·log z) = 0 for −1 < a ≤ 1 (Corless et al., section 4). Linear facts cannot bound such an a by themselves.
     fn is_short_turn(&mut self, value: &Fraction) -> Outcome<bool> {
         let complex: Vec<usize> =
-            value.generators().iter().filter(|place| self.generators[*place].sort == super::Sort::Complex).collect();
+            value.generators().iter().filter(|place| self.generators[*place].sort == Sort::Complex).collect();
         let [place] = complex[..] else { return Ok(false) };
         let is_principal = matches!(self.generators[place].role, Role::Log(base) if self.bases[base].mirrors.is_none());
         if !is_principal || value.above.degree(place) != 1 || value.below.degree(place) != 0 {

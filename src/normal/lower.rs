@@ -6,6 +6,9 @@ use crate::budget::Stop;
 use crate::expr::{Constant, Cut, Expr, Function, Kind};
 use crate::kernel::Polynomial;
 
+/// Up to this many terms are added in turn.
+const SHORT_SUM: usize = 16;
+
 impl Tower<'_> {
     /// The normal form of an expression that is defined on the region.
     pub fn value(&mut self, expr: &Expr) -> Outcome<Fraction> {
@@ -31,10 +34,7 @@ impl Tower<'_> {
             Kind::Constant(Constant::I) => Ok(Fraction::generator(I)),
             Kind::Constant(Constant::Pi) => Ok(Fraction::generator(PI)),
             Kind::Variable(name) => self.variable(name, false),
-            Kind::Sum(terms) => terms.iter().try_fold(Polynomial::zero().into(), |sum, term| {
-                let term = self.value(term)?;
-                self.add(&sum, &term)
-            }),
+            Kind::Sum(terms) => self.sum(terms),
             Kind::Product(factors) => factors.iter().try_fold(Polynomial::one().into(), |product, factor| {
                 let factor = self.value(factor)?;
                 self.multiply(&product, &factor)
@@ -42,6 +42,16 @@ impl Tower<'_> {
             Kind::Power(base, exponent) => self.power(base, exponent),
             Kind::Call(function, arguments) => self.call(*function, arguments),
         }
+    }
+
+    /// By halves, so that a long sum is not copied once for each term.
+    fn sum(&mut self, terms: &[Expr]) -> Outcome<Fraction> {
+        let (left, right) = match terms {
+            [only] => return self.value(only),
+            _ => terms.split_at(if terms.len() > SHORT_SUM { terms.len() / 2 } else { terms.len() - 1 }),
+        };
+        let (left, right) = (self.sum(left)?, self.sum(right)?);
+        self.add(&left, &right)
     }
 
     fn power(&mut self, base: &Expr, exponent: &Expr) -> Outcome<Fraction> {

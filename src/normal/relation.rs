@@ -15,12 +15,25 @@ const BITS_PER_VALUE: u32 = 14;
 const LARGEST_MULTIPLE: u32 = 400;
 const MOST_VALUES: usize = 24;
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Among {
+    Values,
+    Logarithms,
+}
+
 /// What fixes the generic value of a generator: its meaning if that is constant, and its relation.
 type Source = (Option<Expr>, Option<(u32, Polynomial)>);
 
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Search {
+    subjects: Vec<Fraction>,
+    among: Among,
+    sources: Vec<Source>,
+}
+
 thread_local! {
     /// Each piece of a survey builds its tower anew, and mostly from the same things.
-    static GUESSED: Memo<(Vec<Polynomial>, Vec<Source>), Option<Vec<i64>>> = Memo::default();
+    static GUESSED: Memo<Search, Option<Vec<i64>>> = Memo::default();
 }
 
 /// The value of a result that may be missing because a test had no answer.
@@ -74,39 +87,28 @@ impl Tower<'_> {
         })
     }
 
-    fn guess(&self, values: &[Ball]) -> Outcome<Option<Vec<i64>>> {
-        self.budget.spend(10 + (values.len() as u64).pow(3) / 2)?;
-        Ok(integer_relation(values, Self::bits(values.len()), LARGEST_MULTIPLE))
-    }
-
-    /// Multiples of the logarithms of some polynomials, and then of πi/2, that seem to sum to zero.
-    fn guess_among_logarithms(&mut self, subjects: Vec<Polynomial>) -> Outcome<Option<Vec<i64>>> {
-        let used = subjects.iter().fold(VariableSet::default(), |all, next| all | next.variables());
+    /// Multiples that seem to make some values, or their logarithms and then πi/2, sum to zero.
+    fn guess(&mut self, subjects: Vec<Fraction>, among: Among) -> Outcome<Option<Vec<i64>>> {
+        let used = subjects.iter().fold(VariableSet::default(), |all, next| all | next.generators());
         let source = |place: usize| {
             let generator = &self.generators[place];
             (generator.is_constant().then(|| generator.meaning.clone()), generator.relation.clone())
         };
-        let key = (subjects, self.ancestry(used).iter().map(source).collect());
-        let budget = self.budget;
-        GUESSED.with(|guessed| {
-            guessed.recall(&key, budget, || {
-                let precision = Self::precision(key.0.len() + 1);
-                let mut values = Vec::new();
-                for subject in &key.0 {
-                    values.push(self.generic_logarithm(&subject.clone().into(), precision)?);
-                }
-                values.push(Ball::pi(precision).times_i().times_power_of_two(-1));
-                self.guess(&values)
-            })
-        })
-    }
-
-    fn bits(count: usize) -> u32 {
-        BITS_PER_VALUE * count as u32 + 20
-    }
-
-    fn precision(count: usize) -> u32 {
-        (Self::bits(count) + 96).next_power_of_two()
+        let (budget, count) = (self.budget, subjects.len() + usize::from(among == Among::Logarithms));
+        let search = Search { subjects, among, sources: self.ancestry(used).iter().map(source).collect() };
+        let bits = BITS_PER_VALUE * count as u32 + 20;
+        let precision = (bits + 96).next_power_of_two();
+        let work = || {
+            let value = |subject| match among {
+                Among::Values => self.generic_value(subject, precision),
+                Among::Logarithms => self.generic_logarithm(subject, precision),
+            };
+            let mut values = search.subjects.iter().map(value).collect::<Outcome<Vec<_>>>()?;
+            values.extend((among == Among::Logarithms).then(|| Ball::pi(precision).times_i().times_power_of_two(-1)));
+            budget.spend(10 + (count as u64).pow(3) / 2)?;
+            Ok(integer_relation(&values, bits, LARGEST_MULTIPLE))
+        };
+        GUESSED.with(|guessed| guessed.recall(&search, budget, work))
     }
 
     fn has_radical(&self, polynomial: &Polynomial) -> bool {
@@ -182,8 +184,8 @@ impl Tower<'_> {
         if terms.len() > MOST_VALUES {
             return Ok(None);
         }
-        let subjects = std::iter::once(factor).chain(terms.iter().map(|(_, value)| &value.above)).cloned().collect();
-        let Some(relation) = self.guess_among_logarithms(subjects)? else { return Ok(None) };
+        let subjects = std::iter::once(factor.clone().into()).chain(terms.iter().map(|(_, value)| value.clone()));
+        let Some(relation) = self.guess(subjects.collect(), Among::Logarithms)? else { return Ok(None) };
         let (order, quarter_turns) = (relation[0], relation[terms.len() + 1]);
         if order > 1 && !self.is_readable(used) {
             return Ok(None);
@@ -253,13 +255,11 @@ impl Tower<'_> {
         if all_plain || terms.len() > MOST_VALUES {
             return Ok(None);
         }
-        let precision = Self::precision(terms.len() + 1);
-        let mut values = vec![self.generic_value(direction, precision)?];
+        let mut subjects = vec![direction.clone()];
         for term in &terms {
-            let value = self.materialise(&Logarithm::of(*term))?;
-            values.push(self.generic_value(&value, precision)?);
+            subjects.push(self.materialise(&Logarithm::of(*term))?);
         }
-        let Some(relation) = self.guess(&values)? else { return Ok(None) };
+        let Some(relation) = self.guess(subjects, Among::Values)? else { return Ok(None) };
         let multiples = relation[1..].iter().map(|m| Rational::from((Integer::from(-m), relation[0])));
         let combination =
             terms.into_iter().zip(multiples).fold(Logarithm::default(), |sum, (term, m)| sum.plus(term, m));

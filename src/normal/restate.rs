@@ -3,8 +3,9 @@
 use rug::Rational;
 
 use super::generator::{Generator, I, Role};
+use super::trigonometric::merge;
 use super::{Fraction, Outcome, Sort, Tower};
-use crate::expr::{Expr, Kind, int};
+use crate::expr::{Expr, Kind, int, sqrt};
 use crate::kernel::{Polynomial, VariableSet};
 
 /// Longer polynomials are not factored for the sake of looks.
@@ -124,7 +125,7 @@ impl Tower<'_> {
                     _ if coefficients.iter().any(Expr::has_variables) => vec![self.lift_polynomial(&factor)],
                     [rest, lead] => vec![lead.clone(), variable + rest / lead],
                     [rest, middle, lead] => {
-                        let root = crate::expr::sqrt(middle.pow(2) - 4 * lead * rest);
+                        let root = sqrt(middle.pow(2) - 4 * lead * rest);
                         vec![
                             lead.clone(),
                             variable + (middle - &root) / (2 * lead),
@@ -141,7 +142,7 @@ impl Tower<'_> {
 
     pub(super) fn restate_plainly(&self, value: &Fraction) -> Outcome<Expr> {
         let mut candidates = vec![self.lift_plainly(value)];
-        if value.is_nil() || value.above.length() + value.below.length() > LONGEST_FACTORED {
+        if value.generators().is_empty() || value.above.length() + value.below.length() > LONGEST_FACTORED {
             return Ok(candidates.swap_remove(0));
         }
         let can_flip = value.above.content() < 0 && value.below.terms().any(|(coefficient, _)| coefficient < 0);
@@ -149,7 +150,7 @@ impl Tower<'_> {
         for [above, below] in flipped.into_iter().chain([[value.above.clone(), value.below.clone()]]) {
             let (above, below) = (self.forms(&above)?, self.forms(&below)?);
             for above in &above {
-                candidates.extend(below.iter().map(|below| super::trigonometric::merge(&(above / below))));
+                candidates.extend(below.iter().map(|below| merge(&(above / below))));
             }
         }
         Ok(candidates

@@ -36,8 +36,8 @@ pub(super) fn cost(precision: u32) -> u64 {
 impl Evaluator {
     /// The ball is wide, or not finite, where the precision is too low or the side of a cut is unknown.
     pub fn ball(&self, expr: &Expr, precision: u32) -> Result<Ball, Stop> {
-        if let Some(number) = expr.as_number() {
-            return Ok(Ball::rational(number, precision));
+        if matches!(expr.kind(), Kind::Number(_) | Kind::Constant(_)) {
+            return self.enclose(expr, precision);
         }
         let key = (expr.clone(), precision);
         if let Some(known) = self.balls.borrow().get(&key) {

@@ -14,7 +14,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use rug::Integer;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::budget::{Budget, Stop};
 use crate::expr::{Condition, Expr, Name, Property, Relation, im, re};
@@ -49,7 +49,7 @@ impl Evaluator {
             budget: budget.clone(),
             last_precision: LAST_PRECISION,
             range: None,
-            balls: RefCell::default(),
+            balls: RefCell::new(FxHashMap::with_capacity_and_hasher(28, FxBuildHasher)),
             zeros: RefCell::default(),
         }
     }

@@ -1,9 +1,13 @@
 //! A cell of a cylindrical decomposition, known by its sample point.
 
+use std::f64::consts::PI;
+
 use rug::{Integer, Rational};
 
+use crate::budget::Budget;
 use crate::expr::{Expr, sqrt};
 use crate::kernel::RealAlgebraic;
+use crate::numeric::Evaluator;
 
 /// How a cell lies in one coordinate, above the cell of the earlier ones.
 #[derive(Clone)]
@@ -57,6 +61,12 @@ pub fn simplest_between(low: Option<&Rational>, high: Option<&Rational>) -> Rati
     }
 }
 
+/// A simple multiple of π that is close to an angle.
+pub fn guess_half_turns(angle: f64) -> Rational {
+    let (guess, slack) = (Rational::from_f64(angle / PI).unwrap_or_default(), Rational::from((1, 1 << 30)));
+    simplest_between(Some(&(guess.clone() - &slack)), Some(&(guess + slack)))
+}
+
 /// A simple rational strictly between two different numbers.
 pub fn between(low: Option<&RealAlgebraic>, high: Option<&RealAlgebraic>) -> Rational {
     let mut precision = 32;
@@ -77,10 +87,11 @@ pub fn radical_form(number: &RealAlgebraic) -> Option<Expr> {
         let middle = Expr::number(-Rational::from((b, a.clone() * 2u8)));
         [&middle - &root, middle + root]
     };
-    let coefficients = number.coefficients();
-    let value = number.ball(128);
+    if let Some(rational) = number.as_rational() {
+        return Some(Expr::number(rational));
+    }
+    let (coefficients, value) = (number.coefficients(), number.ball(128));
     let candidates: Vec<Expr> = match &coefficients[..] {
-        [_, _] => return number.as_rational().map(Expr::number),
         [c, b, a] => quadratic(c, b, a).into(),
         [c, odd, b, other, a] if *odd == 0 && *other == 0 => {
             quadratic(c, b, a).iter().flat_map(|square| [sqrt(square), -sqrt(square)]).collect()
@@ -88,7 +99,7 @@ pub fn radical_form(number: &RealAlgebraic) -> Option<Expr> {
         _ => return None,
     };
     // The candidates are all the roots, so the only one that its ball meets is the number.
-    let evaluator = crate::numeric::Evaluator::for_constants(&crate::budget::Budget::default());
+    let evaluator = Evaluator::for_constants(&Budget::default());
     let meets = |candidate: &Expr| evaluator.ball(candidate, 128).is_ok_and(|ball| (&ball - &value).contains_zero());
     let mut near = candidates.into_iter().filter(meets);
     near.next().filter(|_| near.next().is_none())

@@ -2,27 +2,48 @@
 
 use rug::{Integer, Rational};
 
-use crate::expr::{Condition, Expr, Function, Relation, common_measure, i, im, pi, re};
+use crate::expr::{Condition, Expr, Function, Relation, common_measure, i, im, int, pi, re};
 
 /// A real expression's relation to zero, with the variables on the left and the constants on the right.
 pub fn compare_with_zero(value: &Expr, relation: Relation) -> Condition {
-    let (variable, constant): (Vec<Expr>, Vec<Expr>) = value.terms().iter().cloned().partition(Expr::has_variables);
-    let coefficients: Vec<Rational> = variable.iter().map(|term| term.split_coefficient().0).collect();
-    let Some(first) = coefficients.first() else { return value.compare(relation, 0) };
-    let negatives = coefficients.iter().filter(|coefficient| coefficient.is_negative()).count();
-    let flips = 2 * negatives > coefficients.len() || (2 * negatives == coefficients.len() && first.is_negative());
-    let scale = common_measure(&coefficients).recip() * if flips { -1 } else { 1 };
-    let relation = if flips { relation.mirrored() } else { relation };
-    let scaled = |terms: &[Expr], sign: i32| Expr::sum(terms.iter().map(|term| term * &scale * sign));
-    let (left, right) = (scaled(&variable, 1), scaled(&constant, -1));
-    if let (Some(angle), Some(turns)) = (left.argument_of(Function::Unwind), right.as_integer()) {
-        return strip(&imaginary_part(angle), turns, relation);
+    Sides::of(value).compare(relation)
+}
+
+/// The two sides into which a real expression is arranged for a comparison with zero.
+pub struct Sides {
+    left: Expr,
+    right: Expr,
+    is_flipped: bool,
+}
+
+impl Sides {
+    pub fn of(value: &Expr) -> Self {
+        let (variable, constant): (Vec<Expr>, Vec<Expr>) = value.terms().iter().cloned().partition(Expr::has_variables);
+        let coefficients: Vec<Rational> = variable.iter().map(|term| term.split_coefficient().0).collect();
+        let Some(first) = coefficients.first() else {
+            return Self { left: value.clone(), right: int(0), is_flipped: false };
+        };
+        let negatives = coefficients.iter().filter(|coefficient| coefficient.is_negative()).count();
+        let is_flipped =
+            2 * negatives > coefficients.len() || (2 * negatives == coefficients.len() && first.is_negative());
+        let scale = Expr::number(common_measure(&coefficients).recip() * if is_flipped { -1 } else { 1 });
+        let scaled = |terms: &[Expr], sign: i32| Expr::sum(terms.iter().map(|term| term * &scale * sign));
+        let (left, right) = (scaled(&variable, 1), scaled(&constant, -1));
+        if right.is(0) && negatives > 0 && negatives < coefficients.len() {
+            let (taken, kept): (Vec<Expr>, Vec<Expr>) = left.terms().iter().cloned().partition(Expr::has_minus_sign);
+            return Self { left: Expr::sum(kept), right: -Expr::sum(taken), is_flipped };
+        }
+        Self { left, right, is_flipped }
     }
-    if right.is(0) && negatives > 0 && negatives < coefficients.len() {
-        let (taken, kept): (Vec<Expr>, Vec<Expr>) = left.terms().iter().cloned().partition(Expr::has_minus_sign);
-        return Expr::sum(kept).compare(relation, -Expr::sum(taken));
+
+    pub fn compare(&self, relation: Relation) -> Condition {
+        let relation = if self.is_flipped { relation.mirrored() } else { relation };
+        let angle = self.left.argument_of(Function::Unwind).filter(|angle| angle.has_variables());
+        match (angle, self.right.as_integer()) {
+            (Some(angle), Some(turns)) => strip(&imaginary_part(angle), turns, relation),
+            _ => self.left.compare(relation, &self.right),
+        }
     }
-    left.compare(relation, right)
 }
 
 /// The imaginary part of the argument of an unwinding number that the engine made, in which a term

@@ -118,7 +118,8 @@ impl Decomposition {
     pub fn cells(&self) -> Result<Vec<Cell>, Stop> {
         let mut cells = vec![Cell::default()];
         for _ in 0..self.windows.len() {
-            cells = cells.iter().map(|cell| self.stack(cell)).collect::<Result<Vec<_>, _>>()?.concat();
+            let stacks = cells.iter().map(|cell| self.stack(cell)).collect::<Result<Vec<_>, _>>()?;
+            cells = stacks.into_iter().flatten().collect();
         }
         Ok(cells)
     }
@@ -141,14 +142,14 @@ impl Decomposition {
             group.iter().any(|(_, number)| is_level(*number)).then(|| group[0].0.clone())
         };
         let (mut stack, mut count) = (Vec::new(), 0);
+        let [low, high] = self.windows[top].clone().map(|end| end.map(RealAlgebraic::Rational));
         let mut push = |value: RealAlgebraic, extent: Extent, own: &[(RealAlgebraic, usize)]| {
             let position = [&base.position[..], &[count]].concat();
             count += 1;
-            let [low, high] = self.windows[top].clone().map(|end| end.map(RealAlgebraic::Rational));
-            if low.is_none_or(|low| low <= value) && high.is_none_or(|high| value <= high) {
+            if low.as_ref().is_none_or(|low| *low <= value) && high.as_ref().is_none_or(|high| value <= *high) {
                 let zeros = zeros.iter().copied().chain(own.iter().map(|(_, number)| *number)).collect();
-                let (sample, extents) =
-                    ([&base.sample[..], &[value]].concat(), [&base.extents[..], &[extent]].concat());
+                let sample = base.sample.iter().cloned().chain([value]).collect();
+                let extents = base.extents.iter().cloned().chain([extent]).collect();
                 stack.push(Cell { sample, extents, position, zeros });
             }
         };

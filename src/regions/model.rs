@@ -1,8 +1,6 @@
 //! Guesses at a point that meets some facts.
 
-use rug::Rational;
-
-use super::cell::simplest_between;
+use super::cell::{guess_half_turns, simplest_between};
 use super::elimination::range;
 use super::facts::Facts;
 use crate::budget::Stop;
@@ -18,13 +16,13 @@ impl Facts {
         let form = self.form(atom)?;
         let [low, high] = range(&self.with_products()?, &form, &self.budget)?.map(|end| end.map(|end| end.value));
         let mut candidates: Vec<Expr> = [preferred, 1, -1, 0, 2, -2].map(int).into();
-        let in_half_turns = |end: &Rational| {
-            let guess = Rational::from_f64(end.to_f64() / std::f64::consts::PI).unwrap_or_default();
-            let slack = Rational::from((1, 1_000_000_000));
-            simplest_between(Some(&(guess.clone() - &slack)), Some(&(guess + slack)))
-        };
         let ends = || [&high, &low].into_iter().flatten();
-        candidates.extend(ends().map(in_half_turns).filter(|turns| *turns.denom() < 100).map(|turns| pi() * turns));
+        candidates.extend(
+            ends()
+                .map(|end| guess_half_turns(end.to_f64()))
+                .filter(|turns| *turns.denom() < 100)
+                .map(|turns| pi() * turns),
+        );
         if low.is_none() || high.is_none() || low < high {
             candidates.push(Expr::number(simplest_between(low.as_ref(), high.as_ref())));
         }

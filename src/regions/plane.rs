@@ -1,17 +1,17 @@
 //! Words for the plane of one complex variable: points, pieces of the real axis, circles and sectors.
 
 use std::cmp::Ordering;
-use std::f64::consts::PI;
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
-use super::cell::{radical_form, simplest_between};
+use super::cell::{guess_half_turns, radical_form};
 use super::chart::Period;
+use super::comparison::compare_with_zero;
 use super::survey::Piece;
 use super::vocabulary::Vocabulary;
 use crate::budget::Stop;
 use crate::expr::{Expr, Property, Relation, abs, arg, cos, exp, i, im, int, log, pi, re, sin, sqrt};
-use crate::kernel::{Polynomial, RealAlgebraic};
+use crate::kernel::{Ball, Monomial, Polynomial, RealAlgebraic};
 use crate::normal::Sort;
 use crate::numeric::Evaluator;
 
@@ -168,11 +168,9 @@ impl<T: Clone> Vocabulary<'_, T> {
             for cotangent in
                 decomposition.real_roots(&moved.substitute(first + 1, &Polynomial::one(), &Polynomial::one()))?
             {
-                let guess = Rational::from_f64(1f64.atan2(cotangent.ball(64).approximate()) / PI).unwrap_or_default();
-                let slack = Rational::from((1, 1 << 30));
-                let angle = simplest_between(Some(&(guess.clone() - &slack)), Some(&(guess + slack)));
+                let angle = guess_half_turns(1f64.atan2(cotangent.ball(64).approximate()));
                 let unit = exp(i() * pi() * &angle);
-                let term = |(c, monomial): (rug::Integer, crate::kernel::Monomial)| {
+                let term = |(c, monomial): (Integer, Monomial)| {
                     let factors = monomial
                         .into_iter()
                         .map(|(level, k)| if level == first { re(&unit) } else { im(&unit) }.pow(i64::from(k)));
@@ -245,7 +243,7 @@ impl<T: Clone> Vocabulary<'_, T> {
                 }
                 // The lowest layer has many turns, so only its upper edge is known.
                 for relation in [Relation::AtMost, Relation::Greater] {
-                    let condition = super::comparison::compare_with_zero(&value, relation);
+                    let condition = compare_with_zero(&value, relation);
                     self.add(condition, 0, |piece| Some(relation.accepts(sides[piece])));
                 }
             }
@@ -264,11 +262,19 @@ impl<T: Clone> Vocabulary<'_, T> {
 /// Compares arg(x + i·y − centre) with π·angle. `is_on_lines` says that the point lies on one of a few
 /// lines through the centre, of which the ray's is one; otherwise it is on none.
 fn side_of_ray([x, y]: [&RealAlgebraic; 2], centre: &Rational, angle: &Rational, is_on_lines: bool) -> Ordering {
-    use crate::kernel::Ball;
     if x.as_rational() == Some(centre) && y.as_rational().is_some_and(Rational::is_zero) {
         return angle.cmp0().reverse();
     }
-    let mut precision = 128;
+    // The angle is in (−π, π], and its sign is that of y.
+    let zero = RealAlgebraic::Rational(Rational::new());
+    let height = y.cmp(&zero);
+    if height.is_eq() {
+        return Rational::from(u8::from(*x < RealAlgebraic::Rational(centre.clone()))).cmp(angle);
+    }
+    if angle.is_integer() || height != angle.cmp0() {
+        return if *angle == 1 { Ordering::Less } else { height };
+    }
+    let mut precision = 64;
     loop {
         let point = &(&x.ball(precision) - &Ball::rational(centre, precision)) + &y.ball(precision).times_i();
         let gap = &point.arg() - &(&Ball::pi(precision) * &Ball::rational(angle, precision));

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::cell::{Cell, Extent};
 use super::chart::{Chart, Layer};
-use super::decomposition::Decomposition;
+use super::decomposition::{Decomposition, level};
 use super::facts::Facts;
 use super::invariance::Needs;
 use super::trace::{Job, Trace};
 use crate::budget::{Budget, Stop};
-use crate::expr::{Expr, Relation};
+use crate::expr::{Expr, Name, Relation};
 use crate::kernel::{Polynomial, RealAlgebraic};
 use crate::normal::{Answer, Probe, Question, Tower};
 use crate::numeric::Evaluator;
@@ -57,7 +57,7 @@ impl<T: Clone> Survey<T> {
     /// Cuts the cells at the zeros of each polynomial's derivative, so that signs tell more of them apart.
     pub fn sharpen(&mut self, job: &Job<Option<T>>) -> Result<(), Stop> {
         for polynomial in self.decomposition.polynomials.clone() {
-            self.decomposition.add(&polynomial.derivative(super::decomposition::level(&polynomial)))?;
+            self.decomposition.add(&polynomial.derivative(level(&polynomial)))?;
         }
         self.run(job)
     }
@@ -134,9 +134,8 @@ impl<T: Clone> Survey<T> {
             Question::Floor { value, scale, .. } => (Some(Probe::Floor), value / scale),
             Question::Residue(value, _) => (None, value.clone()),
         };
-        let is_fixed = |name: &crate::expr::Name| {
-            self.chart.levels(name).is_some_and(|mut levels| levels.all(|level| cell.is_fixed(level)))
-        };
+        let is_fixed =
+            |name: &Name| self.chart.levels(name).is_some_and(|mut levels| levels.all(|level| cell.is_fixed(level)));
         if let Some(probe) = probe.filter(|_| subject.variables().iter().all(is_fixed)) {
             match probe.read(&subject, evaluator) {
                 Err(Stop::Undecided) => {}

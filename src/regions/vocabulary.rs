@@ -6,12 +6,12 @@ use rustc_hash::FxHashSet;
 
 use super::bits::Bits;
 use super::cell::radical_form;
-use super::comparison::{compare_with_zero, conjunction};
+use super::comparison::{Sides, conjunction};
 use super::decomposition::level;
 use super::facts::Test;
 use super::survey::Survey;
 use crate::budget::Stop;
-use crate::expr::{Condition, Expr, Property, Relation, abs};
+use crate::expr::{Condition, Expr, Function, Property, Relation, abs};
 use crate::kernel::{Polynomial, RealAlgebraic};
 use crate::numeric::polynomial_sign;
 
@@ -71,9 +71,8 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
     }
 
     pub fn add(&mut self, condition: Condition, extra: usize, truth: impl Fn(usize) -> Option<bool>) {
-        let truths: Vec<Option<bool>> = (0..self.survey.pieces.len()).map(truth).collect();
-        let [true_on, false_on] =
-            [true, false].map(|wanted| truths.iter().map(|truth| *truth == Some(wanted)).collect::<Bits>());
+        let [true_on, false_on] = [true, false]
+            .map(|wanted| (0..self.survey.pieces.len()).map(|piece| truth(piece) == Some(wanted)).collect::<Bits>());
         if !true_on.is_empty() && !false_on.is_empty() {
             self.literals.push(Literal { cost: cost(&condition) + extra, condition, true_on, false_on });
         }
@@ -82,8 +81,9 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
     /// The six relations of something real, in the user's variables, to zero.
     pub fn add_signs(&mut self, value: &Expr, extra: usize, signs: &[Ordering]) {
         if signs.iter().any(|sign| *sign != signs[0]) {
+            let sides = Sides::of(value);
             for relation in Relation::ALL {
-                self.add(compare_with_zero(value, relation), extra, |piece| Some(relation.accepts(signs[piece])));
+                self.add(sides.compare(relation), extra, |piece| Some(relation.accepts(signs[piece])));
             }
         }
     }
@@ -97,14 +97,15 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
         extra: usize,
         within: &dyn Fn(usize) -> bool,
     ) {
-        for (place, (high, upper)) in bounds.iter().enumerate().filter(|_| bounds.len() <= MOST_CHAINED) {
+        if !(2..=MOST_CHAINED).contains(&bounds.len()) {
+            return;
+        }
+        let bounds: Vec<_> = bounds.iter().map(|(bound, sides)| (Sides::of(&(subject - bound)), sides)).collect();
+        for (place, (high, upper)) in bounds.iter().enumerate() {
             for (low, lower) in &bounds[..place] {
                 for above in [Relation::Greater, Relation::AtLeast] {
                     for below in [Relation::Less, Relation::AtMost] {
-                        let chain = conjunction(vec![
-                            compare_with_zero(&(subject - low), above),
-                            compare_with_zero(&(subject - high), below),
-                        ]);
+                        let chain = conjunction(vec![low.compare(above), high.compare(below)]);
                         self.add(chain, extra, |piece| {
                             Some(within(piece) && above.accepts(lower[piece]) && below.accepts(upper[piece]))
                         });
@@ -183,15 +184,18 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
     /// The tests by which facts split the cells.
     fn add_tests(&mut self) -> Result<(), Stop> {
         let survey = self.survey;
-        let mut seen = FxHashSet::default();
+        let (mut seen, mut boxed) = (FxHashSet::default(), vec![None; survey.pieces.len()]);
         for test in survey.pieces.iter().flat_map(|piece| &piece.facts.tests).filter(|test| seen.insert(*test)) {
             let subjects = match test {
                 Test::Sign(value) | Test::Residue(value, _) => std::slice::from_ref(value),
                 Test::Zero { parts, .. } => parts,
             };
             let mut outcomes: Vec<Option<Vec<i32>>> = Vec::new();
-            for piece in &survey.pieces {
-                let facts = survey.with_box(&piece.facts, &piece.cell)?;
+            for (piece, boxed) in survey.pieces.iter().zip(&mut boxed) {
+                let facts = match boxed {
+                    Some(facts) => facts,
+                    None => boxed.insert(survey.with_box(&piece.facts, &piece.cell)?),
+                };
                 let is_understood = subjects.iter().all(|subject| facts.understands(subject));
                 let possible = if is_understood { Some(facts.outcomes(test)?) } else { None };
                 outcomes.push(possible.map(|possible| possible.into_iter().map(|(outcome, _)| outcome).collect()));
@@ -205,13 +209,14 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
             };
             match test {
                 Test::Sign(value) => {
+                    let sides = Sides::of(value);
                     for relation in Relation::ALL {
-                        add(compare_with_zero(value, relation), &|sign| relation.accepts(sign.cmp(&0)));
+                        add(sides.compare(relation), &|sign| relation.accepts(sign.cmp(&0)));
                     }
                 }
                 Test::Zero { value, .. } => {
-                    add(compare_with_zero(value, Relation::Equal), &|is_zero| is_zero == 1);
-                    add(compare_with_zero(value, Relation::Unequal), &|is_zero| is_zero == 0);
+                    add(Sides::of(value).compare(Relation::Equal), &|is_zero| is_zero == 1);
+                    add(Sides::of(value).compare(Relation::Unequal), &|is_zero| is_zero == 0);
                 }
                 Test::Residue(value, 2) => {
                     add(value.has(Property::Even), &|residue| residue == 0);
@@ -219,8 +224,7 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
                 }
                 Test::Residue(value, modulus) => {
                     for residue in 0..*modulus as i32 {
-                        let remainder =
-                            crate::expr::Function::Mod.call(vec![value.clone(), i64::from(*modulus).into()]);
+                        let remainder = Function::Mod.call(vec![value.clone(), i64::from(*modulus).into()]);
                         add(remainder.equals(residue), &|other| other == residue);
                         add(remainder.differs_from(residue), &|other| other != residue);
                     }

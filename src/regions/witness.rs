@@ -1,6 +1,7 @@
 //! Exact points at which a condition holds. Candidates are guessed, and each is then checked.
 
 use super::cell::radical_form;
+use super::promise::Promise;
 use super::survey::{Piece, Survey};
 use crate::budget::{Budget, Stop};
 use crate::expr::{Condition, Expr, Name, i, int, pi, ratio};
@@ -94,7 +95,7 @@ fn picks(count: usize, total: usize, length: usize, limit: usize) -> Vec<Vec<usi
     (lowest..=total.min(length - 1)).flat_map(extend).take(limit).collect()
 }
 
-impl super::Promise {
+impl Promise {
     /// A few points of the promise, for discarding false guesses before any proof is tried.
     pub fn samples(&self, names: &[Name], budget: &Budget) -> Result<Vec<Assignment>, Stop> {
         let values = [
