@@ -110,7 +110,7 @@ def main() -> None:
     if ours in systems and sys.platform == "linux":
         peaks = [peak_megabytes(ours, identity, options.timeout) for identity in identities]
         percentile = quantiles(peaks, n=20, method="inclusive")[-1]
-        notes.append(f"Peak memory of branchwise: {percentile:.1f} MB at the 95th percentile, {max(peaks):.1f} at most.")
+        notes.append(f"Memory of branchwise: {percentile:.1f} MB at the 95th percentile, {max(peaks):.1f} at most.")
     notes.append(f"A process that does nothing takes {milliseconds(median(idle_seconds() for _ in identities))}.")
     notes.append("Work is the time from question to answer through a pipe, after a warm-up, where an answer came.")
     recipes = ([system.name, " ".join((system.__doc__ or "").split())] for system in systems)
