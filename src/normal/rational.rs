@@ -1,5 +1,7 @@
 //! Rational functions of unknowns, with no relation between them.
 
+use std::cell::RefCell;
+
 use super::{Fraction, Tower};
 use crate::budget::{Budget, Stop};
 use crate::expr::{Expr, Function, Kind, Name, common_measure, i, pi};
@@ -67,7 +69,7 @@ fn restated((plain, meanings): (Expr, Vec<(Name, Expr)>), budget: &Budget) -> Re
 }
 
 fn with_unknowns(expr: &Expr, is_kept: &dyn Fn(&Expr) -> bool) -> (Expr, Vec<(Name, Expr)>) {
-    let meanings = std::cell::RefCell::new(Vec::new());
+    let meanings = RefCell::new(Vec::new());
     let plain = expr.replace(&|part| match part.kind() {
         Kind::Sum(_) | Kind::Product(_) | Kind::Number(_) | Kind::Variable(_) => None,
         Kind::Power(_, exponent) if exponent.as_integer().is_some() => None,

@@ -6,7 +6,6 @@
 use std::f64::consts::PI;
 
 use num_complex::Complex64;
-
 use rustc_hash::FxHashMap;
 
 use crate::expr::{Condition, Constant, Expr, Function, Kind, Name, Relation};

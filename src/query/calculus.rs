@@ -5,7 +5,7 @@ use rug::Rational;
 use super::Setting;
 use crate::analysis::{End, Ground, Path, Points, Quantity, Subject};
 use crate::budget::Stop;
-use crate::expr::{Expr, Name};
+use crate::expr::{Condition, Expr, Name};
 
 /// A point is none at infinity.
 #[derive(Clone, Debug)]
@@ -42,10 +42,10 @@ pub fn zeros(expr: &Expr, variable: &Name, setting: &Setting) -> Result<Points, 
 }
 
 pub fn singularities(expr: &Expr, variable: &Name, setting: &Setting) -> Result<Points, Stop> {
-    subject(expr, variable, setting).singularities().or_else(|stop| unfinished(crate::expr::Condition::TRUE, stop))
+    subject(expr, variable, setting).singularities().or_else(|stop| unfinished(Condition::TRUE, stop))
 }
 
-fn unfinished(left_over: crate::expr::Condition, stop: Stop) -> Result<Points, Stop> {
+fn unfinished(left_over: Condition, stop: Stop) -> Result<Points, Stop> {
     match stop {
         Stop::Interrupted => Err(stop),
         _ => Ok(Points { left_over: vec![left_over], limit: Some(stop), ..Points::default() }),

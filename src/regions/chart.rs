@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use rug::Rational;
+use rustc_hash::FxHashSet;
 
 use super::cell::simplest_between;
 use super::facts::Facts;
@@ -18,6 +19,8 @@ use crate::normal::{Fraction, Outcome, Scope, Sort, Tower, as_waves};
 use crate::numeric::{Evaluator, Point};
 
 const MOST_COORDINATES: usize = 12;
+/// The cells of more cuts than this are seldom within reach, so they are tried last.
+const MOST_CUTS: usize = 9;
 const MOST_TURNS: i64 = 8;
 /// The names of new variables cannot be typed.
 const TURNS: &str = "#turns";
@@ -90,7 +93,10 @@ impl Chart {
         let mut charts: Vec<Self> = [cellular].into_iter().chain(others).collect();
         charts.sort_by_key(|chart| leads && chart.period.is_none());
         let has_free_power = sorts.len() > 1 && parts.iter().any(|part| part.split_exponent().1.has_variables());
-        charts.insert(if dimension <= 2 && !has_free_power { charts.len() } else { 0 }, bare);
+        let is_crowded =
+            parts.iter().filter(|part| part.has_variables() && has_cut(part)).collect::<FxHashSet<_>>().len()
+                > MOST_CUTS;
+        charts.insert(if dimension <= 2 && !has_free_power && !is_crowded { charts.len() } else { 0 }, bare);
         charts
     }
 

@@ -1,7 +1,6 @@
 //! From the limits at each cell to the jumps across each curve.
 
 use num_complex::Complex64;
-
 use rustc_hash::FxHashMap;
 
 use super::cell::{Cell, Extent};

@@ -3,7 +3,7 @@
 use super::cell::{Cell, Extent, between};
 use super::decomposition::{Decomposition, level};
 use crate::budget::Stop;
-use crate::kernel::RealAlgebraic;
+use crate::kernel::{Polynomial, RealAlgebraic};
 
 impl Decomposition {
     /// The positions of the cells whose closure holds this one. For a curve they are the one above and the
@@ -25,7 +25,7 @@ impl Decomposition {
         let mut crossings = Vec::new();
         for polynomial in &self.polynomials {
             for height in heights.iter().filter_map(|height| height.as_rational()).take(1 + level(polynomial)) {
-                let [above, below] = [height.numer(), height.denom()].map(crate::kernel::Polynomial::integer);
+                let [above, below] = [height.numer(), height.denom()].map(Polynomial::integer);
                 crossings.extend(self.real_roots(&polynomial.substitute(1, &above, &below).primitive())?);
             }
         }

@@ -3,6 +3,8 @@
 //! With u = c·Π(z − α)^m, the angle arg c + Σ m·arg(z − α) follows u from sheet to sheet. The index is
 //! its unwinding number: the sheet on which the principal value lies.
 
+use std::collections::BTreeSet;
+
 use super::describe::Describer;
 use super::promise::Promise;
 use super::survey::Survey;
@@ -100,7 +102,7 @@ fn describe(survey: &Survey<Vec<i64>>, parts: &[Expr]) -> Result<Sheets, Stop> {
     vectors.sort();
     vectors.dedup();
     let reachable = |(place, part): (usize, &Expr)| {
-        let sheets: std::collections::BTreeSet<i64> = vectors.iter().map(|vector| vector[place]).collect();
+        let sheets: BTreeSet<i64> = vectors.iter().map(|vector| vector[place]).collect();
         (part.clone(), sheets.into_iter().collect())
     };
     let mut describer = Describer::new(survey);
