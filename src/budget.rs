@@ -9,6 +9,11 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
+use crate::memory;
+
+/// The stack that work may use below the place where its budget was made.
+pub const STACK_BYTES: usize = 16 << 20;
+
 /// About a tenth of what a current core does in a second, so that the clock rarely decides.
 const STEPS_PER_SECOND: f64 = 300_000.0;
 
@@ -27,6 +32,10 @@ pub enum Stop {
     /// An exact test on a constant or at a point gave no answer.
     #[error("a value could not be told from zero")]
     Undecided,
+}
+
+impl Stop {
+    pub const MEMORY: Self = Self::Size("memory");
 }
 
 /// The result of work that may fail without harm. Only an interruption is passed on.
@@ -54,6 +63,7 @@ pub struct Budget {
     spent: Rc<Cell<u64>>,
     end: u64,
     deadline: Instant,
+    stack_start: usize,
     cancelled: Arc<AtomicBool>,
     stage: Stage,
 }
@@ -70,6 +80,7 @@ impl Budget {
             spent: Rc::default(),
             end: (timeout.as_secs_f64() * STEPS_PER_SECOND) as u64,
             deadline: Instant::now() + timeout,
+            stack_start: stack_position(),
             cancelled,
             stage: Stage::default(),
         }
@@ -118,12 +129,25 @@ impl Budget {
         if after > self.end {
             return Err(Stop::Steps);
         }
-        if before >> 8 != after >> 8 && Instant::now() > self.deadline {
-            return Err(Stop::Time);
+        if before >> 8 != after >> 8 {
+            self.check_room()?;
+            self.check_clock()?;
         }
         self.spent.set(after);
         Ok(())
     }
+
+    fn check_room(&self) -> Result<(), Stop> {
+        if stack_position().abs_diff(self.stack_start) > STACK_BYTES {
+            return Err(Stop::Size("the depth of recursion"));
+        }
+        if memory::is_short() { Err(Stop::MEMORY) } else { Ok(()) }
+    }
+}
+
+fn stack_position() -> usize {
+    let marker = 0_u8;
+    (&raw const marker).addr()
 }
 
 impl Default for Budget {

@@ -19,6 +19,7 @@ mod analysis;
 mod budget;
 mod expr;
 mod kernel;
+mod memory;
 mod normal;
 mod numeric;
 mod plot;
@@ -29,5 +30,6 @@ mod session;
 mod simplify;
 mod syntax;
 
+pub use memory::Allocator;
 pub use render::{Language, Palette, Style};
 pub use session::{Answer, Answers, Error, Interrupter, Progress, Script, Session};

@@ -139,7 +139,7 @@ fn content(content: &Content) -> Value {
         }
         Content::Convention(convention) => json!({"kind": "convention", "name": convention.name()}),
         Content::Timeout(timeout) => json!({"kind": "timeout", "seconds": timeout.as_secs_f64()}),
-        Content::Help(help) => json!({"kind": "help", "text": help}),
+        Content::Help(help) => json!({"kind": "help", "text": text(help)}),
         Content::Load(file) => json!({"kind": "load", "file": file}),
         Content::Save(file) => json!({"kind": "save", "file": file}),
         Content::Picture { picture, .. } => json!({

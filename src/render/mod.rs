@@ -11,7 +11,6 @@ mod report;
 mod strips;
 mod style;
 mod text;
-pub(crate) mod unicode;
 mod wrap;
 
 pub use language::Language;

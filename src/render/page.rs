@@ -4,10 +4,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Style;
 use super::strips::strip;
-use super::unicode::typeset;
 use super::wrap::wrap;
 use crate::expr::{Condition, Expr};
-use crate::syntax::Convention;
+use crate::syntax::{Convention, typeset};
 
 /// Values longer than this do not push the other cases' conditions to the right.
 const WIDEST_ALIGNED: usize = 40;

@@ -4,6 +4,7 @@ pub use crate::plot::Palette;
 
 /// How text is laid out. The default is ASCII with no colour, and lines of any length.
 #[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
 pub struct Style {
     /// Whether to write `π`, `√`, `≤`, superscripts and block characters.
     pub unicode: bool,

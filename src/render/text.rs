@@ -9,7 +9,7 @@ use super::{Style, decimal, inert};
 use crate::budget::Stop;
 use crate::expr::{Condition, Name, Relation};
 use crate::query::{Case, Command, Cuts, Domain, Identity, Sheets, Value, Verdict};
-use crate::session::answer::{Answer, Content};
+use crate::session::answer::{Answer, Content, Help};
 use crate::session::problem::how_to_raise;
 use crate::syntax::Convention;
 
@@ -43,6 +43,14 @@ impl Answer {
             proof(&mut page, steps);
         }
         page.lines.join("\n")
+    }
+}
+
+impl fmt::Display for Help {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.text)?;
+        let Some((example, answer)) = &self.example else { return Ok(()) };
+        write!(out, "\n  example     {example} gives {}", answer.to_string().lines().next().unwrap_or_default())
     }
 }
 
@@ -84,7 +92,7 @@ fn content(page: &mut Page, content: &Content) {
         Content::Assumptions { all, .. } => page.headline(format!("assuming {}", Condition::all(all.iter().cloned()))),
         Content::Convention(answer) => convention(page, *answer),
         Content::Timeout(timeout) => page.headline(format!("each statement may take {} s", timeout.as_secs_f64())),
-        Content::Help(text) => page.verbatim(text),
+        Content::Help(help) => page.verbatim(help.to_string()),
         Content::Picture { picture, file: None } => super::picture::picture(page, picture),
         Content::Picture { file: Some(file), .. } | Content::Save(file) => {
             page.verbatim(format!("wrote {}", inert(file, &[])))

@@ -1,6 +1,6 @@
 //! The file in which typed lines outlive the program.
 
-use std::io::ErrorKind;
+use std::io::{Error, ErrorKind};
 use std::path::PathBuf;
 
 use etcetera::BaseStrategy;
@@ -8,6 +8,10 @@ use rustyline::error::ReadlineError;
 use rustyline::history::{FileHistory, History};
 
 use super::output::complain;
+
+/// A longer line is not kept.
+const LONGEST_LINE: usize = 100_000;
+const LONGEST_FILE: u64 = 64 << 20;
 
 /// A file that cannot be read or written gets one warning, and is then left alone.
 pub struct HistoryFile(Option<PathBuf>);
@@ -17,6 +21,12 @@ impl HistoryFile {
         let folders = etcetera::choose_base_strategy().ok();
         let folder = folders.map(|folders| folders.state_dir().unwrap_or_else(|| folders.data_dir()));
         let mut file = Self(folder.map(|folder| folder.join("branchwise").join("history")));
+        match file.0.as_ref().and_then(|path| path.metadata().ok()) {
+            // A link to /dev/null turns the history off, and a pipe or another device could be read for ever.
+            Some(found) if !found.is_file() && !found.is_dir() => file.0 = None,
+            Some(found) if found.len() > LONGEST_FILE => file.give_up(&Error::from(ErrorKind::FileTooLarge).into()),
+            _ => {}
+        }
         match file.0.as_ref().map(|path| history.load(path)) {
             Some(Err(ReadlineError::Io(error))) if error.kind() == ErrorKind::NotFound => {}
             Some(Err(error)) => file.give_up(&error),
@@ -27,6 +37,9 @@ impl HistoryFile {
 
     /// Appends at once, so that a line is kept however the program ends and whoever else is appending.
     pub fn record(&mut self, history: &mut FileHistory, line: &str) {
+        if line.len() > LONGEST_LINE {
+            return;
+        }
         let recorded = history.add(line).and_then(|_| {
             let Some(path) = &self.0 else { return Ok(()) };
             path.parent().map(std::fs::create_dir_all).transpose()?;

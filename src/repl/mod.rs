@@ -12,6 +12,7 @@ mod status;
 mod terminal;
 
 use std::io::{self, IsTerminal};
+use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
 use arguments::{Arguments, Input};
@@ -45,19 +46,21 @@ fn run((arguments, mut inputs): (Arguments, Vec<Input>)) -> io::Result<bool> {
         inputs.push(Input::Piped);
     }
     let interactive = arguments.interactive || inputs.is_empty();
-    let mut session = Session::new();
+    // The system frees the definitions and ends the working thread faster than a drop would.
+    let mut session = ManuallyDrop::new(Session::new());
     if let Some(timeout) = arguments.timeout {
         session.set_timeout(timeout);
     }
-    if interactive {
-        let interrupter = session.interrupter();
+    let interrupter = interactive.then(|| session.interrupter());
+    if let Some(interrupter) = interrupter.clone() {
         ctrlc::set_handler(move || interrupter.interrupt()).map_err(io::Error::other)?;
     }
 
     // `Terminal` decides when text is coloured.
     colored::control::set_override(true);
     let terminal = Terminal::detect(arguments.color, arguments.ascii);
-    let mut output = Output { format: arguments.format, keep_going: arguments.keep_going, terminal, failed: false };
+    let mut output =
+        Output { format: arguments.format, keep_going: arguments.keep_going, terminal, interrupter, failed: false };
     if interactive && !arguments.no_init {
         prompt::start_up(&mut session, terminal);
     }
@@ -69,7 +72,7 @@ fn run((arguments, mut inputs): (Arguments, Vec<Input>)) -> io::Result<bool> {
         };
         let ending = match script {
             Ok(script) => output.run(&mut session, if arguments.echo { script.echoed() } else { script })?,
-            Err(error) => output.show(&Err(error))?.unwrap_or(Ending::Finished),
+            Err(error) => output.show(Err(error))?.unwrap_or(Ending::Finished),
         };
         match ending {
             Ending::Finished => {}

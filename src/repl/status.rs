@@ -32,7 +32,7 @@ impl Status {
         if !self.terminal.shows_status || elapsed < DELAY || self.shown.replace(Some(frame)) == Some(frame) {
             return;
         }
-        let line = line(progress, elapsed, self.terminal.is_unicode);
+        let line = line(progress.stage, progress.share_read, elapsed, self.terminal.is_unicode);
         let columns = terminal_size::terminal_size_of(io::stderr()).map_or(80, |(width, _)| usize::from(width.0));
         draw(&line.chars().take(columns.saturating_sub(1)).collect::<String>());
     }
@@ -50,18 +50,18 @@ impl Drop for Status {
     }
 }
 
-fn line(progress: Progress, elapsed: Duration, is_unicode: bool) -> String {
+fn line(stage: &str, share_read: Option<f64>, elapsed: Duration, is_unicode: bool) -> String {
     let (spinner, [done, left]) =
         if is_unicode { ("⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏", ["█", "░"]) } else { ("|/-\\", ["#", "."]) };
     let spinner = spinner
         .chars()
         .nth((elapsed.as_millis() / FRAME.as_millis()) as usize % spinner.chars().count())
         .unwrap_or(' ');
-    let bar = progress.share_read.map(|share| {
+    let bar = share_read.map(|share| {
         let filled = (share * BAR_COLUMNS as f64) as usize;
         format!("[{}{}] {:3.0}% ", done.repeat(filled), left.repeat(BAR_COLUMNS - filled), 100.0 * share)
     });
-    format!("{spinner} {}{}, {:.1} s", bar.unwrap_or_default(), progress.stage, elapsed.as_secs_f64())
+    format!("{spinner} {}{stage}, {:.1} s", bar.unwrap_or_default(), elapsed.as_secs_f64())
 }
 
 /// A status that cannot be written is not missed.
@@ -76,9 +76,7 @@ mod tests {
     #[test]
     fn the_line_has_the_stage_and_the_time_and_a_bar_only_for_a_file() {
         let elapsed = Duration::from_millis(1300);
-        let progress = Progress { stage: "solving", elapsed, share_read: None };
-        assert_eq!(line(progress, elapsed, true), "⠸ solving, 1.3 s");
-        let progress = Progress { share_read: Some(0.25), ..progress };
-        assert_eq!(line(progress, elapsed, false), "/ [#####...............]  25% solving, 1.3 s");
+        assert_eq!(line("solving", None, elapsed, true), "⠸ solving, 1.3 s");
+        assert_eq!(line("solving", Some(0.25), elapsed, false), "/ [#####...............]  25% solving, 1.3 s");
     }
 }

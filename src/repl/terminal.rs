@@ -9,6 +9,7 @@ use clap::ColorChoice;
 #[derive(Clone, Copy)]
 pub struct Terminal {
     colour: ColorChoice,
+    is_output_seen: bool,
     /// Whether the locale is UTF-8, and `--ascii` was not given.
     pub is_unicode: bool,
     /// Whether standard error can take a line that is drawn over.
@@ -28,6 +29,7 @@ impl Terminal {
         let is_refused = colour == ColorChoice::Auto && (is_dumb || variable("NO_COLOR").is_some());
         Self {
             colour: if is_refused { ColorChoice::Never } else { colour },
+            is_output_seen: io::stdout().is_terminal(),
             is_unicode: !ascii && locale.to_lowercase().replace('-', "").contains("utf8"),
             shows_status: !is_dumb && io::stderr().is_terminal(),
             is_prompt: false,
@@ -45,14 +47,16 @@ impl Terminal {
 
     /// The style of standard output, with the size that it has now. Only a terminal gets Unicode and wrapped lines.
     pub fn style(self) -> Style {
-        let is_terminal = io::stdout().is_terminal();
-        let palette = match variable("COLORTERM").as_deref() {
-            _ if !self.allows_colour(is_terminal) => Palette::None,
-            Some("truecolor" | "24bit") => Palette::Full,
-            _ => Palette::Indexed,
-        };
-        let size =
-            terminal_size::terminal_size_of(io::stdout()).map(|(width, height)| (width.0.into(), height.0.into()));
-        Style { unicode: self.is_unicode && is_terminal, palette, size }
+        let mut style = Style::default();
+        if self.allows_colour(self.is_output_seen) {
+            let is_full = matches!(variable("COLORTERM").as_deref(), Some("truecolor" | "24bit"));
+            style.palette = if is_full { Palette::Full } else { Palette::Indexed };
+        }
+        if self.is_output_seen {
+            let size = terminal_size::terminal_size_of(io::stdout());
+            (style.unicode, style.size) =
+                (self.is_unicode, size.map(|(width, height)| (width.0.into(), height.0.into())));
+        }
+        style
     }
 }

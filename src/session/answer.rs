@@ -61,7 +61,7 @@ pub(crate) enum Content {
     },
     Convention(Convention),
     Timeout(Duration),
-    Help(String),
+    Help(Help),
     /// With the file that it was written to, if any.
     Picture {
         picture: Box<Picture>,
@@ -71,6 +71,19 @@ pub(crate) enum Content {
     Save(String),
     Demo(&'static str),
     Quit,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Help {
+    pub text: String,
+    /// A statement and its answer.
+    pub example: Option<(String, Box<Answer>)>,
+}
+
+impl From<String> for Help {
+    fn from(text: String) -> Self {
+        Self { text, example: None }
+    }
 }
 
 impl Answer {

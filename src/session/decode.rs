@@ -28,7 +28,7 @@ impl Lines {
         Self { reader: Box::new(reader), encoding: None, after_return: false, bytes_read: 0 }
     }
 
-    /// The next line with any end as `\n`, or else nothing. Reading stops after `most` bytes or pairs of bytes.
+    /// The next line with any end as `\n`, or else nothing. Reading stops soon after `most` bytes or pairs of bytes.
     pub fn next(&mut self, most: usize) -> io::Result<String> {
         let encoding = self.encoding()?;
         let mut units: Vec<u16> = Vec::new();
@@ -38,12 +38,33 @@ impl Lines {
             if !(std::mem::replace(&mut self.after_return, is_return) && unit == u16::from(b'\n')) {
                 units.push(if is_return { b'\n'.into() } else { unit });
             }
+            if encoding == Encoding::Bytes && !is_return && unit != u16::from(b'\n') && !self.run(&mut units)? {
+                break;
+            }
         }
         if encoding != Encoding::Bytes {
             return Ok(String::from_utf16_lossy(&units));
         }
         let bytes = units.into_iter().map(|unit| unit as u8).collect();
         Ok(String::from_utf8(bytes).unwrap_or_else(|error| error.into_bytes().into_iter().map(windows_1252).collect()))
+    }
+
+    /// Takes the bytes at hand that do not end the line. False at the end of the input.
+    fn run(&mut self, units: &mut Vec<u16>) -> io::Result<bool> {
+        let bytes = self.peek()?;
+        let is_end = bytes.is_empty();
+        let length = bytes.iter().position(|byte| matches!(byte, b'\r' | b'\n')).unwrap_or(bytes.len());
+        units.extend(bytes[..length].iter().copied().map(u16::from));
+        self.reader.consume(length);
+        self.bytes_read += length as u64;
+        Ok(!is_end)
+    }
+
+    /// Whether the input starts with more control codes than any text has.
+    pub fn is_binary(&mut self) -> io::Result<bool> {
+        let (encoding, bytes) = (self.encoding()?, self.peek()?);
+        let controls = bytes.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
+        Ok(encoding == Encoding::Bytes && controls > 16 + bytes.len() / 20)
     }
 
     /// UTF-16 shows itself by a byte-order mark, or by the zero half of a first character.

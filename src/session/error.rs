@@ -42,7 +42,8 @@ impl Place {
     /// Both count from 1, and the column counts characters.
     pub fn line_and_column(&self) -> (usize, usize) {
         let before = &self.lines[..self.span.start];
-        (self.first_line + before.matches('\n').count(), 1 + before.chars().rev().take_while(|&c| c != '\n').count())
+        let line_start = before.rfind('\n').map_or(0, |end| end + 1);
+        (self.first_line + before.matches('\n').count(), 1 + before[line_start..].chars().count())
     }
 }
 

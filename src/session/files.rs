@@ -1,18 +1,19 @@
-//! Writes a file whole or not at all.
+//! Writes a file whole or not at all, and only over one of its own kind.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
 use super::problem::Problem;
+use super::save;
 
-/// Replaces what is there only if it is a plain file that `may_replace` accepts. `name` is the path as it was typed.
-pub(super) fn write(
-    name: &str,
-    path: &Path,
-    contents: &[u8],
-    may_replace: impl FnOnce(&Path) -> io::Result<bool>,
-) -> Result<(), Problem> {
+pub(super) enum Contents {
+    Script(String),
+    Image(Vec<u8>),
+}
+
+/// `name` is the path as it was typed.
+pub(super) fn write(name: &str, path: &Path, contents: &Contents) -> Result<(), Problem> {
     let refused = |cause: &str| Problem::Unwritable { file: name.into(), cause: cause.into() };
     let failed = |error: io::Error| match error.kind() {
         io::ErrorKind::NotFound => refused("there is no such folder"),
@@ -21,13 +22,33 @@ pub(super) fn write(
     // A link stays, and its target is replaced.
     let path = path.canonicalize().unwrap_or_else(|_| path.into());
     let old = path.symlink_metadata().ok();
-    match &old {
-        Some(old) if !old.is_file() => return Err(refused("it is not a plain file")),
-        Some(old) if old.permissions().readonly() => return Err(refused("it is read-only")),
-        Some(_) if !may_replace(&path).map_err(failed)? => return Err(Problem::NotOurs(name.into())),
+    match (&old, contents) {
+        (Some(old), _) if !old.is_file() => return Err(refused("it is not a plain file")),
+        (Some(old), _) if old.permissions().readonly() => return Err(refused("it is read-only")),
+        (Some(_), Contents::Script(_)) if !save::is_untouched(&path).map_err(failed)? => {
+            return Err(Problem::NotOurs(name.into()));
+        }
+        (Some(old), Contents::Image(_)) if old.len() > 0 && !is_image(&path).map_err(failed)? => {
+            return Err(Problem::NotAnImage(name.into()));
+        }
         _ => {}
     }
-    replace(&path, contents, old.map(|old| old.permissions())).map_err(failed)
+    let bytes = match contents {
+        Contents::Script(text) => text.as_bytes(),
+        Contents::Image(bytes) => bytes,
+    };
+    replace(&path, bytes, old.map(|old| old.permissions())).map_err(failed)
+}
+
+/// Whether the file has the signature of PNG, or is XML whose first element is `svg`.
+fn is_image(path: &Path) -> io::Result<bool> {
+    let mut start = Vec::new();
+    fs::File::open(path)?.take(4096).read_to_end(&mut start)?;
+    let text = String::from_utf8_lossy(&start);
+    let tags = text.trim_start_matches('\u{feff}').trim_start().strip_prefix('<').unwrap_or_default();
+    let element = tags.split('<').find(|tag| !tag.starts_with(['?', '!']));
+    let name = element.and_then(|tag| tag.split([' ', '\t', '\r', '\n', '/', '>']).next());
+    Ok(start.starts_with(b"\x89PNG\r\n\x1a\n") || name == Some("svg"))
 }
 
 /// With no permissions to keep there was no file, and none that has appeared since is overwritten.

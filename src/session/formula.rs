@@ -1,15 +1,12 @@
 //! An expression together with what its text required, which cancelling may have hidden.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashSet};
 use std::fmt;
 
-use crate::budget::Stop;
+use super::extent::{Gauge, MOST_PARTS, Substitution};
+use crate::budget::{Budget, Stop};
 use crate::expr::{Condition, Expr, Function, Name};
 use crate::syntax::Span;
-
-/// Definitions can double an expression at each step. These bound it as it would be printed.
-const MOST_PARTS: usize = 1_000_000;
-pub(super) const MOST_LEVELS: usize = 1000;
 
 /// Something that is not defined everywhere. It displays as the message for where it is not.
 #[derive(Clone, Copy, Debug)]
@@ -62,25 +59,30 @@ impl Formula {
     }
 
     /// Puts values for variables, all at once. What the values themselves require is not added.
-    pub fn substitute(&self, values: &[(Name, Expr)]) -> Result<Self, Stop> {
+    pub fn substitute(&self, values: &[(Name, Expr)], budget: &Budget) -> Result<Self, Stop> {
         if values.is_empty() {
             return Ok(self.clone());
         }
-        let expr = self.expr.substitute(values);
-        let mut extents = HashMap::new();
-        extent(&expr, &mut extents)?;
+        let mut substitution = Substitution::new(values, budget);
+        let expr = substitution.apply(&self.expr)?;
+        let sides = self.sides().map(|side| substitution.apply(side)).collect::<Result<Vec<_>, _>>()?;
+        Gauge::new(MOST_PARTS).parts(sides.iter().chain([&expr]))?;
         let mut requirements = self.requirements.clone();
-        for requirement in &mut requirements {
-            requirement.condition = requirement.condition.substitute(values);
-            for side in requirement.condition.sides() {
-                extent(side, &mut extents)?;
-            }
+        for Requirement { condition, .. } in &mut requirements {
+            let with_value = |name| substitution.value_of(&name).map(|value| (name, value.clone()));
+            *condition =
+                condition.substitute(&Vec::from_iter(condition.variables().into_iter().filter_map(with_value)));
         }
         Ok(Self::new(expr, requirements))
     }
 
-    pub fn check_extent(&self) -> Result<(), Stop> {
-        extent(&self.expr, &mut HashMap::new()).map(drop)
+    /// Its size, if that is within the limit on an input.
+    pub fn parts(&self) -> Result<usize, Stop> {
+        Gauge::new(MOST_PARTS).parts(self.sides().chain([&self.expr]))
+    }
+
+    fn sides(&self) -> impl Iterator<Item = &Expr> {
+        self.requirements.iter().flat_map(|requirement| requirement.condition.sides())
     }
 }
 
@@ -89,33 +91,8 @@ pub(super) fn domain(requirements: &[Requirement]) -> Condition {
     Condition::all(requirements.iter().map(|requirement| requirement.condition.clone()))
 }
 
-/// About how many digits a number has. Anything else has none.
-pub(super) fn digit_count(expr: &Expr) -> usize {
-    expr.as_number()
-        .map_or(0, |number| (number.numer().significant_bits() / 4 + number.denom().significant_bits() / 4) as usize)
-}
-
-#[derive(Clone, Copy)]
-struct Extent {
-    parts: usize,
-    levels: usize,
-}
-
-fn extent(expr: &Expr, known: &mut HashMap<Expr, Extent>) -> Result<Extent, Stop> {
-    if let Some(extent) = known.get(expr) {
-        return Ok(*extent);
-    }
-    let mut total = Extent { parts: 1 + digit_count(expr), levels: 1 };
-    for operand in expr.operands() {
-        let inner = extent(operand, known)?;
-        total = Extent { parts: total.parts.saturating_add(inner.parts), levels: total.levels.max(inner.levels + 1) };
-    }
-    if total.parts > MOST_PARTS {
-        return Err(Stop::Size("the size of an expression"));
-    }
-    if total.levels > MOST_LEVELS {
-        return Err(Stop::Size("the depth of an expression"));
-    }
-    known.insert(expr.clone(), total);
-    Ok(total)
+/// Those of the required conditions that are not among the parts of `shown`.
+pub(super) fn hidden<'a>(required: impl IntoIterator<Item = &'a Condition>, shown: &Condition) -> Vec<Condition> {
+    let shown: HashSet<_> = shown.conjuncts().iter().filter(|&part| *part != Condition::FALSE).collect();
+    required.into_iter().filter(|condition| !shown.contains(condition)).cloned().collect()
 }

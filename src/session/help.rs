@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::answer::Help;
 use super::examples::{example, jumps};
 use super::problem::{Outcome, Problem};
 use super::scope::{Change, Scope};
@@ -96,19 +97,19 @@ const TOPICS: &[(&str, &str, &str)] = &[
         "join them with not, and, or. An order holds only between real values, so z < -1 says that z is real"),
 ];
 
-pub(super) fn on(topic: Option<Word<'_>>, convention: Convention, budget: &Budget) -> Outcome<String> {
-    let Some(Word { text: topic, span }) = topic else { return Ok(OVERVIEW.into()) };
+pub(super) fn on(topic: Option<Word<'_>>, convention: Convention, budget: &Budget) -> Outcome<Help> {
+    let Some(Word { text: topic, span }) = topic else { return Ok(String::from(OVERVIEW).into()) };
     if topic == "functions" {
-        return Ok(functions());
+        return Ok(functions().into());
     }
     if let Some((_, usage, about)) = TOPICS.iter().find(|(name, ..)| *name == topic) {
-        return Ok(format!("{usage}\n  {about}"));
+        return Ok(format!("{usage}\n  {about}").into());
     }
     match vocabulary::callable(topic, convention) {
         Some(callable @ (Callable::Function(_) | Callable::Sqrt | Callable::Root)) => {
             function_entry(topic, callable, convention, budget)
         }
-        Some(command) => Ok(format!("{}\n  {}", command.usage(), about(command))),
+        Some(command) => Ok(format!("{}\n  {}", command.usage(), about(command)).into()),
         None => {
             let topics = TOPICS.iter().map(|&(name, ..)| name).chain(["functions"]).chain(vocabulary::callable_names());
             let nearest = vocabulary::nearest(topic, topics).map(|name| format!("did you mean `{name}`?"));
@@ -161,7 +162,7 @@ fn about(callable: Callable) -> &'static str {
 }
 
 /// A function's definition, its cuts with their closed sides, its other branches, and an example with its answer.
-fn function_entry(topic: &str, callable: Callable, convention: Convention, budget: &Budget) -> Outcome<String> {
+fn function_entry(topic: &str, callable: Callable, convention: Convention, budget: &Budget) -> Outcome<Help> {
     let (name, otherwise) = match callable {
         Callable::Function(function) => (convention.respell(function.name()), jumps(function)),
         _ => (topic.to_lowercase(), "none"),
@@ -176,13 +177,11 @@ fn function_entry(topic: &str, callable: Callable, convention: Convention, budge
         let branches = format!("{} = {}", Callable::Function(branch).usage(), branch.help());
         text += &format!("\n  branches    {}", convention.respell(&branches));
     }
-    if let Some(example) = example(&name) {
-        let mut scope = Scope::default();
-        scope.apply(Change::Adopt(convention));
-        let (answer, _) = execute(&example, &scope, Duration::ZERO, budget).map_err(|fault| *fault.problem)?;
-        text += &format!("\n  example     {example} gives {}", answer.to_string().lines().next().unwrap_or_default());
-    }
-    Ok(text)
+    let Some(example) = example(&name) else { return Ok(text.into()) };
+    let mut scope = Scope::default();
+    scope.apply(Change::Adopt(convention));
+    let (answer, _) = execute(&example, &scope, Duration::ZERO, budget).map_err(|fault| *fault.problem)?;
+    Ok(Help { text, example: Some((example, Box::new(answer))) })
 }
 
 /// The words of the language that are not called.

@@ -71,6 +71,10 @@ pub(crate) enum Problem {
     Unwritable { file: String, cause: String },
     #[error("`{0}` was not written by `save`, or has been edited since, so it is left as it is")]
     NotOurs(String),
+    #[error("`{0}` is not a PNG or SVG image, so it is left as it is")]
+    NotAnImage(String),
+    #[error("the definition of `{0}` is too large to be read back, so nothing is saved")]
+    Unsavable(String),
     #[error("a picture has no room for all the variables {}", .0.join(", "))]
     TooManyAxes(Vec<Name>),
     #[error("`{0}` is already being loaded, so it would load itself for ever")]
@@ -113,7 +117,7 @@ impl Problem {
         Some(match self {
             Self::Syntax(error) => error.suggestion()?.into(),
             Self::Unknown { suggestion, .. } => suggestion.clone(),
-            Self::NotOurs(_) => "choose another name, or delete that file first".into(),
+            Self::NotOurs(_) | Self::NotAnImage(_) => "choose another name, or delete that file first".into(),
             Self::TooManyAxes(_) => {
                 "give the others values with subs(...); a region may have two variables that are assumed real".into()
             }
@@ -123,7 +127,9 @@ impl Problem {
             Self::NotAnExpression => "a condition goes after `assume` or `where`; `==` tests an identity".into(),
             Self::NotACondition => "a condition is such as `x > 0`, `abs(z) < 1` or `n integer`".into(),
             Self::NotConstant(name) => format!("give it a value with subs(E, {name} = V)"),
-            Self::Assumed(name) | Self::Defined(name) => format!("`forget {name}` frees the name"),
+            Self::Assumed(name) | Self::Defined(name) | Self::Unsavable(name) => {
+                format!("`forget {name}` frees the name")
+            }
             Self::Contradiction(_) => "`forget NAME` drops the assumptions on a name".into(),
             Self::Undefined(Operation::Power) => "0^a needs a = 0 or re(a) > 0".into(),
             Self::Undefined(Operation::Call(function)) => {

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 /// What [`Answers::watched`](super::Answers::watched) reports.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Progress {
     /// What the statement in hand is doing, such as `finding the cuts`.
     pub stage: &'static str,

@@ -7,9 +7,12 @@ use super::problem::{Fault, Outcome, Problem};
 use super::progress::{Progress, Watcher};
 use super::scope::Scope;
 use super::statement::{Effect, execute};
-use super::{Answer, Error, Script, Session, files, help, save};
+use super::{Answer, Error, Script, Session, files, help};
 use crate::budget::Stop;
 use crate::syntax::{Span, decimal_comma};
+
+/// How many scripts may be loading one another.
+const MOST_SCRIPTS: usize = 100;
 
 /// The answers to a script, in order. They end early after `quit` or an interrupt.
 #[derive(Debug)]
@@ -58,14 +61,8 @@ impl<'a> Answers<'a> {
             Effect::Change(change) => Arc::make_mut(self.scope()).apply(change),
             Effect::SetTimeout(timeout) => self.session.timeout = timeout,
             Effect::Load(file, span) => self.load(&file).map_err(|problem| problem.at(span))?,
-            Effect::Save(file, span) => {
-                let text = save::script(self.scope());
-                let written = files::write(&file, &self.script().resolve(&file), text.as_bytes(), save::is_untouched);
-                written.map_err(|problem| problem.at(span))?;
-            }
-            Effect::WritePicture(file, span, contents) => {
-                let written = files::write(&file, &self.script().resolve(&file), &contents, |_| Ok(true));
-                written.map_err(|problem| problem.at(span))?;
+            Effect::Write(file, span, contents) => {
+                files::write(&file, &self.script().resolve(&file), &contents).map_err(|problem| problem.at(span))?;
             }
             Effect::Demo(demo) => {
                 let script = Script::from_text(&format!("{}.bw", demo.name), demo.text).echoed();
@@ -77,6 +74,9 @@ impl<'a> Answers<'a> {
     }
 
     fn load(&mut self, file: &str) -> Result<(), Problem> {
+        if self.scripts.len() >= MOST_SCRIPTS {
+            return Err(Problem::Stopped(Stop::Size("the depth of loaded scripts")));
+        }
         let script = self.script().load(file)?;
         let path = script.real_path();
         if path.is_some() && self.scripts.iter().any(|running| running.script.real_path() == path) {
@@ -118,13 +118,14 @@ impl Iterator for Answers<'_> {
     type Item = Result<Answer, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
+        let interrupter = self.session.interrupter();
         let (statement, echo) = loop {
             let script = &mut self.scripts.last_mut()?.script;
-            match script.next_statement() {
+            match script.next_statement(&interrupter) {
                 Ok(Some(statement)) => break (statement, script.take_echo()),
                 Ok(None) => drop(self.scripts.pop()),
                 Err(problem) => {
-                    self.scripts.pop();
+                    self.scripts.truncate(if interrupter.is_interrupted() { 0 } else { self.scripts.len() - 1 });
                     return Some(Err(Error::new(problem, None)));
                 }
             }

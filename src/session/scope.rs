@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::extent::{MOST_PARTS_IN_ALL, parts_of_word};
 use super::formula::Formula;
+use crate::budget::Stop;
 use crate::expr::{Condition, Name};
 use crate::syntax::Convention;
 
@@ -13,6 +15,14 @@ pub(super) struct Definition {
     /// True under no assumption. It mentions no name that had a value when it was made, so definitions
     /// never form a cycle.
     pub body: Formula,
+}
+
+impl Definition {
+    /// In parts, with a few for the entry itself. A definition that is kept is within the limit on an input.
+    fn room(&self, name: &str) -> usize {
+        let names = self.parameters.iter().map(|name| &**name).chain([name]);
+        4 + names.map(|name| parts_of_word(name.len())).sum::<usize>() + self.body.parts().unwrap_or(0)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -28,6 +38,8 @@ pub(super) struct Scope {
     pub last: Option<Definition>,
     pub convention: Convention,
     assumptions: Vec<Assumption>,
+    /// The room that all the definitions take.
+    room_taken: usize,
 }
 
 #[derive(Debug)]
@@ -44,11 +56,27 @@ impl Scope {
     pub fn apply(&mut self, change: Change) {
         match change {
             Change::Remember(body) => self.last = Some(Definition { parameters: Vec::new(), body }),
-            Change::Define(name, definition) => drop(self.definitions.insert(name, definition)),
-            Change::Undefine(name) => drop(self.definitions.remove(&name)),
+            Change::Define(name, definition) => {
+                self.room_taken = self.room_without(&name) + definition.room(&name);
+                self.definitions.insert(name, definition);
+            }
+            Change::Undefine(name) => {
+                self.room_taken = self.room_without(&name);
+                self.definitions.remove(&name);
+            }
             Change::Adopt(convention) => self.convention = convention,
             Change::Assume(conditions) => self.assumptions = conditions.into_iter().map(Assumption::new).collect(),
         }
+    }
+
+    pub fn check_room_for(&self, name: &str, definition: &Definition) -> Result<(), Stop> {
+        definition.body.parts()?;
+        let is_full = self.room_without(name) + definition.room(name) > MOST_PARTS_IN_ALL;
+        if is_full { Err(Stop::Size("the size of all definitions")) } else { Ok(()) }
+    }
+
+    fn room_without(&self, name: &str) -> usize {
+        self.room_taken - self.definitions.get(name).map_or(0, |definition| definition.room(name))
     }
 
     pub fn assumptions(&self) -> impl Iterator<Item = &Condition> {

@@ -2,18 +2,20 @@
 
 use std::fmt;
 use std::fs::File;
-use std::io::{self, BufReader, Cursor, Read};
-use std::ops::Range;
+use std::io::{BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::decode::Lines;
 use super::error::{Error, Place};
 use super::problem::Problem;
-use crate::syntax::{open_brackets, split_statements};
+use super::worker::Interrupter;
+use crate::budget::Stop;
+use crate::syntax::{Span, first_statement, open_brackets};
 
 /// The most bytes in a line, with those that continue it.
 const LONGEST_LINE: usize = 16 << 20;
+const LONGEST_FILE: u64 = 256 << 20;
 
 /// Statements to run, with the name by which errors refer to them.
 pub struct Script {
@@ -23,10 +25,10 @@ pub struct Script {
     /// In bytes, if it is a plain file.
     length: Option<u64>,
     lines_read: usize,
-    /// The line in hand, its number, and its statements that have not been given out.
+    /// The line in hand, its number, and where its statements begin that have not been given out.
     lines: Arc<str>,
     first_line: usize,
-    statements: std::vec::IntoIter<Range<usize>>,
+    rest: usize,
     /// The text that has been read and not yet shown, if the script shows its statements.
     echo: Option<String>,
 }
@@ -47,7 +49,7 @@ impl Script {
             lines_read: 0,
             lines: "".into(),
             first_line: 1,
-            statements: Vec::new().into_iter(),
+            rest: 0,
             echo: None,
         }
     }
@@ -56,7 +58,7 @@ impl Script {
     ///
     /// # Errors
     ///
-    /// If the file cannot be opened.
+    /// If the file cannot be opened, is too large, or is not text.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::from_file(path.as_ref()).map_err(|problem| Error::new(problem, None))
     }
@@ -76,7 +78,13 @@ impl Script {
         let name = path.to_string_lossy();
         let file = File::open(path).map_err(|error| Problem::unreadable(&name, &error))?;
         let length = file.metadata().ok().filter(|metadata| metadata.is_file()).map(|metadata| metadata.len());
-        Ok(Self { path: Some(path.into()), length, ..Self::from_reader(&name, file) })
+        let mut script = Self { path: Some(path.into()), length, ..Self::from_reader(&name, file) };
+        let cause = match length {
+            Some(length) if length > LONGEST_FILE => format!("it is larger than {} MB", LONGEST_FILE >> 20),
+            Some(_) if script.reader.is_binary().unwrap_or(false) => "it is not text".into(),
+            _ => return Ok(script),
+        };
+        Err(Problem::Unreadable { file: name.into(), cause })
     }
 
     /// The file that a statement of this script names: from its folder, or after `~/` from the user's home.
@@ -109,36 +117,41 @@ impl Script {
         self.echo.as_mut().map(std::mem::take).unwrap_or_default()
     }
 
-    pub(super) fn next_statement(&mut self) -> Result<Option<Place>, Problem> {
+    pub(super) fn next_statement(&mut self, interrupter: &Interrupter) -> Result<Option<Place>, Problem> {
         loop {
-            if let Some(range) = self.statements.next() {
+            if let Some((statement, rest)) = first_statement(&self.lines[self.rest..]) {
+                let span = Span { start: self.rest + statement.start, end: self.rest + statement.end };
+                self.rest += rest;
                 let (file, lines) = (self.name.clone(), self.lines.clone());
-                return Ok(Some(Place { file, first_line: self.first_line, lines, span: range.into() }));
+                return Ok(Some(Place { file, first_line: self.first_line, lines, span }));
             }
             self.first_line = self.lines_read + 1;
-            let lines = self.read_continued_line().map_err(|error| Problem::unreadable(&self.name, &error))?;
+            let lines = self.read_continued_line(interrupter)?;
             if lines.is_empty() {
                 return Ok(None);
             }
-            self.statements = split_statements(&lines).into_iter();
             if let Some(echo) = &mut self.echo {
-                let prompt = if self.statements.len() > 0 { "> " } else { "" };
-                *echo += &format!("{prompt}{}\n", lines.trim_end().lines().collect::<Vec<_>>().join("\n  "));
+                // Comments wait for the next statement, which may never come.
+                if echo.len() > LONGEST_LINE {
+                    echo.clear();
+                }
+                let prompt = if first_statement(&lines).is_some() { "> " } else { "" };
+                *echo += &format!("{prompt}{}\n", lines.trim_end().replace('\n', "\n  "));
             }
-            self.lines = lines.into();
+            (self.lines, self.rest) = (lines.into(), 0);
         }
     }
 
-    fn read_continued_line(&mut self) -> io::Result<String> {
+    fn read_continued_line(&mut self, interrupter: &Interrupter) -> Result<String, Problem> {
         let (mut text, mut depth) = (String::new(), 0);
         loop {
-            let line = self.reader.next(LONGEST_LINE + 1)?;
+            let line = self.reader.next(LONGEST_LINE + 1).map_err(|error| Problem::unreadable(&self.name, &error))?;
+            if interrupter.is_interrupted() && !line.is_empty() {
+                return Err(Problem::Stopped(Stop::Interrupted));
+            }
             if text.len() + line.len() > LONGEST_LINE {
-                return Err(io::Error::other(format!(
-                    "line {} is longer than {} MB",
-                    self.first_line,
-                    LONGEST_LINE >> 20
-                )));
+                let cause = format!("line {} is longer than {} MB", self.first_line, LONGEST_LINE >> 20);
+                return Err(Problem::Unreadable { file: self.name.to_string(), cause });
             }
             text += if self.lines_read == 0 { line.trim_start_matches('\u{feff}') } else { &line };
             self.lines_read += 1;

@@ -76,8 +76,8 @@ const OTHERS: [(&str, Callable); 23] = [
 
 /// Whether `written` is `name` as it stands or with capitals, as in `Log` and `ArcSin`.
 fn spells(written: &str, name: &str) -> bool {
-    written == name
-        || (written.starts_with(|first: char| first.is_ascii_uppercase()) && written.eq_ignore_ascii_case(name))
+    written.eq_ignore_ascii_case(name)
+        && (written.starts_with(|first: char| first.is_ascii_uppercase()) || written == name)
 }
 
 /// The function that a name, plain or such as `maple.acot`, stands for. Indexed branches are all of the default
@@ -87,8 +87,9 @@ pub(super) fn function(written: &str, indexed: bool, convention: Convention) -> 
         let named = Convention::named(qualifier).filter(|&named| !indexed || named == Convention::default())?;
         return function(name, indexed, named);
     }
-    let is_named =
-        |function: Function| function.aliases().iter().chain(&[function.name()]).any(|name| spells(written, name));
+    let is_named = |function: Function| {
+        spells(written, function.name()) || function.aliases().iter().any(|name| spells(written, name))
+    };
     let usual = Function::all().find(|&function| function.is_indexed() == indexed && is_named(function));
     usual.map(|function| convention.meaning(function))
 }

@@ -2,12 +2,11 @@
 
 use super::vocabulary::{self, Callable};
 use crate::expr::Expr;
-use crate::syntax::{Convention, Node, Tree};
+use crate::syntax::{Convention, Node, Tree, is_in_word};
 
 /// Whether `expr` prints with just the names and numbers of `tree`, in any order and spelling.
 pub(super) fn is_as_typed(expr: &Expr, tree: &Tree<'_>, convention: Convention) -> bool {
     let text = expr.to_string();
-    let is_in_word = |character: char| character.is_ascii_alphanumeric() || "_.".contains(character);
     let mut printed: Vec<&str> =
         text.split(|character| !is_in_word(character)).filter(|word| !word.is_empty()).collect();
     let mut typed = Vec::new();

@@ -9,13 +9,15 @@ use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
 use super::problem::Problem;
-use crate::budget::{Budget, Stage, Stop};
+use crate::budget::{self, Budget, Stage, Stop};
+use crate::memory::{self, Halt, Meter};
 
-const STACK_BYTES: usize = 256 << 20;
+/// Half is for the recursion between two looks at the budget.
+const STACK_BYTES: usize = 2 * budget::STACK_BYTES;
 const POLL: Duration = Duration::from_millis(20);
 /// How long work may go on after an interrupt, and after its timeout, before it is abandoned.
-const GRACE_AFTER_INTERRUPT: Duration = Duration::from_millis(200);
-const GRACE_AFTER_TIMEOUT: Duration = Duration::from_millis(1500);
+const GRACE_AFTER_INTERRUPT: Duration = Duration::from_millis(50);
+const GRACE_AFTER_TIMEOUT: Duration = Duration::from_millis(800);
 
 /// Stops the script that a [`Session`](super::Session) is running, from any thread.
 #[derive(Clone, Debug)]
@@ -25,6 +27,11 @@ impl Interrupter {
     /// The statement in hand fails and its script ends. With no script running, nothing happens.
     pub fn interrupt(&self) {
         self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether there has been an interrupt since the last script was started.
+    pub fn is_interrupted(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
     }
 }
 
@@ -53,12 +60,14 @@ impl Worker {
         mut watch: impl FnMut(&'static str, Duration),
     ) -> Result<T, Problem> {
         let lost = || Problem::Internal("the working thread has gone".into());
-        // Each job has its own flag, which stays set for a job that was abandoned.
-        let cancelled = Arc::new(AtomicBool::new(false));
-        let (reply, replies) = mpsc::channel();
-        let stage = Stage::default();
-        let (flag, report) = (cancelled.clone(), stage.clone());
-        let work = move || work(&Budget::new(timeout, flag).reporting_to(report));
+        // Each job has its own meter, which stays cancelled for a job that was abandoned.
+        let (meter, stage) = (Arc::new(Meter::default()), Stage::default());
+        let (reply, replies) = mpsc::sync_channel(1);
+        let (own_meter, report) = (meter.clone(), stage.clone());
+        let work = move || {
+            let budget = Budget::new(timeout, own_meter.cancelled.clone()).reporting_to(report);
+            own_meter.run(|| work(&budget))
+        };
         let job = move || drop(reply.send(catch_unwind(AssertUnwindSafe(work))));
         let jobs = self.jobs.take().map_or_else(spawn, Ok)?;
         jobs.send(Box::new(job)).map_err(|_| lost())?;
@@ -68,15 +77,20 @@ impl Worker {
             watch(stage.name(), started.elapsed());
             let reply = replies.recv_timeout(POLL);
             if self.interrupted.load(Ordering::Relaxed) {
-                cancelled.store(true, Ordering::Relaxed);
+                meter.cancelled.store(true, Ordering::Relaxed);
                 self.jobs = reply.or_else(|_| replies.recv_timeout(GRACE_AFTER_INTERRUPT)).is_ok().then_some(jobs);
                 return Err(Problem::Stopped(Stop::Interrupted));
+            }
+            match meter.halt.get() {
+                Some(Halt::FlintAborted) => return Err(Problem::Internal("FLINT could not go on".into())),
+                Some(_) => return Err(Problem::Stopped(Stop::MEMORY)),
+                None => {}
             }
             match reply {
                 Ok(reply) => break reply,
                 Err(RecvTimeoutError::Disconnected) => return Err(lost()),
                 Err(RecvTimeoutError::Timeout) if started.elapsed() > timeout.saturating_add(GRACE_AFTER_TIMEOUT) => {
-                    cancelled.store(true, Ordering::Relaxed);
+                    meter.cancelled.store(true, Ordering::Relaxed);
                     return Err(Problem::Stopped(Stop::Time));
                 }
                 Err(RecvTimeoutError::Timeout) => {}
@@ -95,7 +109,11 @@ impl Worker {
 fn spawn() -> Result<Sender<Job>, Problem> {
     let (sender, jobs) = mpsc::channel::<Job>();
     let thread = std::thread::Builder::new().name("statement".into()).stack_size(STACK_BYTES);
-    match thread.spawn(move || jobs.into_iter().for_each(|job| job())) {
+    let serve = move || {
+        jobs.into_iter().for_each(|job| job());
+        memory::release_caches();
+    };
+    match thread.spawn(serve) {
         Ok(_) => Ok(sender),
         Err(error) => Err(Problem::Internal(format!("cannot start a thread: {error}"))),
     }
@@ -103,7 +121,13 @@ fn spawn() -> Result<Sender<Job>, Problem> {
 
 #[cfg(test)]
 mod tests {
+    use std::hint::black_box;
+
     use super::*;
+    use crate::memory::Allocator;
+
+    #[global_allocator]
+    static ALLOCATOR: Allocator = Allocator::new();
 
     const LONG: Duration = Duration::from_secs(3600);
 
@@ -130,6 +154,38 @@ mod tests {
         let outcome: Result<(), _> = worker.run(LONG, |_| panic!("on purpose"), unwatched);
         assert_eq!(outcome.unwrap_err().to_string(), "internal error: on purpose");
         assert_eq!(worker.run(LONG, |_| 7, unwatched).unwrap(), 7);
+    }
+
+    #[test]
+    fn work_that_fills_its_memory_is_stopped_by_its_budget() {
+        let hoard = |budget: &Budget| {
+            let mut blocks = Vec::new();
+            std::iter::repeat_with(|| {
+                blocks.push(black_box(Vec::<u8>::with_capacity(1 << 20)));
+                budget.spend(1000)
+            })
+            .find_map(Result::err)
+        };
+        assert_eq!(Worker::default().run(LONG, hoard, unwatched).unwrap(), Some(Stop::MEMORY));
+    }
+
+    #[test]
+    fn work_that_asks_for_too_much_memory_is_halted() {
+        let mut worker = Worker::default();
+        let outcome = worker.run(LONG, |_| black_box(Vec::<u8>::with_capacity(1 << 50)), unwatched);
+        assert!(matches!(outcome, Err(Problem::Stopped(Stop::MEMORY))));
+        assert_eq!(worker.run(LONG, |_| 7, unwatched).unwrap(), 7);
+    }
+
+    #[test]
+    fn endless_recursion_is_stopped_by_its_budget() {
+        fn descend(budget: &Budget) -> Stop {
+            let frame = [0_u8; 1000];
+            let stop = budget.spend(1).err().unwrap_or_else(|| descend(budget));
+            black_box(&frame);
+            stop
+        }
+        assert_eq!(Worker::default().run(LONG, descend, unwatched).unwrap(), Stop::Size("the depth of recursion"));
     }
 
     #[test]

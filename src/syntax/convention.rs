@@ -3,6 +3,7 @@
 //! An expression does not depend on the convention: only its reading and its spelling do. It displays in the default
 //! one, and [`Convention::respell`] translates that text.
 
+use super::is_in_word;
 use crate::expr::Function::{self, *};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -47,10 +48,12 @@ impl Convention {
 
     /// Printed mathematics, with the names that mean the same in this convention. Indexed branches do not change.
     pub fn respell(self, text: &str) -> String {
-        let is_in_name = |character: char| character.is_ascii_alphanumeric() || "_.".contains(character);
+        if self.replacements().is_empty() {
+            return text.into();
+        }
         let mut spelt = String::with_capacity(text.len());
-        for piece in text.split_inclusive(|character| !is_in_name(character)) {
-            let (name, after) = piece.split_at(piece.trim_end_matches(|character| !is_in_name(character)).len());
+        for piece in text.split_inclusive(|character| !is_in_word(character)) {
+            let (name, after) = piece.split_at(piece.trim_end_matches(|character| !is_in_word(character)).len());
             match self.replacements().iter().find(|(usual, own)| [usual.name(), own.name()].contains(&name)) {
                 Some((usual, own)) if own.name() == name => spelt.extend([usual.name(), after]),
                 Some(_) if after != "[" => spelt.extend([Self::default().name(), ".", piece]),

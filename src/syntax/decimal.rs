@@ -8,6 +8,9 @@ pub const LARGEST_EXPONENT: u32 = 100_000;
 
 /// Reads a number such as `-1.25e-30` or `²`. None if it is not one, or if its exponent is too large.
 pub fn read_decimal(text: &str) -> Option<Rational> {
+    if let Ok(small) = text.parse::<u64>() {
+        return Some(small.into());
+    }
     let plain = |character| match "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').find(|(raised, _)| *raised == character)
     {
         Some((_, digit)) => digit,

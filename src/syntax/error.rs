@@ -1,7 +1,7 @@
 //! Why a text is not a statement.
 
 use super::scan::DEEPEST_NESTING;
-use super::{LARGEST_EXPONENT, Span};
+use super::{LARGEST_EXPONENT, Span, is_in_word};
 
 #[derive(Debug, thiserror::Error)]
 pub enum SyntaxError {
@@ -19,6 +19,8 @@ pub enum SyntaxError {
     DecimalComma { written: String, span: Span },
     #[error("brackets and powers nest more than {DEEPEST_NESTING} deep")]
     TooDeep { span: Span },
+    #[error("the limit of {most} {things} was reached")]
+    TooMany { most: usize, things: &'static str, span: Span },
     #[error("the exponent of a decimal must lie between -{LARGEST_EXPONENT} and {LARGEST_EXPONENT}")]
     HugeExponent { span: Span },
 }
@@ -29,7 +31,7 @@ pub fn decimal_comma(text: &str, position: usize) -> Option<SyntaxError> {
     let before = text[..position].trim_end_matches(is_digit);
     let after = text[position..].strip_prefix(',')?.trim_start_matches(is_digit);
     let (start, end) = (before.len(), text.len() - after.len());
-    let is_in_name = before.ends_with(|last: char| last.is_ascii_alphabetic() || "_.".contains(last));
+    let is_in_name = before.ends_with(is_in_word);
     (start < position && end > position + 1 && !is_in_name)
         .then(|| SyntaxError::DecimalComma { written: text[start..end].into(), span: (start..end).into() })
 }
@@ -43,6 +45,7 @@ impl SyntaxError {
             | Self::Unclosed { span, .. }
             | Self::Unopened { span, .. }
             | Self::DecimalComma { span, .. }
+            | Self::TooMany { span, .. }
             | Self::TooDeep { span }
             | Self::HugeExponent { span } => *span,
         }

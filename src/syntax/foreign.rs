@@ -17,11 +17,11 @@ pub(super) fn in_ascii(written: &str) -> &str {
         Some("E") => "e",
         Some("inf" | "oo") => "infinity",
         Some(name) => name,
+        None if written.is_ascii() => written.trim_start_matches('%'),
         None if written == "∞" => "infinity",
-        None => match ('α'..='ω').zip(GREEK).find(|(letter, _)| written.starts_with(*letter)) {
-            Some((_, name)) => name,
-            None => written.trim_start_matches('%'),
-        },
+        None => {
+            ('α'..='ω').zip(GREEK).find(|(letter, _)| written.starts_with(*letter)).map_or(written, |(_, name)| name)
+        }
     }
 }
 

@@ -12,6 +12,7 @@ mod print_condition;
 mod print_order;
 mod scan;
 mod tree;
+mod unicode;
 
 pub use convention::Convention;
 pub use decimal::{LARGEST_EXPONENT, read_decimal};
@@ -20,5 +21,6 @@ pub use parse::{NameUse, parse};
 pub use print::Quotient;
 pub use print_condition::next_link;
 pub use print_order::{name_order, terms_in_reading_order};
-pub use scan::{QUOTES, open_brackets, split_statements};
+pub use scan::{QUOTES, check_outline, first_statement, is_in_word, open_brackets};
 pub use tree::{Call, Factor, Node, Parsed, Span, Statement, Tree, Word};
+pub use unicode::typeset;

@@ -6,8 +6,7 @@ use pest::Parser;
 use pest::error::InputLocation;
 
 use super::formula::FormulaReader;
-use super::scan::check_brackets;
-use super::{Parsed, QUOTES, Span, Statement, SyntaxError, Word, decimal_comma, foreign};
+use super::{Parsed, QUOTES, Span, Statement, SyntaxError, Word, check_outline, decimal_comma, foreign};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/branchwise.pest"]
@@ -24,14 +23,15 @@ pub enum NameUse {
 }
 
 pub fn parse<'a>(text: &'a str, use_of: impl Fn(&str) -> NameUse) -> Result<Parsed<'a>, SyntaxError> {
-    check_brackets(text)?;
+    check_outline(text)?;
     let mut pairs = Grammar::parse(Rule::statement, text).map_err(|error| match error.location {
         InputLocation::Pos(position) | InputLocation::Span((position, _)) => error_at(text, position),
     })?;
     let explains = pairs.peek().is_some_and(|first| first.as_rule() == Rule::explain_word);
     let pair = pairs.nth(explains.into()).expect("the grammar gives one statement");
     let variables = plain_names(&pair);
-    let is_mathematica = pair.clone().into_inner().flatten().any(|part| foreign::is_mathematica(&part));
+    let is_mathematica =
+        text.contains('[') && pair.clone().into_inner().flatten().any(|part| foreign::is_mathematica(&part));
     let mut reader = FormulaReader { text, use_of: &use_of, variables, is_mathematica, notes: Vec::new() };
 
     let rule = pair.as_rule();
@@ -87,8 +87,9 @@ pub(super) fn word<'a>(pair: &Pair<'a>) -> Word<'a> {
 fn plain_names<'a>(statement: &Pair<'a>) -> HashSet<&'a str> {
     let mut names = HashSet::new();
     for pair in statement.clone().into_inner().flatten() {
-        let (rule, parts) = (pair.as_rule(), pair.into_inner());
-        if rule == Rule::parameters || (rule == Rule::reference && parts.len() == 1) {
+        let rule @ (Rule::parameters | Rule::reference) = pair.as_rule() else { continue };
+        let parts = pair.into_inner();
+        if rule == Rule::parameters || parts.len() == 1 {
             names.extend(parts.map(|name| word(&name).text));
         }
     }

@@ -2,8 +2,6 @@
 
 use std::fmt::{Display, Formatter, Result, Write};
 
-use rug::Rational;
-
 use super::print_order::{factors_in_reading_order, terms_in_reading_order};
 use crate::expr::{Constant, Expr, Function, Kind};
 
@@ -49,6 +47,9 @@ impl Quotient {
 }
 
 fn write_unsigned_term(out: &mut Formatter<'_>, term: &Expr) -> Result {
+    if matches!(term.kind(), Kind::Constant(_) | Kind::Variable(_) | Kind::Call(..)) {
+        return Atom(term).fmt(out);
+    }
     let Quotient { above, below } = Quotient::of(term);
     if above.is_empty() {
         out.write_char('1')?;
@@ -97,7 +98,7 @@ impl Display for Factor {
 }
 
 fn is_half(expr: &Expr) -> bool {
-    expr.as_number().is_some_and(|number| *number == Rational::from((1, 2)))
+    expr.as_number().is_some_and(|number| *number.numer() == 1 && *number.denom() == 2)
 }
 
 /// An operand of `*` or `^`, in brackets unless it is a name, a natural number or a call.

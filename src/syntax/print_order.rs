@@ -29,7 +29,7 @@ enum FactorClass {
 /// Falling degree, real before imaginary, and a positive term first where there is one.
 pub fn terms_in_reading_order(sum: &Expr) -> Vec<&Expr> {
     let mut terms: Vec<&Expr> = sum.terms().iter().collect();
-    terms.sort_by_cached_key(|term| (term_class(term), Reverse(degree(term)), is_imaginary(term), first_name(term)));
+    sort(&mut terms, |term| (term_class(term), Reverse(degree(term)), is_imaginary(term)));
     if terms[0].has_minus_sign() {
         let is_polynomial =
             terms.iter().all(|term| matches!(term_class(term), TermClass::Monomial | TermClass::Number));
@@ -45,8 +45,18 @@ pub fn terms_in_reading_order(sum: &Expr) -> Vec<&Expr> {
 
 pub(super) fn factors_in_reading_order(product: &Expr) -> Vec<&Expr> {
     let mut factors: Vec<&Expr> = product.factors().iter().collect();
-    factors.sort_by_cached_key(|factor| (factor_class(factor), first_name(factor)));
+    sort(&mut factors, factor_class);
     factors
+}
+
+/// Names only break ties, since to find the first one takes a walk through the whole part.
+fn sort<K: Ord>(parts: &mut Vec<&Expr>, key: impl Fn(&Expr) -> K) {
+    if parts.len() > 1 {
+        let mut keyed: Vec<_> = parts.drain(..).map(|part| (key(part), part)).collect();
+        keyed.sort_by(|a, b| a.0.cmp(&b.0));
+        keyed.chunk_by_mut(|a, b| a.0 == b.0).for_each(|tie| tie.sort_by_cached_key(|&(_, part)| first_name(part)));
+        parts.extend(keyed.into_iter().map(|(_, part)| part));
+    }
 }
 
 fn base(factor: &Expr) -> &Expr {
@@ -82,7 +92,13 @@ fn factor_class(factor: &Expr) -> FactorClass {
 /// The total degree in the factors that vary. A call counts as a variable.
 fn degree(term: &Expr) -> Rational {
     let varying = term.factors().iter().filter(|factor| factor.has_variables());
-    varying.map(|factor| factor.split_exponent().1.as_number().cloned().unwrap_or_else(|| 1.into())).sum()
+    varying
+        .map(|factor| match factor.kind() {
+            Kind::Power(_, exponent) => exponent.as_number(),
+            _ => None,
+        })
+        .map(|power| power.unwrap_or(Rational::ONE))
+        .sum()
 }
 
 fn is_imaginary(term: &Expr) -> bool {

@@ -15,6 +15,7 @@ use notation::Notation;
 
 /// A language in which [`Answer::to_language`] writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Language {
     /// A displayed formula, which needs the packages `amsmath` and `amssymb`.
     Latex,

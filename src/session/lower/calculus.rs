@@ -2,11 +2,13 @@
 
 use super::Lowering;
 use super::call::variable_name;
-use crate::expr::{Expr, Name, int};
+use super::condition::infinite_sign;
+use crate::budget::Stop;
+use crate::expr::{Condition, Expr, Name, int};
 use crate::query::{self, End, Path, Request};
-use crate::session::formula::Formula;
+use crate::session::formula::{Formula, Operation, Requirement};
 use crate::session::problem::{Outcome, Problem};
-use crate::session::question::{Question, check_constants};
+use crate::session::question::{Question, check_constants, is_impossible};
 use crate::session::vocabulary::Calculus;
 use crate::syntax::{Node, Span, Tree};
 
@@ -43,7 +45,7 @@ impl Lowering<'_> {
     }
 
     fn end(&mut self, tree: &Tree<'_>, name: &Name) -> Outcome<End> {
-        Ok(match super::condition::infinite_sign(tree) {
+        Ok(match infinite_sign(tree) {
             Some(side) if side.is_lt() => End::MinusInfinity,
             Some(_) => End::Infinity,
             None => End::At(self.fixed(tree, name)?),
@@ -95,9 +97,7 @@ impl Lowering<'_> {
             (Calculus::Limit, [point, direction @ ..]) => {
                 let given = direction.first().map(|tree| self.fixed(tree, name).map(|value| (value, tree.span)));
                 let direction = match given.transpose()? {
-                    Some((direction, span))
-                        if crate::session::question::is_impossible(&direction.differs_from(0), self.budget)? =>
-                    {
+                    Some((direction, span)) if is_impossible(&direction.differs_from(0), self.budget)? => {
                         return Err(Problem::Expected("a direction that is not zero").at(span));
                     }
                     given => given.map(|(direction, _)| direction),
@@ -123,18 +123,17 @@ impl Lowering<'_> {
     pub(super) fn nested(&mut self, command: Calculus, arguments: &[Tree<'_>], span: Span) -> Outcome<Expr> {
         let (formula, name) = self.function_of(&arguments[0], &arguments[1], false)?;
         let request = self.request(command, &arguments[2..], &name, span)?;
-        let question = Question::new(&formula.requirements, crate::expr::Condition::TRUE, &self.budget.share(2))?;
+        let question = Question::new(&formula.requirements, Condition::TRUE, &self.budget.share(2))?;
         let answer = query::quantity(&formula.expr, &name, &request, &question.setting)?;
         let Some(result) = answer.result else {
             return Err(Problem::NoValue(answer.reason.unwrap_or_default()).at(span));
         };
-        let formula = self.quantity(&result, answer.defined.as_ref(), span);
+        let formula = self.quantity(&result, answer.defined.as_ref(), span)?;
         Ok(self.adopt(formula, span))
     }
 
     /// A result that is defined only where it is valid.
-    pub fn quantity(&mut self, result: &Expr, valid: Option<&crate::expr::Condition>, span: Span) -> Formula {
-        use crate::session::formula::{Operation, Requirement};
+    pub fn quantity(&mut self, result: &Expr, valid: Option<&Condition>, span: Span) -> Result<Formula, Stop> {
         let conditions = valid.into_iter().flat_map(|valid| valid.conjuncts()).cloned();
         let requirements =
             conditions.map(|condition| Requirement { condition, operation: Operation::Command, span }).collect();

@@ -107,7 +107,10 @@ impl Lowering<'_> {
             values.push((name, self.expr(right)?));
         }
         inner.bound.extend(self.bound.iter().cloned());
-        let formula = inner.formula(subject)?.substitute(&values)?;
+        inner.parts = self.parts;
+        let formula = inner.formula(subject)?.substitute(&values, self.budget)?;
+        self.parts = inner.parts;
+        self.count(formula.parts()?)?;
         self.written.append(&mut inner.written);
         Ok(self.adopt(formula, span))
     }

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use super::Lowering;
 use crate::expr::{Condition, Property, Relation};
-use crate::session::formula::Formula;
+use crate::session::extent::{Gauge, MOST_PARTS};
+use crate::session::formula::{Formula, hidden};
 use crate::session::problem::{Outcome, Problem};
 use crate::session::vocabulary;
 use crate::syntax::{Node, Tree};
@@ -17,10 +18,16 @@ enum Side {
 
 impl Lowering<'_> {
     pub fn condition(&mut self, tree: &Tree<'_>) -> Outcome<Condition> {
+        let condition = self.logic(tree)?;
+        Gauge::new(MOST_PARTS).parts(condition.sides())?;
+        Ok(condition)
+    }
+
+    fn logic(&mut self, tree: &Tree<'_>) -> Outcome<Condition> {
         match &tree.node {
             Node::Name("true") => Ok(Condition::TRUE),
             Node::Name("false") => Ok(Condition::FALSE),
-            Node::Not(inner) => Ok(!self.condition(inner)?),
+            Node::Not(inner) => Ok(!self.logic(inner)?),
             Node::And(parts) => Ok(Condition::all(self.conditions(parts)?)),
             Node::Or(parts) => Ok(Condition::any(self.conditions(parts)?)),
             Node::Is(subject, property) => {
@@ -45,7 +52,7 @@ impl Lowering<'_> {
     }
 
     fn conditions(&mut self, trees: &[Tree<'_>]) -> Outcome<Vec<Condition>> {
-        trees.iter().map(|tree| self.condition(tree)).collect()
+        trees.iter().map(|tree| self.logic(tree)).collect()
     }
 }
 
@@ -78,6 +85,5 @@ fn compare(left: &Side, relation: Relation, right: &Side) -> Option<Condition> {
 fn guarded(atom: Condition, sides: &[&Formula]) -> Condition {
     let shown = Condition::all(atom.sides().into_iter().map(|side| side.domain()));
     let required = sides.iter().flat_map(|side| &side.requirements).map(|requirement| &requirement.condition);
-    let hidden = required.filter(|&condition| *condition == Condition::FALSE || !shown.conjuncts().contains(condition));
-    Condition::all(hidden.cloned().chain([atom]))
+    Condition::all(hidden(required, &shown).into_iter().chain([atom]))
 }

@@ -11,10 +11,11 @@ use std::collections::{BTreeSet, HashMap};
 
 pub(super) use call::{command, resolve};
 
-use super::formula::{Formula, Operation, Requirement, digit_count};
+use super::extent::{Gauge, MOST_PARTS_IN_ALL, TOO_LARGE, check_coefficients, pay_for};
+use super::formula::{Formula, Operation, Requirement};
 use super::problem::{Outcome, Problem};
 use super::scope::Scope;
-use crate::budget::Budget;
+use crate::budget::{Budget, Stop};
 use crate::expr::{Condition, Expr, Function, Kind, Name, int, power_domain};
 use crate::syntax::{Factor, Node, Span, SyntaxError, Tree, read_decimal};
 
@@ -28,6 +29,8 @@ pub(super) struct Lowering<'a> {
     /// The values of defined names, with later definitions put in.
     expanded: HashMap<Name, Formula>,
     requirements: Vec<Requirement>,
+    /// The parts that have been built or put in so far.
+    parts: usize,
     /// The free variables that were written, whether or not they have cancelled.
     pub written: BTreeSet<Name>,
 }
@@ -35,7 +38,16 @@ pub(super) struct Lowering<'a> {
 impl<'a> Lowering<'a> {
     pub fn new(scope: &'a Scope, budget: &'a Budget) -> Self {
         let (bound, requirements) = (Vec::new(), Vec::new());
-        Self { scope, budget, bound, defining: None, expanded: HashMap::new(), requirements, written: BTreeSet::new() }
+        Self {
+            scope,
+            budget,
+            bound,
+            defining: None,
+            expanded: HashMap::new(),
+            requirements,
+            parts: 0,
+            written: BTreeSet::new(),
+        }
     }
 
     pub fn for_definition(self, name: &'a str, parameters: &[Name]) -> Self {
@@ -46,12 +58,13 @@ impl<'a> Lowering<'a> {
         let start = self.requirements.len();
         let expr = self.expr(tree)?;
         let formula = Formula::new(expr, self.requirements.split_off(start));
-        formula.check_extent()?;
+        formula.parts()?;
         Ok(formula)
     }
 
     /// A result as if it had been typed, which also requires all that its input did.
-    pub fn result(&mut self, input: Formula, result: &Expr, span: Span) -> Formula {
+    pub fn result(&mut self, input: Formula, result: &Expr, span: Span) -> Result<Formula, Stop> {
+        Gauge::new(MOST_PARTS_IN_ALL).parts([result])?;
         let start = self.requirements.len();
         self.adopt(input, span);
         for part in result.subexpressions() {
@@ -61,15 +74,19 @@ impl<'a> Lowering<'a> {
                 _ => {}
             }
         }
-        Formula::new(result.clone(), self.requirements.split_off(start))
+        Ok(Formula::new(result.clone(), self.requirements.split_off(start)))
     }
 
-    /// Long numbers are paid for as they appear, so that arithmetic on them cannot fill the memory.
     fn expr(&mut self, tree: &Tree<'_>) -> Outcome<Expr> {
         let expr = self.operation(tree)?;
-        let factors = expr.terms().iter().flat_map(Expr::factors);
-        self.budget.spend(factors.map(|factor| digit_count(factor) as u64 / 8).sum())?;
+        self.count(pay_for(&expr, self.budget)?)?;
         Ok(expr)
+    }
+
+    /// Parts are counted as they appear, so that too large an expression is refused before it is built.
+    fn count(&mut self, parts: usize) -> Result<(), Stop> {
+        self.parts += parts;
+        if self.parts > MOST_PARTS_IN_ALL { Err(TOO_LARGE) } else { Ok(()) }
     }
 
     fn operation(&mut self, tree: &Tree<'_>) -> Outcome<Expr> {
@@ -100,6 +117,7 @@ impl<'a> Lowering<'a> {
             let operand = self.expr(&factor.tree)?;
             operands.push(if factor.divides { self.reciprocal(&operand, factor.tree.span) } else { operand });
         }
+        check_coefficients(&operands)?;
         Ok(Expr::product(operands))
     }
 

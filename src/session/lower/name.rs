@@ -3,7 +3,8 @@
 use super::Lowering;
 use crate::budget::Stop;
 use crate::expr::{Expr, Name};
-use crate::session::formula::{Formula, MOST_LEVELS};
+use crate::session::extent::MOST_LEVELS;
+use crate::session::formula::Formula;
 use crate::session::problem::{Fault, Outcome, Problem};
 use crate::session::scope::Definition;
 use crate::session::vocabulary;
@@ -64,8 +65,9 @@ impl<'a> Lowering<'a> {
     }
 
     fn value(&mut self, name: &str, definition: &Definition, depth: usize) -> Result<Formula, Stop> {
-        if let Some(known) = self.expanded.get(name) {
-            return Ok(known.clone());
+        if let Some(known) = self.expanded.get(name).cloned() {
+            self.count(known.parts()?)?;
+            return Ok(known);
         }
         let formula = self.expand(definition, Vec::new(), depth)?;
         self.expanded.insert(name.into(), formula.clone());
@@ -78,6 +80,7 @@ impl<'a> Lowering<'a> {
         if depth > MOST_LEVELS {
             return Err(Stop::Size("the depth of definitions"));
         }
+        let before = definition.body.parts()?;
         let mut values: Vec<(Name, Expr)> = definition.parameters.iter().cloned().zip(arguments).collect();
         let mut requirements = Vec::new();
         for name in definition.body.variables() {
@@ -89,9 +92,11 @@ impl<'a> Lowering<'a> {
                 values.push((name, value.expr));
             }
         }
-        let body = definition.body.substitute(&values)?;
+        let body = definition.body.substitute(&values, self.budget)?;
         requirements.extend(body.requirements);
-        Ok(Formula::new(body.expr, requirements))
+        let formula = Formula::new(body.expr, requirements);
+        self.count(before.max(formula.parts()?))?;
+        Ok(formula)
     }
 
     fn unknown_function(&self, name: Word<'_>) -> Fault {

@@ -8,7 +8,7 @@ use crate::expr::{Condition, Expr, Function, Property, Relation, exp, i, int, pi
 use crate::session::problem::Outcome;
 use crate::session::scope::Scope;
 use crate::session::statement::use_of;
-use crate::syntax::{Convention, Statement, Tree, parse};
+use crate::syntax::{Convention, Statement, Tree, parse, typeset};
 
 fn read<T>(text: &str, convention: Convention, lower: impl Fn(&mut Lowering<'_>, &Tree<'_>) -> Outcome<T>) -> T {
     let (mut scope, budget) = (Scope::default(), Budget::default());
@@ -133,7 +133,7 @@ fn unicode_reads_back_as_the_same_expression() {
     let mut random = Rng::with_seed(3);
     for _ in 0..5000 {
         let ascii = random_expr(&mut random, 3).to_string();
-        let unicode = crate::render::unicode::typeset(&ascii);
+        let unicode = typeset(&ascii);
         assert_eq!(read_expr(&unicode), read_expr(&ascii), "{ascii} as {unicode}");
     }
 }

@@ -3,15 +3,16 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::answer::Content;
-use super::formula::{Formula, domain};
-use super::problem::{Outcome, Problem};
-use super::question::{Question, check_constants};
-use super::statement::{Done, Effect, Execution};
+use super::{Done, Effect, Execution};
 use crate::budget::{Budget, Stop, unless_limited};
 use crate::expr::{Condition, Expr, Name, Property};
 use crate::plot::{self, Bounds, FileFormat, Picture, Plane, Region};
 use crate::query::{self, Cuts, Identity, Setting, Verdict};
+use crate::session::answer::Content;
+use crate::session::files::Contents;
+use crate::session::formula::{Formula, domain};
+use crate::session::problem::{Outcome, Problem};
+use crate::session::question::{Question, check_constants};
 use crate::syntax::{Node, Tree, Word, name_order};
 
 /// Each distinct part is computed at every pixel.
@@ -29,7 +30,7 @@ impl Execution<'_> {
         if let Some((file, format)) = destination {
             let mut spelt = picture.clone();
             spelt.respell(|text| self.scope.convention.respell(text));
-            effect = Effect::WritePicture(file.text.into(), file.span, spelt.encode(format, self.budget)?);
+            effect = Effect::Write(file.text.into(), file.span, Contents::Image(spelt.encode(format, self.budget)?));
         }
         let file = destination.map(|(file, _)| file.text.into());
         Ok((Content::Picture { picture: Box::new(picture), file }.into(), effect))

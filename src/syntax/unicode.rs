@@ -1,10 +1,8 @@
 //! Printed mathematics with `π`, `√`, `≤` and superscripts. It still reads back as the same thing.
 
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+use super::is_in_word;
 
-fn is_in_word(character: char) -> bool {
-    character.is_ascii_alphanumeric() || "_.".contains(character)
-}
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 fn is_whole(token: &str) -> bool {
     !token.is_empty() && token.bytes().all(|byte| byte.is_ascii_digit())
@@ -25,7 +23,7 @@ fn tokens(mut text: &str) -> Vec<&str> {
     tokens
 }
 
-pub(crate) fn typeset(text: &str) -> String {
+pub fn typeset(text: &str) -> String {
     let (tokens, mut typeset, mut position) = (tokens(text), String::new(), 0);
     // Whether what was last written is a coefficient, which needs no sign before a constant.
     let mut is_coefficient = false;

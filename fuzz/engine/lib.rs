@@ -1,0 +1,1 @@
+//! Empty: only the `libfuzzer.a` that the dependency builds is used.

@@ -1,0 +1,93 @@
+//! Counts the memory that GMP and FLINT take. Every block that they pass is from `malloc`.
+
+use std::ffi::c_void;
+
+use flint3_sys as flint;
+use gmp_mpfr_sys::gmp;
+
+use super::{ACCOUNT, Halt, give_back, halt, resize, take};
+
+/// Safe as [`Allocator::take_over`](super::Allocator::take_over) is.
+pub(super) unsafe fn take_over() {
+    // SAFETY: the new functions use `malloc` as the old ones do, so either can free the blocks of the other.
+    unsafe {
+        gmp::set_memory_functions(Some(gmp_allocate), Some(gmp_reallocate), Some(gmp_free));
+        flint::__flint_set_memory_functions(
+            Some(flint_allocate),
+            Some(flint_allocate_zeroed),
+            Some(flint_reallocate),
+            Some(flint_free),
+        );
+        flint::flint_set_abort(Some(flint_abort));
+        // An arena for each thread would reserve 64 MB, and grow by a system call for each page.
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        libc::mallopt(libc::M_ARENA_MAX, 1);
+    }
+}
+
+/// Frees the constants and spare integers that FLINT keeps for a thread, which is about to end.
+pub(crate) fn release_caches() {
+    // SAFETY: no call of FLINT is in progress on this thread, and values that outlive the caches stay valid.
+    unsafe { flint::flint_cleanup() }
+}
+
+/// GMP does not look for a null pointer.
+fn or_abort(block: *mut c_void) -> *mut c_void {
+    if block.is_null() { std::process::abort() } else { block }
+}
+
+extern "C" fn gmp_allocate(bytes: usize) -> *mut c_void {
+    or_abort(take(bytes, || unsafe { libc::malloc(bytes) }))
+}
+
+unsafe extern "C" fn gmp_reallocate(block: *mut c_void, old: usize, new: usize) -> *mut c_void {
+    or_abort(resize(old, new, || unsafe { libc::realloc(block, new) }))
+}
+
+unsafe extern "C" fn gmp_free(block: *mut c_void, bytes: usize) {
+    give_back(bytes);
+    unsafe { libc::free(block) }
+}
+
+unsafe extern "C" {
+    /// FLINT does not say how large a block is when it gives it back. A null pointer has size 0.
+    #[cfg_attr(target_vendor = "apple", link_name = "malloc_size")]
+    fn malloc_usable_size(block: *mut c_void) -> usize;
+}
+
+/// Counts a block for FLINT at the size at which it will be given back.
+unsafe fn take_for_flint(bytes: usize, request: impl FnOnce() -> *mut c_void) -> *mut c_void {
+    let block = take(bytes, request);
+    let spare = unsafe { malloc_usable_size(block) }.saturating_sub(bytes);
+    ACCOUNT.with(|account| account.held.set(account.held.get().wrapping_add_unsigned(spare)));
+    block
+}
+
+unsafe extern "C" fn flint_allocate(bytes: usize) -> *mut c_void {
+    unsafe { take_for_flint(bytes, || libc::malloc(bytes)) }
+}
+
+unsafe extern "C" fn flint_allocate_zeroed(count: usize, bytes: usize) -> *mut c_void {
+    unsafe { take_for_flint(count.saturating_mul(bytes), || libc::calloc(count, bytes)) }
+}
+
+unsafe extern "C" fn flint_reallocate(block: *mut c_void, bytes: usize) -> *mut c_void {
+    if block.is_null() {
+        return unsafe { flint_allocate(bytes) };
+    }
+    let old = unsafe { malloc_usable_size(block) };
+    let block = unsafe { take_for_flint(bytes, || libc::realloc(block, bytes)) };
+    give_back(old);
+    block
+}
+
+unsafe extern "C" fn flint_free(block: *mut c_void) {
+    if !block.is_null() {
+        unsafe { gmp_free(block, malloc_usable_size(block)) }
+    }
+}
+
+extern "C" fn flint_abort() {
+    halt(Halt::FlintAborted);
+    std::process::abort()
+}

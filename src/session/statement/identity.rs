@@ -1,0 +1,39 @@
+//! `LEFT == RIGHT`, alone or after `assert`.
+
+use super::{Done, Effect, Execution};
+use crate::expr::{Name, int};
+use crate::query::Verdict;
+use crate::session::answer::{Answer, Content};
+use crate::session::formula::Formula;
+use crate::session::problem::{Outcome, Problem};
+use crate::syntax::{Tree, name_order};
+
+impl Execution<'_> {
+    pub(super) fn identity(&mut self, left: &Tree<'_>, right: &Tree<'_>) -> Outcome<Answer> {
+        let (left, right) = (self.lowering.formula(left)?, self.lowering.formula(right)?);
+        let seen = &left.variables() | &right.variables();
+        let variables = &seen | &self.lowering.written;
+        let left = Formula::new(left.expr, [left.requirements, right.requirements].concat());
+        let question = self.question(&left, variables.clone())?;
+        let mut identity = question.identity(&left.expr, &right.expr)?;
+        if let Some(point) = &mut identity.counterexample {
+            // A variable that has cancelled, and of which nothing is assumed, may take any value.
+            let constrained = &seen | &question.setting.assumptions.variables();
+            point.extend(variables.difference(&constrained).map(|name| (name.clone(), int(0))));
+            point.sort_by(|(a, _), (b, _)| name_order(a).cmp(&name_order(b)));
+        }
+        let mut variables: Vec<Name> = variables.into_iter().collect();
+        variables.sort_by(|a, b| name_order(a).cmp(&name_order(b)));
+        Ok(self.answer(Content::Identity { identity, equation: left.expr.equals(right.expr), variables }, question))
+    }
+
+    pub(super) fn assert(&mut self, tree: &Tree<'_>) -> Outcome<Done> {
+        let expected = || Problem::Expected("an identity, as in `assert LEFT == RIGHT`").at(tree.span);
+        let (left, right) = tree.as_equation().ok_or_else(expected)?;
+        let answer = self.identity(left, right)?;
+        match &answer.content {
+            Content::Identity { identity, .. } if identity.verdict == Verdict::Always => Ok((answer, Effect::None)),
+            _ => Err(Problem::Assertion(Box::new(answer)).at(tree.span)),
+        }
+    }
+}

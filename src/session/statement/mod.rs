@@ -1,0 +1,124 @@
+//! Carries out one statement against a scope that it only reads. Any change is handed back as an effect.
+
+mod assumption;
+mod definition;
+mod identity;
+mod picture;
+mod request;
+
+use std::collections::BTreeSet;
+use std::time::Duration;
+
+use super::answer::{Answer, Content};
+use super::files::Contents;
+use super::formula::Formula;
+use super::help::{self, Demo};
+use super::lower::Lowering;
+use super::problem::{Outcome, Problem};
+use super::question::Question;
+use super::scope::{Change, Scope};
+use super::{save, vocabulary};
+use crate::budget::Budget;
+use crate::expr::Name;
+use crate::syntax::{self, Convention, NameUse, Span, Statement, Tree, Word};
+use assumption::{assumptions, forget, keep};
+
+pub(super) enum Effect {
+    None,
+    Change(Change),
+    SetTimeout(Duration),
+    Load(String, Span),
+    Write(String, Span, Contents),
+    Demo(&'static Demo),
+    Quit,
+}
+
+pub(super) type Done = (Answer, Effect);
+
+pub(super) fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Budget) -> Outcome<Done> {
+    let parsed = syntax::parse(text, |name| use_of(name, scope))?;
+    let mut execution = Execution {
+        scope,
+        budget,
+        explains: parsed.explains,
+        proviso: parsed.proviso.as_ref(),
+        lowering: Lowering::new(scope, budget),
+    };
+    let plain = |content: Content, effect| (Answer::from(content), effect);
+    let (mut answer, effect) = match &parsed.statement {
+        Statement::Query(tree) => execution.request(tree, parsed.destination)?,
+        Statement::Assert(tree) => execution.assert(tree)?,
+        Statement::Define { name, parameters, body, restriction } => {
+            execution.define(*name, parameters, body, restriction.as_ref())?
+        }
+        Statement::Assume(tree) => execution.assume(tree)?,
+        Statement::Forget(Some(name)) => forget(name.text, scope),
+        Statement::Forget(None) => keep(Vec::new()),
+        Statement::Assumptions => plain(assumptions(scope, None), Effect::None),
+        Statement::Convention(Some(name)) => {
+            let new =
+                Convention::named(name.text).ok_or_else(|| Problem::unknown_convention(name.text).at(name.span))?;
+            plain(Content::Convention(new), Effect::Change(Change::Adopt(new)))
+        }
+        Statement::Convention(None) => plain(Content::Convention(scope.convention), Effect::None),
+        Statement::Load(file) => plain(Content::Load(file.text.into()), Effect::Load(file.text.into(), file.span)),
+        Statement::Save(file) => {
+            let contents = Contents::Script(save::script(scope)?);
+            plain(Content::Save(file.text.into()), Effect::Write(file.text.into(), file.span, contents))
+        }
+        Statement::Demo(Some(name)) => {
+            help::demo(*name).map(|demo| plain(Content::Demo(demo.name), Effect::Demo(demo)))?
+        }
+        Statement::Demo(None) => plain(Content::Help(help::demos().into()), Effect::None),
+        Statement::Help(topic) => plain(Content::Help(help::on(*topic, scope.convention, budget)?), Effect::None),
+        Statement::Timeout(Some(word)) => {
+            seconds(*word).map(|new| plain(Content::Timeout(new), Effect::SetTimeout(new)))?
+        }
+        Statement::Timeout(None) => plain(Content::Timeout(timeout), Effect::None),
+        Statement::Quit => plain(Content::Quit, Effect::Quit),
+    };
+    answer.notes.extend(parsed.notes);
+    Ok((Answer { convention: scope.convention, ..answer }, effect))
+}
+
+pub(super) fn use_of(name: &str, scope: &Scope) -> NameUse {
+    match scope.definitions.get(name) {
+        Some(definition) if definition.parameters.is_empty() => NameUse::Value,
+        Some(_) => NameUse::Function,
+        None if vocabulary::callable(name, scope.convention).is_some() => NameUse::Function,
+        None if vocabulary::is_built_in(name) => NameUse::Value,
+        None => NameUse::Unknown,
+    }
+}
+
+fn seconds(number: Word<'_>) -> Outcome<Duration> {
+    let duration = number.text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let positive = duration.filter(|duration| !duration.is_zero());
+    positive.ok_or_else(|| Problem::Expected("a number of seconds above 0 and below 1e19").at(number.span))
+}
+
+struct Execution<'a> {
+    scope: &'a Scope,
+    budget: &'a Budget,
+    explains: bool,
+    proviso: Option<&'a Tree<'a>>,
+    lowering: Lowering<'a>,
+}
+
+impl Execution<'_> {
+    fn variables(&self, formula: &Formula) -> BTreeSet<Name> {
+        &formula.variables() | &self.lowering.written
+    }
+
+    fn question<'f>(&self, formula: &'f Formula, variables: BTreeSet<Name>) -> Outcome<Question<'f>> {
+        let assumptions = self.scope.bearing_on(variables, &self.proviso()?);
+        let mut question = Question::new(&formula.requirements, assumptions, self.budget)?;
+        question.setting.explains = self.explains;
+        Ok(question)
+    }
+
+    fn answer(&self, content: Content, question: Question<'_>) -> Answer {
+        let (explains, convention) = (self.explains, self.scope.convention);
+        Answer { assuming: question.setting.assumptions, explains, convention, ..content.into() }
+    }
+}
