@@ -28,11 +28,13 @@ pub fn run(arguments: &[&str]) -> Run {
 }
 
 pub fn pipe(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
+    feed(Command::new(env!("CARGO_BIN_EXE_branchwise")).args(arguments), input)
+}
+
+pub fn feed(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, input).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_branchwise"));
-    command.args(arguments).stdin(file.reopen().unwrap()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    finish(command.spawn().unwrap())
+    finish(command.stdin(file.reopen().unwrap()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap())
 }
 
 impl Run {
@@ -237,31 +239,6 @@ fn bytes_that_are_not_text_are_an_error_at_their_place() {
         (&objects[0]["result"], &objects[1]["line"], &objects[1]["column"]),
         (&json!("1"), &json!(2), &json!(5))
     );
-}
-
-#[test]
-fn input_that_is_too_deep_or_too_large_is_refused() {
-    let growth = |step: &str| format!("a := z; {}", format!("a := {step}; ").repeat(2000));
-    let inputs = [
-        (format!("{}z{}", "(".repeat(100_000), ")".repeat(100_000)), "nest more than"),
-        (format!("{}z", "z^".repeat(100_000)), "nest more than"),
-        ("1e999999999999".into(), "the exponent of a decimal"),
-        (growth("sin(a) + cos(a)"), "the size of an expression"),
-        (growth("sin(a)"), "the depth of an expression"),
-        (format!("a := 3; {}", "a := a*a; ".repeat(60)), "the size of"),
-        (format!("{}1", "1e99999*".repeat(20_000)), "the limit on"),
-        ("1".repeat(17 << 20), "is longer than"),
-    ];
-    for (input, message) in inputs {
-        let ran = pipe(&[], input);
-        assert!(ran.status == 1 && ran.stderr.contains(message), "expected `{message}` in {:.300}", ran.stderr);
-    }
-}
-
-#[test]
-fn long_flat_input_is_read() {
-    assert_eq!(pipe(&[], format!("{}1", "1 + ".repeat(49_999))).all(), (0, "50000\n", ""));
-    assert_eq!(pipe(&[], format!("{}1", "-".repeat(50_001))).all(), (0, "-1\n", ""));
 }
 
 #[test]

@@ -64,6 +64,33 @@ fn save_replaces_only_what_it_wrote() {
 }
 
 #[test]
+fn save_refuses_what_load_could_not_read() {
+    let folder = tempfile::tempdir().unwrap();
+    let deeper = format!("a := {}a{}; ", "sin(".repeat(200), ")".repeat(200));
+    let ran = run(&["-e", &format!("a := z; {deeper}{deeper}save {:?}", folder.path().join("work.bw"))]);
+    assert!(ran.stderr.contains("`a` is too large to be read back"), "{}", ran.stderr);
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+}
+
+#[test]
+fn a_picture_replaces_only_an_image_or_an_empty_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let (thesis, link) = (folder.path().join("thesis.tex"), folder.path().join("link.svg"));
+    std::os::unix::fs::symlink(&thesis, &link).unwrap();
+    let plot = |path| run(&["-e", &format!("plot(x, -x) to {path:?}")]);
+    for text in ["my thesis", "<html><svg></svg></html>", "svg"] {
+        fs::write(&thesis, text).unwrap();
+        assert!(plot(link.clone()).stderr.contains("is not a PNG or SVG image"));
+        assert_eq!(fs::read_to_string(&thesis).unwrap(), text);
+    }
+    for (name, text) in [("empty.png", ""), ("other.svg", "<?xml version=\"1.0\"?>\n<svg/>")] {
+        let path = folder.path().join(name);
+        fs::write(&path, text).unwrap();
+        assert_eq!([plot(path.clone()).status, plot(path).status], [0, 0]);
+    }
+}
+
+#[test]
 fn a_file_that_cannot_be_written_is_an_error() {
     let folder = tempfile::tempdir().unwrap();
     let nowhere = folder.path().join("missing/f.png");

@@ -103,6 +103,28 @@ fn history_survives_a_restart() {
 }
 
 #[test]
+fn two_prompts_keep_each_others_history() {
+    let home = tempfile::tempdir().unwrap();
+    let mut prompts = [(); 2].map(|()| Prompt::start(home.path(), &[]));
+    for number in 100..106 {
+        prompts[number % 2].enter(&format!("{number}*2"), &format!("\n{}\n", 2 * number));
+    }
+    prompts.into_iter().for_each(|prompt| prompt.leave("\u{4}"));
+    let history = std::fs::read_to_string(home.path().join(".local/state/branchwise/history")).unwrap();
+    assert!(history.ends_with("\n100*2\n101*2\n102*2\n103*2\n104*2\n105*2\n"), "{history}");
+}
+
+#[test]
+fn a_history_that_is_a_device_is_not_read() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::create_dir_all(home.path().join(".local/state/branchwise")).unwrap();
+    std::os::unix::fs::symlink("/dev/zero", home.path().join(".local/state/branchwise/history")).unwrap();
+    let mut prompt = Prompt::start(home.path(), &[]);
+    prompt.enter("111*111", "\n12321\n");
+    prompt.leave("\u{4}");
+}
+
+#[test]
 fn the_prompt_works_where_history_cannot_be_kept() {
     let not_a_folder = tempfile::NamedTempFile::new().unwrap();
     let mut prompt = Prompt::start(not_a_folder.path(), &[]);
