@@ -20,6 +20,7 @@ mod budget;
 mod expr;
 mod kernel;
 mod memo;
+mod memory;
 mod normal;
 mod numeric;
 mod plot;
@@ -30,5 +31,6 @@ mod session;
 mod simplify;
 mod syntax;
 
+pub use memory::Allocator;
 pub use render::{Language, Palette, Style};
 pub use session::{Answer, Answers, Error, Interrupter, Progress, Script, Session};
