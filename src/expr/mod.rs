@@ -57,7 +57,6 @@ struct Node {
     kind: Kind,
     hash: u64,
     has_variables: bool,
-    /// Whether it is defined everywhere by its form.
     is_total: OnceLock<bool>,
     size: OnceLock<u32>,
 }

@@ -96,12 +96,13 @@ impl Expr {
         Condition::all(self.parts_within(|part| !part.is_total()).into_iter().map(Self::own_domain))
     }
 
-    fn is_total(&self) -> bool {
+    /// Whether it has a value everywhere, by its form.
+    pub fn is_total(&self) -> bool {
         *self.0.is_total.get_or_init(|| self.operands().all(Self::is_total) && self.own_domain() == Condition::TRUE)
     }
 
     /// Where the top operation has a value, given that its operands have.
-    fn own_domain(&self) -> Condition {
+    pub fn own_domain(&self) -> Condition {
         match self.kind() {
             Kind::Power(base, exponent) => power_domain(base, exponent),
             Kind::Call(function, arguments) => function.domain(arguments),

@@ -79,7 +79,7 @@ impl Polynomial {
         }
         let (degree, used) = (self.total_degree(), self.variables());
         budget.spend(
-            20 * used.count() as u64 + self.weight().saturating_mul(4 + degree / 8) + degree.saturating_pow(3) / 2000,
+            20 * used.count() as u64 + self.weight().saturating_mul(4 + degree / 8) + degree.saturating_pow(3) / 400,
         )?;
         let mut factors = match used.iter().find(|variable| self.degree(*variable) == 1) {
             Some(variable) if used.count() > 1 => self.factor_linear(variable, budget)?,

@@ -1,6 +1,6 @@
 //! Safe, owned types over FLINT: balls, polynomials, real algebraic numbers and lattices.
 //!
-//! This is the only `unsafe` code. Each wrapper owns one initialised FLINT value and clears it on
+//! This and `memory` are the only `unsafe` code. Each wrapper owns one initialised FLINT value and clears it on
 //! drop, and passes FLINT only pointers to such values. FLINT aborts on division by zero, so the
 //! wrappers check for it; callers bound degrees and lengths.
 

@@ -5,11 +5,11 @@ use std::ffi::c_void;
 use flint3_sys as flint;
 use gmp_mpfr_sys::gmp;
 
-use super::{ACCOUNT, Halt, give_back, halt, resize, take};
+use super::{ACCOUNT, Halt, blocks, give_back, halt, resize, take};
 
 /// Safe as [`Allocator::take_over`](super::Allocator::take_over) is.
 pub(super) unsafe fn take_over() {
-    // SAFETY: the new functions use `malloc` as the old ones do, so either can free the blocks of the other.
+    // SAFETY: neither library has taken a block with its own functions.
     unsafe {
         gmp::set_memory_functions(Some(gmp_allocate), Some(gmp_reallocate), Some(gmp_free));
         flint::__flint_set_memory_functions(
@@ -25,10 +25,11 @@ pub(super) unsafe fn take_over() {
     }
 }
 
-/// Frees the constants and spare integers that FLINT keeps for a thread, which is about to end.
+/// Frees the constants and the spare integers and blocks of a thread, which is about to end.
 pub(crate) fn release_caches() {
     // SAFETY: no call of FLINT is in progress on this thread, and values that outlive the caches stay valid.
-    unsafe { flint::flint_cleanup() }
+    unsafe { flint::flint_cleanup() };
+    blocks::release();
 }
 
 /// GMP does not look for a null pointer.
@@ -37,16 +38,16 @@ fn or_abort(block: *mut c_void) -> *mut c_void {
 }
 
 extern "C" fn gmp_allocate(bytes: usize) -> *mut c_void {
-    or_abort(take(bytes, || unsafe { libc::malloc(bytes) }))
+    or_abort(take(bytes, || blocks::allocate(bytes)))
 }
 
 unsafe extern "C" fn gmp_reallocate(block: *mut c_void, old: usize, new: usize) -> *mut c_void {
-    or_abort(resize(old, new, || unsafe { libc::realloc(block, new) }))
+    or_abort(resize(old, new, || unsafe { blocks::reallocate(block, old, new) }))
 }
 
 unsafe extern "C" fn gmp_free(block: *mut c_void, bytes: usize) {
     give_back(bytes);
-    unsafe { libc::free(block) }
+    unsafe { blocks::free(block, bytes) }
 }
 
 unsafe extern "C" {
@@ -55,35 +56,40 @@ unsafe extern "C" {
     fn malloc_usable_size(block: *mut c_void) -> usize;
 }
 
-/// Counts a block for FLINT at the size at which it will be given back.
+/// The size at which a block of FLINT's is counted and given back.
+unsafe fn size_of_block(block: *mut c_void) -> usize {
+    blocks::request_within(unsafe { malloc_usable_size(block) })
+}
+
 unsafe fn take_for_flint(bytes: usize, request: impl FnOnce() -> *mut c_void) -> *mut c_void {
     let block = take(bytes, request);
-    let spare = unsafe { malloc_usable_size(block) }.saturating_sub(bytes);
+    let spare = unsafe { size_of_block(block) }.saturating_sub(bytes);
     ACCOUNT.with(|account| account.held.set(account.held.get().wrapping_add_unsigned(spare)));
     block
 }
 
 unsafe extern "C" fn flint_allocate(bytes: usize) -> *mut c_void {
-    unsafe { take_for_flint(bytes, || libc::malloc(bytes)) }
+    unsafe { take_for_flint(bytes, || blocks::allocate(bytes)) }
 }
 
 unsafe extern "C" fn flint_allocate_zeroed(count: usize, bytes: usize) -> *mut c_void {
-    unsafe { take_for_flint(count.saturating_mul(bytes), || libc::calloc(count, bytes)) }
+    let bytes = count.saturating_mul(bytes);
+    unsafe { take_for_flint(bytes, || blocks::allocate_zeroed(bytes)) }
 }
 
 unsafe extern "C" fn flint_reallocate(block: *mut c_void, bytes: usize) -> *mut c_void {
     if block.is_null() {
         return unsafe { flint_allocate(bytes) };
     }
-    let old = unsafe { malloc_usable_size(block) };
-    let block = unsafe { take_for_flint(bytes, || libc::realloc(block, bytes)) };
+    let old = unsafe { size_of_block(block) };
+    let block = unsafe { take_for_flint(bytes, || blocks::reallocate(block, old, bytes)) };
     give_back(old);
     block
 }
 
 unsafe extern "C" fn flint_free(block: *mut c_void) {
     if !block.is_null() {
-        unsafe { gmp_free(block, malloc_usable_size(block)) }
+        unsafe { gmp_free(block, size_of_block(block)) }
     }
 }
 

@@ -5,6 +5,7 @@
 //! halts inside the allocator, where it holds no lock of `malloc`, and its memory is lost.
 
 mod allocator;
+mod blocks;
 mod foreign;
 
 use std::cell::Cell;

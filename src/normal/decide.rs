@@ -50,10 +50,22 @@ impl Tower<'_> {
     }
 
     pub fn value_if_defined(&mut self, expr: &Expr) -> Outcome<Option<Fraction>> {
-        if self.holds(&expr.domain())? {
-            return self.value(expr).map(Some);
+        self.budget.spend(1)?;
+        if self.is_defined(expr)? { self.value(expr).map(Some) } else { Ok(None) }
+    }
+
+    fn is_defined(&mut self, expr: &Expr) -> Outcome<bool> {
+        if expr.is_total() || self.defined.contains(expr) {
+            return Ok(true);
         }
-        Ok(None)
+        for operand in expr.operands() {
+            if !self.is_defined(operand)? {
+                return Ok(false);
+            }
+        }
+        let is_defined = self.holds(&expr.own_domain())?;
+        self.defined.extend(is_defined.then(|| expr.clone()));
+        Ok(is_defined)
     }
 
     /// Drops the terms whose algebraic coefficient is zero through a relation that the tower lacks.

@@ -36,6 +36,7 @@ impl Tower<'_> {
     }
 
     pub(super) fn exp(&mut self, exponent: &Fraction) -> Outcome<Fraction> {
+        self.budget.spend((exponent.above.length() * (1 + self.generators.len() / 4)) as u64)?;
         let (content, below) = (exponent.below.content(), exponent.below.primitive());
         let (mut product, mut half_turns) = (Fraction::number(1), Rational::new());
         for (coefficient, monomial) in exponent.above.terms() {

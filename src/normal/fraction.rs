@@ -174,7 +174,8 @@ impl Tower<'_> {
     }
 
     pub(super) fn raise(&self, base: &Fraction, exponent: &Integer) -> Outcome<Fraction> {
-        let count = exponent.as_abs().to_u32().filter(|count| u64::from(*count) <= HIGHEST_DEGREE).ok_or(TOO_HIGH)?;
+        let limit = if base.generators().is_empty() { Stop::Size("the digits of a number") } else { TOO_HIGH };
+        let count = exponent.as_abs().to_u32().filter(|count| u64::from(*count) <= HIGHEST_DEGREE).ok_or(limit)?;
         let Some(top) = count.checked_ilog2() else { return Ok(Polynomial::one().into()) };
         let mut power = base.clone();
         for bit in (0..top).rev() {

@@ -108,6 +108,8 @@ pub struct Tower<'a> {
     generators: Vec<Generator>,
     bases: Vec<Base>,
     values: FxHashMap<Expr, Fraction>,
+    /// Expressions that have a value on the region.
+    defined: FxHashSet<Expr>,
     /// The logarithm of each irreducible polynomial met so far.
     logarithms: FxHashMap<Polynomial, Logarithm>,
     nonzero: FxHashSet<Polynomial>,
@@ -137,6 +139,7 @@ impl Tower<'_> {
                 generators: Generator::constants(),
                 bases: Vec::new(),
                 values: FxHashMap::default(),
+                defined: FxHashSet::default(),
                 logarithms: FxHashMap::default(),
                 nonzero: FxHashSet::default(),
                 is_watched: false,

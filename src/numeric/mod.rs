@@ -14,7 +14,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use rug::Integer;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::budget::{Budget, Stop};
 use crate::expr::{Condition, Expr, Name, Property, Relation, im, re};
@@ -39,6 +39,7 @@ pub struct Evaluator {
     /// A variable that ranges over a ball, and whether a result that is finite must be holomorphic there.
     range: Option<(Name, Ball, bool)>,
     balls: RefCell<FxHashMap<(Expr, u32), Ball>>,
+    defined: RefCell<FxHashSet<Expr>>,
     zeros: RefCell<FxHashMap<Expr, Option<bool>>>,
 }
 
@@ -50,6 +51,7 @@ impl Evaluator {
             last_precision: LAST_PRECISION,
             range: None,
             balls: RefCell::new(FxHashMap::with_capacity_and_hasher(28, FxBuildHasher)),
+            defined: RefCell::default(),
             zeros: RefCell::default(),
         }
     }
@@ -139,8 +141,21 @@ impl Evaluator {
         Ok(near - u32::from(is_below))
     }
 
+    fn is_defined(&self, expr: &Expr) -> Result<bool, Stop> {
+        if expr.is_total() || self.defined.borrow().contains(expr) {
+            return Ok(true);
+        }
+        for operand in expr.operands() {
+            if !self.is_defined(operand)? {
+                return Ok(false);
+            }
+        }
+        let is_defined = self.holds(&expr.own_domain())?;
+        self.defined.borrow_mut().extend(is_defined.then(|| expr.clone()));
+        Ok(is_defined)
+    }
+
     pub fn holds(&self, condition: &Condition) -> Result<bool, Stop> {
-        let defined = |sides: &[&Expr]| self.holds(&Condition::all(sides.iter().map(|side| side.domain())));
         Ok(match condition {
             Condition::Constant(value) => *value,
             Condition::Not(inner) => !self.holds(inner)?,
@@ -154,7 +169,8 @@ impl Evaluator {
                 !decisive
             }
             Condition::Compare(left, relation, right) => {
-                defined(&[left, right])?
+                self.is_defined(left)?
+                    && self.is_defined(right)?
                     && if relation.is_order() {
                         self.is_zero(&im(left))?
                             && self.is_zero(&im(right))?
@@ -164,7 +180,7 @@ impl Evaluator {
                     }
             }
             Condition::Is(subject, property) => {
-                defined(&[subject])?
+                self.is_defined(subject)?
                     && match property.integer_form(subject) {
                         Some(whole) => self.is_zero(&(&whole - Expr::number(self.round(&whole)?)))?,
                         None => *property == Property::Real && self.is_zero(&im(subject))?,

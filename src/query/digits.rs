@@ -5,6 +5,9 @@ use crate::expr::{Expr, im, re};
 use crate::normal::Tower;
 use crate::numeric::{Digits, Evaluator};
 
+/// The exponential or the sine of a number with more bits than this is out of reach.
+const HUGE_BITS: i64 = 1 << 16;
+
 /// The digits of a constant that is defined. `Stop::Undecided` if the side of a cut, or a zero, cannot be told.
 pub fn digits(expr: &Expr, count: u32, budget: &Budget) -> Result<Digits, Stop> {
     let evaluator = Evaluator::for_constants(budget);
@@ -23,5 +26,11 @@ pub fn digits(expr: &Expr, count: u32, budget: &Budget) -> Result<Digits, Stop> 
             known => known,
         }
     };
-    Ok(Digits { real: part(re(expr))?, imaginary: part(im(expr))? })
+    let is_huge =
+        |inner: &Expr| evaluator.ball(inner, 64).is_ok_and(|ball| ball.is_finite() && !ball.is_below(HUGE_BITS));
+    let digits = || Ok(Digits { real: part(re(expr))?, imaginary: part(im(expr))? });
+    match digits() {
+        Err(Stop::Undecided) if expr.contains(is_huge) => Err(Stop::Size("the size of a number")),
+        known => known,
+    }
 }

@@ -4,6 +4,7 @@ mod command_line;
 mod exchange;
 mod files;
 mod generated;
+mod layers;
 mod limits;
 mod oracle;
 mod pictures;
