@@ -152,7 +152,7 @@ impl Condition {
     }
 
     pub fn variables(&self) -> BTreeSet<Name> {
-        self.sides().into_iter().flat_map(Expr::variables).collect()
+        Expr::variables_of(self.sides())
     }
 
     pub fn map_atoms(&self, change: &mut impl FnMut(&Self) -> Self) -> Self {

@@ -7,7 +7,21 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::{Condition, Expr, Kind, Name, power_domain};
 
 /// What a walk has room for at first.
-const FEW_PARTS: usize = 14;
+const FEW_PARTS: usize = 28;
+
+/// The distinct subexpressions, inner ones first, that are reached through `admits` alone.
+fn parts_within<'a>(wholes: impl IntoIterator<Item = &'a Expr>, admits: fn(&Expr) -> bool) -> Vec<&'a Expr> {
+    fn visit<'a>(expr: &'a Expr, admits: fn(&Expr) -> bool, seen: &mut FxHashSet<&'a Expr>, found: &mut Vec<&'a Expr>) {
+        if admits(expr) && seen.insert(expr) {
+            expr.operands().for_each(|operand| visit(operand, admits, seen, found));
+            found.push(expr);
+        }
+    }
+    let mut seen = FxHashSet::with_capacity_and_hasher(FEW_PARTS, FxBuildHasher);
+    let mut found = Vec::with_capacity(FEW_PARTS);
+    wholes.into_iter().for_each(|whole| visit(whole, admits, &mut seen, &mut found));
+    found
+}
 
 impl Expr {
     pub fn operands(&self) -> impl Iterator<Item = &Self> {
@@ -34,36 +48,26 @@ impl Expr {
 
     /// Every distinct subexpression, inner ones first.
     pub fn subexpressions(&self) -> Vec<Self> {
-        self.parts_within(|_| true).into_iter().cloned().collect()
+        Self::subexpressions_of([self])
     }
 
-    /// The distinct subexpressions, inner ones first, that are reached through `admits` alone.
-    fn parts_within(&self, admits: impl Fn(&Self) -> bool + Copy) -> Vec<&Self> {
-        fn visit<'a>(
-            expr: &'a Expr,
-            admits: impl Fn(&Expr) -> bool + Copy,
-            seen: &mut FxHashSet<&'a Expr>,
-            found: &mut Vec<&'a Expr>,
-        ) {
-            if admits(expr) && seen.insert(expr) {
-                expr.operands().for_each(|operand| visit(operand, admits, seen, found));
-                found.push(expr);
-            }
-        }
-        let mut found = Vec::with_capacity(FEW_PARTS);
-        visit(self, admits, &mut FxHashSet::with_capacity_and_hasher(FEW_PARTS, FxBuildHasher), &mut found);
-        found
+    pub fn subexpressions_of<'a>(wholes: impl IntoIterator<Item = &'a Self>) -> Vec<Self> {
+        parts_within(wholes, |_| true).into_iter().cloned().collect()
     }
 
     pub fn contains(&self, wanted: impl Fn(&Self) -> bool) -> bool {
-        self.parts_within(|_| true).into_iter().any(wanted)
+        parts_within([self], |_| true).into_iter().any(wanted)
+    }
+
+    pub(super) fn variables_of<'a>(wholes: impl IntoIterator<Item = &'a Self>) -> BTreeSet<Name> {
+        parts_within(wholes, Self::has_variables).into_iter().filter_map(Self::as_variable).cloned().collect()
     }
 
     pub fn variables(&self) -> BTreeSet<Name> {
         if !self.has_variables() {
             return BTreeSet::new();
         }
-        self.parts_within(Self::has_variables).into_iter().filter_map(Self::as_variable).cloned().collect()
+        Self::variables_of([self])
     }
 
     /// Replaces each outermost subexpression for which `replacement` has an answer.
@@ -93,7 +97,7 @@ impl Expr {
         if self.is_total() {
             return Condition::TRUE;
         }
-        Condition::all(self.parts_within(|part| !part.is_total()).into_iter().map(Self::own_domain))
+        Condition::all(parts_within([self], |part| !part.is_total()).into_iter().map(Self::own_domain))
     }
 
     /// Whether it has a value everywhere, by its form.

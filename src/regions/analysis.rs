@@ -90,7 +90,7 @@ impl Promise {
 
     fn analyse_subject(&self, subject: &Subject, budget: &Budget) -> Result<Analysis, Stop> {
         let expr = subject.expr;
-        let charts = self.charts(&[expr], budget);
+        let charts = self.charts(&[expr], budget)?;
         let (mut best, mut limit): (Option<(usize, Analysis)>, _) = (None, None);
         for (place, chart) in charts.iter().enumerate() {
             // More dimensions of cells say nothing of an exponential.
@@ -122,10 +122,11 @@ impl Promise {
 
     /// The values that an expression has on the parts of the promise, the simplest first.
     pub fn values(&self, expr: &Expr, budget: &Budget) -> Result<Vec<Expr>, Stop> {
+        budget.spend((expr.size() + self.assumptions.size()) as u64)?;
         let relevant = self.about(expr);
         let subject = Subject::new(&relevant, expr, Purpose::Forms);
         let (mut fewest, mut limit): (Option<Vec<Expr>>, _) = (None, Stop::Undecided);
-        for chart in relevant.charts(&[expr], budget) {
+        for chart in relevant.charts(&[expr], budget)? {
             match subject.survey(&chart, &budget.share(if fewest.is_some() { SECOND_OPINION_SHARE } else { 2 })) {
                 Ok((survey, _)) => {
                     let values = distinct(survey.pieces.iter().filter_map(|piece| piece.result.value()));

@@ -7,12 +7,16 @@ pub struct Bits(SmallVec<[u64; 4]>);
 
 impl FromIterator<bool> for Bits {
     fn from_iter<I: IntoIterator<Item = bool>>(members: I) -> Self {
-        let mut words = SmallVec::new();
-        for (place, is_member) in members.into_iter().enumerate() {
-            if place % 64 == 0 {
-                words.push(0);
+        let (mut words, mut word, mut filled) = (SmallVec::new(), 0, 0);
+        for is_member in members {
+            (word, filled) = (word | u64::from(is_member) << filled, filled + 1);
+            if filled == u64::BITS {
+                words.push(word);
+                (word, filled) = (0, 0);
             }
-            words[place / 64] |= u64::from(is_member) << (place % 64);
+        }
+        if filled > 0 {
+            words.push(word);
         }
         Self(words)
     }
@@ -20,7 +24,9 @@ impl FromIterator<bool> for Bits {
 
 impl Bits {
     fn zip(&self, other: &Self, join: impl Fn(u64, u64) -> u64) -> Self {
-        Self(self.0.iter().zip(&other.0).map(|(a, b)| join(*a, *b)).collect())
+        let mut words = SmallVec::from_slice(&self.0);
+        words.iter_mut().zip(&other.0).for_each(|(a, b)| *a = join(*a, *b));
+        Self(words)
     }
 
     pub fn and(&self, other: &Self) -> Self {

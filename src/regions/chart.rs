@@ -5,7 +5,6 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use rug::Rational;
-use rustc_hash::FxHashSet;
 
 use super::cell::simplest_between;
 use super::facts::Facts;
@@ -72,8 +71,9 @@ pub struct Chart {
 impl Chart {
     /// The charts worth trying for these expressions, the most promising first.
     pub fn all(exprs: &[&Expr], assumptions: &Condition, budget: &Budget) -> Vec<Self> {
-        let exprs: Vec<&Expr> = exprs.iter().copied().chain(assumptions.sides()).collect();
-        let parts: Vec<Expr> = exprs.iter().flat_map(|expr| expr.subexpressions()).collect();
+        let parts = Expr::subexpressions_of(exprs.iter().copied().chain(assumptions.sides()));
+        let with_cuts: Vec<&Expr> = parts.iter().filter(|part| has_cut(part)).collect();
+        let under_cuts = Expr::subexpressions_of(with_cuts.iter().copied());
         let sorts = sorts(&parts, assumptions);
         let bare = Self::bare(sorts.clone());
         let cellular = bare.clone().with_coordinates(assumptions);
@@ -85,17 +85,14 @@ impl Chart {
         let is_wave = |part: &Expr| {
             part.has_variables() && part.wave_exponent().is_some() && part.argument_of(Function::Exp).is_none()
         };
-        let leads =
-            periodic.is_some() && dimension <= 2 && parts.iter().any(|part| has_cut(part) && part.contains(is_wave));
-        let others = [bare.parametric(&parts, budget), periodic].into_iter().flatten();
+        let leads = periodic.is_some() && dimension <= 2 && under_cuts.iter().any(is_wave);
+        let others = [bare.parametric(&under_cuts, budget), periodic].into_iter().flatten();
         let others =
             others.map(|chart| chart.with_coordinates(assumptions)).filter(|chart| chart.coordinates.len() <= 4);
         let mut charts: Vec<Self> = [cellular].into_iter().chain(others).collect();
         charts.sort_by_key(|chart| leads && chart.period.is_none());
         let has_free_power = sorts.len() > 1 && parts.iter().any(|part| part.split_exponent().1.has_variables());
-        let is_crowded =
-            parts.iter().filter(|part| part.has_variables() && has_cut(part)).collect::<FxHashSet<_>>().len()
-                > MOST_CUTS;
+        let is_crowded = with_cuts.iter().filter(|part| part.has_variables()).count() > MOST_CUTS;
         charts.insert(if dimension <= 2 && !has_free_power && !is_crowded { charts.len() } else { 0 }, bare);
         charts
     }
@@ -179,16 +176,15 @@ impl Chart {
     }
 
     /// The chart in which a transcendental constant beside a variable is a coordinate with one cell.
-    fn parametric(&self, parts: &[Expr], budget: &Budget) -> Option<Self> {
+    fn parametric(&self, under_cuts: &[Expr], budget: &Budget) -> Option<Self> {
         let is_transcendental = |part: &Expr| {
             !part.has_variables()
-                && !part.contains(|inner| *inner == i())
                 && matches!(part.kind(), Kind::Call(..) | Kind::Constant(_))
+                && !part.contains(|inner| *inner == i())
         };
-        let inner: Vec<Expr> =
-            parts.iter().filter(|part| has_cut(part)).flat_map(|part| part.subexpressions()).collect();
-        let beside =
-            inner.iter().filter(|part| part.has_variables() && matches!(part.kind(), Kind::Sum(_) | Kind::Product(_)));
+        let beside = under_cuts
+            .iter()
+            .filter(|part| part.has_variables() && matches!(part.kind(), Kind::Sum(_) | Kind::Product(_)));
         let mut constants: Vec<&Expr> =
             beside.flat_map(Expr::operands).flat_map(Expr::factors).filter(|part| is_transcendental(part)).collect();
         constants.sort();
@@ -282,7 +278,8 @@ fn has_cut(expr: &Expr) -> bool {
 
 /// The constant a, if the expression is a·variable plus terms free of it.
 fn slope(expr: &Expr, variable: &Expr) -> Option<Expr> {
-    let mut dependent = expr.operands().filter(|operand| operand.contains(|part| part == variable));
+    let mut dependent =
+        expr.operands().filter(|operand| operand.has_variables() && operand.contains(|part| part == variable));
     match expr.kind() {
         Kind::Variable(_) => (expr == variable).then(|| int(1)),
         Kind::Sum(_) => Some(Expr::sum(dependent.map(|term| slope(term, variable)).collect::<Option<Vec<_>>>()?))

@@ -125,7 +125,7 @@ impl Promise {
         };
         let mut limit = None;
         if self.names(&[expr]) == [variable.clone()] {
-            for chart in self.charts(&[&subject.expr], budget).iter().filter(|chart| chart.is_plane()) {
+            for chart in self.charts(&[&subject.expr], budget)?.iter().filter(|chart| chart.is_plane()) {
                 match subject.locate(chart, &budget.share(2)) {
                     Ok(cuts) => return Ok(cuts),
                     Err(Stop::Undecided) => {}

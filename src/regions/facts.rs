@@ -197,6 +197,7 @@ impl Facts {
     }
 
     pub(super) fn given(&self, relations: &[(Expr, Relation)]) -> Result<Option<Self>, Stop> {
+        self.budget.spend((self.atoms.len() + self.inequalities.len() + self.nonzero.len()) as u64 / 16)?;
         let mut narrowed = self.clone();
         relations.iter().try_for_each(|(value, relation)| narrowed.assume(value, *relation))?;
         Ok(narrowed.is_feasible()?.then_some(narrowed))

@@ -128,6 +128,7 @@ impl Facts {
         if !is_solvable(system, &self.budget)? {
             return Ok(false);
         }
+        self.budget.spend((self.nonzero.len() * (8 + system.len()) / 128) as u64)?;
         'lists: for forms in &self.nonzero {
             for form in forms.iter() {
                 let is_free = form

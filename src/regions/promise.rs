@@ -8,6 +8,9 @@ use crate::budget::{Budget, Stop, unless_limited};
 use crate::expr::{Condition, Expr, Name};
 use crate::normal::{Outcome, Tower};
 
+/// A part of the input is studied under this many requirements of the whole, besides its own.
+const MOST_BORROWED: usize = 32;
+
 #[derive(Clone, Debug)]
 pub struct Promise {
     pub assumptions: Condition,
@@ -30,24 +33,23 @@ impl Promise {
     /// A wider promise that leaves out what has no bearing on the variables of `expr`.
     pub fn about(&self, expr: &Expr) -> Self {
         let mut names = expr.variables();
-        let own = self.domain.conjuncts().iter().filter(|requirement| requirement.variables().is_subset(&names));
+        let requirements = self.domain.conjuncts().iter().take(MOST_BORROWED);
+        let own = requirements.filter(|requirement| requirement.variables().is_subset(&names));
         let domain = expr.domain().and(&Condition::all(own.cloned()));
-        for _ in self.assumptions.conjuncts() {
-            let linked = self
-                .assumptions
-                .conjuncts()
-                .iter()
-                .map(Condition::variables)
-                .filter(|theirs| !theirs.is_disjoint(&names));
-            names = &names | &linked.flatten().collect();
+        let assumptions: Vec<_> = self.assumptions.conjuncts().iter().map(|own| (own, own.variables())).collect();
+        while let Some((_, linked)) =
+            assumptions.iter().find(|(_, theirs)| !theirs.is_disjoint(&names) && !theirs.is_subset(&names))
+        {
+            names.extend(linked.iter().cloned());
         }
-        let assumptions =
-            self.assumptions.conjuncts().iter().filter(|assumption| !assumption.variables().is_disjoint(&names));
-        Self { assumptions: Condition::all(assumptions.cloned()), domain }
+        let relevant = assumptions.iter().filter(|(_, theirs)| !theirs.is_disjoint(&names));
+        Self { assumptions: Condition::all(relevant.map(|(own, _)| (*own).clone())), domain }
     }
 
-    pub(super) fn charts(&self, exprs: &[&Expr], budget: &Budget) -> Vec<Chart> {
-        Chart::all(&[exprs, &self.domain.sides()].concat(), &self.assumptions, budget)
+    pub(super) fn charts(&self, exprs: &[&Expr], budget: &Budget) -> Result<Vec<Chart>, Stop> {
+        let size = self.assumptions.size() + self.domain.size() + exprs.iter().map(|expr| expr.size()).sum::<usize>();
+        budget.spend(size as u64 / 2)?;
+        Ok(Chart::all(&[exprs, &self.domain.sides()].concat(), &self.assumptions, budget))
     }
 
     /// A short condition that agrees with this one at every point.
@@ -56,7 +58,7 @@ impl Promise {
         let truth =
             |tower: &mut Tower| if tower.holds(&promise)? { tower.holds(condition).map(Some) } else { Ok(None) };
         let mut best = condition.clone();
-        for chart in self.charts(&condition.sides(), budget) {
+        for chart in unless_limited(self.charts(&condition.sides(), budget))?.unwrap_or_default() {
             let Some(survey) = unless_limited(Survey::new(&chart, &budget.share(2), &truth))? else { continue };
             let Some([described, _]) = unless_limited(Describer::new(&survey).split(|truth| Some(*truth)))? else {
                 continue;
@@ -77,12 +79,11 @@ impl Promise {
         if let Condition::Constant(true) = condition {
             return Ok(true);
         }
-        let promise = self.condition();
+        let (charts, promise) = (self.charts(&condition.sides(), budget)?, self.condition());
         let fails = |tower: &mut Tower| -> Outcome<Option<()>> {
             Ok((tower.holds(&promise)? && !tower.holds(condition)?).then_some(()))
         };
         let mut outcome = Err(Stop::Undecided);
-        let charts = self.charts(&condition.sides(), budget);
         for (place, chart) in charts.iter().enumerate() {
             match Survey::finds(chart, &budget.share((charts.len() - place).min(2) as u64), &fails) {
                 Ok(Some(fails)) => return Ok(!fails),

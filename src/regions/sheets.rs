@@ -65,7 +65,7 @@ impl Promise {
             Ok(Some(vector))
         };
         let mut outcome = Err(Stop::Undecided);
-        for chart in self.charts(&[expr], budget) {
+        for chart in self.charts(&[expr], budget)? {
             outcome = Survey::new(&chart, &budget.share(2), &job).and_then(|survey| describe(&survey, &parts));
             if matches!(outcome, Ok(_) | Err(Stop::Interrupted)) {
                 break;

@@ -40,6 +40,7 @@ pub struct Trace<T> {
 /// Repeats the answers so far, and then takes the first possible answer to each new question.
 struct Recorder<'a> {
     respond: &'a Responder<'a>,
+    budget: &'a Budget,
     facts: Facts,
     answers: Vec<(Question, Answer)>,
     known: &'a mut FxHashMap<WatchKey, Rc<Watch>>,
@@ -48,6 +49,7 @@ struct Recorder<'a> {
 
 impl Oracle for Recorder<'_> {
     fn ask(&mut self, question: Question) -> Result<Answer, Stop> {
+        self.budget.spend(self.answers.len() as u64 / 64)?;
         if let Some((_, answer)) = self.answers.iter().find(|(asked, _)| *asked == question) {
             return Ok(answer.clone());
         }
@@ -65,6 +67,7 @@ impl Oracle for Recorder<'_> {
             Some(watch) => watch.clone(),
             None => self.known.entry(key).or_insert(Rc::new(build()?)).clone(),
         };
+        self.budget.spend(4 + self.watches.len() as u64 / 128)?;
         if !self.watches.iter().any(|other| Rc::ptr_eq(other, &watch)) {
             self.watches.push(watch);
         }
@@ -116,7 +119,8 @@ impl<T> Trace<T> {
                 }
                 Node::Unvisited => {
                     let (known, old) = (&mut self.watches, answers.len());
-                    let mut recorder = Recorder { respond, facts: facts.clone(), answers, known, watches: Vec::new() };
+                    let mut recorder =
+                        Recorder { respond, budget, facts: facts.clone(), answers, known, watches: Vec::new() };
                     let result = Tower::run(scope, &mut recorder, budget, job);
                     if let Err(stop @ (Stop::Steps | Stop::Time | Stop::Interrupted)) = result {
                         return Err(stop);

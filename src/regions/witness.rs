@@ -128,7 +128,9 @@ impl Promise {
             }
         }
         // A narrow promise is sampled through its own cells, the widest first.
-        for chart in self.charts(&[], budget).iter().take(usize::from(samples.len() < 2)) {
+        if samples.len() < 2
+            && let Some(chart) = self.charts(&[], budget)?.first()
+        {
             let mut survey = Survey::new(chart, budget, &|tower| Ok(tower.holds(&condition)?.then_some(())))?;
             let widest = survey.pieces.iter().map(|piece| piece.cell.dimension()).max();
             survey.pieces.retain(|piece| Some(piece.cell.dimension()) == widest);
