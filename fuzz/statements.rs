@@ -5,6 +5,8 @@
 
 #![no_main]
 
+mod mutation;
+
 use std::fs::File;
 use std::io::{Cursor, Write};
 use std::time::{Duration, Instant};
@@ -99,8 +101,8 @@ fn read_back(value: &Value, reader: &mut Session) {
     };
     for (name, field) in fields {
         let statement = match (name.as_str(), field.as_str()) {
-            // A root of a polynomial is named by a command, which cannot stand in an expression.
-            (_, Some(text)) if text.contains("rootof(") => continue,
+            // These name points, and cannot stand in an expression.
+            (_, Some(text)) if text == "infinity" || text.contains("rootof(") => continue,
             ("result" | "value" | "left" | "right" | "size" | "part" | "at", Some(text)) => {
                 format!("read_back := {text}")
             }

@@ -42,7 +42,10 @@ impl Error {
         if let Some(suggestion) = &self.0.suggestion {
             group = group.element(Level::HELP.message(shortened(suggestion)));
         }
-        inert(&self.0.echo, &['\n', '\t']) + &Renderer::plain().render(&[group])
+        // After an origin of its own, a snippet gets an empty heading.
+        let text = Renderer::plain().render(&[group]);
+        let lines: Vec<&str> = text.lines().filter(|line| line.trim() != ":::").collect();
+        inert(&self.0.echo, &['\n', '\t']) + &lines.join("\n")
     }
 }
 

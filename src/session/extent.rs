@@ -3,7 +3,7 @@
 //! Shared parts let a definition double in size at each step while its memory hardly grows. A part is a name, a number
 //! or an operation, and a long name or number counts as several.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Stop};
 use crate::expr::{Expr, Kind, Name};
@@ -28,12 +28,12 @@ struct Extent {
 /// Measures each shared part once, and refuses what has more than `most` parts.
 pub(super) struct Gauge {
     most: usize,
-    known: HashMap<Expr, Extent>,
+    known: FxHashMap<Expr, Extent>,
 }
 
 impl Gauge {
     pub fn new(most: usize) -> Self {
-        Self { most, known: HashMap::new() }
+        Self { most, known: FxHashMap::default() }
     }
 
     /// The parts of all these together.
@@ -72,8 +72,8 @@ impl Gauge {
 
 /// Puts values for variables, and measures the operands of each operation before it is carried out.
 pub(super) struct Substitution<'a> {
-    values: HashMap<&'a Name, &'a Expr>,
-    done: HashMap<Expr, Expr>,
+    values: FxHashMap<&'a Name, &'a Expr>,
+    done: FxHashMap<Expr, Expr>,
     gauge: Gauge,
     budget: &'a Budget,
 }
@@ -81,7 +81,7 @@ pub(super) struct Substitution<'a> {
 impl<'a> Substitution<'a> {
     pub fn new(values: &'a [(Name, Expr)], budget: &'a Budget) -> Self {
         let values = values.iter().map(|(name, value)| (name, value)).collect();
-        Self { values, done: HashMap::new(), gauge: Gauge::new(MOST_PARTS), budget }
+        Self { values, done: FxHashMap::default(), gauge: Gauge::new(MOST_PARTS), budget }
     }
 
     pub fn value_of(&self, name: &Name) -> Option<&'a Expr> {

@@ -1,7 +1,9 @@
 //! An expression together with what its text required, which cancelling may have hidden.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 use std::fmt;
+
+use rustc_hash::FxHashSet;
 
 use super::extent::{Gauge, MOST_PARTS, Substitution};
 use crate::budget::{Budget, Stop};
@@ -48,8 +50,9 @@ pub(super) struct Formula {
 
 impl Formula {
     pub fn new(expr: Expr, mut requirements: Vec<Requirement>) -> Self {
-        let mut seen = HashSet::from([Condition::TRUE]);
-        requirements.retain(|requirement| seen.insert(requirement.condition.clone()));
+        let mut seen = FxHashSet::default();
+        requirements
+            .retain(|Requirement { condition, .. }| *condition != Condition::TRUE && seen.insert(condition.clone()));
         Self { expr, requirements }
     }
 
@@ -93,6 +96,6 @@ pub(super) fn domain(requirements: &[Requirement]) -> Condition {
 
 /// Those of the required conditions that are not among the parts of `shown`.
 pub(super) fn hidden<'a>(required: impl IntoIterator<Item = &'a Condition>, shown: &Condition) -> Vec<Condition> {
-    let shown: HashSet<_> = shown.conjuncts().iter().filter(|&part| *part != Condition::FALSE).collect();
+    let shown: FxHashSet<_> = shown.conjuncts().iter().filter(|&part| *part != Condition::FALSE).collect();
     required.into_iter().filter(|condition| !shown.contains(condition)).cloned().collect()
 }

@@ -146,9 +146,6 @@ impl Script {
         let (mut text, mut depth) = (String::new(), 0);
         loop {
             let line = self.reader.next(LONGEST_LINE + 1).map_err(|error| Problem::unreadable(&self.name, &error))?;
-            if interrupter.is_interrupted() && !line.is_empty() {
-                return Err(Problem::Stopped(Stop::Interrupted));
-            }
             if text.len() + line.len() > LONGEST_LINE {
                 let cause = format!("line {} is longer than {} MB", self.first_line, LONGEST_LINE >> 20);
                 return Err(Problem::Unreadable { file: self.name.to_string(), cause });
@@ -156,6 +153,9 @@ impl Script {
             text += if self.lines_read == 0 { line.trim_start_matches('\u{feff}') } else { &line };
             self.lines_read += 1;
             depth = open_brackets(depth, &line);
+            if interrupter.is_interrupted() && !line.is_empty() {
+                return Err(Problem::Stopped(Stop::Interrupted));
+            }
             if depth == 0 || line.is_empty() {
                 return Ok(text);
             }
