@@ -110,4 +110,8 @@ impl Quantity {
     pub(super) fn none(reason: impl Into<String>) -> Self {
         Self { reason: Some(reason.into()), ..Self::default() }
     }
+
+    pub(super) fn refusal(reason: String) -> Self {
+        Self { is_refused: true, ..Self::none(reason) }
+    }
 }

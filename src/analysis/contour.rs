@@ -1,23 +1,29 @@
 //! Integrals of the principal value along circles, polygons and open paths.
 
+use super::derivative::derivative;
 use super::integrate::{End, Formal, Sum};
 use super::path::{Arc, Path, parameter};
 use super::solve::Progression;
-use super::{Family, Place, Points, Quantity, Singularity, Subject, at};
+use super::{Family, Ground, Place, Points, Quantity, Singularity, Subject, at};
 use crate::budget::{Stop, unless_limited};
 use crate::expr::*;
 use crate::numeric::quadrature;
+use crate::syntax::read_decimal;
 
 impl Subject<'_> {
     pub fn contour(&self, path: &Path) -> Result<Quantity, Stop> {
         let budget = self.ground.budget.leaving(3);
-        let free =
-            Subject { ground: super::Ground { budget: &budget, ..self.ground.without(&self.name) }, ..self.clone() };
-        let refusal = |reason: String| Quantity { is_refused: true, ..Quantity::none(reason) };
+        let free = Subject { ground: Ground { budget: &budget, ..self.ground.without(&self.name) }, ..self.clone() };
         if let Path::Circle { radius, .. } = path
             && !free.ground.proves(&radius.above(0))?
         {
-            return Ok(refusal(format!("the radius {radius} is not known to be positive")));
+            return Ok(Quantity::refusal(format!("the radius {radius} is not known to be positive")));
+        }
+        for arc in path.arcs().iter().filter(|_| self.confinement() != Condition::TRUE) {
+            let along = free.pulled_back(arc).within(&End::At(arc.from.clone()), &End::At(arc.to.clone()));
+            if let Some(refusal) = along.refusal_of_gaps()? {
+                return Ok(refusal);
+            }
         }
         let points = unless_limited(free.singular_points())?.filter(Points::is_complete);
         let near = points
@@ -31,7 +37,7 @@ impl Subject<'_> {
                 && free.ground.proves(&path.passes(point))?
             {
                 let what = if let Singularity::Pole(_) = kind { "pole" } else { "singular point" };
-                return Ok(refusal(format!(
+                return Ok(Quantity::refusal(format!(
                     "the path runs through the {what} at {} = {}",
                     self.name,
                     free.ground.short(point)?
@@ -115,6 +121,7 @@ impl Subject<'_> {
             let Path::Circle { centre, radius } = path else { return Ok(None) };
             let is_finite = points.families.iter().all(|family| {
                 family.indices.is_empty()
+                    && family.when == Condition::TRUE
                     && (family.at != Place::Infinity || family.kind.is_some_and(|kind| is_isolated(&kind)))
             });
             if !is_finite || !self.has_no_cut(&abs(&z - centre).compare(Relation::AtLeast, radius))? {
@@ -156,7 +163,7 @@ impl Subject<'_> {
                     .proves(&abs(value - centre).below(radius))?,
                 Place::Root { digits, .. } => {
                     let part = |text: &Option<String>| {
-                        text.as_deref().and_then(crate::syntax::read_decimal).map_or_else(|| int(0), Expr::number)
+                        text.as_deref().and_then(read_decimal).map_or_else(|| int(0), Expr::number)
                     };
                     let near = part(&digits.real) + i() * part(&digits.imaginary);
                     self.ground.proves(&(abs(&near - centre) + abs(near) / 1_000_000_000).below(radius))?
@@ -179,7 +186,7 @@ impl Subject<'_> {
     /// The integrand as a function of an arc's parameter.
     fn pulled_back(&self, arc: &Arc) -> Self {
         let (name, change) = (parameter(), [(self.name.clone(), arc.place.clone())]);
-        let speed = super::derivative::derivative(&arc.place, &name, false).unwrap_or_else(|| int(0));
+        let speed = derivative(&arc.place, &name, false).unwrap_or_else(|| int(0));
         Subject {
             expr: self.expr.substitute(&change) * speed,
             domain: self.domain.substitute(&change),

@@ -5,6 +5,7 @@ use super::{Quantity, Subject, depends};
 use crate::budget::{Stop, unless_limited};
 use crate::expr::Function::*;
 use crate::expr::*;
+use crate::regions::branching_arguments;
 
 /// f′(u), for the functions that have a complex derivative off their cuts.
 fn outer(function: Function, u: &Expr) -> Option<Expr> {
@@ -82,11 +83,12 @@ impl Subject<'_> {
 
     pub fn differentiate(&self, order: u32) -> Result<Quantity, Stop> {
         let is_real = self.is_real()?;
-        let (mut ground, mut defined) = (self.ground.given(&self.domain), self.domain.clone());
+        let mut defined = self.domain.clone();
         let (mut current, mut exists) = (self.expr.clone(), self.domain.and(&self.continuity(is_real)?));
         for round in 1..=order {
             let slope = match derivative(&current, &self.name, is_real) {
-                None => derivative(&ground.short(&current)?, &self.name, is_real),
+                // A form that is equal only on what is assumed of the variable may have another derivative.
+                None => derivative(&self.ground.without(&self.name).short(&current)?, &self.name, is_real),
                 known => known,
             };
             let Some(slope) = slope else {
@@ -100,7 +102,7 @@ impl Subject<'_> {
             let corners = Condition::all(corners.filter_map(|part| Some(part.argument_of(Abs)?.differs_from(0))));
             exists = Condition::all([exists, corners, slope.domain()]);
             defined = defined.and(&slope.domain());
-            ground = self.ground.given(&defined);
+            let ground = self.ground.given(&defined);
             current = if round == order {
                 ground.short(&slope)?
             } else {
@@ -120,17 +122,16 @@ impl Subject<'_> {
             let cuts = unless_limited(promise.cuts(&self.expr, &self.name, &self.ground.budget.share(2)))?;
             let jumps = cuts.ok_or(Stop::Steps)?.holds;
             // The ends of a cut are no jumps, but the function is not analytic there.
-            let ends =
-                crate::regions::branching_arguments(&self.expr).into_iter().filter(|argument| self.varies(argument));
+            let ends = branching_arguments(&self.expr).into_iter().filter(|argument| self.varies(argument));
             let ends = Condition::any(ends.filter(|_| jumps != Condition::FALSE).map(|argument| argument.equals(0)));
             return Ok((!jumps).and(&!ends));
         }
         let mut clear = Vec::new();
-        for argument in crate::regions::branching_arguments(&self.expr).iter().filter(|argument| self.varies(argument))
-        {
+        for argument in branching_arguments(&self.expr).iter().filter(|argument| self.varies(argument)) {
             // Along the real line an argument may run within a cut and never cross it.
             let stays = self.ground.given(&argument.domain()).proves(&argument.has(Property::Real))?;
-            clear.push(if stays { argument.differs_from(0) } else { !argument.compare(Relation::AtMost, 0) });
+            let is_off_cut = if stays { argument.differs_from(0) } else { !argument.compare(Relation::AtMost, 0) };
+            clear.push(argument.domain().and(&is_off_cut));
         }
         let signs = self.expr.subexpressions().into_iter().filter(|part| self.varies(part));
         clear.extend(signs.filter_map(|part| Some(part.argument_of(Sign)?.differs_from(0))));

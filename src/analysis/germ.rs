@@ -6,55 +6,82 @@
 use rug::Rational;
 
 use super::derivative::derivative;
-use super::series::{Attempt, Expander, Snag, has_log};
+use super::series::{Approach, Attempt, Expander, Snag, has_log, log_name, on_ray};
 use super::{Branching, Singularity, Subject, at};
 use crate::expr::Function::*;
 use crate::expr::*;
-use crate::numeric::Evaluator;
+use crate::normal::factored;
 
 /// How far a series is searched for a sign of branching, before the exact test.
 const FIRST_ORDER: u32 = 2;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Germ {
+enum Germ {
     /// With its value at the point.
     Regular(Expr),
     Singular(Singularity),
 }
 
-struct Probe<'a> {
-    subject: &'a Subject<'a>,
-    point: Option<&'a Expr>,
-    direction: &'a Expr,
-    expander: Expander<'a>,
+/// A function along one ray from a point, or out to infinity.
+pub(super) struct Probe<'a> {
+    pub subject: &'a Subject<'a>,
+    pub point: Option<&'a Expr>,
+    pub direction: &'a Expr,
+    pub expander: Expander<'a>,
 }
 
 impl Subject<'_> {
     /// The kind of a point, or of infinity. None if the function is analytic there, or is on a mere cut.
     pub(super) fn classify(&self, point: Option<&Expr>, is_defined: bool) -> Attempt<Option<Singularity>> {
-        let mut germs = Vec::new();
+        let (mut germs, mut is_on_cut) = (Vec::new(), false);
         for direction in [int(1), int(-1), i(), -i()] {
             let expander = Expander::along(&self.ground, &self.name, point, &direction);
             let mut probe = Probe { subject: self, point, direction: &direction, expander };
             germs.push(probe.germ()?);
-            if !probe.expander.has_met_cut || matches!(germs.last(), Some(Germ::Singular(Singularity::Branch(_)))) {
+            is_on_cut |= probe.expander.has_met_cut;
+            if !is_on_cut || matches!(germs.last(), Some(Germ::Singular(Singularity::Branch(_)))) {
                 break;
             }
         }
         let worst =
             germs.iter().filter_map(|germ| if let Germ::Singular(kind) = germ { Some(*kind) } else { None }).max();
-        if worst.is_some() || is_defined {
+        if !is_on_cut || worst >= Some(Singularity::Essential) {
+            return Ok(worst.or((!is_defined).then_some(Singularity::Removable)));
+        }
+        let mut all_sides = Expander::new(&self.ground, &self.name, Approach::Plane { centre: point.cloned() });
+        let constant = self.constant_term(&mut all_sides, worst)?;
+        if worst.is_some() || point.is_none() {
             return Ok(worst);
         }
+        let mut agree = true;
         for pair in germs.windows(2) {
-            if let [Germ::Regular(a), Germ::Regular(b)] = pair
-                && self.ground.is_zero(&(a - b))? != Some(true)
-            {
-                // No one value removes it, and it is no singularity of any one germ.
+            agree &=
+                matches!(pair, [Germ::Regular(a), Germ::Regular(b)] if self.ground.is_zero(&(a - b))? == Some(true));
+        }
+        let limit = agree.then(|| all_sides.settled(constant)).transpose()?.filter(|limit| !self.varies(limit));
+        match (limit, point.filter(|_| is_defined)) {
+            (Some(limit), Some(point)) => {
+                let is_continuous = self.ground.is_zero(&(at(&self.expr, &self.name, point) - limit))?;
+                Ok((!is_continuous.ok_or(Snag::Unsupported)?).then_some(Singularity::Removable))
+            }
+            (Some(_), None) => Ok(Some(Singularity::Removable)),
+            (None, Some(_)) => Ok(None),
+            // No one value removes it, and it is no singularity of any one germ.
+            (None, None) => Err(Snag::Unsupported),
+        }
+    }
+
+    /// The constant term from all sides. It fails if a sector between the rays may hold something worse than they met.
+    fn constant_term(&self, all_sides: &mut Expander, worst: Option<Singularity>) -> Attempt<Expr> {
+        let lowest = if let Some(Singularity::Pole(order)) = worst { -i64::from(order) } else { 0 };
+        let series = all_sides.series(&self.expr, FIRST_ORDER)?;
+        for (exponent, coefficient) in &series.terms {
+            let is_worse = *exponent < lowest || !exponent.is_integer() || has_log(coefficient);
+            if is_worse && !all_sides.vanishes(&all_sides.settled(coefficient.clone())?)? {
                 return Err(Snag::Unsupported);
             }
         }
-        Ok(Some(Singularity::Removable))
+        Ok(series.coefficient(0))
     }
 }
 
@@ -67,7 +94,7 @@ impl Probe<'_> {
         };
         let mut branching = None;
         for (exponent, coefficient) in series.iter().flat_map(|series| &series.terms) {
-            let slope = derivative(coefficient, &"#log".into(), false).filter(|_| has_log(coefficient));
+            let slope = derivative(coefficient, &log_name(), false).filter(|_| has_log(coefficient));
             if slope.map_or(Ok(false), |slope| self.expander.vanishes(&slope).map(|is_zero| !is_zero))? {
                 return Ok(Germ::Singular(Singularity::Branch(Some(Branching::Logarithmic))));
             }
@@ -80,7 +107,7 @@ impl Probe<'_> {
             return Ok(Germ::Singular(Singularity::Branch((!has_logarithm).then_some(Branching::Algebraic))));
         }
         let Some(series) = series else {
-            return if self.is_essential()? {
+            return if self.depends_on_growth(expr)? {
                 Ok(Germ::Singular(Singularity::Essential))
             } else {
                 Err(Snag::Unsupported)
@@ -134,11 +161,6 @@ impl Probe<'_> {
         Ok((argument.pow(new_power) * factor, inner_logarithm || power_logarithm || is_irrational))
     }
 
-    /// The variable at the parameter t along the ray.
-    fn place(&self, t: &Expr) -> Expr {
-        self.point.map_or_else(|| self.direction / t, |point| point + self.direction * t)
-    }
-
     /// Whether the germ is changed by the turn.
     fn differs(&mut self, turned: &Expr) -> Attempt<bool> {
         let Subject { expr, ground, name, .. } = self.subject;
@@ -148,7 +170,7 @@ impl Probe<'_> {
         }
         self.expander.has_met_cut = true;
         let (t, near) = ground.without(name).with_small_parameter();
-        let along = at(&change, name, &self.place(&t));
+        let along = at(&change, name, &on_ray(self.point, self.direction, &t));
         if near.given(&along.domain()).proves(&along.equals(0))? {
             return Ok(false);
         }
@@ -162,7 +184,7 @@ impl Probe<'_> {
 
     /// Whether each factor of an expression is an exponential, a power, or has a first term.
     fn is_nonzero(&mut self, expr: &Expr) -> Attempt<bool> {
-        for factor in crate::normal::factored(expr, self.subject.ground.budget)?.factors() {
+        for factor in factored(expr, self.subject.ground.budget)?.factors() {
             let base = factor.split_exponent().0;
             let has_term = base.argument_of(Exp).is_some() || matches!(self.expander.first_term(&base), Ok(Some(_)));
             if !has_term && !self.depends_on_growth(&base)? {
@@ -170,56 +192,5 @@ impl Probe<'_> {
             }
         }
         Ok(true)
-    }
-
-    fn is_essential(&mut self) -> Attempt<bool> {
-        self.depends_on_growth(&self.subject.expr.clone())
-    }
-
-    /// Exponentials of different unbounded terms are independent over functions that have series. So an
-    /// expression grows or oscillates without bound if it changes when those terms alone are changed.
-    fn depends_on_growth(&mut self, expr: &Expr) -> Attempt<bool> {
-        let (s, name) = (Expr::variable("#growth"), &self.subject.name);
-        let mut changes: Vec<(Expr, Expr)> = Vec::new();
-        for part in expr.subexpressions().into_iter().filter(|part| self.subject.varies(part)) {
-            let is_wild = |operand: &Expr| operand.contains(|inner| changes.iter().any(|(wild, _)| wild == inner));
-            let argument = match part.kind() {
-                Kind::Call(function, arguments) if (Sin..=Csch).contains(function) || *function == Exp => &arguments[0],
-                Kind::Power(base, power) if !self.subject.varies(base) => power,
-                Kind::Call(..) if is_wild(&part) => return Ok(false),
-                Kind::Power(_, power) if power.as_integer().is_none() && is_wild(&part) => return Ok(false),
-                _ => continue,
-            };
-            if is_wild(argument) {
-                continue;
-            }
-            let series = self.expander.series(argument, 0)?;
-            let parameter = self.point.map_or_else(
-                || self.direction / self.subject.variable(),
-                |point| (self.subject.variable() - point) / self.direction,
-            );
-            let large = series
-                .terms
-                .range(..Rational::new())
-                .map(|(power, coefficient)| coefficient * (s.pow(power) - parameter.pow(power)));
-            let shift = Expr::sum(large);
-            if !shift.is(0) && !has_log(&shift) {
-                changes.push((
-                    part.clone(),
-                    part.map_operands(|operand| if operand == argument { operand + &shift } else { operand.clone() }),
-                ));
-            }
-        }
-        let freed =
-            expr.replace(&|part| changes.iter().find(|(wild, _)| wild == part).map(|(_, changed)| changed.clone()));
-        let mut sample = at(&freed, name, &self.place(&ratio(1, 7)));
-        for parameter in sample.variables().iter().filter(|parameter| &***parameter != "#growth") {
-            if !self.subject.ground.proves(&Expr::variable(parameter.clone()).has(Property::Integer))? {
-                return Ok(false);
-            }
-            sample = at(&sample, parameter, &int(3));
-        }
-        let [first, second] = [ratio(3, 5), ratio(4, 5)].map(|value| at(&sample, &"#growth".into(), &value));
-        Ok(!Evaluator::for_constants(self.subject.ground.budget).ball(&(first - second), 256)?.contains_zero())
     }
 }

@@ -1,7 +1,7 @@
 //! The assumptions under which analysis works, and the questions that it may ask under them.
 
 use crate::budget::{Budget, Stop, unless_limited};
-use crate::expr::{Condition, Expr, Name, Property, ratio};
+use crate::expr::{Condition, Expr, Name, Property, Relation, ratio};
 use crate::normal::{Tower, rearranged};
 use crate::regions::Promise;
 use crate::simplify::{Command, Simplifier};
@@ -35,6 +35,19 @@ impl Ground<'_> {
 
     pub(super) fn without(&self, name: &Name) -> Self {
         let others = self.assumptions.conjuncts().iter().filter(|assumption| !assumption.variables().contains(name));
+        Self { assumptions: Condition::all(others.cloned()), ..*self }
+    }
+
+    /// Without the assumptions that may hold a variable to single points.
+    pub(super) fn on_intervals(&self, name: &Name) -> Self {
+        let is_discrete = |atom: &&Condition| match atom {
+            Condition::Is(_, property) => *property != Property::Real,
+            _ => matches!(atom, Condition::Compare(_, Relation::Equal, _)),
+        };
+        let pins = |assumption: &Condition| {
+            assumption.variables().contains(name) && assumption.atoms().iter().any(is_discrete)
+        };
+        let others = self.assumptions.conjuncts().iter().filter(|assumption| !pins(assumption));
         Self { assumptions: Condition::all(others.cloned()), ..*self }
     }
 

@@ -1,9 +1,13 @@
 //! An expression as a rational function of its calls and roots.
 
-use super::{Ground, depends};
+use super::derivative::derivative;
+use super::{Ground, at, depends};
 use crate::budget::Stop;
 use crate::expr::Function::*;
 use crate::expr::*;
+
+/// An exponent is multiplied out to at most this many terms.
+const MOST_TERMS: usize = 1000;
 
 /// A function of one exponential: its exponent u, and the expression with `unknown` for exp(u).
 pub(super) fn in_one_exponential(
@@ -15,8 +19,9 @@ pub(super) fn in_one_exponential(
 ) -> Result<Option<(Expr, Expr)>, Stop> {
     let mut splits = Vec::new();
     for kernel in kernels {
-        let Some(whole) = kernel.wave_exponent() else { return Ok(None) };
-        let terms = whole.distributed_terms();
+        let Some(terms) = kernel.wave_exponent().and_then(|whole| whole.distributed_terms(MOST_TERMS)) else {
+            return Ok(None);
+        };
         let (varying, constant): (Vec<Expr>, Vec<Expr>) = terms.into_iter().partition(|term| depends(term, name));
         splits.push((Expr::sum(varying), Expr::sum(constant)));
     }
@@ -59,4 +64,21 @@ pub(super) fn kernels(expr: &Expr, name: &Name) -> Vec<Expr> {
     found.sort();
     found.dedup();
     found
+}
+
+/// The value at zero and the slope of an expression that is linear in the variable, as it is written.
+/// A constant derivative alone does not show that, since a step such as floor(x) has one.
+pub(super) fn line(expr: &Expr, name: &Name) -> Option<[Expr; 2]> {
+    let is_rational = kernels(expr, name).iter().all(|kernel| kernel.as_variable().is_some());
+    let slope = is_rational.then(|| derivative(expr, name, false))?.filter(|slope| !depends(slope, name))?;
+    Some([at(expr, name, &int(0)), slope])
+}
+
+/// Whether the variable occurs only under arithmetic and exponentials, so that there is no cut and no corner.
+pub(super) fn is_meromorphic(expr: &Expr, name: &Name) -> bool {
+    !expr.contains(|part| match part.kind() {
+        Kind::Call(..) => part.wave_exponent().is_none() && depends(part, name),
+        Kind::Power(base, exponent) => exponent.as_integer().is_none() && depends(base, name),
+        _ => false,
+    })
 }

@@ -1,9 +1,11 @@
 //! Limits along a ray, and from all sides.
 
-use super::series::{Approach, Attempt, Expander, Snag, has_log};
-use super::{Quantity, Subject, at};
+use super::derivative::is_step;
+use super::series::{Approach, Attempt, Expander, Snag, has_log, on_ray, unless_snagged};
+use super::{Quantity, Subject, at, depends};
 use crate::budget::{Stop, unless_limited};
 use crate::expr::*;
+use crate::normal::factored;
 use crate::regions::Purpose;
 use crate::simplify::{Command, Simplifier, Target};
 
@@ -15,14 +17,6 @@ pub(super) enum Limit {
 
 const UNBOUNDED: &str = "there is no finite limit: the values grow without bound";
 const NOT_FOUND: &str = "the limit was not found";
-
-/// None if a series is out of reach.
-pub(super) fn unless_snagged<T>(attempt: Attempt<T>) -> Result<Option<T>, Stop> {
-    match attempt {
-        Err(Snag::Stop(stop)) => Err(stop),
-        other => Ok(other.ok()),
-    }
-}
 
 impl Subject<'_> {
     fn limit_by(&self, expander: &mut Expander, expr: &Expr) -> Attempt<Limit> {
@@ -36,10 +30,8 @@ impl Subject<'_> {
         if !has_log(&constant) {
             return Ok(Limit::Finite(constant));
         }
-        // log t runs off along the negative axis.
-        let far = Name::from("#far");
-        let constant = at(&constant, &"#log".into(), &Expr::variable(far.clone()));
-        self.limit_by(&mut Expander::along(&expander.ground, &far, None, &int(-1)), &constant)
+        let (mut far, function) = expander.far_out(&constant);
+        self.limit_by(&mut far, &function)
     }
 
     /// The limit at `start`, or at infinity, along a direction.
@@ -71,17 +63,14 @@ impl Subject<'_> {
         let multiples: Vec<_> = plain.subexpressions().iter().filter_map(multiple).collect();
         let unit = common_measure(&multiples).denom().clone();
         let (name, small) = (Name::from("#small"), Expr::variable("#small"));
+        let in_small = plain.replace(&|part| multiple(part).map(|count| small.pow(-count * &unit)));
         // An exponential of a real multiple of the variable can itself be the small parameter.
         let slope = self.ground.collect(&rate / self.variable())?;
         if let Some(direction) = direction.filter(|_| !self.varies(&slope))
             && self.ground.proves(&(&slope * direction).above(0))?
         {
             let scale = Expr::number(unit.clone());
-            let changed = at(
-                &plain.replace(&|part| multiple(part).map(|count| small.pow(-count * &unit))),
-                &self.name,
-                &(-log(&small) * scale / slope),
-            );
+            let changed = at(&in_small, &self.name, &(-log(&small) * scale / slope));
             let mut inner = Expander::along(&self.ground, &name, Some(&int(0)), &int(1));
             inner.is_asymptotic = true;
             match self.limit_by(&mut inner, &changed) {
@@ -89,15 +78,12 @@ impl Subject<'_> {
                 known => return known,
             }
         }
-        let factored = crate::normal::factored(
-            &plain.replace(&|part| multiple(part).map(|count| small.pow(-count * &unit))),
-            self.ground.budget,
-        )?;
+        let factored = factored(&in_small, self.ground.budget)?;
         let is_growth =
             |factor: &Expr| factor.split_exponent().0 == small && factor.split_exponent().1.has_minus_sign();
-        let (growth, rest): (Vec<Expr>, Vec<Expr>) = factored.factors().iter().cloned().partition(is_growth);
-        let rest = at(&Expr::product(rest), &name, &exp(-rate / Expr::number(unit)));
-        if growth.is_empty() {
+        let (growth, rest) = factored.split_factors(is_growth);
+        let rest = at(&rest, &name, &exp(-rate / Expr::number(unit)));
+        if growth.is(1) {
             return self.limit_by(expander, &rest);
         }
         expander.first_term(&rest)?.map(|_| Limit::Unbounded).ok_or(Snag::Unsupported)
@@ -113,19 +99,25 @@ impl Subject<'_> {
 
     /// At infinity the direction is needed. At a point, none means all that the assumptions allow.
     pub fn limit(&self, point: Option<&Expr>, direction: Option<&Expr>) -> Result<Quantity, Stop> {
-        let (Some(point), None) = (point, direction) else {
-            return self.report(unless_snagged(self.limit_along(point, direction.unwrap_or(&int(1))))?);
-        };
         let (t, near) = self.ground.without(&self.name).with_small_parameter();
+        let (Some(point), None) = (point, direction) else {
+            let direction = direction.cloned().unwrap_or_else(|| int(1));
+            if near.decide(&self.condition_at(&self.confinement(), &on_ray(point, &direction, &t)))? == Some(false) {
+                return Ok(Quantity::none("there is no limit: the expression is undefined in this direction"));
+            }
+            return self.report(unless_snagged(self.limit_along(point, &direction))?);
+        };
         let is_real = self.is_real()?;
         if !is_real && let Some(answer) = self.limit_in_plane(point)? {
             return Ok(answer);
         }
-        let mut found: Vec<(Expr, Option<Limit>)> = Vec::new();
+        let (mut found, mut are_all_open) = (Vec::new(), true);
+        let allowed = self.ground.on(&self.name).and(&self.confinement());
         for direction in [int(1), int(-1), i(), -i(), 1 + i(), i() - 1].into_iter().take(if is_real { 2 } else { 6 }) {
-            let allowed = self.ground.on(&self.name).substitute(&[(self.name.clone(), point + &direction * &t)]);
-            // Off the real line a direction is evidence only if all of it is allowed.
-            if near.decide(&allowed)?.unwrap_or(is_real) {
+            // A direction that may be closed can show that the limits agree, but not that they differ.
+            let is_open = near.decide(&self.condition_at(&allowed, &on_ray(Some(point), &direction, &t)))?;
+            if is_open.unwrap_or(is_real) {
+                are_all_open &= is_open.is_some();
                 let limit = match unless_snagged(self.limit_along(Some(point), &direction))? {
                     Some(Limit::Finite(value)) => Some(Limit::Finite(near.short(&value)?)),
                     other => other,
@@ -140,10 +132,10 @@ impl Subject<'_> {
                 [Limit::Finite(a), Limit::Finite(b)] => near.is_zero(&(a - b))?,
                 _ => Some(pair[0] == pair[1]),
             };
-            if same == Some(false) {
+            if same == Some(false) && are_all_open {
                 return Ok(Self::by_directions(&found));
             }
-            agree &= same.is_some();
+            agree &= same == Some(true);
         }
         self.report(known.first().filter(|_| agree && is_real).map(|limit| (*limit).clone()))
     }
@@ -177,8 +169,9 @@ impl Subject<'_> {
             unless_limited(ground.promise(value.domain()).analyse(&value, Purpose::Values, &ground.budget.share(4)))?;
         let cases =
             analysis.map(|analysis| analysis.cases).filter(|cases| cases.iter().all(|case| !self.varies(&case.value)));
+        let is_free = self.ground.on(&self.name).and(&self.confinement()) == Condition::TRUE;
         let mut limits = Vec::new();
-        for direction in [int(1), int(-1), i(), -i()].iter().filter(|_| self.ground.on(&self.name) == Condition::TRUE) {
+        for direction in [int(1), int(-1), i(), -i()].iter().filter(|_| is_free) {
             limits.extend(unless_snagged(self.limit_along(Some(point), direction))?);
         }
         let mut differ = false;
@@ -195,12 +188,11 @@ impl Subject<'_> {
         let (name, angle) = (Name::from("#angle"), Expr::variable("#angle"));
         let ground = self.ground.given(&angle.has(Property::Real));
         let mut expander = Expander::along(&ground, &self.name, Some(point), &exp(i() * angle));
-        let steps =
-            |part: &Expr| matches!(part.kind(), Kind::Call(function, _) if super::derivative::is_step(*function));
+        let steps = |part: &Expr| matches!(part.kind(), Kind::Call(function, _) if is_step(*function));
         Ok(match unless_snagged(self.limit_by(&mut expander, &self.expr))? {
             Some(Limit::Finite(value)) if !self.expr.contains(steps) => {
                 let value = ground.normal(&value)?;
-                (!super::depends(&value, &name)).then(|| self.report(Some(Limit::Finite(value)))).transpose()?
+                (!depends(&value, &name)).then(|| self.report(Some(Limit::Finite(value)))).transpose()?
             }
             _ => None,
         })

@@ -8,6 +8,7 @@ mod contour;
 mod derivative;
 mod germ;
 mod ground;
+mod growth;
 mod integrate;
 mod kernels;
 mod limit;
@@ -43,6 +44,17 @@ impl Subject<'_> {
 
     fn varies(&self, expr: &Expr) -> bool {
         depends(expr, &self.name)
+    }
+
+    /// A condition with a value put for the variable.
+    fn condition_at(&self, condition: &Condition, value: &Expr) -> Condition {
+        condition.substitute(&[(self.name.clone(), value.clone())])
+    }
+
+    /// What the domain asks of the variable that can fail on whole stretches, as `surd(z, 3)` asks that z be real.
+    fn confinement(&self) -> Condition {
+        let confines = |part: &&Condition| matches!(part, Condition::Is(subject, _) if self.varies(subject));
+        Condition::all(self.domain.conjuncts().iter().filter(confines).cloned())
     }
 
     /// Another function of the same variable.

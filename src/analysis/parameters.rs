@@ -1,9 +1,9 @@
 //! Values of the parameters at which a general formula fails.
 
-use super::derivative::derivative;
+use super::kernels::line;
 use super::{Quantity, Subject, at};
 use crate::budget::Stop;
-use crate::expr::{Condition, Expr, Relation, int};
+use crate::expr::{Condition, Expr, Kind, Relation, log};
 use crate::regions::Case;
 
 impl Subject<'_> {
@@ -19,6 +19,21 @@ impl Subject<'_> {
             .filter(|needs| *needs != Condition::TRUE))
     }
 
+    /// A series takes aᵘ for exp(u·log a). What is found from one is valid only where each such a is not zero.
+    pub fn with_nonzero_bases(&self, find: &dyn Fn(&Self) -> Result<Quantity, Stop>) -> Result<Quantity, Stop> {
+        let logarithm = |part: Expr| match part.kind() {
+            Kind::Power(base, power) if !self.varies(base) && self.varies(power) => Some(log(base)),
+            _ => None,
+        };
+        let logarithms: Vec<Expr> = self.expr.subexpressions().into_iter().filter_map(logarithm).collect();
+        let Some(needs) = self.needs(&logarithms.iter().collect::<Vec<_>>())? else { return find(self) };
+        if needs == Condition::FALSE {
+            return find(self);
+        }
+        let answer = find(&Self { ground: self.ground.given(&needs), ..self.clone() })?;
+        Ok(Quantity { valid: Some(needs.clone()), defined: Some(needs), ..answer })
+    }
+
     /// A value that holds for most parameters becomes one of several cases, and no longer the result.
     pub fn with_exceptions(&self, find: &dyn Fn(&Self) -> Result<Quantity, Stop>) -> Result<Quantity, Stop> {
         let answer = find(self)?;
@@ -29,9 +44,8 @@ impl Subject<'_> {
             let exception = match need {
                 Condition::Compare(left, Relation::Unequal, right) => {
                     (left - right).variables().into_iter().find_map(|name| {
-                        let slope = derivative(&(left - right), &name, false)
-                            .filter(|slope| slope.as_number().is_some() && !slope.is(0))?;
-                        Some((-at(&(left - right), &name, &int(0)) / slope, name))
+                        let [start, slope] = line(&(left - right), &name)?;
+                        (slope.as_number().is_some() && !slope.is(0)).then(|| (-start / slope, name))
                     })
                 }
                 _ => None,

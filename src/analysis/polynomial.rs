@@ -1,8 +1,10 @@
 //! Polynomials in one variable whose coefficients are expressions.
 
+use super::kernels::kernels;
 use super::{Ground, depends};
 use crate::budget::Stop;
 use crate::expr::{Expr, Kind, Name, int};
+use crate::normal::factored;
 
 const HIGHEST_DEGREE: usize = 2000;
 
@@ -84,19 +86,14 @@ impl Ground<'_> {
 
     /// The numerator and the factors of the denominator, if the expression is a rational function of the variable.
     pub(super) fn read_fraction(&self, expr: &Expr, name: &Name) -> Result<Option<(Polynomial, Factors)>, Stop> {
-        let is_rational = |part: &Expr| match part.kind() {
-            Kind::Call(..) => !depends(part, name),
-            Kind::Power(_, exponent) => exponent.as_integer().is_some() || !depends(part, name),
-            _ => true,
-        };
-        if !expr.subexpressions().iter().all(is_rational) {
+        if kernels(expr, name).iter().any(|kernel| kernel.as_variable().is_none()) {
             return Ok(None);
         }
         let (mut above, mut below) = (Vec::new(), Vec::new());
-        for factor in crate::normal::factored(expr, self.budget)?.factors() {
+        for factor in factored(expr, self.budget)?.factors() {
             let (base, exponent) = factor.split_exponent();
             match (-exponent).as_integer().and_then(|count| count.to_u32()).filter(|_| depends(&base, name)) {
-                Some(count) => below.extend(self.read_polynomial(&base, name)?.map(|polynomial| (polynomial, count))),
+                Some(count) => below.push((self.read_polynomial(&base, name)?.ok_or(Stop::Undecided)?, count)),
                 None => above.push(factor.clone()),
             }
         }

@@ -1,10 +1,11 @@
 //! Residues.
 
-use super::limit::unless_snagged;
-use super::series::{Expander, Snag, has_log};
-use super::{Place, Quantity, Singularity, Subject};
+use super::derivative::derivative;
+use super::series::{Expander, Snag, has_log, unless_snagged};
+use super::{Place, Quantity, Singularity, Subject, at};
 use crate::budget::{Stop, unless_limited};
 use crate::expr::{Condition, Expr, abs, int, ratio};
+use crate::regions::branching_arguments;
 
 const MOST_DOUBTS: usize = 3;
 const NOT_FOUND: &str = "no closed form of the residue was found";
@@ -38,10 +39,10 @@ impl Subject<'_> {
             }
             Err(_) => None,
         };
-        let is_rough = super::derivative::derivative(&self.expr, &self.name, false).is_none();
-        if is_rough {
-            return Ok(Quantity::none("there is no residue, as the function is not analytic"));
+        if derivative(&self.expr, &self.name, false).is_none() {
+            return Ok(Quantity::none(format!("no residue was found, as this depends on conj({})", self.name)));
         }
+        // A series that broke off may not have reached the cuts.
         if expander.has_met_cut || series.is_none() {
             if let Some(Some(Singularity::Branch(_))) = unless_snagged(self.classify(point, true))? {
                 return Ok(Quantity::none(
@@ -49,10 +50,8 @@ impl Subject<'_> {
                 ));
             }
             let offset = point.map_or_else(|| self.variable().recip(), |point| self.variable() - point);
-            if expander.has_met_cut
-                && !self.has_no_cut(&abs(&offset).below(ratio(1, 1000)).and(&offset.differs_from(0)))?
-            {
-                return Ok(Quantity::none("there is no residue, as a cut may run through the point"));
+            if !self.has_no_cut(&abs(&offset).below(ratio(1, 1000)).and(&offset.differs_from(0)))? {
+                return Ok(Quantity::none("no residue was found, as a cut may run through the point"));
             }
         }
         match series.map(|series| if point.is_some() { series.coefficient(-1) } else { -series.coefficient(1) }) {
@@ -64,7 +63,7 @@ impl Subject<'_> {
 
     /// Whether the function is proved to have no jump in a region.
     pub(super) fn has_no_cut(&self, region: &Condition) -> Result<bool, Stop> {
-        if crate::regions::branching_arguments(&self.expr).iter().all(|argument| !self.varies(argument)) {
+        if branching_arguments(&self.expr).iter().all(|argument| !self.varies(argument)) {
             return Ok(true);
         }
         let cuts = unless_limited(self.ground.promise(self.domain.clone()).cuts(
@@ -97,8 +96,7 @@ impl Subject<'_> {
                 others.push(family);
             }
         }
-        let mirrored =
-            super::at(&self.expr, &self.name, &(point.map_or_else(|| int(0), |point| 2 * point) - self.variable()));
+        let mirrored = at(&self.expr, &self.name, &(point.map_or_else(|| int(0), |point| 2 * point) - self.variable()));
         if points.is_complete() && self.ground.given(&self.domain).proves(&mirrored.equals(&self.expr))? {
             // An even function has no odd term.
             return Ok(Quantity::of(int(0)));

@@ -1,12 +1,13 @@
 //! The singular points of a function, each with its kind.
 
-use super::limit::{Limit, unless_snagged};
-use super::series::Snag;
+use super::limit::Limit;
+use super::series::{Snag, unless_snagged};
 use super::solve::Progression;
 use super::{Family, Place, Points, Singularity, Subject, at};
 use crate::budget::Stop;
 use crate::expr::Function::*;
 use crate::expr::*;
+use crate::normal::factored;
 
 /// Members of a family with indices up to this size may be of their own kind.
 const FURTHEST_EXCEPTION: i64 = 4;
@@ -46,12 +47,15 @@ impl Subject<'_> {
     pub fn singularities(&self) -> Result<Points, Stop> {
         let mut points = self.anywhere().singular_points()?;
         let allowed = self.ground.on(&self.name);
+        if allowed != Condition::TRUE {
+            self.keep_allowed_roots(&mut points)?;
+        }
         for list in [&mut points.families, &mut points.unclassified] {
             for family in list.iter_mut() {
                 if let Place::Finite(value) = &family.at {
                     let value = self.tidy(value, family)?;
                     if allowed != Condition::TRUE {
-                        let condition = family.when.and(&allowed.substitute(&[(self.name.clone(), value.clone())]));
+                        let condition = family.when.and(&self.condition_at(&allowed, &value));
                         family.when =
                             self.ground.without(&self.name).with_integers(&family.indices).plain(&condition)?;
                     }
@@ -64,6 +68,24 @@ impl Subject<'_> {
             self.name_indices(list);
         }
         Ok(points)
+    }
+
+    /// A root that is known by its digits cannot be put into the assumptions, so its equation is solved under them.
+    fn keep_allowed_roots(&self, points: &mut Points) -> Result<(), Stop> {
+        let mut solved = Vec::new();
+        for family in std::mem::take(&mut points.families) {
+            match &family.at {
+                Place::Root { equation, .. } if solved.contains(equation) => {}
+                Place::Root { equation, .. } => {
+                    let roots = self.with(equation.clone()).zeros()?;
+                    points.families.extend(roots.families.into_iter().map(|root| Family { kind: family.kind, ..root }));
+                    points.left_over.extend(roots.left_over);
+                    solved.push(equation.clone());
+                }
+                _ => points.families.push(family),
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn singular_points(&self) -> Result<Points, Stop> {
@@ -128,7 +150,8 @@ impl Subject<'_> {
     }
 
     fn has_waves(&self) -> bool {
-        self.expr.contains(|part| self.varies(part) && (matches!(part.kind(), Kind::Call(function, _) if (Sin..=Csch).contains(function) || *function == Exp) || self.varies(&part.split_exponent().1)))
+        let is_wave = |part: &Expr| part.wave_exponent().is_some() || self.varies(&part.split_exponent().1);
+        self.expr.contains(|part| self.varies(part) && is_wave(part))
     }
 
     fn is_covered(&self, family: &Family, clusters: &[Family]) -> Result<bool, Stop> {
@@ -152,7 +175,7 @@ impl Subject<'_> {
         match &family.at {
             Place::Infinity => local.classify(None, true),
             Place::Finite(point) => {
-                let defined = local.ground.decide(&self.domain.substitute(&[(self.name.clone(), point.clone())]))?;
+                let defined = local.ground.decide(&self.condition_at(&self.domain, point))?;
                 match local.classify(Some(point), defined.unwrap_or(false))? {
                     Some(Singularity::Removable) if defined.is_none() => Err(Snag::Unsupported),
                     kind => Ok(kind),
@@ -165,7 +188,7 @@ impl Subject<'_> {
     /// At a root of an irreducible polynomial, for a rational function times exponentials of polynomials.
     fn kind_at_root(&self, equation: &Expr) -> Result<Option<Singularity>, Snag> {
         let mut order = 0;
-        for factor in crate::normal::factored(&self.expr, self.ground.budget)?.factors() {
+        for factor in factored(&self.expr, self.ground.budget)?.factors() {
             let (base, power) = factor.split_exponent();
             let inner = base.argument_of(Exp).unwrap_or(&base);
             let polynomial = self.ground.read_polynomial(inner, &self.name)?;

@@ -24,11 +24,18 @@ impl Expr {
         }
     }
 
-    /// The terms of a product of sums, multiplied out at the top level only.
-    pub fn distributed_terms(&self) -> Vec<Self> {
+    /// The product of the factors that are wanted, and that of the others.
+    pub fn split_factors(&self, is_wanted: impl Fn(&Self) -> bool) -> (Self, Self) {
+        let (wanted, others): (Vec<Self>, Vec<Self>) = self.factors().iter().cloned().partition(is_wanted);
+        (Self::product(wanted), Self::product(others))
+    }
+
+    /// The terms of a product of sums, multiplied out at the top level only. None if there would be more than `most`.
+    pub fn distributed_terms(&self, most: usize) -> Option<Vec<Self>> {
         let spread = |all: Vec<Self>, factor: &Self| {
-            all.iter().flat_map(|a| factor.terms().iter().map(move |b| a * b)).collect()
+            let products = all.iter().flat_map(|a| factor.terms().iter().map(move |b| a * b));
+            (all.len() * factor.terms().len() <= most).then(|| products.collect())
         };
-        self.factors().iter().fold(vec![Self::number(1)], spread)
+        self.factors().iter().try_fold(vec![Self::number(1)], spread)
     }
 }

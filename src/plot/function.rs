@@ -6,9 +6,10 @@ use super::partition::{Field, Partition, Plane};
 use super::singular::{self, SingularityKind};
 use super::window::{Bounds, Window};
 use super::{Ground, Ink, Key, Marker, Pen, Picture, Point, Stroke};
+use crate::analysis::Points;
 use crate::budget::{Budget, Stop};
 use crate::expr::{Condition, Expr, Name};
-use crate::query::{Cuts, Points};
+use crate::regions::Cuts;
 
 const CUT: Pen = Pen { ink: Ink { colour: BLACK, glyphs: ['█', '#'] }, width: 3.0, is_dashed: false };
 const POSSIBLE_CUT: Pen = Pen { is_dashed: true, ..CUT };

@@ -1,9 +1,9 @@
 //! The places of singular points, with families counted out.
 
 use super::Point;
+use crate::analysis::{Place, Points, Singularity};
 use crate::budget::{Budget, Stop};
 use crate::numeric::fast::{Program, Values};
-use crate::query::{Place, Points, Singularity};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum SingularityKind {

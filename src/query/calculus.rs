@@ -28,9 +28,13 @@ pub fn quantity(expr: &Expr, variable: &Name, request: &Request, setting: &Setti
     let subject = subject(expr, variable, setting);
     match request {
         Request::Derivative { order } => subject.differentiate(*order),
-        Request::Series { centre, order } => subject.series(centre.as_ref(), order),
+        Request::Series { centre, order } => {
+            subject.with_nonzero_bases(&|subject| subject.series(centre.as_ref(), order))
+        }
         Request::Residue { point } => subject.with_exceptions(&|subject| subject.residue(point.as_ref())),
-        Request::Limit { point, direction } => subject.limit(point.as_ref(), direction.as_ref()),
+        Request::Limit { point, direction } => {
+            subject.with_nonzero_bases(&|subject| subject.limit(point.as_ref(), direction.as_ref()))
+        }
         Request::Antiderivative => subject.antiderivative(),
         Request::Integral { from, to } => subject.with_exceptions(&|subject| subject.integral(from, to)),
         Request::Contour(path) => subject.with_exceptions(&|subject| subject.contour(path)),

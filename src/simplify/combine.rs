@@ -77,7 +77,7 @@ static POWERS: Rule = Rule {
             let (own, exponent) = factor.split_exponent();
             exponent.as_integer().is_none() && powers.iter().any(|(base, _)| *base == own)
         };
-        let others = Expr::product(expr.factors().iter().filter(|factor| !is_joined(factor)).cloned());
+        let (_, others) = expr.split_factors(is_joined);
         let product = Expr::product(powers.iter().map(|(base, sign)| base.pow(sign)));
         Some(others * product.pow(&power) * correction(&power, &Logarithms { powers }.unwinding()))
     },

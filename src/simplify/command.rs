@@ -1,9 +1,12 @@
 //! The commands that give an equal expression.
 
+use std::collections::HashSet;
+
 use super::rewrite::Target;
 use super::{Derivation, Simplifier, combine, expand};
 use crate::budget::Stop;
-use crate::expr::{Expr, Kind};
+use crate::expr::{Expr, Kind, i};
+use crate::normal::factored;
 use crate::regions::Step;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +43,7 @@ impl Simplifier<'_> {
     /// Joins like functions and fractions, and tidies the arguments that this makes.
     fn combine(&mut self, expr: &Expr) -> Result<Derivation, Stop> {
         let joined = self.exhaust(&combine::ALL, expr)?;
-        let old = expr.subexpressions();
+        let old = expr.subexpressions().into_iter().collect();
         let tidied = self.tidy_arguments(&joined.expr, &old)?;
         let whole = joined.then(tidied);
         let has_fraction = |term: &Expr| {
@@ -53,7 +56,7 @@ impl Simplifier<'_> {
         Ok(whole)
     }
 
-    fn tidy_arguments(&mut self, expr: &Expr, old: &[Expr]) -> Result<Derivation, Stop> {
+    fn tidy_arguments(&mut self, expr: &Expr, old: &HashSet<Expr>) -> Result<Derivation, Stop> {
         match expr.kind() {
             _ if old.contains(expr) => Ok(Derivation::start(expr)),
             Kind::Sum(_) | Kind::Product(_) => {
@@ -65,7 +68,7 @@ impl Simplifier<'_> {
 
     /// Factors over the rationals, with each call and each root as an unknown.
     fn factor(&mut self, expr: &Expr) -> Result<Derivation, Stop> {
-        let factored = crate::normal::factored(expr, self.budget)?;
+        let factored = factored(expr, self.budget)?;
         if factored == *expr || !self.is_defined(&factored, expr)? {
             return Ok(Derivation::start(expr));
         }
@@ -78,18 +81,16 @@ impl Simplifier<'_> {
     }
 
     fn separate(&mut self, expr: &Expr) -> Result<Derivation, Stop> {
-        let [real, imaginary] =
-            super::parts::parts(expr, &mut |part| self.proves(&part.has(crate::expr::Property::Real)))?;
-        let joined = &real + crate::expr::i() * &imaginary;
+        let [real, imaginary] = self.parts(expr)?;
+        let joined = real + i() * imaginary;
         if !self.is_defined(&joined, expr)? {
             return Ok(Derivation::start(expr));
         }
-        let step = Derivation::by(Step::new(
+        Ok(Derivation::by(Step::new(
             "real and imaginary parts",
             "u = re(u) + i*im(u), from the inside out",
             expr,
             &joined,
-        ));
-        Ok(step)
+        )))
     }
 }

@@ -5,7 +5,7 @@ use rug::{Integer, Rational};
 use super::{Derivation, Simplifier};
 use crate::budget::Stop;
 use crate::expr::*;
-use crate::kernel::{Ball, integer_factors, integer_relation};
+use crate::kernel::{Ball, Elementary, integer_factors, integer_relation};
 use crate::numeric::Evaluator;
 
 const PRECISION: u32 = 512;
@@ -84,7 +84,7 @@ fn real_forms(value: &Ball, expr: &Expr, evaluator: &Evaluator) -> Result<Vec<Ex
         expr.contains(|part| matches!(part.kind(), Kind::Call(function, _) if function.is_multivalued()));
     if forms.is_empty() && is_logarithmic && value.is_below(6) {
         for below in 1..=2 {
-            let power = value.times_power_of_two(below - 1).apply(crate::kernel::Elementary::Exp);
+            let power = value.times_power_of_two(below - 1).apply(Elementary::Exp);
             let numbers = combination(&power, &[int(1)], evaluator)?.into_iter().chain(quadratic_roots(&power));
             forms.extend(numbers.filter(|number| !number.is(0)).map(|number| log(number) / below));
         }

@@ -2,6 +2,7 @@
 
 use rug::Integer;
 
+use super::combine::{INVERSE_TANGENTS, addition_excess};
 use super::rule::{Rule, anywhere};
 use crate::expr::*;
 use crate::syntax::name_order;
@@ -80,13 +81,15 @@ pub fn correction(power: &Expr, turns: &Expr) -> Expr {
     match power.as_number() {
         _ if turns.is(0) => int(1),
         Some(number) if number.is_integer() => int(1),
-        Some(number) if *number.denom() == 2 => int(-1).pow(turns.split_coefficient().1),
+        Some(number) if *number.denom() == 2 => {
+            int(-1).pow(if turns.has_minus_sign() { -turns } else { turns.clone() })
+        }
         _ => exp(two_pi_i() * power * turns),
     }
 }
 
 /// Corless et al., eq. 9 and 12.
-pub(super) static LOG_OF_PRODUCT: Rule = Rule {
+static LOG_OF_PRODUCT: Rule = Rule {
     name: "logarithm of a product or power",
     formula: "log(u^a*v^b) = a*log(u) + b*log(v) - 2*pi*i*K(a*log(u) + b*log(v)), and K(log(u) + log(v)) = -ppe(u, v)",
     apply: |expr| {
@@ -120,7 +123,7 @@ static LOG_OF_CONJUGATE: Rule = Rule {
 };
 
 /// Aslaksen, theorems 5 to 7.
-pub(super) static POWER_OF_PRODUCT: Rule = Rule {
+static POWER_OF_PRODUCT: Rule = Rule {
     name: "power of a product or power",
     formula: "(u^a*v^b)^c = u^(a*c)*v^(b*c)*exp(-2*pi*i*c*K(a*log(u) + b*log(v)))",
     apply: |expr| {
@@ -132,7 +135,7 @@ pub(super) static POWER_OF_PRODUCT: Rule = Rule {
     guard: anywhere,
 };
 
-pub(super) static POWER_OF_CONJUGATE: Rule = Rule {
+static POWER_OF_CONJUGATE: Rule = Rule {
     name: "power of a conjugate",
     formula: "conj(u)^c = conj(u^conj(c))*exp(-2*pi*i*c*K(-i*arg(u)))",
     apply: |expr| {
@@ -144,7 +147,7 @@ pub(super) static POWER_OF_CONJUGATE: Rule = Rule {
     guard: anywhere,
 };
 
-pub(super) static ROOT_OF_SQUARE: Rule = Rule {
+static ROOT_OF_SQUARE: Rule = Rule {
     name: "root of a square",
     formula: "sqrt(u^2) = csgn(u)*u",
     apply: |expr| {
@@ -157,9 +160,8 @@ pub(super) static ROOT_OF_SQUARE: Rule = Rule {
             }
         };
         let root = Expr::product(base.factors().iter().map(half).collect::<Option<Vec<_>>>()?);
-        let varying = Expr::product(
-            root.factors().iter().filter(|factor| factor.split_exponent().0.as_number().is_none()).cloned(),
-        );
+        let is_positive = |factor: &Expr| factor.split_exponent().0.as_number().is_some_and(|base| base.is_positive());
+        let (_, varying) = root.split_factors(is_positive);
         (!varying.is(1)).then(|| csgn(varying) * root.pow(Expr::number(halves)))
     },
     guard: anywhere,
@@ -252,9 +254,8 @@ static LINEARITY: Rule = Rule {
 
 /// The u and v of an argument (u + v)/(1 + `sign`·u·v).
 fn addends(argument: &Expr, sign: i32) -> Option<(Expr, Expr)> {
-    let (below, above): (Vec<Expr>, Vec<Expr>) =
-        argument.factors().iter().cloned().partition(|factor| factor.split_exponent().1.is(-1));
-    let (above, below) = (Expr::product(above), Expr::product(below).recip());
+    let (below, above) = argument.split_factors(|factor| factor.split_exponent().1.is(-1));
+    let below = below.recip();
     [1, -1].into_iter().find_map(|flip| match (&above * flip).terms() {
         [u, v] if 1 + sign * u * v == &below * flip => Some((u.clone(), v.clone())),
         _ => None,
@@ -263,11 +264,11 @@ fn addends(argument: &Expr, sign: i32) -> Option<(Expr, Expr)> {
 
 static INVERSE_TANGENT_OF_SUM: Rule = Rule {
     name: "addition formula of an inverse tangent",
-    formula: super::combine::INVERSE_TANGENTS.formula,
+    formula: INVERSE_TANGENTS.formula,
     apply: |expr| {
         let Kind::Call(function @ (Function::Atan | Function::Atanh), arguments) = expr.kind() else { return None };
         let (u, v) = addends(&arguments[0], if *function == Function::Atan { -1 } else { 1 })?;
-        Some(function.of(&u) + function.of(&v) - super::combine::addition_excess(*function, &u, &v))
+        Some(function.of(&u) + function.of(&v) - addition_excess(*function, &u, &v))
     },
     guard: anywhere,
 };

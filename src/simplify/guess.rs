@@ -2,7 +2,7 @@
 
 use super::score::score;
 use super::{Derivation, SHARE, Simplifier};
-use crate::budget::Stop;
+use crate::budget::{Budget, Stop};
 use crate::expr::{Expr, Function, Kind, i, int};
 use crate::kernel::{Ball, RealAlgebraic};
 use crate::numeric::{Evaluator, Point};
@@ -16,7 +16,7 @@ pub(super) struct Sample(Evaluator);
 
 impl Sample {
     /// None unless the coordinates are rational.
-    fn new(point: &Assignment, budget: &crate::budget::Budget) -> Option<Self> {
+    fn new(point: &Assignment, budget: &Budget) -> Option<Self> {
         let coordinates = |value: &Expr| {
             let imaginary =
                 Expr::sum(value.terms().iter().filter(|term| term.as_number().is_none()).map(|term| term / i()));

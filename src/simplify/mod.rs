@@ -16,7 +16,7 @@ mod rule;
 mod score;
 mod search;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::budget::{Budget, Stop, unless_limited};
 use crate::expr::{Condition, Expr, Name};
@@ -46,13 +46,15 @@ impl Derivation {
         Self { expr: step.right.clone(), steps: vec![step] }
     }
 
-    fn then(mut self, next: Self) -> Self {
-        for step in next.steps {
-            if !self.steps.contains(&step) {
-                self.steps.push(step);
-            }
-        }
-        Self { expr: next.expr, steps: self.steps }
+    fn then(mut self, mut next: Self) -> Self {
+        self.steps.append(&mut next.steps);
+        Self::without_repeats(next.expr, self.steps)
+    }
+
+    fn without_repeats(expr: Expr, mut steps: Vec<Step>) -> Self {
+        let mut seen = HashSet::new();
+        steps.retain(|step| seen.insert((step.left.clone(), step.right.clone())));
+        Self { expr, steps }
     }
 }
 
@@ -104,7 +106,7 @@ impl<'a> Simplifier<'a> {
     }
 
     fn proves(&mut self, condition: &Condition) -> Result<bool, Stop> {
-        if self.promise.domain.conjuncts().contains(condition) {
+        if *condition == Condition::TRUE || self.promise.domain.conjuncts().contains(condition) {
             return Ok(true);
         }
         if !self.proofs.contains_key(condition) {
@@ -117,10 +119,9 @@ impl<'a> Simplifier<'a> {
 
     /// Whether `new` has a value on the whole promise, given that `old` has.
     fn is_defined(&mut self, new: &Expr, old: &Expr) -> Result<bool, Stop> {
-        let known = old.domain();
-        for requirement in
-            new.domain().conjuncts().iter().filter(|requirement| !known.conjuncts().contains(requirement))
-        {
+        let (old, new) = (old.domain(), new.domain());
+        let known: HashSet<&Condition> = old.conjuncts().iter().collect();
+        for requirement in new.conjuncts().iter().filter(|requirement| !known.contains(requirement)) {
             if !self.proves(requirement)? {
                 self.obstacle = Some(requirement.clone());
                 return Ok(false);
@@ -145,11 +146,12 @@ impl<'a> Simplifier<'a> {
         expr: &Expr,
         change: &impl Fn(&mut Self, &Expr) -> Result<Derivation, Stop>,
     ) -> Result<Derivation, Stop> {
-        let (mut whole, mut operands) = (Derivation::start(expr), Vec::new());
+        let (mut steps, mut operands) = (Vec::new(), Vec::new());
         for operand in expr.operands() {
-            whole = whole.then(change(self, operand)?);
-            operands.push(whole.expr.clone());
+            let mut changed = change(self, operand)?;
+            steps.append(&mut changed.steps);
+            operands.push(changed.expr);
         }
-        Ok(Derivation { expr: expr.with_operands(operands), ..whole })
+        Ok(Derivation::without_repeats(expr.with_operands(operands), steps))
     }
 }

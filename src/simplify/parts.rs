@@ -1,10 +1,11 @@
 //! Real and imaginary parts by the textbook formulas.
 
+use super::Simplifier;
 use crate::budget::Stop;
 use crate::expr::Function::*;
 use crate::expr::*;
 
-const HIGHEST_EXPANDED_POWER: i32 = 12;
+const HIGHEST_EXPANDED_POWER: u32 = 12;
 
 type Parts = [Expr; 2];
 
@@ -12,49 +13,50 @@ fn polar(modulus: &Expr, angle: &Expr) -> Parts {
     if angle.is(0) { [modulus.clone(), int(0)] } else { [modulus * cos(angle), modulus * sin(angle)] }
 }
 
-/// The parts of an expression, given a proof of what is real.
-pub(super) fn parts(expr: &Expr, is_real: &mut dyn FnMut(&Expr) -> Result<bool, Stop>) -> Result<Parts, Stop> {
-    if *expr == i() {
-        return Ok([int(0), int(1)]);
-    }
-    let is_compound = matches!(expr.kind(), Kind::Sum(_) | Kind::Product(_) | Kind::Call(Re | Im | Abs, _));
-    if expr.as_number().is_some() || (!is_compound && is_real(expr)?) {
-        return Ok([expr.clone(), int(0)]);
-    }
-    let operands = expr.operands().map(|operand| parts(operand, is_real)).collect::<Result<Vec<Parts>, Stop>>()?;
-    Ok(match expr.kind() {
-        Kind::Sum(_) => [0, 1].map(|side| Expr::sum(operands.iter().map(|term| term[side].clone()))),
-        Kind::Product(_) => {
-            operands.iter().fold([int(1), int(0)], |product, factor| Expr::complex_product(&product, factor))
+impl Simplifier<'_> {
+    pub(super) fn parts(&mut self, expr: &Expr) -> Result<Parts, Stop> {
+        if *expr == i() {
+            return Ok([int(0), int(1)]);
         }
-        Kind::Power(base, exponent) => power(base, exponent, &operands),
-        Kind::Call(function, arguments) => match call(*function, &arguments[0], &operands[0]) {
-            Some(known) => known,
-            None => match function.definition(arguments) {
-                Some(definition) => parts(&definition, is_real)?,
-                None => [re(expr), im(expr)],
-            },
-        },
-        _ => [re(expr), im(expr)],
-    })
-}
+        let is_compound = matches!(expr.kind(), Kind::Sum(_) | Kind::Product(_) | Kind::Call(Re | Im | Abs, _));
+        if expr.as_number().is_some() || (!is_compound && self.proves(&expr.has(Property::Real))?) {
+            return Ok([expr.clone(), int(0)]);
+        }
+        let operands = expr.operands().map(|operand| self.parts(operand)).collect::<Result<Vec<Parts>, Stop>>()?;
+        Ok(match expr.kind() {
+            Kind::Sum(_) => [0, 1].map(|side| Expr::sum(operands.iter().map(|term| term[side].clone()))),
+            Kind::Product(_) => self.product_of_parts(&operands)?,
+            Kind::Power(base, exponent) => self.power_of_parts(base, exponent, &operands)?,
+            Kind::Call(function, arguments) => {
+                match (call(*function, &arguments[0], &operands[0]), function.definition(arguments)) {
+                    (Some(known), _) => known,
+                    // A gap in the definition could cancel from the whole, and so is looked for here.
+                    (None, Some(definition)) if self.is_defined(&definition, expr)? => self.parts(&definition)?,
+                    _ => [re(expr), im(expr)],
+                }
+            }
+            _ => [re(expr), im(expr)],
+        })
+    }
 
-fn power(base: &Expr, exponent: &Expr, operands: &[Parts]) -> Parts {
-    let [x, y] = &operands[0];
-    match exponent.as_integer().and_then(|count| count.to_i32()).filter(|count| count.abs() <= HIGHEST_EXPANDED_POWER) {
-        Some(count) => {
-            let unit = [x.clone(), y * count.signum()];
-            let product = (0..count.abs()).fold([int(1), int(0)], |product, _| Expr::complex_product(&product, &unit));
-            product.map(|part| part * (x.pow(2) + y.pow(2)).pow(count.min(0)))
+    fn product_of_parts(&self, factors: &[Parts]) -> Result<Parts, Stop> {
+        let length = |[x, y]: &Parts| (x.size() + y.size()) as u64;
+        factors.iter().try_fold([int(1), int(0)], |product, factor| {
+            self.budget.spend(length(&product).saturating_mul(length(factor)))?;
+            Ok(Expr::complex_product(&product, factor))
+        })
+    }
+
+    fn power_of_parts(&self, base: &Expr, exponent: &Expr, operands: &[Parts]) -> Result<Parts, Stop> {
+        let ([x, y], [a, b]) = (&operands[0], &operands[1]);
+        let count = exponent.as_integer().and_then(|count| count.to_i32());
+        if let Some(count) = count.filter(|count| count.unsigned_abs() <= HIGHEST_EXPANDED_POWER) {
+            let factors = vec![[x.clone(), y * count.signum()]; count.unsigned_abs() as usize];
+            return Ok(self.product_of_parts(&factors)?.map(|part| part * (x.pow(2) + y.pow(2)).pow(count.min(0))));
         }
-        None => {
-            let ([a, b], modulus) = (
-                &operands[1],
-                if base.as_number().is_some_and(|n| n.is_positive()) { base.clone() } else { abs(base) },
-            );
-            let angle = if modulus == *base { int(0) } else { arg(base) };
-            polar(&(modulus.pow(a) * exp(-b * &angle)), &(a * angle + b * log(modulus)))
-        }
+        let is_positive = base.as_number().is_some_and(|number| number.is_positive());
+        let (modulus, angle) = if is_positive { (base.clone(), int(0)) } else { (abs(base), arg(base)) };
+        Ok(polar(&(modulus.pow(a) * exp(-b * &angle)), &(a * angle + b * log(modulus))))
     }
 }
 
@@ -67,6 +69,7 @@ fn call(function: Function, argument: &Expr, [x, y]: &Parts) -> Option<Parts> {
     let quotient = |above: Parts, below: Expr| above.map(|part| part / &below);
     Some(match function {
         Exp => polar(&exp(x), y),
+        Arg => [arg(argument), int(0)],
         Log => [log(abs(argument)), arg(argument)],
         Sin => [at(Sin, x) * at(Cosh, y), at(Cos, x) * at(Sinh, y)],
         Cos => [at(Cos, x) * at(Cosh, y), -at(Sin, x) * at(Sinh, y)],

@@ -1,5 +1,6 @@
 //! Rules that put one family of functions for another.
 
+use super::expand::{LOG_OF_EXPONENTIAL, PARITY};
 use super::rule::{Rule, anywhere};
 use crate::expr::Function::*;
 use crate::expr::*;
@@ -21,9 +22,9 @@ impl Target {
         match self {
             Self::Log => vec![&INVERSE_AS_LOGARITHM, &BRANCH],
             Self::Exp => vec![&WAVE_AS_EXPONENTIAL, &POWER_AS_EXPONENTIAL],
-            Self::Sin => vec![&AS_SINES, &super::expand::PARITY],
+            Self::Sin => vec![&AS_SINES, &PARITY],
             Self::Atan => vec![&AS_INVERSE_TANGENT],
-            Self::Unwind => vec![&AS_UNWINDING, &super::expand::LOG_OF_EXPONENTIAL],
+            Self::Unwind => vec![&AS_UNWINDING, &LOG_OF_EXPONENTIAL],
             Self::Parts => Vec::new(),
         }
     }

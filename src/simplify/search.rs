@@ -65,13 +65,14 @@ impl<'a> Simplifier<'a> {
             Self::by_pairs,
             Self::by_guessing,
         ];
-        let mut best: Option<Derivation> = None;
+        let (mut best, mut best_score): (Option<Derivation>, _) = (None, score(expr));
         for source in sources {
-            self.to_beat = score(best.as_ref().map_or(expr, |best| &best.expr));
+            self.to_beat = best_score;
             let found = source(self, expr);
             for candidate in self.attempt(found)?.unwrap_or_default() {
-                if score(&candidate.expr) < score(best.as_ref().map_or(expr, |best| &best.expr)) {
-                    best = Some(candidate);
+                let own = if candidate.expr == *expr { best_score } else { score(&candidate.expr) };
+                if own < best_score {
+                    (best, best_score) = (Some(candidate), own);
                 }
             }
             // The search goes on from a much shorter form, and has no more to find here.
@@ -122,13 +123,12 @@ impl<'a> Simplifier<'a> {
     }
 
     fn by_rules(&mut self, expr: &Expr) -> Result<Vec<Derivation>, Stop> {
+        if self.detours > 0 {
+            return Ok(Vec::new());
+        }
         let small: [&Rule; 2] = [&expand::PARITY, &rewrite::BRANCH];
         let mut candidates = Vec::new();
-        for rules in [&expand::UNWINDING[..], &combine::SHORTENING, &small]
-            .into_iter()
-            .filter(|_| self.detours == 0)
-            .collect::<Vec<_>>()
-        {
+        for rules in [&expand::UNWINDING[..], &combine::SHORTENING, &small] {
             let derivation = self.exhaust(rules, expr)?;
             if derivation.expr != *expr {
                 let distributed = self.exhaust(&[&expand::DISTRIBUTION], &derivation.expr)?;

@@ -1,6 +1,7 @@
 //! The real points at which a formal antiderivative may jump, and their repair.
 
-use crate::analysis::limit::{Limit, unless_snagged};
+use crate::analysis::limit::Limit;
+use crate::analysis::series::unless_snagged;
 use crate::analysis::solve::Progression;
 use crate::analysis::{Family, Ground, Place, Quantity, Subject, at};
 use crate::budget::Stop;
@@ -118,7 +119,7 @@ impl Subject<'_> {
         };
         let jump = ground.normal(&(&after - &before))?;
         // The correction takes the same mix of its two sides at the point as the antiderivative does.
-        let is_defined = self.domain.substitute(&[(self.name.clone(), point.clone())]);
+        let is_defined = self.condition_at(&self.domain, point);
         let mut weight = None;
         for share in [ratio(1, 2), int(1), int(0)] {
             let mixed = &before + &share * &jump;

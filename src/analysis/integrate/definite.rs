@@ -1,11 +1,11 @@
 //! Definite integrals along the real axis.
 
 use super::Formal;
-use crate::analysis::limit::{Limit, unless_snagged};
-use crate::analysis::series::{Expander, has_log};
-use crate::analysis::{Quantity, Subject};
+use crate::analysis::limit::Limit;
+use crate::analysis::series::{Expander, has_log, unless_snagged};
+use crate::analysis::{Ground, Quantity, Subject, at};
 use crate::budget::{Stop, unless_limited};
-use crate::expr::{Condition, Expr, Property, int};
+use crate::expr::{Condition, Expr, Property, Relation, int};
 use crate::numeric::{Digits, quadrature};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -44,9 +44,9 @@ impl Subject<'_> {
     pub fn integral(&self, from: &End, to: &End) -> Result<Quantity, Stop> {
         let is_rising = match (from, to) {
             _ if from == to => return Ok(Quantity::of(int(0))),
-            (End::At(a), End::At(b)) if self.ground.proves(&b.compare(crate::expr::Relation::AtMost, a))? => false,
+            (End::At(a), End::At(b)) if self.ground.proves(&b.compare(Relation::AtMost, a))? => false,
             (End::At(a), End::At(b)) => {
-                if !self.ground.proves(&a.compare(crate::expr::Relation::AtMost, b))? {
+                if !self.ground.proves(&a.compare(Relation::AtMost, b))? {
                     return self.between_unordered(a, b);
                 }
                 true
@@ -62,14 +62,12 @@ impl Subject<'_> {
             }
         }
         let within = self.within(low, high);
-        let mut answer = unless_limited(
-            Subject {
-                ground: crate::analysis::Ground { budget: &self.ground.budget.leaving(3), ..within.ground.clone() },
-                ..within.clone()
-            }
-            .exactly(low, high),
-        )?
-        .flatten();
+        if let Some(refusal) = within.refusal_of_gaps()? {
+            return Ok(refusal);
+        }
+        let budget = self.ground.budget.leaving(3);
+        let sparing = Subject { ground: Ground { budget: &budget, ..within.ground.clone() }, ..within.clone() };
+        let mut answer = unless_limited(sparing.exactly(low, high))?.flatten();
         if let (None, End::At(a), End::At(b)) = (&answer, from, to) {
             answer = Some(Self::numerical(quadrature(
                 &[(self.expr.clone(), a.clone(), b.clone())],
@@ -85,9 +83,17 @@ impl Subject<'_> {
     }
 
     fn not_real(point: &Expr) -> Quantity {
-        let reason =
-            format!("the bound {point} is not known to be real; assume that it is, or use `contour` with a path");
-        Quantity { is_refused: true, ..Quantity::none(reason) }
+        Quantity::refusal(format!(
+            "the bound {point} is not known to be real; assume that it is, or use `contour` with a path"
+        ))
+    }
+
+    /// An integrand may be undefined at single points of the interval, but not on a stretch of it.
+    pub(in crate::analysis) fn refusal_of_gaps(&self) -> Result<Option<Quantity>, Stop> {
+        let confinement = self.confinement();
+        let sides = Condition::all(confinement.sides().into_iter().map(Expr::domain));
+        let is_met = self.ground.given(&sides).proves(&confinement)?;
+        Ok((!is_met).then(|| Quantity::refusal("the integrand is not known to be defined all along the way".into())))
     }
 
     /// Bounds in either order need an antiderivative on the whole axis.
@@ -106,7 +112,7 @@ impl Subject<'_> {
                 "it depends on the order of the bounds: assume `{from} < {to}` or the reverse"
             )));
         }
-        let [low, high] = [from, to].map(|point| crate::analysis::at(&whole, &self.name, point));
+        let [low, high] = [from, to].map(|point| at(&whole, &self.name, point));
         outer.ground.short(&(high - low)).map(Quantity::of)
     }
 
@@ -131,8 +137,12 @@ impl Subject<'_> {
     }
 
     fn exactly(&self, low: &End, high: &End) -> Result<Option<Quantity>, Stop> {
+        let proviso = match (low, high) {
+            (End::At(a), End::At(b)) if !self.anywhere().ground.proves(&a.below(b))? => format!(", unless {a} = {b}"),
+            _ => String::new(),
+        };
         let diverges =
-            |end: &End| Quantity::none(format!("the integral diverges at {} = {}", self.name, end.describe()));
+            |end: &End| Quantity::none(format!("the integral diverges at {} = {}{proviso}", self.name, end.describe()));
         let poles = self.ordered_breaks(self.critical_expressions())?;
         let inner = poles.iter().flatten().flat_map(|point| [1, -1].map(|side| (End::At(point.clone()), side)));
         for (end, side) in [(low.clone(), 1), (high.clone(), -1)].into_iter().chain(inner) {
@@ -167,9 +177,7 @@ impl Subject<'_> {
     /// Whether the integrand's first term is too large to integrate.
     fn diverges_at(&self, end: &End, inward: i64) -> Result<bool, Stop> {
         let (start, direction) = end.ray(inward);
-        let is_defined = |point: &Expr| {
-            self.ground.without(&self.name).proves(&self.domain.substitute(&[(self.name.clone(), point.clone())]))
-        };
+        let is_defined = |point: &Expr| self.ground.without(&self.name).proves(&self.condition_at(&self.domain, point));
         if start.map_or(Ok(false), is_defined)? {
             return Ok(false);
         }
@@ -218,7 +226,7 @@ impl Subject<'_> {
                     .without(&self.name)
                     .proves(&self.domain.and(&own.domain).substitute(&[(self.name.clone(), point.clone())]))?
             {
-                terms.push(crate::analysis::at(&formal.expr, &self.name, point) * -inward);
+                terms.push(at(&formal.expr, &self.name, point) * -inward);
                 continue;
             }
             match unless_snagged(own.limit_along(start, &direction))? {

@@ -1,10 +1,13 @@
 //! The classical improper integrals that residues give: Fourier's and the keyhole.
 
+use std::collections::BTreeMap;
+
+use rug::Integer;
+
 use super::End;
 use super::rules::Integrator;
-use crate::analysis::derivative::derivative;
-use crate::analysis::limit::unless_snagged;
-use crate::analysis::series::Expander;
+use crate::analysis::kernels::line;
+use crate::analysis::series::{Expander, unless_snagged};
 use crate::analysis::{Quantity, Subject, at};
 use crate::budget::Stop;
 use crate::expr::*;
@@ -75,27 +78,17 @@ impl Subject<'_> {
             return Ok(None);
         }
         let integrator = Integrator { ground: self.ground.clone(), name: self.name.clone(), is_real: false, depth: 0 };
-        let mut groups: std::collections::BTreeMap<Expr, Vec<Expr>> = std::collections::BTreeMap::new();
+        let mut groups: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
         for term in integrator.exponential_terms(&self.expr)? {
-            let (waves, rest): (Vec<Expr>, Vec<Expr>) =
-                term.factors().iter().cloned().partition(|factor| is_wave(&factor.split_exponent().0));
-            let exponent = Expr::sum(
-                waves
-                    .iter()
-                    .map(Expr::split_exponent)
-                    .filter_map(|(base, count)| Some(base.argument_of(Function::Exp)? * count)),
-            );
-            let Some(rate) = derivative(&exponent, &self.name, false).filter(|rate| !self.varies(rate)) else {
+            let exponent = |factor: &Expr| {
+                let (base, count) = factor.split_exponent();
+                Some(base.argument_of(Function::Exp).filter(|_| count.as_integer().is_some())? * count)
+            };
+            let (waves, rest) = term.split_factors(|factor| self.varies(factor) && exponent(factor).is_some());
+            let Some([start, rate]) = line(&Expr::sum(waves.factors().iter().filter_map(exponent)), &self.name) else {
                 return Ok(None);
             };
-            let is_plain = waves
-                .iter()
-                .map(Expr::split_exponent)
-                .all(|(base, count)| base.argument_of(Function::Exp).is_some() && count.as_integer().is_some());
-            if !is_plain {
-                return Ok(None);
-            }
-            groups.entry(rate / i()).or_default().push(Expr::product(rest) * exp(at(&exponent, &self.name, &int(0))));
+            groups.entry(rate / i()).or_default().push(rest * exp(start));
         }
         let (mut terms, mut working) = (Vec::new(), Vec::new());
         for (frequency, parts) in groups {
@@ -170,7 +163,7 @@ impl Subject<'_> {
         else {
             return Ok(None);
         };
-        let factorial = Expr::number(rug::Integer::from(rug::Integer::factorial(logarithms)));
+        let factorial = Expr::number(Integer::from(Integer::factorial(logarithms)));
         let integrand =
             at(&series.coefficient(logarithms), &"#angle".into(), &log(-&x)) * factorial * (-&x).pow(power) * rest;
         let (mut terms, mut working) =

@@ -11,10 +11,11 @@ mod roots;
 mod rules;
 mod waves;
 
-use super::derivative::derivative;
+use super::derivative::{derivative, is_step};
+use super::kernels::is_meromorphic;
 use super::{Quantity, Subject};
 use crate::budget::Stop;
-use crate::expr::{Condition, Expr, Function, Kind, Property, cos, int, sign, sin, sqrt};
+use crate::expr::{Condition, Expr, Function, Kind, Name, Property, cos, int, sign, sin, sqrt};
 pub use definite::End;
 pub(super) use definite::Sum;
 use rules::Integrator;
@@ -44,37 +45,29 @@ impl Subject<'_> {
     pub(super) fn formal(&self, is_real: bool) -> Result<Option<Formal>, Stop> {
         let ground = self.ground.given(&self.domain);
         let integrator = Integrator { ground: self.ground.clone(), name: self.name.clone(), is_real, depth: 0 };
-        let has_kink = |part: &Expr| {
-            self.varies(part)
-                && (part.split_exponent().1.as_integer().is_none()
-                    || matches!(part.kind(), Kind::Call(f, _) if *f >= Function::Asin))
-        };
         let mut tried = Vec::new();
         for (opens_roots, is_shortened) in [(false, false), (true, false), (true, true)] {
             let integrand = if is_shortened { ground.short(&self.expr)? } else { self.expr.clone() };
-            if is_shortened && !self.expr.contains(has_kink) && integrand.size() >= self.expr.size() {
+            if is_shortened && is_meromorphic(&self.expr, &self.name) && integrand.size() >= self.expr.size() {
                 break;
             }
             // Between its zeros, the sign of something real is a constant.
-            let mut signs = Vec::new();
+            let mut signs: Vec<(Name, Expr)> = Vec::new();
             let plain = if is_real { self.with_signs(&integrand, opens_roots)? } else { integrand };
             if tried.contains(&plain) {
                 continue;
             }
             tried.push(plain.clone());
             for part in plain.subexpressions().into_iter().filter(|part| is_real && self.varies(part)) {
-                let is_step =
-                    matches!(part.kind(), Kind::Call(f, _) if *f == Function::Sign || super::derivative::is_step(*f));
-                signs.extend(is_step.then(|| (format!("#step{}", signs.len()).into(), part)));
+                if matches!(part.kind(), Kind::Call(function, _) if *function == Function::Sign || is_step(*function)) {
+                    signs.push((format!("#step{}", signs.len()).into(), part));
+                }
             }
             let plain = plain.replace(&|part| {
-                signs
-                    .iter()
-                    .find(|(_, step)| step == part)
-                    .map(|(name, _): &(crate::expr::Name, _)| Expr::variable(name.clone()))
+                signs.iter().find(|(_, step)| step == part).map(|(name, _)| Expr::variable(name.clone()))
             });
             let Some(mut formal) = integrator.integrate(&plain)? else { continue };
-            formal.is_smooth &= signs.is_empty();
+            formal.is_smooth &= signs.is_empty() && is_meromorphic(&plain, &self.name);
             // The check is made with the steps as unknowns, and then on what was put for them.
             let Some(slope) = derivative(&formal.expr, &self.name, is_real) else { continue };
             let checked = self.ground.given(&Condition::all([formal.expr.domain(), slope.domain(), plain.domain()]));
@@ -125,7 +118,7 @@ impl Subject<'_> {
 
     /// An antiderivative along the real axis that is continuous wherever the integrand is.
     pub fn antiderivative(&self) -> Result<Quantity, Stop> {
-        let real = self.on_real_line();
+        let real = Self { ground: self.ground.on_intervals(&self.name), ..self.clone() }.on_real_line();
         let Some(mut formal) = real.formal(true)? else { return Ok(Quantity::none("no antiderivative was found")) };
         let shorter = real.ground.short(&formal.expr)?;
         // A shorter form is the same function only where the first is defined.

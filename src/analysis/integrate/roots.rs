@@ -5,9 +5,8 @@ use rug::Integer;
 use super::rules::{Found, Integrator, rough};
 use crate::analysis::at;
 use crate::analysis::derivative::derivative;
-use crate::analysis::limit::unless_snagged;
 use crate::analysis::polynomial::Polynomial;
-use crate::analysis::series::Expander;
+use crate::analysis::series::{Expander, unless_snagged};
 use crate::budget::Stop;
 use crate::expr::*;
 

@@ -2,12 +2,15 @@
 
 use super::Formal;
 use crate::analysis::derivative::derivative;
+use crate::analysis::kernels::is_meromorphic;
 use crate::analysis::{Ground, at, depends};
 use crate::budget::Stop;
-use crate::expr::{Condition, Expr, Function, Kind, Name, Property, exp, int, log};
+use crate::expr::{Condition, Expr, Function, Kind, Name, Property, exp, log};
 use crate::simplify::{Command, Simplifier};
 
 const DEEPEST: usize = 6;
+/// A product is multiplied out to at most this many terms.
+const MOST_TERMS: usize = 64;
 
 #[derive(Clone)]
 pub(super) struct Integrator<'a> {
@@ -52,12 +55,10 @@ impl Integrator<'_> {
 
     pub fn integrate(&self, expr: &Expr) -> Found {
         self.ground.budget.spend(20)?;
-        let (varying, constant): (Vec<Expr>, Vec<Expr>) =
-            expr.factors().iter().cloned().partition(|factor| self.varies(factor));
-        if varying.is_empty() {
-            return Ok(Some(Formal { expr: expr * self.variable(), is_smooth: true }));
+        let (expr, scale) = expr.split_factors(|factor| self.varies(factor));
+        if expr.is(1) {
+            return Ok(Some(Formal { expr: scale * self.variable(), is_smooth: true }));
         }
-        let (expr, scale) = (Expr::product(varying), Expr::product(constant));
         let deeper = Self { depth: self.depth + 1, ..self.clone() };
         let methods = [
             Self::linear_power,
@@ -97,27 +98,24 @@ impl Integrator<'_> {
     }
 
     fn term_by_term(&self, expr: &Expr) -> Found {
-        let mut sum = Formal { expr: int(0), is_smooth: true };
+        let (mut parts, mut is_smooth) = (Vec::new(), true);
         for term in expr.terms() {
             let Some(part) = (term != expr).then(|| self.integrate(term)).transpose()?.flatten() else {
                 return Ok(None);
             };
-            sum = Formal { expr: sum.expr + part.expr, is_smooth: sum.is_smooth && part.is_smooth };
+            is_smooth &= part.is_smooth;
+            parts.push(part.expr);
         }
-        Ok(Some(sum))
+        Ok(Some(Formal { expr: Expr::sum(parts), is_smooth }))
     }
 
     fn multiplied_out(&self, expr: &Expr) -> Found {
-        let terms = expr.distributed_terms();
-        if expr.factors().len() > 1 && terms.len() <= 64 { self.term_by_term(&Expr::sum(terms)) } else { Ok(None) }
+        let terms = expr.distributed_terms(MOST_TERMS).filter(|_| expr.factors().len() > 1);
+        terms.map_or(Ok(None), |terms| self.term_by_term(&Expr::sum(terms)))
     }
 
     fn is_entire(&self, expr: &Expr) -> bool {
-        let is_rough = |part: &Expr| match part.kind() {
-            Kind::Call(function, _) => *function >= Function::Asin,
-            _ => part.split_exponent().1.as_integer().is_none(),
-        };
-        expr.domain() == Condition::TRUE && !expr.contains(|part| self.varies(part) && is_rough(part))
+        expr.domain() == Condition::TRUE && is_meromorphic(expr, &self.name)
     }
 
     fn by_entire_substitution(&self, expr: &Expr) -> Found {

@@ -5,10 +5,11 @@ use super::rational::Reduced;
 use super::rules::{Found, Integrator, rough};
 use crate::analysis::at;
 use crate::analysis::derivative::derivative;
-use crate::analysis::kernels::{in_one_exponential, kernels};
+use crate::analysis::kernels::{in_one_exponential, kernels, line};
 use crate::analysis::polynomial::Polynomial;
 use crate::budget::Stop;
 use crate::expr::*;
+use crate::normal::as_waves;
 use crate::simplify::{Command, Target};
 
 impl Integrator<'_> {
@@ -43,9 +44,8 @@ impl Integrator<'_> {
             // x·term′/term = k + λ·x.
             let growth = derivative(&term, &self.name, false)
                 .map(|slope| Expr::sum(slope.terms().iter().map(|part| part * &x / &term)));
-            let Some(growth) =
-                self.ground.read_polynomial(&self.ground.collect(growth.ok_or(Stop::Undecided)?)?, &self.name)?
-            else {
+            let Some(growth) = growth else { return Ok(None) };
+            let Some(growth) = self.ground.read_polynomial(&self.ground.collect(growth)?, &self.name)? else {
                 return Ok(None);
             };
             let (Some(power), 0..=1) =
@@ -90,11 +90,9 @@ impl Integrator<'_> {
             Some(halved) => (2 * exponent, halved),
             None => (exponent, plain),
         };
-        let Some(rate) = derivative(&exponent, &self.name, false).filter(|rate| !self.varies(rate)) else {
-            return Ok(None);
-        };
+        let Some([_, rate]) = line(&exponent, &self.name) else { return Ok(None) };
         let (integrand, inner) = (plain / (&rate * &w), self.substituted(&exp(&exponent))?);
-        if self.is_real && self.ground.proves(&re(&rate).equals(0))? {
+        if self.is_real && self.ground.proves(&re(&exponent).equals(0))? {
             let Some(reduced) = self.ground.reduce(&integrand, &inner.name)? else { return Ok(None) };
             return self.on_unit_circle(expr, &reduced, &inner.name, &(exponent / i()));
         }
@@ -117,12 +115,9 @@ impl Integrator<'_> {
                 // The factor is a real wave times a power of w.
                 let ([p, q], half) =
                     (ground.constant_parts(&residues.coefficient(0))?, ratio(factor.degree() as i64, 2));
-                let wave = crate::normal::as_waves(
-                    &(factor.at(&exp(i() * phase)) * exp(-i() * phase * &half)),
-                    ground.budget,
-                )?;
+                let wave = as_waves(&(factor.at(&exp(i() * phase)) * exp(-i() * phase * &half)), ground.budget)?;
                 turning.push(-q * half);
-                terms.push(p * log(abs(Expr::product(wave.factors().iter().filter(|own| self.varies(own)).cloned()))));
+                terms.push(p * log(abs(wave.split_factors(|factor| self.varies(factor)).0)));
                 continue;
             }
             for [residue, root] in poles {

@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use rug::Rational;
 
-use super::{Attempt, Expander, Series, Snag, has_log, log_symbol};
+use super::{Attempt, Expander, Series, Snag, has_log, log_name};
+use crate::analysis::at;
+use crate::analysis::kernels::kernels;
 use crate::budget::Stop;
 use crate::expr::{Expr, common_measure, int};
 
@@ -63,12 +65,17 @@ impl Expander<'_> {
         self.product(series, &Series::monomial(coefficient, exponent))
     }
 
-    /// Whether a coefficient is zero. One with log t in it is zero only if it is so for all values of that.
+    /// Whether a coefficient is zero. One with log t in it is zero only if it is so for all small t.
     pub fn vanishes(&self, coefficient: &Expr) -> Attempt<bool> {
         if has_log(coefficient) && self.ground.proves(&coefficient.equals(0))? {
             return Ok(true);
         }
-        let generic = coefficient.replace(&|part| (*part == log_symbol()).then(|| Expr::number((-1009, 97))));
+        // One value speaks for a rational function of log t, and for no other.
+        if kernels(coefficient, &log_name()).iter().any(|kernel| kernel.as_variable().is_none()) {
+            let (mut far, function) = self.far_out(coefficient);
+            return Ok(far.first_term(&function)?.is_none());
+        }
+        let generic = at(coefficient, &log_name(), &Expr::number((-1009, 97)));
         match self.ground.is_zero(&generic)? {
             Some(true) if has_log(coefficient) => Err(Snag::Unsupported),
             Some(known) => Ok(known),

@@ -18,7 +18,7 @@ impl Subject<'_> {
             Ok(found) => found,
             Err(Snag::Stop(stop)) => return Err(stop),
             Err(Snag::Essential) => {
-                return Ok(Quantity::none("there is no such series, as an exponent is unbounded at the point"));
+                return Ok(Quantity::none("no series was found, as an exponent is unbounded at the point"));
             }
             Err(_) => return Ok(Quantity::none("no series in powers and logarithms was found")),
         };
@@ -92,8 +92,8 @@ impl Subject<'_> {
         // A logarithm in the next term belongs to the remainder.
         let next = series.coefficient(order);
         let logarithms = if has_log(&next) {
-            let (name, far) = ("#log".into(), (-1).into());
-            let growth = Expander::along(&self.ground, &name, None, &far).first_term(&next)?;
+            let (mut far, function) = expander.far_out(&next);
+            let growth = far.first_term(&function)?;
             in_variable(&log_symbol())
                 .split_coefficient()
                 .1

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use rug::Rational;
 
-use super::{Approach, Attempt, Expander, Series, Snag, has_log, log_symbol};
+use super::{Approach, Attempt, Expander, Series, Snag, has_log, log_name, log_symbol, on_ray};
+use crate::analysis::kernels::line;
 use crate::analysis::{at, depends};
 use crate::expr::Function::*;
 use crate::expr::*;
@@ -61,6 +62,9 @@ impl Expander<'_> {
 
     fn power(&mut self, base: &Expr, exponent: &Expr) -> Attempt<Series> {
         if depends(exponent, &self.name) {
+            if !depends(base, &self.name) && self.ground.is_zero(base)? == Some(true) {
+                return Err(Snag::Unsupported);
+            }
             return self.expand(&exp(exponent * log(base)));
         }
         let series = self.expand(base)?;
@@ -91,9 +95,8 @@ impl Expander<'_> {
     /// The sign of a real coefficient, once t is small enough for log t to be far below zero.
     pub(super) fn sign(&mut self, value: &Expr) -> Attempt<Ordering> {
         if has_log(value) {
-            let (name, symbol) = (Name::from("#far"), Name::from("#log"));
-            let mut inner = Expander::along(&self.ground, &name, None, &int(-1));
-            return match inner.first_term(&at(value, &symbol, &Expr::variable(name.clone())))? {
+            let (mut far, function) = self.far_out(value);
+            return match far.first_term(&function)? {
                 Some((_, first)) if !has_log(&first) => self.sign(&first),
                 Some(_) => Err(Snag::Unsupported),
                 None => Ok(Ordering::Equal),
@@ -116,15 +119,20 @@ impl Expander<'_> {
 
     /// exp of a series that is not bounded, as a remainder. `rates` are the terms below zero.
     fn unbounded_exponential(&mut self, rates: &[Expr], constant: &Expr) -> Attempt<Series> {
-        for rate in rates.iter().filter(|_| self.is_asymptotic).cloned().collect::<Vec<_>>() {
-            let growth = (&rate + self.conjugate(&rate)?) / 2;
+        if !self.is_asymptotic {
+            return Err(Snag::Essential);
+        }
+        for rate in rates {
+            let growth = (rate + self.conjugate(rate)?) / 2;
             match self.sign(&growth)? {
                 Ordering::Less => return Ok(Series::remainder(self.depth.clone() + FLATNESS)),
                 Ordering::Greater => return Err(Snag::Essential),
                 Ordering::Equal => {}
             }
         }
-        if self.is_asymptotic && !has_log(constant) { Ok(Series::remainder(0)) } else { Err(Snag::Essential) }
+        // It only turns, and its size is that of exp(q·log t).
+        let [_, slope] = line(constant, &log_name()).ok_or(Snag::Unsupported)?;
+        Ok(Series::remainder(self.ground.normal(&re(slope))?.as_number().ok_or(Snag::Unsupported)?))
     }
 
     fn exponential(&mut self, argument: Series) -> Attempt<Series> {
@@ -133,10 +141,9 @@ impl Expander<'_> {
             return self.unbounded_exponential(&large, &constant);
         }
         // exp(q·log t) is a power of t.
-        let slope =
-            crate::analysis::derivative::derivative(&constant, &"#log".into(), false).ok_or(Snag::Unsupported)?;
+        let [start, slope] = line(&constant, &log_name()).ok_or(Snag::Unsupported)?;
         let shift = self.ground.collect(slope)?.as_number().cloned().ok_or(Snag::Unsupported)?;
-        let scale = self.ground.normal(&exp(at(&constant, &"#log".into(), &int(0))))?;
+        let scale = self.ground.normal(&exp(start))?;
         self.times(&self.sum(&self.waves(&small, 1)?)?, scale, shift)
     }
 
@@ -214,7 +221,7 @@ impl Expander<'_> {
         }
         let Approach::Ray { start, direction } = &self.approach else { return Err(Snag::Unsupported) };
         let (t, near) = self.ground.with_small_parameter();
-        let point = start.as_ref().map_or_else(|| direction / &t, |start| start + direction * &t);
+        let point = on_ray(start.as_ref(), direction, &t);
         if series.order.is_none() || near.proves(&at(exact, &self.name, &point).equals(0))? {
             Ok(Ordering::Equal)
         } else {

@@ -8,6 +8,7 @@ use rug::Rational;
 use super::{Approach, Attempt, Expander, Series, Snag, has_log, log_symbol};
 use crate::analysis::depends;
 use crate::expr::*;
+use crate::simplify::correction;
 
 struct Head {
     exponent: Rational,
@@ -98,7 +99,7 @@ impl Expander<'_> {
             let (first, turns) = self.turns(base, &head)?;
             let is_ray = matches!(self.approach, Approach::Ray { .. });
             let own = if is_ray { first.pow(power) } else { first.pow(power) / self.power_of_parameter(&exponent) };
-            self.settled(own)? * self.settled(crate::simplify::correction(power, &turns))?
+            self.settled(own)? * self.settled(correction(power, &turns))?
         };
         self.times(&self.binomial(&head.small, power)?, scale, exponent)
     }

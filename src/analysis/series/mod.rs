@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use rug::Rational;
 
-use super::Ground;
+use super::{Ground, at, depends};
 use crate::budget::Stop;
 use crate::expr::{Expr, Name, int, log};
 
@@ -67,13 +67,30 @@ pub(super) struct Expander<'a> {
     known: HashMap<Expr, (Series, bool)>,
 }
 
-/// The unknown that stands for log t.
-pub(super) fn log_symbol() -> Expr {
-    Expr::variable("#log")
+/// The name of the unknown that stands for log t.
+pub(super) fn log_name() -> Name {
+    "#log".into()
+}
+
+fn log_symbol() -> Expr {
+    Expr::variable(log_name())
 }
 
 pub(super) fn has_log(expr: &Expr) -> bool {
-    expr.has_variables() && expr.contains(|part| *part == log_symbol())
+    depends(expr, &log_name())
+}
+
+/// The place at the parameter t on a ray from a point, or out to infinity.
+pub(super) fn on_ray(start: Option<&Expr>, direction: &Expr, t: &Expr) -> Expr {
+    start.map_or_else(|| direction / t, |start| start + direction * t)
+}
+
+/// None if a series is out of reach.
+pub(super) fn unless_snagged<T>(attempt: Attempt<T>) -> Result<Option<T>, Stop> {
+    match attempt {
+        Err(Snag::Stop(stop)) => Err(stop),
+        other => Ok(other.ok()),
+    }
 }
 
 impl Series {
@@ -114,6 +131,12 @@ impl<'a> Expander<'a> {
     /// Along a ray from a point, or out to infinity. Nothing that is assumed of the variable is used.
     pub fn along(ground: &Ground<'a>, name: &Name, start: Option<&Expr>, direction: &Expr) -> Self {
         Self::new(&ground.without(name), name, Approach::Ray { start: start.cloned(), direction: direction.clone() })
+    }
+
+    /// A coefficient as a function of log t, with an expander along the negative axis, where that runs off.
+    pub fn far_out(&self, coefficient: &Expr) -> (Self, Expr) {
+        let far = Name::from("#far");
+        (Self::along(&self.ground, &far, None, &int(-1)), at(coefficient, &log_name(), &Expr::variable(far.clone())))
     }
 
     /// The terms with exponents below `order`, and maybe more.

@@ -82,10 +82,7 @@ impl Route<'_> {
             let inner =
                 Self { depth: self.depth + 1, origin: self.origin.clone().or(Some(factor.clone())), ..self.clone() };
             match power.as_number() {
-                _ if !depends(factor, &self.name) => {
-                    let is_zero = self.ground.given(&factor.domain()).given(&self.outer_condition()).is_zero(factor)?;
-                    (is_zero != Some(false)).then(|| inner.degenerate(factor, found));
-                }
+                _ if !depends(factor, &self.name) => inner.solve_constant(factor, found)?,
                 Some(number) if number.is_negative() => {}
                 Some(number) if number.is_integer() => inner.solve_factor(&base, found)?,
                 Some(_) => inner.solve(&base, found)?,
@@ -93,6 +90,14 @@ impl Route<'_> {
                 None if self.ground.is_zero(&base)? == Some(false) => {}
                 None => inner.degenerate(factor, found),
             }
+        }
+        Ok(())
+    }
+
+    /// Where a factor that is free of the variable is zero, every value is a solution.
+    fn solve_constant(&self, factor: &Expr, found: &mut Candidates) -> Result<(), Stop> {
+        if self.ground.given(&factor.domain()).given(&self.outer_condition()).is_zero(factor)? != Some(false) {
+            self.degenerate(factor, found);
         }
         Ok(())
     }
@@ -111,16 +116,11 @@ impl Route<'_> {
             return self.solve_polynomial(&polynomial, kernel, found);
         }
         if let Some((exponent, plain)) = in_one_exponential(expr, &kernels, &self.name, &w, &self.ground)? {
-            let product = factored(&plain, self.ground.budget)?;
-            if product.is(0) {
-                self.degenerate(expr, found);
-            }
-            for (base, _) in product
-                .factors()
-                .iter()
-                .map(Expr::split_exponent)
-                .filter(|(base, power)| depends(base, &unknown) && !power.has_minus_sign())
-            {
+            let (varying, constant) =
+                factored(&plain, self.ground.budget)?.split_factors(|factor| depends(factor, &unknown));
+            self.solve_constant(&constant, found)?;
+            let powers = varying.factors().iter().map(Expr::split_exponent);
+            for (base, _) in powers.filter(|(_, power)| !power.has_minus_sign()) {
                 let polynomial = self.ground.read_polynomial(&base, &unknown)?.ok_or(Stop::Undecided)?;
                 self.solve_polynomial(&polynomial, &exp(&exponent), found)?;
             }
@@ -128,19 +128,19 @@ impl Route<'_> {
         }
         // a·exp(u) + b·exp(v) is zero where exp(u − v) = −b/a.
         let split = |term: &Expr| {
-            let (waves, constants): (Vec<Expr>, Vec<Expr>) =
-                term.factors().iter().cloned().partition(|factor| depends(factor, &self.name));
+            let (waves, constant) = term.split_factors(|factor| depends(factor, &self.name));
             let own = |wave: &Expr| match wave.split_exponent() {
+                _ if wave.is(1) => Some(int(0)),
                 (base, count) if base.argument_of(Exp).is_some() && count.as_integer().is_some() => {
                     Some(base.wave_exponent()? * count)
                 }
                 _ => wave.wave_exponent().filter(|_| matches!(wave.kind(), Kind::Power(..))),
             };
-            Some((Expr::product(constants), Expr::sum(waves.iter().map(own).collect::<Option<Vec<_>>>()?)))
+            Some((constant, Expr::sum(waves.factors().iter().map(own).collect::<Option<Vec<_>>>()?)))
         };
         if let [first, second] = expr.terms()
             && let (Some((a, u)), Some((b, v))) = (split(first), split(second))
-            && !a.has_variables()
+            && self.ground.is_zero(&a)? == Some(false)
             && depends(&(&u - &v), &self.name)
         {
             return self.invert(&exp(u - v), &(-b / a), found);

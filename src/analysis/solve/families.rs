@@ -1,11 +1,13 @@
 //! Families of points: merged, without repeats, and with no idle index.
 
+use std::ops::RangeInclusive;
+
 use rug::Integer;
 
-use crate::analysis::derivative::derivative;
-use crate::analysis::{Family, Ground, Place, Subject, at, depends};
+use crate::analysis::kernels::line;
+use crate::analysis::{Family, Ground, Place, Subject, at};
 use crate::budget::Stop;
-use crate::expr::{Condition, Expr, Name, Property, Relation, floor, int, ratio, re};
+use crate::expr::{Condition, Expr, Name, Property, Relation, abs, floor, int, ratio, re};
 use crate::numeric::Evaluator;
 
 /// At most this many progressions interleave to one.
@@ -24,21 +26,15 @@ impl Progression {
     /// None unless the family has one index and is linear in it. Its condition is not looked at.
     pub fn of(family: &Family) -> Option<Self> {
         let ([index], value) = (&family.indices[..], family.value()?) else { return None };
-        let step = derivative(value, index, false).filter(|step| !depends(step, index) && !step.is(0))?;
-        Some(Self { start: at(value, index, &int(0)), step })
+        let [start, step] = line(value, index)?;
+        (!step.is(0)).then_some(Self { start, step })
     }
 
     /// The indices of all members within `radius` of `centre`, and maybe a few more.
-    pub fn near(
-        &self,
-        centre: &Expr,
-        radius: &Expr,
-        ground: &Ground,
-    ) -> Result<Option<std::ops::RangeInclusive<i64>>, Stop> {
+    pub fn near(&self, centre: &Expr, radius: &Expr, ground: &Ground) -> Result<Option<RangeInclusive<i64>>, Stop> {
         let evaluator = Evaluator::for_constants(ground.budget);
         let whole = |value: Expr| evaluator.round(&value).ok().as_ref().and_then(Integer::to_i32).map(i64::from);
-        let (middle, reach) =
-            (whole((centre - &self.start) / &self.step), whole(crate::expr::abs(radius / &self.step)));
+        let (middle, reach) = (whole((centre - &self.start) / &self.step), whole(abs(radius / &self.step)));
         ground.budget.spend(1)?;
         Ok(middle
             .zip(reach)

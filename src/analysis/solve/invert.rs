@@ -1,5 +1,6 @@
 //! Undoing one function, with the condition under which its principal branch allows it.
 
+use super::Progression;
 use super::candidates::{Candidates, Route};
 use crate::analysis::{Family, Place, depends};
 use crate::budget::Stop;
@@ -17,7 +18,7 @@ impl Route<'_> {
         for offset in offsets {
             match self.ground.plain(&offset.domain())? {
                 Condition::Constant(false) => {}
-                _ => progressions.push(super::Progression { start: self.ground.normal(offset)?, step: period.clone() }),
+                _ => progressions.push(Progression { start: self.ground.normal(offset)?, step: period.clone() }),
             }
         }
         for progression in self.ground.merge_progressions(progressions)? {
@@ -99,6 +100,12 @@ impl Route<'_> {
     fn power_equation(&self, base: &Expr, power: &Expr, value: &Expr, found: &mut Candidates) -> Result<(), Stop> {
         if depends(base, &self.name) {
             self.requiring(base.pow(power).equals(value)).solve(base, found)?;
+        } else {
+            // 0^power is 0 or 1.
+            let is_met = base.equals(0).and(&Condition::any([value.equals(0), value.equals(1)]));
+            if !self.ground.proves(&!is_met)? {
+                self.degenerate(&(base.pow(power) - value), found);
+            }
         }
         self.requiring(base.differs_from(0)).periodic(&(power * log(base)), &[log(value)], two_pi_i(), found)
     }

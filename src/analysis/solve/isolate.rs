@@ -3,13 +3,13 @@
 use rug::Rational;
 
 use crate::analysis::derivative::derivative;
-use crate::analysis::limit::unless_snagged;
-use crate::analysis::series::Expander;
+use crate::analysis::series::{Expander, unless_snagged};
 use crate::analysis::{Family, Place, Subject, at};
 use crate::budget::Stop;
-use crate::expr::{Condition, Expr, Relation, abs, conj, i, int};
+use crate::expr::{Condition, Expr, Function, Relation, abs, conj, i, int};
 use crate::kernel::Ball;
-use crate::numeric::{Digits, Evaluator};
+use crate::numeric::{Digits, Evaluator, decimal};
+use crate::regions::simplest_between;
 
 const PRECISION: u32 = 192;
 const ROUGH_PRECISION: u32 = 64;
@@ -109,7 +109,7 @@ impl Isolation<'_> {
 
     /// The simplest point of a rectangle, if it is a root of this multiplicity.
     fn exact_root(&self, [low, high]: &Rectangle, count: u32) -> Result<Option<Expr>, Stop> {
-        let [x, y] = [0, 1].map(|axis| crate::regions::simplest_between(Some(&low[axis]), Some(&high[axis])));
+        let [x, y] = [0, 1].map(|axis| simplest_between(Some(&low[axis]), Some(&high[axis])));
         let (point, Subject { ground, name, .. }) = (i() * y + x, self.subject);
         if ground.is_zero(&at(&self.function, name, &point))? != Some(true) {
             return Ok(None);
@@ -170,7 +170,7 @@ impl Isolation<'_> {
         if parts.iter().flatten().any(|part| part.accuracy() < 4 * i64::from(DIGITS)) {
             return Ok(None);
         }
-        let [real, imaginary] = parts.clone().map(|part| part.map(|part| crate::numeric::decimal(&part, DIGITS)));
+        let [real, imaginary] = parts.clone().map(|part| part.map(|part| decimal(&part, DIGITS)));
         let [x, y] = parts.map(|part| part.unwrap_or_else(|| Ball::zero(PRECISION)));
         Ok(Some((Digits { real, imaginary }, &x + &y.times_i())))
     }
@@ -183,10 +183,8 @@ impl Subject<'_> {
         let upper = |value: &Expr| Some(evaluator.ball(value, ROUGH_PRECISION).ok()?.ends()?.1);
         for assumption in self.ground.assumptions.conjuncts() {
             if let Condition::Compare(left, Relation::Less | Relation::AtMost, radius) = assumption
-                && let Some(centre) = left
-                    .argument_of(crate::expr::Function::Abs)
-                    .map(|offset| &z - offset)
-                    .filter(|centre| !centre.has_variables())
+                && let Some(centre) =
+                    left.argument_of(Function::Abs).map(|offset| &z - offset).filter(|centre| !centre.has_variables())
             {
                 return Ok(upper(radius).map(|radius| (centre, radius)));
             }

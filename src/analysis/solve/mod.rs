@@ -11,7 +11,7 @@ mod radicals;
 
 use super::{Family, Place, Points, Subject};
 use crate::budget::{Stop, unless_limited};
-use crate::expr::{Condition, Expr};
+use crate::expr::{Condition, Expr, Relation};
 use crate::regions::Purpose;
 
 use candidates::Candidates;
@@ -37,7 +37,7 @@ impl Subject<'_> {
         let outer = self.ground.without(&self.name);
         for Family { at, indices, when, .. } in found.families {
             let Place::Finite(value) = &at else { continue };
-            let condition = when.and(&allowed.substitute(&[(self.name.clone(), value.clone())]));
+            let condition = when.and(&self.condition_at(&allowed, value));
             let when = outer.with_integers(&indices).plain(&condition)?;
             match when {
                 Condition::Constant(false) => {}
@@ -72,7 +72,7 @@ impl Subject<'_> {
                     other => other.iter().cloned().collect(),
                 };
                 let point = |part: &Condition| match part {
-                    Condition::Compare(left, crate::expr::Relation::Equal, value)
+                    Condition::Compare(left, Relation::Equal, value)
                         if *left == self.variable() && !value.has_variables() =>
                     {
                         Some(value.clone())
@@ -82,7 +82,7 @@ impl Subject<'_> {
                 // The words for a region are free where the equation is undefined, so each point is checked.
                 let allowed = self.domain.and(&self.ground.on(&self.name));
                 for value in parts.iter().filter_map(point) {
-                    if self.ground.proves(&allowed.substitute(&[(self.name.clone(), value.clone())]))? {
+                    if self.ground.proves(&self.condition_at(&allowed, &value))? {
                         points.families.push(Family::single(Place::Finite(value)));
                     }
                 }
