@@ -83,7 +83,7 @@ impl Simplifier<'_> {
     fn separate(&mut self, expr: &Expr) -> Result<Derivation, Stop> {
         let [real, imaginary] = self.parts(expr)?;
         let joined = real + i() * imaginary;
-        if !self.is_defined(&joined, expr)? {
+        if self.obstacle.is_some() || !self.is_defined(&joined, expr)? {
             return Ok(Derivation::start(expr));
         }
         Ok(Derivation::by(Step::new(

@@ -1,12 +1,11 @@
 //! The cuts of random expressions, against their values a small step away.
 
 use fastrand::Rng;
-use rug::Complex;
 use serde_json::Value;
 
-use super::expressions::{MULTIVALUED, nested, pick, rational};
+use super::expressions::{INDEXED, MULTIVALUED, nested, pick, rational};
 use super::promise::value_of;
-use super::{Check, Objection, Trial, ensure, points, term};
+use super::{Check, Objection, Trial, ensure, list, points, term};
 use crate::oracle::{Number, Point, Term};
 
 const SIDES: [(&str, (i32, i32)); 4] = [("right", (1, 0)), ("above", (0, 1)), ("left", (-1, 0)), ("below", (0, -1))];
@@ -16,7 +15,7 @@ const LONG_STEP: u32 = 20;
 const SHORT_STEP: u32 = 40;
 
 fn beside(input: &Term, point: &Point, direction: (i32, i32), step: u32) -> Result<Number, Objection> {
-    value_of(input, &point.moved(&(Complex::with_val(64, direction) >> step)))?.ok_or(Objection::Unreliable)
+    value_of(input, &point.moved(&points::step(direction, step)))?.ok_or(Objection::Unreliable)
 }
 
 /// Whether a gap stays open as the step shrinks. One that shrinks slowly is not judged.
@@ -67,7 +66,8 @@ fn check(answer: &Value, input: &Term, point: &Point) -> Check {
 }
 
 fn expression(random: &mut Rng) -> String {
-    let part = |random: &mut Rng| nested(random, 1, MULTIVALUED, &|random| rational(random, "z"));
+    let functions = format!("{MULTIVALUED} {MULTIVALUED} {INDEXED}");
+    let part = |random: &mut Rng| nested(random, 1, &functions, &|random| rational(random, "z"));
     match random.u8(..5) {
         0 => part(random),
         1 => format!("{}({})", pick(random, "sqrt log exp"), part(random)),
@@ -85,5 +85,37 @@ fn cuts_are_where_the_values_jump() {
             trial.count(if answer["exact"] == true { "exact" } else { "not exact" });
             trial.check_at(&points, |point| check(&answer, &input, point));
         }
+    });
+}
+
+#[test]
+fn each_point_is_on_the_sheet_that_its_angles_give() {
+    Trial::run("sheets", 20, &["divided"], |trial, random| {
+        let mut roots = ["0", "1", "-1", "i", "-i", "2", "1+i", "-1/2"];
+        random.shuffle(&mut roots);
+        let (scale, count) = (pick(random, "1 1 2 -1 i -i"), random.usize(1..=2));
+        let powers: Vec<_> = roots[..count].iter().map(|root| (root, pick(random, "1 1 1 -1 -1 2 -2"))).collect();
+        let factors: String = powers.iter().map(|(root, power)| format!("*(z - ({root}))^({power})")).collect();
+        let angles: String = powers.iter().map(|(root, power)| format!(" + {power}*arg(z - ({root}))")).collect();
+        let argument = Term::read(&format!("{scale}{factors}"));
+        let statement = format!("sheets({}({scale}{factors}), z)", pick(random, "log sqrt"));
+        let Some(answer) = trial.ask_about(&statement, &argument) else { return };
+        trial.count("divided");
+        let index = Term::read(&format!("K(i*(arg({scale}){angles}))"));
+        let regions: Vec<_> =
+            list(&answer["regions"]).map(|region| (term(&region["when"]), &region["indices"][0])).collect();
+        trial.check_at(&points::meeting(random, "true"), |point| {
+            if value_of(&argument, point)?.is_none_or(|value| value.is_zero()) {
+                return Ok(());
+            }
+            let (sheet, mut met) = (index.value(point)?.as_integer().and_then(|sheet| sheet.to_i64()), 0);
+            for (when, listed) in &regions {
+                if when.truth(point)? {
+                    met += 1;
+                    ensure(listed.as_i64() == sheet, "the index is wrong")?;
+                }
+            }
+            ensure(met == 1, &format!("{met} regions apply"))
+        });
     });
 }

@@ -1,18 +1,22 @@
-//! The digits of random constants, many of which lie on cuts.
+//! The digits and the exact forms of random constants, many of which lie on cuts.
 
 use fastrand::Rng;
 
-use super::expressions::{MULTIVALUED, NOT_ANALYTIC, SINGLE_VALUED, nested};
+use super::expressions::{INDEXED, MULTIVALUED, NOT_ANALYTIC, SINGLE_VALUED, nested, special};
 use super::{Trial, ensure, points, term};
 use crate::oracle::{Number, Point, Term};
 
+fn constant(random: &mut Rng, depth: u32) -> String {
+    let leaf =
+        |random: &mut Rng| if random.bool() { special(random) } else { format!("({})", points::constant(random)) };
+    nested(random, depth, &format!("{MULTIVALUED} {INDEXED} {SINGLE_VALUED} {NOT_ANALYTIC} floor ceil imr"), &leaf)
+}
+
 #[test]
 fn digits_agree_with_the_oracle() {
-    Trial::run("constants", 400, &["certified"], |trial, random| {
-        let leaf = |random: &mut Rng| format!("({})", points::constant(random));
+    Trial::run("digits", 400, &["certified"], |trial, random| {
         let depth = random.u32(1..=3);
-        let text =
-            nested(random, depth, &format!("{MULTIVALUED} {SINGLE_VALUED} {NOT_ANALYTIC} floor ceil imr"), &leaf);
+        let text = constant(random, depth);
         let (input, points) = (Term::read(&text), [Point::default()]);
         let answer = trial.ask(&format!("numeric({text}, 30)"));
         if trial.is_refused(&answer, &input, &points) {
@@ -24,5 +28,16 @@ fn digits_agree_with_the_oracle() {
             ensure(error <= 2e-29 * value.distance(&Number::new(0)?), "the digits are wrong")
         });
         trial.count(if input.value(&points[0]).is_ok() { "certified" } else { "beyond the oracle" });
+    });
+}
+
+#[test]
+fn constants_equal_their_exact_forms() {
+    Trial::run("exact constants", 100, &["found"], |trial, random| {
+        let depth = random.u32(1..=2);
+        let text = constant(random, depth);
+        if trial.check_form(&text, &text, &[Point::default()]).is_some() {
+            trial.count("found");
+        }
     });
 }

@@ -3,20 +3,23 @@
 use fastrand::Rng;
 use serde_json::Value;
 
-use super::expressions::{MULTIVALUED, NOT_ANALYTIC, SINGLE_VALUED, assumption, operand, pick};
-use super::promise::{Promise, value_of};
+use super::expressions::{
+    BASES, EXPONENTS, INDEXED, MULTIVALUED, NOT_ANALYTIC, SINGLE_VALUED, assumption, operand, pick,
+};
+use super::promise::value_of;
 use super::{Trial, ensure, identities, points, term};
 use crate::oracle::{Point, Term};
 
 const VARIANTS: &str = "corless.acot corless.acoth maple.acot maple.acoth derive.atan";
 
-/// `U` and `V` stand for operands, `N` for a rational number, and `F` and `G` for functions.
+/// `U` and `V` stand for operands, `N` for a rational number, `B` for a base, and `F` and `G` for functions.
 const SPLITTABLE: &str = "log(U*V) log(U/V) log(U^N) log(U^N*V) log(exp(U)) log(-U) sqrt(U*V) sqrt(U/V) sqrt(U^2) \
     (U*V)^N (U^N)^(1/3) exp(U)^N U^(V+1) (U+V)^3 G(U+V) G(2*U) G(F(U)) F(G(U)) F(-U) abs(U*V) arg(U*V) conj(F(U)) \
-    atan((U+V)/(1-U*V)) atanh((U+V)/(1+U*V)) log[1](U*V)";
+    atan((U+V)/(1-U*V)) atanh((U+V)/(1+U*V)) log[1](U*V) (B*U)^N/B log(B^N*U) (B^U)^N sqrt(B*U^2) B^N*(B*U)^N";
 const JOINABLE: &str = "log(U)+log(V) log(U)-log(V) N*log(U) 2*log(U)-3*log(V) log[1](U)+log[-2](V) sqrt(U)*sqrt(V) \
     sqrt(U)/sqrt(V) U^N*V^N exp(U)*exp(V) atan(U)+atan(V) atan(U)-atan(V) 2*atan(U) atanh(U)+atanh(V) sin(U)*cos(V) \
-    cos(U)^2-sin(U)^2 1/U+1/V arg(U)+arg(V) abs(U)*abs(V)";
+    cos(U)^2-sin(U)^2 1/U+1/V arg(U)+arg(V) abs(U)*abs(V) B*B^N*U^N B^N*U^N/B B^U*B^V B^U*2^U \
+    B*log(B)+log(U) (-B)^N*B^N*U^N";
 const FACTORABLE: &str = "U^2-V^2 U^3+1 1/U-1/V F(U)^2-1 G(U)*V+G(U) U*sqrt(V)+sqrt(V) (U^2-1)/(U-1) exp(2*U)-1";
 /// Each form of `rewrite`, with what it can change.
 const REWRITABLE: [(&str, &str); 6] = [
@@ -25,7 +28,7 @@ const REWRITABLE: [(&str, &str); 6] = [
     ("sin", "G(U) G(U) exp(i*U) tanh(U)*cot(V)"),
     ("atan", "F(U) F(U) F(U) asin(U) acosh(U) arg(U) atan2(im(U),re(V))"),
     ("K", "ppe(U,V) csgn(U) imr(U) floor(U) ceil(U) mod(U,2) log(exp(U))"),
-    ("parts", "F(U) G(U) G(U) U^N U^V U*V 1/U"),
+    ("parts", "F(U) G(U) G(U) U^N U^V U*V 1/U F(U)+F(-U)"),
 ];
 
 fn filled(random: &mut Rng, shapes: &str) -> String {
@@ -35,8 +38,9 @@ fn filled(random: &mut Rng, shapes: &str) -> String {
     };
     let second = pick(random, "z z w");
     pick(random, shapes)
-        .replace('N', pick(random, "2 3 (-2) (1/2) (1/3) (-1/2) (3/2)"))
-        .replace('F', pick(random, &format!("{MULTIVALUED} {VARIANTS}")))
+        .replace('N', pick(random, EXPONENTS))
+        .replace('B', pick(random, BASES))
+        .replace('F', pick(random, &format!("{MULTIVALUED} {VARIANTS} {INDEXED}")))
         .replace('G', pick(random, &format!("{SINGLE_VALUED} {SINGLE_VALUED} {NOT_ANALYTIC}")))
         .replace('U', &operand(random, "z"))
         .replace('V', &operand(random, second))
@@ -69,18 +73,21 @@ fn simplified(trial: &mut Trial, text: &str, assumption: &str, points: &[Point])
 fn commands_give_an_equal_expression_that_is_defined_wherever_the_input_is() {
     Trial::run("commands", 150, &["changed"], |trial, random| {
         let ((call, text), assumption) = (command(random), assumption(random));
-        let (input, points) = (Term::read(&text), points::meeting(random, assumption));
-        let answer = trial.ask(&format!("{call} where {assumption}"));
-        if trial.is_refused(&answer, &input, &points) {
-            return;
+        let points = points::meeting(random, assumption);
+        if let Some(answer) = trial.check_form(&format!("{call} where {assumption}"), &text, &points) {
+            trial.count(if answer["unchanged"].is_null() { "changed" } else { "unchanged" });
         }
-        trial.count(if answer["unchanged"].is_null() { "changed" } else { "unchanged" });
-        let (promise, result) = (Promise::of(&answer), term(&answer["result"]));
-        trial.check_at(&points, |point| {
-            promise.check(&input, point, |value| {
-                ensure(result.value(point)?.minus(value)?.is_zero(), "the result is wrong")
-            })
-        });
+    });
+}
+
+#[test]
+fn what_the_rules_can_change_equals_its_shortest_form() {
+    Trial::run("shortest forms", 60, &["found"], |trial, random| {
+        let (text, assumption) = (mess(random), assumption(random));
+        let points = points::meeting(random, assumption);
+        if trial.check_form(&format!("simplify({text}) where {assumption}"), &text, &points).is_some() {
+            trial.count("found");
+        }
     });
 }
 

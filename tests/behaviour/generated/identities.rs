@@ -3,12 +3,12 @@
 use fastrand::Rng;
 use serde_json::Value;
 
-use super::expressions::{assumption, operand, pick, rational};
+use super::expressions::{BASES, EXPONENTS, assumption, operand, pick, rational};
 use super::promise::{Promise, value_of};
 use super::{Check, Trial, ensure, points, term};
 use crate::oracle::{Point, Term};
 
-/// `U` and `V` stand for operands, and `N` for a rational number.
+/// `U` and `V` stand for operands, `N` for a rational number, and `B` for a base.
 const RULES: &[&str] = &[
     "log(U*V) == log(U) + log(V)",
     "log(U/V) == log(U) - log(V)",
@@ -32,6 +32,12 @@ const RULES: &[&str] = &[
     "(U*V)^N == U^N*V^N",
     "(U^2)^N == U^(2*N)",
     "(U^N)^(1/N) == U",
+    "B*B^N*U^N == B*(B*U)^N",
+    "(B^U)^N == B^(U*N)",
+    "log(B^U) == U*log(B)",
+    "log[1](U) + log[-1](V) == log(U*V)",
+    "asin[1](U) == pi - asin(U)",
+    "acosh[1](U) == -acosh(U)",
     "asin(sin(U)) == U",
     "acos(cos(U)) == U",
     "atan(tan(U)) == U",
@@ -61,7 +67,7 @@ const RULES: &[&str] = &[
 pub fn sides(random: &mut Rng) -> [String; 2] {
     let second = pick(random, "z z z z w");
     let rule = random.choice(RULES).unwrap().replace('U', &operand(random, "z")).replace('V', &operand(random, second));
-    let rule = rule.replace('N', pick(random, "2 3 (-2) (1/2) (1/3) (-1/2) (3/2)"));
+    let rule = rule.replace('N', pick(random, EXPONENTS)).replace('B', pick(random, BASES));
     let context =
         pick(random, "@ @ @ @ @ @ @ R*@ @/R @+R @^2 exp@ exp(@/2) re@ im@").replace('R', &rational(random, "z"));
     let (left, right) = rule.split_once(" == ").unwrap();

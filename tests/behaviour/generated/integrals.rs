@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use serde_json::Value;
 
-use super::expressions::pick;
+use super::expressions::{multivalued, pick};
 use super::quadrature::{agrees, along_axis};
 use super::{Trial, ensure, term};
 use crate::oracle::{Point, Term};
@@ -74,6 +74,28 @@ fn definite_integrals_agree_with_quadrature() {
         trial.check_at(&[Point::default()], |point| {
             agrees(&result.value(point)?, &along_axis(&Term::read(&text), from, to)?)
         });
+    });
+}
+
+/// An integrand that may jump, or run along a cut.
+fn stepped(random: &mut Rng) -> String {
+    let inner = pick(random, "x x x 2*x x-1 1-x x/2 x+i i*x x^2-1");
+    let step = match random.u8(..3) {
+        0 => pick(random, "floor(U) ceil(U) mod(U,1) mod(U,2) sign(U) abs(U) csgn(U) arg(U) imr(3*i*(U))")
+            .replace('U', inner),
+        _ => format!("{}({inner})", multivalued(random)),
+    };
+    pick(random, "@ @ @ x*@ x^2*@ @^2 exp(@) sin(@) @+x @*sign(x) x*cos(@)").replace('@', &step)
+}
+
+#[test]
+fn integrals_over_jumps_agree_with_quadrature() {
+    Trial::run("integrals over jumps", 16, &["exact", "numerical"], |trial, random| {
+        let (text, from, to) = (stepped(random), f64::from(random.i8(-9..=1)) / 4.0, f64::from(random.i8(2..=9)) / 4.0);
+        let integrand = Term::read(&text);
+        let Some(answer) = trial.ask_about(&format!("integrate({text}, x, {from}, {to})"), &integrand) else { return };
+        let Some(result) = trial.integral(&answer) else { return };
+        trial.check_at(&[Point::default()], |point| agrees(&result.value(point)?, &along_axis(&integrand, from, to)?));
     });
 }
 

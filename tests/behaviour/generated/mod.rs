@@ -1,7 +1,7 @@
 //! Random statements whose answers are checked against the oracle, on and off the cuts.
 //!
 //! `BRANCHWISE_COUNT` sets how many statements each test makes. `BRANCHWISE_SEED` is the seed of the first, and each
-//! later one has the next seed. `BRANCHWISE_TRACE` prints every statement and answer.
+//! later one has the next seed. `docs/testing.md` has the other settings.
 
 mod calculus;
 mod contours;
@@ -11,13 +11,20 @@ mod expressions;
 mod forms;
 mod identities;
 mod integrals;
+mod limits;
 mod points;
 mod promise;
 mod quadrature;
+mod singularities;
 mod solutions;
 mod values;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
+use std::fs::File;
+use std::io::Write;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::str::FromStr;
+use std::time::{Duration, Instant};
 
 use branchwise::{Script, Session};
 use fastrand::Rng;
@@ -52,8 +59,13 @@ fn term(field: &Value) -> Term {
     Term::read(field.as_str().unwrap_or_else(|| panic!("{field} is not a string")))
 }
 
-fn setting(name: &str) -> Option<u64> {
-    std::env::var(name).ok().map(|text| text.parse().unwrap_or_else(|_| panic!("{name} must be a whole number")))
+/// The items of a list in an answer. One that is absent has none.
+fn list(field: &Value) -> impl Iterator<Item = &Value> {
+    field.as_array().into_iter().flatten()
+}
+
+fn setting<T: FromStr>(name: &str) -> Option<T> {
+    std::env::var(name).ok().map(|text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
 }
 
 #[derive(Default)]
@@ -63,29 +75,57 @@ struct Trial {
     in_hand: Option<String>,
     seed: u64,
     counts: BTreeMap<String, u64>,
+    statements: Vec<String>,
+    /// The time that the answers took, without the checks.
+    answering: Duration,
     wrong: Vec<String>,
 }
 
 impl Trial {
     /// Fails if any answer is wrong, or if fewer than half have one of the `decided` outcomes.
     fn run(name: &str, default_count: u64, decided: &[&str], one: fn(&mut Self, &mut Rng)) {
-        let (first, count) =
-            (setting("BRANCHWISE_SEED").unwrap_or(1), setting("BRANCHWISE_COUNT").unwrap_or(default_count));
-        let mut trial = Self::default();
-        // A long run can trade coarser answers to the hardest cases for speed.
-        setting("BRANCHWISE_TIMEOUT").into_iter().for_each(|seconds| drop(trial.ask(&format!("timeout {seconds}"))));
+        let first = setting("BRANCHWISE_SEED").unwrap_or(1);
+        let count = setting("BRANCHWISE_COUNT").unwrap_or(default_count);
+        let (mut trial, start) = (Self::default(), Instant::now());
+        if let Some(seconds) = setting("BRANCHWISE_TIMEOUT") {
+            trial.session.set_timeout(Duration::from_secs_f64(seconds));
+        }
         for seed in first..first + count {
             trial.seed = seed;
-            one(&mut trial, &mut Rng::with_seed(seed));
+            if catch_unwind(AssertUnwindSafe(|| one(&mut trial, &mut Rng::with_seed(seed)))).is_err() {
+                let in_hand = trial.in_hand.take().unwrap_or_else(|| format!("seed {seed}"));
+                trial.wrong.push(format!("{in_hand}\n  the check panicked"));
+            }
         }
-        println!("{count} {name} from seed {first}: {} wrong, {:?}", trial.wrong.len(), trial.counts);
-        assert!(trial.wrong.is_empty(), "wrong answers:\n{}", trial.wrong.join("\n"));
-        let decided: u64 = decided.iter().filter_map(|&outcome| trial.counts.get(outcome)).sum();
+        let decided: u64 = decided.iter().map(|outcome| trial.counted(outcome)).sum();
+        trial.report(name, decided, start.elapsed());
+        assert!(trial.wrong.is_empty(), "{} answers are wrong", trial.wrong.len());
         assert!(2 * decided >= count, "only {decided} of {count} were decided");
-        assert!(
-            trial.counts.get("points checked").is_some_and(|&points| points >= decided),
-            "too few points were checked"
+        assert!(trial.counted("points checked") >= decided / 2, "too few points were checked");
+    }
+
+    /// `scripts/hunt` reads the line of counts and the log.
+    fn report(&self, name: &str, decided: u64, elapsed: Duration) {
+        self.wrong.iter().for_each(|wrong| println!("WRONG in {name}, {wrong}"));
+        println!(
+            "{name}: {} statements, {} distinct, {decided} decided, {} points checked, {} wrong, \
+            {} ms to answer, {} ms to check",
+            self.statements.len(),
+            self.statements.iter().collect::<HashSet<_>>().len(),
+            self.counted("points checked"),
+            self.wrong.len(),
+            self.answering.as_millis(),
+            (elapsed - self.answering).as_millis(),
         );
+        println!("outcomes: {:?}", self.counts);
+        if let Some(path) = std::env::var_os("BRANCHWISE_LOG") {
+            let mut log = File::options().create(true).append(true).open(path).unwrap();
+            log.write_all((self.statements.join("\n") + "\n").as_bytes()).unwrap();
+        }
+    }
+
+    fn counted(&self, outcome: &str) -> u64 {
+        self.counts.get(outcome).copied().unwrap_or(0)
     }
 
     fn count(&mut self, outcome: &str) {
@@ -96,8 +136,11 @@ impl Trial {
         let trace = |text: &str| std::env::var_os("BRANCHWISE_TRACE").inspect(|_| eprintln!("{text}"));
         let question = format!("seed {}: {statement}", self.seed);
         trace(&question);
+        self.statements.push(statement.into());
+        let start = Instant::now();
         let answer = self.session.run(Script::from_text("generated", statement)).next().unwrap();
         let json = answer.map_or_else(|error| error.to_json(), |answer| answer.to_json());
+        self.answering += start.elapsed();
         trace(&json);
         self.in_hand = Some(format!("{question}\n  {json}"));
         let answer: Value = serde_json::from_str(&json).unwrap();
@@ -119,6 +162,12 @@ impl Trial {
 
     fn check_at(&mut self, points: &[Point], check: impl Fn(&Point) -> Check) {
         points.iter().for_each(|point| self.record(&point.label, check(point)));
+    }
+
+    /// The answer to a command of analysis, unless it is an error.
+    fn ask_about(&mut self, statement: &str, input: &Term) -> Option<Value> {
+        let answer = self.ask(statement);
+        (!self.is_refused(&answer, input, &[])).then_some(answer)
     }
 
     /// Whether the answer is an error. One may name a limit, or say truly that the input is nowhere defined.

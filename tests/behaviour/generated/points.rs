@@ -1,6 +1,7 @@
 //! Where answers are checked: at branch points, on the usual cuts, just beside them, and at large.
 
 use fastrand::Rng;
+use rug::Complex;
 
 use super::expressions::pick;
 use crate::oracle::{Point, Term};
@@ -21,6 +22,23 @@ pub fn constant(random: &mut Rng) -> String {
         5 => format!("{}/17 + {}*i/19", random.i32(-40..40), random.i32(-40..40)),
         _ => format!("{}/7 + {}*i/11", random.i32(-80..80), random.i32(-120..120)),
     }
+}
+
+/// Eight directions: the four along the axes, and then four between them.
+pub const SIDES: [(i32, i32); 8] = [(1, 0), (0, 1), (-1, 0), (0, -1), (2, 1), (-1, 2), (-2, -1), (1, -2)];
+
+/// A step of about 2^-`bits` to one side.
+pub fn step(side: (i32, i32), bits: u32) -> Complex {
+    Complex::with_val(64, side) >> bits
+}
+
+/// The point a step away from a centre, which may be `infinity`.
+pub fn near(centre: &str, (x, y): (i32, i32), bits: u32) -> Point {
+    let z = match centre {
+        "infinity" => format!("({x} + {y}*i)*2^{bits}"),
+        _ => format!("{centre} + ({x} + {y}*i)/2^{bits}"),
+    };
+    Point::default().with("z", &z).unwrap()
 }
 
 /// Points with values for `z` and `w` that meet the assumption.

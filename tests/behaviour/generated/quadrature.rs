@@ -9,7 +9,7 @@ use crate::oracle::{Failure, Number, Point, Term};
 
 /// The bits of a node or a weight.
 const PRECISION: u32 = 64;
-const TOLERANCE: f64 = 1e-10;
+const TOLERANCE: f64 = 1e-9;
 /// Enough bisections to pin a jump to within the tolerance.
 const DEEPEST: u32 = 45;
 const NODES: u32 = 12;

@@ -1,32 +1,63 @@
-//! A random expression equals its result and its cases.
+//! A random expression equals its result and its cases, before and after a substitution.
 
 use fastrand::Rng;
+use serde_json::Value;
 
-use super::expressions::{MULTIVALUED, NOT_ANALYTIC, SINGLE_VALUED, assumption, nested, pick, rational};
+use super::expressions::{
+    INDEXED, MULTIVALUED, NOT_ANALYTIC, SINGLE_VALUED, assumption, nested, operand, pick, rational, special,
+};
 use super::promise::Promise;
 use super::{Trial, ensure, points, term};
-use crate::oracle::Term;
+use crate::oracle::{Point, Term};
 
-#[test]
-fn expressions_equal_their_results_and_cases() {
-    Trial::run("expressions", 150, &["with cases", "without cases"], |trial, random| {
-        let leaf = |random: &mut Rng| {
-            let variable = pick(random, "z z z z z w");
-            if random.bool() { variable.into() } else { rational(random, variable) }
-        };
-        let text = nested(random, 2, &format!("{MULTIVALUED} {SINGLE_VALUED} {NOT_ANALYTIC}"), &leaf);
-        let assumption = assumption(random);
-        let (input, points) = (Term::read(&text), points::meeting(random, assumption));
-        let answer = trial.ask(&format!("{text} where {assumption}"));
-        if trial.is_refused(&answer, &input, &points) {
-            return;
+impl Trial {
+    /// Checks that the answer to a statement is a form of `text`, and gives it unless it is an error.
+    pub(super) fn check_form(&mut self, statement: &str, text: &str, points: &[Point]) -> Option<Value> {
+        let (input, answer) = (Term::read(text), self.ask(statement));
+        if self.is_refused(&answer, &input, points) {
+            return None;
         }
-        trial.count(if answer["cases"][0].is_null() { "without cases" } else { "with cases" });
         let (promise, result) = (Promise::of(&answer), term(&answer["result"]));
-        trial.check_at(&points, |point| {
+        self.check_at(points, |point| {
             promise.check(&input, point, |value| {
                 ensure(result.value(point)?.minus(value)?.is_zero(), "the result is wrong")
             })
         });
+        Some(answer)
+    }
+}
+
+fn expression(random: &mut Rng) -> String {
+    let leaf = |random: &mut Rng| {
+        let variable = pick(random, "z z z z z w");
+        match random.u8(..12) {
+            0 => special(random),
+            1..6 => variable.into(),
+            _ => rational(random, variable),
+        }
+    };
+    nested(random, 2, &format!("{MULTIVALUED} {MULTIVALUED} {INDEXED} {SINGLE_VALUED} {NOT_ANALYTIC}"), &leaf)
+}
+
+#[test]
+fn expressions_equal_their_results_and_cases() {
+    Trial::run("expressions", 150, &["with cases", "without cases"], |trial, random| {
+        let (text, assumption) = (expression(random), assumption(random));
+        let points = points::meeting(random, assumption);
+        if let Some(answer) = trial.check_form(&format!("{text} where {assumption}"), &text, &points) {
+            trial.count(if answer["cases"][0].is_null() { "without cases" } else { "with cases" });
+        }
+    });
+}
+
+#[test]
+fn a_substitution_has_the_value_and_the_domain_of_the_text_put_in() {
+    Trial::run("substitutions", 60, &["found", "nowhere defined"], |trial, random| {
+        let text = format!("{}{}", expression(random), pick(random, "*z +z /z *z/z +1/z-1/z"));
+        let value = if random.u8(..4) == 0 { operand(random, "w") } else { special(random) };
+        let (statement, points) = (format!("subs({text}, z = {value})"), points::meeting(random, "true"));
+        if trial.check_form(&statement, &text.replace('z', &value), &points[..20]).is_some() {
+            trial.count("found");
+        }
     });
 }

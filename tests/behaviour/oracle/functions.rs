@@ -1,14 +1,26 @@
 //! The functions of the language. The sign of a zero tells MPC the side of a cut.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use rug::complex::OrdComplex;
 use rug::float::Constant;
 use rug::ops::Pow;
 use rug::{Complex, Float};
 
 use super::number::PRECISION;
 use super::{Failure, Number, Point, Term};
+
+/// The calls that are remembered are forgotten when there are this many.
+const MOST_REMEMBERED: usize = 100_000;
+
+type Call = (String, Vec<OrdComplex>);
+
+thread_local! {
+    /// The same calls recur in an input, its answer and its cases, and from one statement to the next.
+    static REMEMBERED: RefCell<HashMap<Call, Result<Number, Failure>>> = RefCell::default();
+}
 
 /// The functions that are defined by others, with arguments `a`, `b` and `c`. An index comes first.
 static DEFINITIONS: LazyLock<HashMap<&str, Term>> = LazyLock::new(|| {
@@ -69,14 +81,39 @@ pub fn call(name: &str, arguments: &[Number]) -> Result<Number, Failure> {
     if is_undefined(name, arguments) {
         return Err(Failure::Undefined);
     }
+    let z = &arguments[0].0;
+    match (name, arguments) {
+        ("+", [_, other]) => Number::settled(Complex::with_val(PRECISION, z + &other.0)),
+        ("-", [first, other]) => first.minus(other),
+        ("*", [_, other]) => Number::new(z * &other.0),
+        ("/", [_, other]) if other.is_real() => Number::new(z / other.0.real()),
+        ("re", _) => Number::new(z.real()),
+        ("im", _) => Number::new(z.imag()),
+        _ => remembered(name, arguments),
+    }
+}
+
+fn remembered(name: &str, arguments: &[Number]) -> Result<Number, Failure> {
+    let call = (name.to_string(), arguments.iter().map(|argument| argument.0.clone().into()).collect());
+    if let Some(known) = REMEMBERED.with_borrow(|calls| calls.get(&call).cloned()) {
+        return known;
+    }
+    let value = computed(name, arguments);
+    REMEMBERED.with_borrow_mut(|calls| {
+        if calls.len() == MOST_REMEMBERED {
+            calls.clear();
+        }
+        calls.insert(call, value.clone());
+    });
+    value
+}
+
+fn computed(name: &str, arguments: &[Number]) -> Result<Number, Failure> {
     let z = arguments[0].0.clone();
     match (name, arguments) {
         ("acot", _) if z.is_zero() => Term::read("pi/2").value(&Point::default()),
         ("acoth", _) if z.is_zero() => Term::read("i*pi/2").value(&Point::default()),
         ("sign" | "csgn", _) if z.is_zero() => Number::new(0),
-        ("+", [_, other]) => Number::settled(z + &other.0),
-        ("-", [_, other]) => Number::settled(z - &other.0),
-        ("*", [_, other]) => Number::new(z * &other.0),
         ("/", [_, other]) => Number::new(z / &other.0),
         ("^", [base, exponent]) => power(base, exponent),
         ("exp", _) => Number::new(moderate(z)?.exp()),
@@ -108,7 +145,7 @@ fn power(base: &Number, exponent: &Number) -> Result<Number, Failure> {
     match exponent.as_integer().and_then(|integer| integer.to_i8()) {
         _ if base.is_zero() => Number::new(i32::from(exponent.is_zero())),
         Some(integer) => Number::new(base.0.clone().pow(i32::from(integer))),
-        None => Number::new(moderate(base.0.clone().ln() * &exponent.0)?.exp()),
+        None => Number::new(moderate(log(base.0.clone()) * &exponent.0)?.exp()),
     }
 }
 
@@ -125,16 +162,14 @@ fn primitive(name: &str, mut z: Complex) -> Result<Complex, Failure> {
     }
     Ok(match name {
         "sqrt" => z.sqrt(),
-        "log" => z.ln(),
+        "log" => log(z),
         "sin" => moderate(z.mul_i(false))?.mul_i(true).sin(),
         "cos" => moderate(z.mul_i(false))?.mul_i(true).cos(),
         "sinh" => moderate(z)?.sinh(),
         "cosh" => moderate(z)?.cosh(),
         "asin" => asin(&z),
-        "atan" => z.atan(),
-        "atanh" => z.atanh(),
-        "re" => z.real().clone().into(),
-        "im" => z.imag().clone().into(),
+        "atan" => atanh(z.mul_i(false)).mul_i(true),
+        "atanh" => atanh(z),
         "abs" => z.abs(),
         "arg" => z.arg(),
         "conj" => z.conj(),
@@ -142,6 +177,15 @@ fn primitive(name: &str, mut z: Complex) -> Result<Complex, Failure> {
         "floor" => (z.real().clone().floor(), z.imag().clone().floor()).into(),
         _ => panic!("the oracle has no function `{name}`"),
     })
+}
+
+/// Good to a small absolute error. MPC's own routine also rounds each part correctly, which takes much longer.
+fn log(z: Complex) -> Complex {
+    (Float::with_val(PRECISION, z.norm_ref()).ln() / 2_u32, Float::with_val(PRECISION, z.arg_ref())).into()
+}
+
+fn atanh(z: Complex) -> Complex {
+    (log(z.clone() + 1_i32) - log(-(z - 1_i32))) / 2_u32
 }
 
 /// Kahan's formula. MPC's own routine runs out of memory at some ordinary arguments.

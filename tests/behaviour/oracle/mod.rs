@@ -1,6 +1,6 @@
 //! A second opinion: its own reader of the printed language, and values from MPC. It shares no code with the product.
 //!
-//! Rounding would leave a point of a cut on either side of it. So after each operation a part that is within 2⁻³⁰⁰ of
+//! Rounding would leave a point of a cut on either side of it. So after each operation a part that is within 2⁻¹⁸⁴ of
 //! an integer becomes that integer, and the oracle declines to answer where this might be a mistake.
 
 mod functions;
@@ -9,14 +9,14 @@ mod read;
 
 use std::cmp::Ordering;
 
-use rug::{Complex, Rational};
+use rug::Complex;
 
 pub use number::{Failure, Number};
 
 /// An expression or a condition. Operators, relations and properties are calls too.
 #[derive(Clone, Debug)]
 pub enum Term {
-    Number(Rational),
+    Number(Result<Number, Failure>),
     Name(String),
     Call(String, Vec<Term>),
 }
@@ -46,7 +46,7 @@ impl Point {
 impl Term {
     pub fn value(&self, point: &Point) -> Result<Number, Failure> {
         match self {
-            Self::Number(number) => Number::new(number),
+            Self::Number(number) => number.clone(),
             Self::Name(name) => match point.values.iter().find(|(known, _)| known == name) {
                 Some((_, value)) => Ok(value.clone()),
                 None => functions::constant(name),
@@ -119,7 +119,7 @@ fn the_oracle_takes_the_closed_side_of_each_cut() {
 #[test]
 fn the_oracle_declines_where_rounding_could_mislead_it() {
     for doubtful in
-        ["exp(-1000)", "exp(1000)", "tanh(500) - 1", "(1/2)^400", "1e-200", "log(-1 - i/2^40/2^40/2^40/2^40)"]
+        ["exp(-1000)", "exp(1000)", "tanh(500) - 1", "(1/2)^400", "1e-200", "log(-1 - i/2^35/2^35/2^35/2^35)"]
     {
         assert_eq!(Term::read(doubtful).value(&Point::default()).err(), Some(Failure::Unreliable), "{doubtful}");
     }

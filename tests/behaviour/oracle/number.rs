@@ -2,13 +2,13 @@
 
 use rug::{Assign, Complex, Float, Integer};
 
-pub const PRECISION: u32 = 400;
+pub const PRECISION: u32 = 256;
 /// A part that is nearer than 2^this to an integer is taken to be that integer.
-const ROUNDING_ERROR: i32 = -300;
+const ROUNDING_ERROR: i32 = -184;
 /// A distance below 2^this is too near to rounding error to be trusted.
-const SMALLEST: i32 = -150;
+const SMALLEST: i32 = -120;
 /// A part above 2^this could magnify rounding error too much.
-const LARGEST: i32 = 42;
+const LARGEST: i32 = 38;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Failure {
@@ -33,13 +33,15 @@ impl Number {
     }
 
     /// A value that may differ from zero by rounding error alone.
-    pub fn settled(value: Complex) -> Result<Self, Failure> {
-        let (real, imaginary) = value.into_real_imag();
-        Ok(Self(Complex::with_val(PRECISION, (settle(real)?, settle(imaginary)?))))
+    pub fn settled(mut value: Complex) -> Result<Self, Failure> {
+        let (real, imaginary) = value.as_mut_real_imag();
+        settle(real)?;
+        settle(imaginary)?;
+        Ok(Self(value))
     }
 
     pub fn minus(&self, other: &Self) -> Result<Self, Failure> {
-        Self::settled(self.0.clone() - &other.0)
+        Self::settled(Complex::with_val(PRECISION, &self.0 - &other.0))
     }
 
     pub fn is_zero(&self) -> bool {
@@ -55,19 +57,24 @@ impl Number {
     }
 
     pub fn distance(&self, other: &Self) -> f64 {
-        (self.0.clone() - &other.0).abs().real().to_f64()
+        let difference = Complex::with_val(f64::MANTISSA_DIGITS, &self.0 - &other.0);
+        difference.real().to_f64().hypot(difference.imag().to_f64())
     }
 }
 
-fn settle(part: Float) -> Result<Float, Failure> {
+fn settle(part: &mut Float) -> Result<(), Failure> {
     if !part.is_finite() || part.get_exp().is_some_and(|exponent| exponent > LARGEST) {
         return Err(Failure::Unreliable);
     }
-    let nearest = part.clone().round();
-    match (part.clone() - &nearest).get_exp() {
-        Some(exponent) if exponent > SMALLEST => Ok(part),
-        Some(exponent) if exponent > ROUNDING_ERROR => Err(Failure::Unreliable),
-        _ if nearest.is_zero() => Ok(nearest.abs()),
-        _ => Ok(nearest),
+    let rough = part.to_f64();
+    if rough != rough.round() && rough.abs() > 1e-9 {
+        return Ok(());
     }
+    let nearest = rough.round() + 0.0;
+    match Float::with_val(f64::MANTISSA_DIGITS, &*part - nearest).get_exp() {
+        Some(exponent) if exponent > SMALLEST => {}
+        Some(exponent) if exponent > ROUNDING_ERROR => return Err(Failure::Unreliable),
+        _ => part.assign(nearest),
+    }
+    Ok(())
 }

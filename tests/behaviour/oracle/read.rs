@@ -3,7 +3,7 @@
 use rug::Rational;
 use rug::ops::Pow;
 
-use super::Term;
+use super::{Number, Term};
 
 struct Reader<'a> {
     rest: &'a str,
@@ -77,7 +77,7 @@ impl<'a> Reader<'a> {
 
     fn power(&mut self) -> Term {
         if self.take(&["-"]).is_some() {
-            return call("-", [Term::Number(0.into()), self.power()]);
+            return call("-", [Term::Number(Number::new(0)), self.power()]);
         }
         let base = self.primary();
         if self.take(&["^"]).is_some() { call("^", [base, self.power()]) } else { base }
@@ -88,7 +88,7 @@ impl<'a> Reader<'a> {
             return self.list(")").remove(0);
         }
         if self.rest.starts_with(|first: char| first.is_ascii_digit()) {
-            return Term::Number(self.decimal());
+            return Term::Number(Number::new(self.decimal()));
         }
         let name = self.take_while(|character| character.is_ascii_alphanumeric() || character == '.');
         assert!(!name.is_empty(), "expected an operand at `{}`", self.rest);
