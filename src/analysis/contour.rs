@@ -19,7 +19,7 @@ impl Subject<'_> {
         {
             return Ok(Quantity::refusal(format!("the radius {radius} is not known to be positive")));
         }
-        for arc in path.arcs().iter().filter(|_| self.confinement() != Condition::TRUE) {
+        for arc in &path.arcs() {
             let along = free.pulled_back(arc).within(&End::At(arc.from.clone()), &End::At(arc.to.clone()));
             if let Some(refusal) = along.refusal_of_gaps()? {
                 return Ok(refusal);

@@ -4,6 +4,7 @@
 //! jump. Its jumps are then found, and either repaired or stepped over.
 
 mod breaks;
+mod cubic;
 mod definite;
 mod improper;
 mod rational;

@@ -99,7 +99,7 @@ impl Integrator<'_> {
         {
             return Ok(Some(part));
         }
-        let Some(poles) = ground.poles(factor, residue)? else { return Ok(None) };
+        let Some(poles) = ground.poles(factor, residue)? else { return self.over_cubic(factor, residue) };
         let mut sides = Vec::new();
         for [_, root] in &poles {
             let height = im(root);

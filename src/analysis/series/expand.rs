@@ -180,8 +180,10 @@ impl Expander<'_> {
             Unwind if !is_ray => self.expand(&((u - log(exp(u))) / two_pi_i())),
             _ => {
                 let definition = function.definition(arguments).ok_or(Snag::Unsupported)?;
-                let inner = self.expand(u)?;
-                if let (Some(value), None) = (function.at_zero(), inner.floor()) {
+                let mut inner = self.expand(u)?;
+                if let Some(value) = function.at_zero()
+                    && self.leading(&mut inner)?.is_none()
+                {
                     return Ok(Series::constant(value));
                 }
                 let mut series = self.expand(&definition)?;

@@ -31,7 +31,7 @@ fn derivatives_agree_with_difference_quotients() {
             return trial.count("not found");
         }
         trial.count("found");
-        let (derivative, differentiable) = (term(&answer["result"]), term(&answer["defined"]));
+        let (derivative, differentiable) = (term(&answer["result"]), term(&answer["valid"]));
         trial.check_at(&points, |point| {
             if !differentiable.truth(point)? {
                 return Ok(());

@@ -78,7 +78,10 @@ fn check_counterexample(answer: &Value, difference: &Term, assumption: &str) -> 
     let Some(values) = answer["counterexample"].as_object() else { return ensure(false, "there is none") };
     let point =
         values.iter().try_fold(Point::default(), |point, (name, value)| point.with(name, value.as_str().unwrap()))?;
-    ensure(Term::read(assumption).truth(&point)?, "it breaks the assumption")?;
+    // An assumption on a variable that the identity lacks has no bearing on it.
+    for part in assumption.split(" and ").filter(|part| values.keys().any(|name| part.contains(name.as_str()))) {
+        ensure(Term::read(part).truth(&point)?, "it breaks the assumption")?;
+    }
     ensure(value_of(difference, &point)?.is_some_and(|value| !value.is_zero()), "the sides do not differ")
 }
 

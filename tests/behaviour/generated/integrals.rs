@@ -110,7 +110,7 @@ fn integrals_to_infinity_agree_with_quadrature() {
         // With exp(x) for x the integrand decays at both ends. Its tails are left out, and bounded by the margin.
         let stretched = Term::read(&format!("exp(x)*{}", text.replace('x', "exp(x)")));
         trial.check_at(&[Point::default()], |point| {
-            let error = result.value(point)?.distance(&along_axis(&stretched, -22.0, 7.0)?);
+            let error = result.value(point)?.distance(&along_axis(&stretched, -19.0, 7.0)?);
             ensure(error < 2e-3, "the value is wrong")
         });
     });

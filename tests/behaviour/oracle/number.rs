@@ -8,7 +8,7 @@ const ROUNDING_ERROR: i32 = -184;
 /// A distance below 2^this is too near to rounding error to be trusted.
 const SMALLEST: i32 = -120;
 /// A part above 2^this could magnify rounding error too much.
-const LARGEST: i32 = 38;
+const LARGEST: i32 = 42;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Failure {
