@@ -26,10 +26,8 @@ impl Subject<'_> {
             _ => None,
         };
         let logarithms: Vec<Expr> = self.expr.subexpressions().into_iter().filter_map(logarithm).collect();
-        let Some(needs) = self.needs(&logarithms.iter().collect::<Vec<_>>())? else { return find(self) };
-        if needs == Condition::FALSE {
-            return find(self);
-        }
+        let needs = self.needs(&logarithms.iter().collect::<Vec<_>>())?;
+        let Some(needs) = needs.filter(|needs| *needs != Condition::FALSE) else { return find(self) };
         let answer = find(&Self { ground: self.ground.given(&needs), ..self.clone() })?;
         Ok(Quantity { valid: Some(needs.clone()), defined: Some(needs), ..answer })
     }

@@ -11,6 +11,7 @@ pub(super) struct Colour(pub [u8; 3]);
 
 /// The colours that a terminal can show.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Palette {
     /// No colour, and no escape codes.
     #[default]

@@ -11,6 +11,7 @@ use super::window::Window;
 use crate::budget::{Budget, Stop};
 use crate::numeric::fast::Values;
 
+const MOST_LEVELS: usize = 1000;
 const FINE_CELLS: usize = 200;
 const COARSE_CELLS: usize = 48;
 /// How far beside a curve its sides are tested, as a share of the window.
@@ -65,6 +66,9 @@ impl Partition {
     }
 
     fn trace(&self, grid: &Grid, budget: &Budget) -> Result<Outline, Stop> {
+        if self.levels.len() > MOST_LEVELS {
+            return Err(Stop::Size("the number of curves in a picture"));
+        }
         let (mut outline, mut values) = (Outline::default(), Values::default());
         let mut passing: BTreeMap<Node, Vec<usize>> = BTreeMap::new();
         let mut drawn = HashSet::new();
@@ -89,8 +93,8 @@ impl Partition {
         let mut meetings: Vec<Point> = Vec::new();
         let mut seen = HashSet::new();
         for (cell, numbers) in passing {
-            budget.check_clock()?;
             for (place, &first) in numbers.iter().enumerate() {
+                budget.check_clock()?;
                 for &second in &numbers[..place] {
                     let meeting = grid.meeting([&self.levels[first], &self.levels[second]], cell, &mut values);
                     meetings.extend(meeting.filter(|point| {

@@ -1,5 +1,7 @@
 //! A square of pixels, with a built-in font, and its PNG file.
 
+use std::thread;
+
 use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster, get_raster_width};
 
 use super::colour::{BLACK, Colour, WHITE};
@@ -38,9 +40,14 @@ impl Raster {
         };
         let mut raster = Self::blank(side);
         let mut bands: Vec<_> = raster.pixels.chunks_mut(BAND_ROWS * side).enumerate().collect();
-        for round in bands.chunks_mut(std::thread::available_parallelism().map_or(1, usize::from)) {
+        for round in bands.chunks_mut(thread::available_parallelism().map_or(1, usize::from)) {
             budget.check_clock()?;
-            std::thread::scope(|scope| round.iter_mut().for_each(|band| drop(scope.spawn(|| fill(band)))));
+            let are_started = thread::scope(|scope| {
+                round.iter_mut().all(|band| thread::Builder::new().spawn_scoped(scope, || fill(band)).is_ok())
+            });
+            if !are_started {
+                round.iter_mut().for_each(fill);
+            }
         }
         Ok(raster)
     }

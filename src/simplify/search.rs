@@ -66,7 +66,12 @@ impl<'a> Simplifier<'a> {
             Self::by_guessing,
         ];
         let (mut best, mut best_score): (Option<Derivation>, _) = (None, score(expr));
+        // Scoring a form takes about as long as its functions are nested.
+        let cost = 1 + best_score.1 as u64 / 32;
         for source in sources {
+            if self.attempt(self.budget.spend(cost))?.is_none() {
+                break;
+            }
             self.to_beat = best_score;
             let found = source(self, expr);
             for candidate in self.attempt(found)?.unwrap_or_default() {

@@ -11,6 +11,8 @@ use crate::budget::Stop;
 use crate::expr::{Expr, common_measure, int};
 
 const MOST_TERMS: usize = 4000;
+/// Adding fractions costs a step for so many bits of their denominators.
+const BITS_PER_STEP: u64 = 256;
 
 /// The coefficients of a series with positive exponents, on an even grid from zero.
 struct Grid {
@@ -22,7 +24,9 @@ struct Grid {
 impl Expander<'_> {
     fn gather(&self, terms: impl IntoIterator<Item = Expr>) -> Attempt<Expr> {
         let terms: Vec<Expr> = terms.into_iter().collect();
-        self.ground.budget.spend(1 + terms.len() as u64 / 2)?;
+        let numbers = terms.iter().filter_map(|term| term.factors()[0].as_number());
+        let bits: u64 = numbers.map(|number| u64::from(number.denom().significant_bits())).sum();
+        self.ground.budget.spend(1 + terms.len() as u64 / 2 + bits / BITS_PER_STEP)?;
         Ok(self.ground.collect(Expr::sum(terms))?)
     }
 

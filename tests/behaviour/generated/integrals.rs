@@ -26,7 +26,7 @@ fn continuous(random: &mut Rng) -> String {
     let (large, small) = (random.u8(3..=5), pick(random, "1 -1 2 -2"));
     match random.u8(..11) {
         0 => format!("{polynomial}/{quadratic}^{}", random.u8(1..=2)),
-        1 => format!("{polynomial}/({})", pick(random, "x^4+1 x^4+4 x^4-x^2+1 (x^2+1)*(x^2+9) x+i x^2+2*i")),
+        1 => format!("{polynomial}/({})", pick(random, "x^4+1 x^4+4 x^4-x^2+1 (x^2+1)*(x^2+9) x+i x^2+2*i x^3+x+4000")),
         2 => format!("{}/({large} + ({small})*{wave})", pick(random, "1 1 sin(x) cos(x)")),
         3 => format!("1/({large} + ({small})*{})", pick(random, "sin(x)^2 cos(x)^2 (sin(x)+cos(x)) exp(i*x)")),
         4 => format!("{}/({large} + {})", pick(random, "1 exp(x)"), pick(random, "exp(x) exp(2*x) exp(-x) cosh(x)")),
