@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use serde_json::Value;
 
-use super::expressions::pick;
+use super::expressions::{multivalued, pick};
 use super::quadrature::{agrees, along_axis};
 use super::{Trial, ensure, term};
 use crate::oracle::{Point, Term};
@@ -26,7 +26,7 @@ fn continuous(random: &mut Rng) -> String {
     let (large, small) = (random.u8(3..=5), pick(random, "1 -1 2 -2"));
     match random.u8(..11) {
         0 => format!("{polynomial}/{quadratic}^{}", random.u8(1..=2)),
-        1 => format!("{polynomial}/({})", pick(random, "x^4+1 x^4+4 x^4-x^2+1 (x^2+1)*(x^2+9) x+i x^2+2*i")),
+        1 => format!("{polynomial}/({})", pick(random, "x^4+1 x^4+4 x^4-x^2+1 (x^2+1)*(x^2+9) x+i x^2+2*i x^3+x+4000")),
         2 => format!("{}/({large} + ({small})*{wave})", pick(random, "1 1 sin(x) cos(x)")),
         3 => format!("1/({large} + ({small})*{})", pick(random, "sin(x)^2 cos(x)^2 (sin(x)+cos(x)) exp(i*x)")),
         4 => format!("{}/({large} + {})", pick(random, "1 exp(x)"), pick(random, "exp(x) exp(2*x) exp(-x) cosh(x)")),
@@ -77,6 +77,28 @@ fn definite_integrals_agree_with_quadrature() {
     });
 }
 
+/// An integrand that may jump, or run along a cut.
+fn stepped(random: &mut Rng) -> String {
+    let inner = pick(random, "x x x 2*x x-1 1-x x/2 x+i i*x x^2-1");
+    let step = match random.u8(..3) {
+        0 => pick(random, "floor(U) ceil(U) mod(U,1) mod(U,2) sign(U) abs(U) csgn(U) arg(U) imr(3*i*(U))")
+            .replace('U', inner),
+        _ => format!("{}({inner})", multivalued(random)),
+    };
+    pick(random, "@ @ @ x*@ x^2*@ @^2 exp(@) sin(@) @+x @*sign(x) x*cos(@)").replace('@', &step)
+}
+
+#[test]
+fn integrals_over_jumps_agree_with_quadrature() {
+    Trial::run("integrals over jumps", 16, &["exact", "numerical"], |trial, random| {
+        let (text, from, to) = (stepped(random), f64::from(random.i8(-9..=1)) / 4.0, f64::from(random.i8(2..=9)) / 4.0);
+        let integrand = Term::read(&text);
+        let Some(answer) = trial.ask_about(&format!("integrate({text}, x, {from}, {to})"), &integrand) else { return };
+        let Some(result) = trial.integral(&answer) else { return };
+        trial.check_at(&[Point::default()], |point| agrees(&result.value(point)?, &along_axis(&integrand, from, to)?));
+    });
+}
+
 #[test]
 fn integrals_to_infinity_agree_with_quadrature() {
     Trial::run("improper integrals", 20, &["exact"], |trial, random| {
@@ -88,7 +110,7 @@ fn integrals_to_infinity_agree_with_quadrature() {
         // With exp(x) for x the integrand decays at both ends. Its tails are left out, and bounded by the margin.
         let stretched = Term::read(&format!("exp(x)*{}", text.replace('x', "exp(x)")));
         trial.check_at(&[Point::default()], |point| {
-            let error = result.value(point)?.distance(&along_axis(&stretched, -22.0, 7.0)?);
+            let error = result.value(point)?.distance(&along_axis(&stretched, -19.0, 7.0)?);
             ensure(error < 2e-3, "the value is wrong")
         });
     });
