@@ -14,6 +14,7 @@ from pathlib import Path
 from harness.markdown import milliseconds, table
 from harness.process import Process
 from harness.program import add_program_option
+from harness.statements import joined
 from harness.systems import Branchwise
 
 # The numbers make each statement distinct, so that no cache can answer it.
@@ -33,10 +34,6 @@ MIXED_STATEMENTS = (
 
 def mixed_script(size: int) -> list[str]:
     return [MIXED_STATEMENTS[k % len(MIXED_STATEMENTS)].format(k=k + 1) for k in range(size)]
-
-
-def joined(operator: str, term: str, size: int) -> str:
-    return operator.join(term.format(k=k) for k in range(1, size + 1))
 
 
 def log_of_product(size: int) -> list[str]:

@@ -45,6 +45,9 @@ class Process:
         with suppress(BrokenPipeError):
             self._input.write(text.encode())
 
+    def interrupt(self) -> None:
+        self._child.send_signal(signal.SIGINT)
+
     def output(self, timeout: float) -> Iterator[str]:
         """The output in pieces as it comes, up to its end. Raises `TimeoutError`."""
         deadline = time.perf_counter() + timeout

@@ -119,8 +119,8 @@ impl Subject<'_> {
     fn continuity(&self, is_real: bool) -> Result<Condition, Stop> {
         let promise = self.ground.without(&self.name).promise(self.domain.clone());
         if !is_real {
-            let cuts = unless_limited(promise.cuts(&self.expr, &self.name, &self.ground.budget.share(2)))?;
-            let jumps = cuts.ok_or(Stop::Steps)?.holds;
+            let cuts = unless_limited(promise.closed_cuts(&self.expr, &self.name, &self.ground.budget.share(2)))?;
+            let jumps = cuts.ok_or(Stop::Steps)?;
             // The ends of a cut are no jumps, but the function is not analytic there.
             let ends = branching_arguments(&self.expr).into_iter().filter(|argument| self.varies(argument));
             let ends = Condition::any(ends.filter(|_| jumps != Condition::FALSE).map(|argument| argument.equals(0)));

@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::chart::Chart;
-use super::jumps::{behaviours, describe};
+use super::jumps::{Closure, behaviours, describe};
 use super::promise::Promise;
 use super::survey::Survey;
 use crate::budget::{Budget, Stop};
@@ -94,6 +94,15 @@ struct Subject<'a> {
 
 impl Promise {
     pub fn cuts(&self, expr: &Expr, variable: &Name, budget: &Budget) -> Result<Cuts, Stop> {
+        self.find_cuts(expr, variable, Closure::Open, budget)
+    }
+
+    /// The cuts, with the points on them at which the jump is zero.
+    pub fn closed_cuts(&self, expr: &Expr, variable: &Name, budget: &Budget) -> Result<Condition, Stop> {
+        Ok(self.find_cuts(expr, variable, Closure::Closed, budget)?.holds)
+    }
+
+    fn find_cuts(&self, expr: &Expr, variable: &Name, closure: Closure, budget: &Budget) -> Result<Cuts, Stop> {
         let plain = lowered(expr);
         let mut named: Vec<Expr> = expr
             .subexpressions()
@@ -126,7 +135,7 @@ impl Promise {
         let mut limit = None;
         if self.names(&[expr]) == [variable.clone()] {
             for chart in self.charts(&[&subject.expr], budget)?.iter().filter(|chart| chart.is_plane()) {
-                match subject.locate(chart, &budget.share(2)) {
+                match subject.locate(chart, closure, &budget.share(2)) {
                     Ok(cuts) => return Ok(cuts),
                     Err(Stop::Undecided) => {}
                     Err(Stop::Interrupted) => return Err(Stop::Interrupted),
@@ -195,7 +204,7 @@ impl Subject<'_> {
         Ok(Some(Finding { is_assumed, sides: Some(sides), gaps }))
     }
 
-    fn locate(&self, chart: &Chart, budget: &Budget) -> Result<Cuts, Stop> {
+    fn locate(&self, chart: &Chart, closure: Closure, budget: &Budget) -> Result<Cuts, Stop> {
         let mut survey = Survey::new(chart, budget, &|tower| self.find(tower, chart, &[]))?;
         let mut approaches: Vec<Sides> = survey.pieces.iter().filter_map(|piece| piece.result.sides.clone()).collect();
         approaches.sort();
@@ -203,7 +212,7 @@ impl Subject<'_> {
         let limits: Vec<Expr> = approaches.iter().map(|sides| self.limit(sides)).collect();
         let job = |tower: &mut Tower| self.find(tower, chart, &limits);
         survey.run(&job)?;
-        let behaviours = behaviours(&survey, &approaches)?;
+        let behaviours = behaviours(&survey, &approaches, closure)?;
         describe(&survey.relabel(behaviours))
     }
 }

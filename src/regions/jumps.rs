@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::cell::{Cell, Extent};
 use super::cuts::{Cuts, Finding, Jump, Sides};
 use super::describe::Describer;
-use super::survey::Survey;
+use super::survey::{Piece, Survey};
 use crate::budget::Stop;
 use crate::expr::{Condition, Expr};
 use crate::numeric::Evaluator;
@@ -20,7 +20,18 @@ pub(super) enum Behaviour {
     Doubtful,
 }
 
-pub(super) fn behaviours(survey: &Survey<Finding>, approaches: &[Sides]) -> Result<Vec<Behaviour>, Stop> {
+/// Whether a cut has the points next to it at which the expression is continuous, such as −2 for (z + 2)·log z.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Closure {
+    Open,
+    Closed,
+}
+
+pub(super) fn behaviours(
+    survey: &Survey<Finding>,
+    approaches: &[Sides],
+    closure: Closure,
+) -> Result<Vec<Behaviour>, Stop> {
     let mut sides_at: FxHashMap<&[usize], &Option<Sides>> = FxHashMap::default();
     for piece in &survey.pieces {
         // The cells must settle everything, and alike in every period.
@@ -58,6 +69,13 @@ pub(super) fn behaviours(survey: &Survey<Finding>, approaches: &[Sides]) -> Resu
     }
     // A point at the end of a constant jump is a jump. One in the middle of a curve belongs to it.
     for (place, piece) in survey.pieces.iter().enumerate().filter(|(_, piece)| piece.cell.dimension() == 0) {
+        let jumps_beside = |(other, behaviour): (&Piece<Finding>, &Behaviour)| {
+            around[place].contains(&other.cell.position) && *behaviour != Behaviour::Continuous
+        };
+        if closure == Closure::Closed && survey.pieces.iter().zip(&behaviours).any(jumps_beside) {
+            behaviours[place] = Behaviour::Point;
+            continue;
+        }
         let touching = survey
             .pieces
             .iter()

@@ -64,14 +64,15 @@ impl Promise {
             }
             Ok(Some(vector))
         };
-        let mut outcome = Err(Stop::Undecided);
+        let mut obstacle = Stop::Undecided;
         for chart in self.charts(&[expr], budget)? {
-            outcome = Survey::new(&chart, &budget.share(2), &job).and_then(|survey| describe(&survey, &parts));
-            if matches!(outcome, Ok(_) | Err(Stop::Interrupted)) {
-                break;
+            match Survey::new(&chart, &budget.share(2), &job).and_then(|survey| describe(&survey, &parts)) {
+                outcome @ (Ok(_) | Err(Stop::Interrupted)) => return outcome,
+                Err(Stop::Undecided) => {}
+                Err(limit) => obstacle = limit,
             }
         }
-        outcome
+        Err(obstacle)
     }
 }
 

@@ -63,8 +63,15 @@ impl Lines {
     /// Whether the input starts with more control codes than any text has.
     pub fn is_binary(&mut self) -> io::Result<bool> {
         let (encoding, bytes) = (self.encoding()?, self.peek()?);
-        let controls = bytes.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
-        Ok(encoding == Encoding::Bytes && controls > 16 + bytes.len() / 20)
+        let is_control = |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
+        let controls = match encoding {
+            Encoding::Bytes => bytes.iter().filter(|byte| is_control(byte)).count(),
+            Encoding::LittleEndian => {
+                bytes.chunks(2).filter(|pair| matches!(pair, [low, 0] if is_control(low))).count()
+            }
+            Encoding::BigEndian => bytes.chunks(2).filter(|pair| matches!(pair, [0, low] if is_control(low))).count(),
+        };
+        Ok(controls > 16 + bytes.len() / 20)
     }
 
     /// UTF-16 shows itself by a byte-order mark, or by the zero half of a first character.
@@ -73,8 +80,8 @@ impl Lines {
             return Ok(known);
         }
         let found = match self.peek()? {
-            [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => Encoding::LittleEndian,
-            [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => Encoding::BigEndian,
+            [0xff, 0xfe, ..] | [b'\t'..=b'\r' | b' '..=b'~', 0, ..] => Encoding::LittleEndian,
+            [0xfe, 0xff, ..] | [0, b'\t'..=b'\r' | b' '..=b'~', ..] => Encoding::BigEndian,
             _ => Encoding::Bytes,
         };
         Ok(*self.encoding.insert(found))

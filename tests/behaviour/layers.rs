@@ -28,8 +28,9 @@ fn no_part_reaches_down_the_layers() {
         for file in sources(&path) {
             let text = fs::read_to_string(&file).unwrap();
             let product = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
-            for lower in &layers[place + 1..] {
-                assert!(!product.contains(&format!("crate::{lower}")), "{} uses {lower}", file.display());
+            for path in product.split("crate::").skip(1) {
+                let used = path.split(|letter: char| !letter.is_alphanumeric()).next().unwrap();
+                assert!(!layers[place + 1..].contains(&used), "{} uses {used}", file.display());
             }
         }
     }

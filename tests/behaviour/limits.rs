@@ -132,6 +132,7 @@ fn files_that_are_not_scripts_are_refused() {
     let load = |name: &str| format!("load {:?}", folder.path().join(name));
     fs::write(folder.path().join("itself"), load("itself")).unwrap();
     fs::write(folder.path().join("binary"), Vec::from_iter((0..=255).cycle().take(5000))).unwrap();
+    fs::write(folder.path().join("words"), b"A\0\0\0".repeat(1000)).unwrap();
     fs::write(folder.path().join("line"), "1".repeat(17 << 20)).unwrap();
     fs::File::create(folder.path().join("large")).unwrap().set_len(257 << 20).unwrap();
     for level in 0..200 {
@@ -140,6 +141,7 @@ fn files_that_are_not_scripts_are_refused() {
     check(&[
         (load("itself"), "would load itself"),
         (load("binary"), "it is not text"),
+        (load("words"), "it is not text"),
         (load("line"), "line 1 is longer than 16 MB"),
         (load("large"), "larger than 256 MB"),
         (load("0"), "the depth of loaded scripts"),

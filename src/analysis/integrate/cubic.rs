@@ -26,6 +26,7 @@ impl Integrator<'_> {
         let monic = [0, 1, 2].map(|power| factor.coefficient(power) / factor.coefficient(factor.degree()));
         let is_rational = monic.iter().all(|coefficient| coefficient.as_number().is_some());
         let Some(roots) = real_roots(&monic).filter(|_| is_rational && factor.degree() == 3) else { return Ok(None) };
+        let roots = roots.iter().map(|root| ground.short(root)).collect::<Result<Vec<_>, _>>()?;
         let logarithm = |root: &Expr| log(if self.is_real { abs(&x - root) } else { &x - root });
         let [root] = &roots[..] else {
             return Ok(Some(Expr::sum(roots.iter().map(|root| residue.at(root) * logarithm(root)))));

@@ -11,14 +11,14 @@ use crate::syntax::{Tree, name_order};
 impl Execution<'_> {
     pub(super) fn identity(&mut self, left: &Tree<'_>, right: &Tree<'_>) -> Outcome<Answer> {
         let (left, right) = (self.lowering.formula(left)?, self.lowering.formula(right)?);
-        let seen = &left.variables() | &right.variables();
-        let variables = &seen | &self.lowering.written;
+        let variables = &(&left.variables() | &right.variables()) | &self.lowering.written;
         let left = Formula::new(left.expr, [left.requirements, right.requirements].concat());
         let question = self.question(&left, variables.clone())?;
         let mut identity = question.identity(&left.expr, &right.expr)?;
         if let Some(point) = &mut identity.counterexample {
             // A variable that has cancelled, and of which nothing is assumed, may take any value.
-            let constrained = &seen | &question.setting.assumptions.variables();
+            let mut constrained = question.setting.assumptions.variables();
+            constrained.extend(point.iter().map(|(name, _)| name.clone()));
             point.extend(variables.difference(&constrained).map(|name| (name.clone(), int(0))));
             point.sort_by(|(a, _), (b, _)| name_order(a).cmp(&name_order(b)));
         }
