@@ -58,9 +58,9 @@ impl Promise {
             let mut vector = Vec::new();
             for index in &indices {
                 let value = tower.value(index)?;
-                vector.push(
-                    tower.restate(&value, &[])?.as_integer().and_then(|whole| whole.to_i64()).ok_or(Stop::Undecided)?,
-                );
+                // An index with too wide a range stays a formula.
+                let index = tower.restate(&value, &[])?.as_integer().and_then(|whole| whole.to_i64());
+                vector.push(index.ok_or(Stop::Size("the number of sheets"))?);
             }
             Ok(Some(vector))
         };

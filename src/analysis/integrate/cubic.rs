@@ -1,22 +1,23 @@
 //! Fractions over an irreducible rational cubic, by its real roots.
 
 use super::rules::Integrator;
+use crate::analysis::Ground;
 use crate::analysis::polynomial::Polynomial;
 use crate::budget::Stop;
 use crate::expr::{Expr, abs, acos, atan, cos, int, log, pi, ratio, sqrt};
 
-/// The real roots of x³ + a·x² + b·x + c: one by Cardano's formula, or three by Viète's. None unless a, b, c are numbers.
-fn real_roots([c, b, a]: &[Expr; 3]) -> Option<Vec<Expr>> {
+/// The real roots of x³ + a·x² + b·x + c: one by Cardano's formula, or three by Viète's. All of a, b, c are numbers.
+fn real_roots([c, b, a]: &[Expr; 3], ground: &Ground) -> Result<Vec<Expr>, Stop> {
     // With y = x + a/3 it is y³ + 3·p·y + 2·q.
     let (p, q) = (b / 3 - a.pow(2) / 9, a.pow(3) / 27 - a * b / 6 + c / 2);
     let discriminant = q.pow(2) + p.pow(3);
-    if discriminant.as_number()?.is_positive() {
+    if discriminant.as_number().is_some_and(|number| number.is_positive()) {
         let side = if q.has_minus_sign() { -1 } else { 1 };
         let root = (sqrt(discriminant) + side * q).pow(ratio(1, 3));
-        return Some(vec![side * p / &root - side * root - a / 3]);
+        return Ok(vec![side * p / &root - side * root - a / 3]);
     }
-    let angle = acos(-q / (-&p).pow(ratio(3, 2))) / 3;
-    Some((-1..=1).map(|turn| 2 * sqrt(-&p) * cos(&angle + turn * 2 * pi() / 3) - a / 3).collect())
+    let angle = ground.short(&acos(-q / (-&p).pow(ratio(3, 2))))? / 3;
+    Ok((-1..=1).map(|turn| 2 * sqrt(-&p) * cos(&angle + turn * 2 * pi() / 3) - a / 3).collect())
 }
 
 impl Integrator<'_> {
@@ -24,9 +25,10 @@ impl Integrator<'_> {
     pub(super) fn over_cubic(&self, factor: &Polynomial, residue: &Polynomial) -> Result<Option<Expr>, Stop> {
         let (ground, x) = (&self.ground, self.variable());
         let monic = [0, 1, 2].map(|power| factor.coefficient(power) / factor.coefficient(factor.degree()));
-        let is_rational = monic.iter().all(|coefficient| coefficient.as_number().is_some());
-        let Some(roots) = real_roots(&monic).filter(|_| is_rational && factor.degree() == 3) else { return Ok(None) };
-        let roots = roots.iter().map(|root| ground.short(root)).collect::<Result<Vec<_>, _>>()?;
+        if factor.degree() != 3 || monic.iter().any(|coefficient| coefficient.as_number().is_none()) {
+            return Ok(None);
+        }
+        let roots = real_roots(&monic, ground)?;
         let logarithm = |root: &Expr| log(if self.is_real { abs(&x - root) } else { &x - root });
         let [root] = &roots[..] else {
             return Ok(Some(Expr::sum(roots.iter().map(|root| residue.at(root) * logarithm(root)))));

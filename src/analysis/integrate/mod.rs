@@ -37,6 +37,11 @@ fn half_angle_roots(square: &Expr) -> Vec<Expr> {
     [1, -1].map(|side| at_cosine(1) * cos(&u / 2) + side * at_cosine(-1) * sin(&u / 2)).into()
 }
 
+/// Such as (−1)^(1/9), which may shorten a real constant but hides that it is real.
+fn has_root_of_unity(expr: &Expr) -> bool {
+    expr.contains(|part| matches!(part.kind(), Kind::Power(base, power) if base.is(-1) && power.as_number().is_some()))
+}
+
 impl Subject<'_> {
     fn on_real_line(&self) -> Self {
         Self { ground: self.ground.given(&self.variable().has(Property::Real)), ..self.clone() }
@@ -123,7 +128,9 @@ impl Subject<'_> {
         let Some(mut formal) = real.formal(true)? else { return Ok(Quantity::none("no antiderivative was found")) };
         let shorter = real.ground.short(&formal.expr)?;
         // A shorter form is the same function only where the first is defined.
-        if formal.is_smooth || real.ground.given(&shorter.domain()).proves(&formal.expr.domain())? {
+        if (has_root_of_unity(&formal.expr) || !has_root_of_unity(&shorter))
+            && (formal.is_smooth || real.ground.given(&shorter.domain()).proves(&formal.expr.domain())?)
+        {
             formal.expr = shorter;
         }
         let mut answer = Quantity {

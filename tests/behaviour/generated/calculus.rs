@@ -9,10 +9,14 @@ use super::quadrature::{agrees, size};
 use super::{Trial, ensure, list, points, term};
 use crate::oracle::{Failure, Number, Point, Term};
 
+/// The quotient on one side, with two steps so that the curvature cancels.
 fn slope(function: &Term, point: &Point, side: (i32, i32)) -> Result<Number, Failure> {
-    let step = step(side, 48);
-    let rise = function.value(&point.moved(&step))?.0 - function.value(point)?.0;
-    Number::new(rise / step)
+    let start = function.value(point)?.0;
+    let [short, long] = [48, 47].map(|bits| {
+        let step = step(side, bits);
+        function.value(&point.moved(&step)).map(|end| (end.0 - &start) / step)
+    });
+    Number::new(short? * 2 - long?)
 }
 
 #[test]
@@ -92,8 +96,13 @@ fn series_are_near_their_functions_on_every_side() {
         let (result, valid) = (term(&answer["result"]), term(&answer["defined"]));
         let cases: Vec<_> = list(&answer["cases"]).map(|case| (term(&case["when"]), term(&case["value"]))).collect();
         let beside = SIDES.map(|side| near(centre, side, 22));
-        // The factor allows for the next coefficient, and is well below the 1/step of a missing term.
-        let bound = 40_000.0 * size(&step(SIDES[4], 22)).powi(order);
+        // The factor allows for the next coefficient, as seen farther out. A missing term would outgrow it.
+        let next = SIDES.into_iter().filter_map(|side| {
+            let point = near(centre, side, 14);
+            let remainder = result.value(&point).ok()?.distance(&input.value(&point).ok()?);
+            Some(remainder * f64::from(14 * order).exp2())
+        });
+        let bound = 4.0 * next.fold(10_000.0, f64::max) * size(&step(SIDES[4], 22)).powi(order);
         trial.check_at(&beside, |point| {
             ensure(valid.truth(point)?, "the series is not valid on this side")?;
             let (value, mut met) = (value_of(&input, point)?.ok_or(Failure::Unreliable)?, 0);

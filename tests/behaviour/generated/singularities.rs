@@ -24,7 +24,10 @@ fn growth(approaches: &[[Number; 2]]) -> f64 {
 
 /// Whether the values on each side change as little as those of an analytic function.
 fn is_smooth(approaches: &[[Number; 2]]) -> bool {
-    approaches.iter().all(|[far, close]| far.distance(close) < 0.2 * (1.0 + size(&close.0)))
+    let vanishes = |far: &Number, close: &Number| {
+        size(&close.0) * f64::from(DISTANCES[1] - DISTANCES[0]).exp2() < 2.0 * size(&far.0)
+    };
+    approaches.iter().all(|[far, close]| far.distance(close) < 0.2 * (1.0 + size(&close.0)) || vanishes(far, close))
 }
 
 fn check(input: &Term, place: &str, listed: Option<&Value>) -> Check {
