@@ -5,7 +5,7 @@ use super::{Quantity, Subject, depends};
 use crate::budget::{Stop, unless_limited};
 use crate::expr::Function::*;
 use crate::expr::*;
-use crate::regions::branching_arguments;
+use crate::regions::{branching_arguments, special_places};
 
 /// f′(u), for the functions that have a complex derivative off their cuts.
 fn outer(function: Function, u: &Expr) -> Option<Expr> {
@@ -28,7 +28,7 @@ fn outer(function: Function, u: &Expr) -> Option<Expr> {
         Csch => -Csch.of(u) * Coth.of(u),
         Asin => sqrt(1 - square).recip(),
         Acos => -sqrt(1 - square).recip(),
-        Atan => (1 + square).recip(),
+        Atan | DeriveAtan => (1 + square).recip(),
         Acot => -(1 + square).recip(),
         Asinh => sqrt(1 + square).recip(),
         Acosh => (sqrt(u - 1) * sqrt(u + 1)).recip(),
@@ -59,6 +59,7 @@ pub(super) fn derivative(expr: &Expr, name: &Name, is_real: bool) -> Option<Expr
             let term = |(place, factor): (usize, &Expr)| Some(slope(factor)? * others(place));
             Expr::sum(factors.iter().enumerate().map(term).collect::<Option<Vec<_>>>()?)
         }
+        Kind::Power(base, _) if base.is(0) => int(0),
         Kind::Power(base, exponent) if !depends(exponent, name) => exponent * base.pow(exponent - 1) * slope(base)?,
         Kind::Power(base, exponent) => expr * (slope(exponent)? * log(base) + exponent * slope(base)? / base),
         Kind::Call(function, arguments) => {
@@ -93,7 +94,7 @@ impl Subject<'_> {
             };
             let Some(slope) = slope else {
                 return Ok(Quantity::none(format!(
-                    "there is no complex derivative, as this depends on conj({0}); assume `{0} real` for the real one",
+                    "no complex derivative was found, as this depends on conj({0}); assume `{0} real` for the real one",
                     self.name
                 )));
             };
@@ -126,15 +127,15 @@ impl Subject<'_> {
             let ends = Condition::any(ends.filter(|_| jumps != Condition::FALSE).map(|argument| argument.equals(0)));
             return Ok((!jumps).and(&!ends));
         }
-        let mut clear = Vec::new();
+        let (mut clear, around) = (Vec::new(), self.ground.on_open_set(&self.name));
+        let around = around.given(&self.variable().has(Property::Real));
         for argument in branching_arguments(&self.expr).iter().filter(|argument| self.varies(argument)) {
             // Along the real line an argument may run within a cut and never cross it.
-            let stays = self.ground.given(&argument.domain()).proves(&argument.has(Property::Real))?;
+            let stays = around.given(&argument.domain()).proves(&argument.has(Property::Real))?;
             let is_off_cut = if stays { argument.differs_from(0) } else { !argument.compare(Relation::AtMost, 0) };
             clear.push(argument.domain().and(&is_off_cut));
         }
-        let signs = self.expr.subexpressions().into_iter().filter(|part| self.varies(part));
-        clear.extend(signs.filter_map(|part| Some(part.argument_of(Sign)?.differs_from(0))));
+        clear.extend(special_places(&self.expr, &self.name, self.ground.budget)?.into_iter().map(|place| !place));
         Ok(Condition::all(clear))
     }
 }

@@ -51,6 +51,15 @@ impl Ground<'_> {
         Self { assumptions: Condition::all(others.cloned()), ..*self }
     }
 
+    /// Without the assumptions on a variable that may hold at a point and fail beside it.
+    pub(super) fn on_open_set(&self, name: &Name) -> Self {
+        let is_open = |assumption: &&Condition| {
+            matches!(assumption, Condition::Compare(_, Relation::Less | Relation::Greater | Relation::Unequal, _))
+                || !assumption.variables().contains(name)
+        };
+        Self { assumptions: Condition::all(self.assumptions.conjuncts().iter().filter(is_open).cloned()), ..*self }
+    }
+
     /// The assumptions that mention a variable.
     pub(super) fn on(&self, name: &Name) -> Condition {
         Condition::all(

@@ -102,9 +102,6 @@ impl Subject<'_> {
         let (t, near) = self.ground.without(&self.name).with_small_parameter();
         let (Some(point), None) = (point, direction) else {
             let direction = direction.cloned().unwrap_or_else(|| int(1));
-            if near.decide(&self.condition_at(&self.confinement(), &on_ray(point, &direction, &t)))? == Some(false) {
-                return Ok(Quantity::none("there is no limit: the expression is undefined in this direction"));
-            }
             return self.report(unless_snagged(self.limit_along(point, &direction))?);
         };
         let is_real = self.is_real()?;

@@ -6,6 +6,7 @@
 mod answer;
 mod contour;
 mod derivative;
+mod domain;
 mod germ;
 mod ground;
 mod growth;
@@ -23,6 +24,7 @@ mod solve;
 use crate::expr::{Condition, Expr, Name};
 
 pub use answer::{Branching, Family, Place, Points, Quantity, Singularity};
+pub use domain::Reach;
 pub use ground::Ground;
 pub use integrate::End;
 pub use path::Path;
@@ -49,12 +51,6 @@ impl Subject<'_> {
     /// A condition with a value put for the variable.
     fn condition_at(&self, condition: &Condition, value: &Expr) -> Condition {
         condition.substitute(&[(self.name.clone(), value.clone())])
-    }
-
-    /// What the domain asks of the variable that can fail on whole stretches, as `surd(z, 3)` asks that z be real.
-    fn confinement(&self) -> Condition {
-        let confines = |part: &&Condition| matches!(part, Condition::Is(subject, _) if self.varies(subject));
-        Condition::all(self.domain.conjuncts().iter().filter(confines).cloned())
     }
 
     /// Another function of the same variable.

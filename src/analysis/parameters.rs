@@ -11,10 +11,7 @@ impl Subject<'_> {
     pub(super) fn needs(&self, exprs: &[&Expr]) -> Result<Option<Condition>, Stop> {
         let is_outer = |part: &&Condition| !part.variables().is_empty() && !part.variables().contains(&self.name);
         let domain = Condition::all(exprs.iter().map(|expr| expr.domain()));
-        let ground = self
-            .ground
-            .without(&self.name)
-            .given(&Condition::all(self.domain.conjuncts().iter().filter(is_outer).cloned()));
+        let ground = self.ground.without(&self.name).given(&self.outer_domain());
         Ok(Some(ground.plain(&Condition::all(domain.conjuncts().iter().filter(is_outer).cloned()))?)
             .filter(|needs| *needs != Condition::TRUE))
     }

@@ -10,6 +10,11 @@ use crate::regions::branching_arguments;
 const MOST_DOUBTS: usize = 3;
 const NOT_FOUND: &str = "no closed form of the residue was found";
 
+/// A reason that holds only for some values of the parameters.
+fn provided(reason: &str, condition: &Condition) -> String {
+    if *condition == Condition::TRUE { reason.into() } else { format!("where {condition}, {reason}") }
+}
+
 impl Subject<'_> {
     /// At a point, or at infinity.
     pub fn residue(&self, point: Option<&Expr>) -> Result<Quantity, Stop> {
@@ -25,6 +30,7 @@ impl Subject<'_> {
             (free.ground, needs) = (free.ground.given(&need), needs.and(&need));
         }
         let mut answer = free.raw_residue(point)?;
+        answer.reason = answer.reason.map(|reason| provided(&reason, &needs));
         answer.result = answer.result.map(|result| free.ground.short(&result)).transpose()?;
         Ok(Quantity { valid: (needs != Condition::TRUE && answer.result.is_some()).then_some(needs), ..answer })
     }
@@ -88,9 +94,9 @@ impl Subject<'_> {
         for family in &points.families {
             let is_member = point.map_or(Ok(false), |point| self.ground.is_member(point, family))?;
             if family.kind == Some(Singularity::Cluster) && (is_member || is_here(&family.at)?) {
-                return Ok(Quantity::none(
-                    "there is no residue at a cluster point: other singular points lie in every disc around it",
-                ));
+                let reason =
+                    "there is no residue at a cluster point: other singular points lie in every disc around it";
+                return Ok(Quantity::none(provided(reason, if is_member { &Condition::TRUE } else { &family.when })));
             }
             if !is_here(&family.at)? && family.at != Place::Infinity {
                 others.push(family);

@@ -13,6 +13,21 @@ use crate::normal::factored;
 const FURTHEST_EXCEPTION: i64 = 4;
 const MOST_SPLITS: usize = 3;
 
+/// What a family's condition asks of the parameters. None if that depends on its indices.
+fn on_parameters(when: &Condition, indices: &[Name]) -> Option<Condition> {
+    let mut kept = Vec::new();
+    for part in when.conjuncts() {
+        let (own, outer): (Vec<Name>, Vec<Name>) =
+            part.variables().into_iter().partition(|name| indices.contains(name));
+        match (&own[..], &outer[..]) {
+            ([], _) => kept.push(part.clone()),
+            (_, []) => {}
+            _ => return None,
+        }
+    }
+    Some(Condition::all(kept))
+}
+
 impl Subject<'_> {
     /// The expressions at whose zeros the function may be singular.
     pub(super) fn critical_expressions(&self) -> Vec<Expr> {
@@ -123,8 +138,13 @@ impl Subject<'_> {
         let of_kind = |kind| self.merge(found.iter().filter(|family| family.kind == kind).cloned().collect());
         let mut found = kinds.into_iter().map(of_kind).collect::<Result<Vec<_>, _>>()?.concat();
         let is_open = !points.is_complete();
-        for single in self.merge(singles)?.into_iter().chain([Family::single(Place::Infinity)]) {
-            if self.is_covered(&single, &clusters)? {
+        let (far, near): (Vec<Family>, Vec<Family>) =
+            clusters.into_iter().partition(|family| family.at == Place::Infinity);
+        let gathers = self.ground.plain(&Condition::any(far.into_iter().map(|family| family.when)))?;
+        let infinity =
+            |when: Condition| (when != Condition::FALSE).then(|| Family { when, ..Family::single(Place::Infinity) });
+        for single in self.merge(singles)?.into_iter().chain(infinity(self.ground.plain(&!gathers.clone())?)) {
+            if self.is_covered(&single, &near)? {
                 continue;
             }
             match self.kind_of(&single)? {
@@ -140,9 +160,8 @@ impl Subject<'_> {
                 _ => points.unclassified.push(single),
             }
         }
-        let (far, near): (Vec<Family>, Vec<Family>) =
-            clusters.into_iter().partition(|family| family.at == Place::Infinity);
-        found.extend(self.merge(near)?.into_iter().chain(far.into_iter().take(1)));
+        found.extend(self.merge(near)?);
+        found.extend(infinity(gathers).map(|family| Family { kind: Some(Singularity::Cluster), ..family }));
         found.sort_by_key(|family| {
             (family.at == Place::Infinity, family.kind == Some(Singularity::Cluster), family.indices.len())
         });
@@ -155,7 +174,7 @@ impl Subject<'_> {
     }
 
     fn is_covered(&self, family: &Family, clusters: &[Family]) -> Result<bool, Stop> {
-        let Some(value) = family.value() else { return Ok(clusters.iter().any(|cluster| cluster.at == family.at)) };
+        let Some(value) = family.value() else { return Ok(false) };
         let ground = self.ground.with_integers(&family.indices).given(&family.when);
         for cluster in self.merge(clusters.iter().filter(|cluster| cluster.value().is_some()).cloned().collect())? {
             // The cluster's own index gets a name that the family cannot have.
@@ -301,12 +320,12 @@ impl Subject<'_> {
                 Some(_) => Some(Limit::Unbounded),
                 None => unless_snagged(along.limit_along(None, &int(side)))?,
             };
-            let cluster = match limit {
-                Some(Limit::Finite(at)) => {
+            let cluster = match (limit, on_parameters(&when, &others)) {
+                (Some(Limit::Finite(at)), _) => {
                     Family { at: Place::Finite(ground.normal(&at)?), indices: others, when, kind: None }
                 }
-                Some(Limit::Unbounded) => Family::single(Place::Infinity),
-                None => {
+                (Some(Limit::Unbounded), Some(when)) => Family { when, ..Family::single(Place::Infinity) },
+                _ => {
                     points.unclassified.push(Family::single(Place::Infinity));
                     continue;
                 }

@@ -3,7 +3,7 @@
 use rug::Rational;
 
 use super::Setting;
-use crate::analysis::{End, Ground, Path, Points, Quantity, Subject};
+use crate::analysis::{End, Ground, Path, Points, Quantity, Reach, Subject};
 use crate::budget::Stop;
 use crate::expr::{Condition, Expr, Name};
 
@@ -26,6 +26,23 @@ fn subject<'a>(expr: &Expr, variable: &Name, setting: &'a Setting) -> Subject<'a
 
 pub fn quantity(expr: &Expr, variable: &Name, request: &Request, setting: &Setting) -> Result<Quantity, Stop> {
     let subject = subject(expr, variable, setting);
+    let obstacle = match request {
+        Request::Series { centre, .. } => subject.out_of_reach(centre.as_ref(), Reach::FromSomeSide)?,
+        Request::Residue { point } => subject.out_of_reach(point.as_ref(), Reach::FromAllSides)?,
+        Request::Limit { point, direction } => {
+            let direction = direction.clone().or(point.is_none().then(|| 1.into()));
+            subject.out_of_reach(point.as_ref(), direction.as_ref().map_or(Reach::FromSomeSide, Reach::Along))?
+        }
+        _ => None,
+    };
+    let mut answer = obstacle.map_or_else(|| find(&subject, request), Ok)?;
+    if !matches!(request, Request::Derivative { .. } | Request::Antiderivative) {
+        answer.defined = Some(answer.defined.unwrap_or(Condition::TRUE).and(&subject.outer_domain()));
+    }
+    Ok(answer)
+}
+
+fn find(subject: &Subject, request: &Request) -> Result<Quantity, Stop> {
     match request {
         Request::Derivative { order } => subject.differentiate(*order),
         Request::Series { centre, order } => {

@@ -10,9 +10,9 @@ use super::chart::Chart;
 use super::jumps::{Closure, behaviours, describe};
 use super::promise::Promise;
 use super::survey::Survey;
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Stop, unless_limited};
 use crate::expr::{
-    Condition, Expr, Function, Kind, Name, Relation, conj, exp, i, im, int, log, pi, re, two_pi_i, unwind,
+    Condition, Expr, Function, Kind, Name, Property, Relation, conj, exp, i, im, int, log, pi, re, two_pi_i, unwind,
 };
 use crate::normal::{Outcome, Tower};
 
@@ -81,14 +81,34 @@ pub fn branching_arguments(expr: &Expr) -> Vec<Expr> {
     lowered(expr).subexpressions().iter().filter_map(branching).cloned().collect()
 }
 
+/// Where a part has a value that its formula lacks, as csgn(u) and 0ᵘ have at u = 0. The expression may jump there.
+pub fn special_places(expr: &Expr, variable: &Name, budget: &Budget) -> Result<Vec<Condition>, Stop> {
+    let (varies, mut places) = (|part: &Expr| part.variables().contains(variable), Vec::new());
+    for part in expr.subexpressions() {
+        match part.kind() {
+            Kind::Call(function, arguments) if function.at_zero().is_some() && varies(&arguments[0]) => {
+                places.push(arguments[0].equals(0));
+            }
+            Kind::Power(base, exponent) if !varies(base) && varies(exponent) => {
+                let vanishes = || Tower::on_constants(budget, |tower| tower.holds(&base.equals(0)));
+                if base.has_variables() || vanishes()? {
+                    places.push(base.equals(0).and(&exponent.equals(0)));
+                }
+            }
+            _ => {}
+        }
+    }
+    Ok(places)
+}
+
 struct Subject<'a> {
     promise: &'a Promise,
     input: Expr,
     /// The input with no cuts but those of logarithms and powers.
     expr: Expr,
     parts: Vec<Expr>,
-    /// The arguments at whose zeros the expression has a value that its formula lacks.
-    special: Vec<Expr>,
+    /// Where the expression has a value that its formula lacks.
+    special: Vec<Condition>,
     named: Vec<Expr>,
 }
 
@@ -110,28 +130,24 @@ impl Promise {
             .filter(|part| !matches!(part.kind(), Kind::Sum(_) | Kind::Product(_)))
             .collect();
         named.sort_by_key(Expr::size);
-        let special = plain
-            .domain()
-            .conjuncts()
-            .iter()
-            .filter_map(|requirement| match requirement {
-                Condition::Compare(left, Relation::Unequal, right)
-                    if !self.domain.conjuncts().contains(requirement) =>
-                {
-                    Some(left - right)
-                }
-                _ => None,
-            })
-            .collect();
-        let varies = |part: &Expr| branching(part).is_some_and(|argument| argument.variables().contains(variable));
-        let subject = Subject {
-            promise: self,
-            parts: plain.subexpressions().into_iter().filter(varies).collect(),
-            input: expr.clone(),
-            expr: plain,
-            special,
-            named,
-        };
+        let mut special = special_places(expr, variable, budget)?;
+        for requirement in plain.domain().conjuncts() {
+            if let Condition::Compare(left, Relation::Unequal, right) = requirement
+                && requirement.variables().contains(variable)
+            {
+                special.push((left - right).equals(0));
+            }
+        }
+        special.retain(|place| !self.domain.conjuncts().contains(&!place.clone()));
+        let mut parts = Vec::new();
+        for part in plain.subexpressions() {
+            if branching(&part).is_some_and(|argument| argument.variables().contains(variable))
+                && !self.is_whole_power(&part, variable, budget)?
+            {
+                parts.push(part);
+            }
+        }
+        let subject = Subject { promise: self, parts, input: expr.clone(), expr: plain, special, named };
         let mut limit = None;
         if self.names(&[expr]) == [variable.clone()] {
             for chart in self.charts(&[&subject.expr], budget)?.iter().filter(|chart| chart.is_plane()) {
@@ -144,10 +160,18 @@ impl Promise {
             }
         }
         let on_cut = subject.parts.iter().filter_map(branching).map(|argument| argument.compare(Relation::AtMost, 0));
-        let at_zero =
-            subject.special.iter().filter(|value| value.variables().contains(variable)).map(|value| value.equals(0));
-        let holds = Condition::any(on_cut.chain(at_zero));
+        let holds = Condition::any(on_cut.chain(subject.special));
         Ok(Cuts { exact: holds == Condition::FALSE, holds, jumps: Vec::new(), limit })
+    }
+
+    /// Whether the exponent is a parameter that is assumed to be an integer, so that the power has no cut.
+    fn is_whole_power(&self, part: &Expr, variable: &Name, budget: &Budget) -> Result<bool, Stop> {
+        let exponent = part.split_exponent().1;
+        if !exponent.has_variables() || exponent.variables().contains(variable) {
+            return Ok(false);
+        }
+        let proof = self.about(&exponent).implies(&exponent.has(Property::Integer), &budget.share(8));
+        Ok(unless_limited(proof)? == Some(true))
     }
 }
 
@@ -174,7 +198,9 @@ impl Subject<'_> {
         if !tower.holds(&self.promise.domain)? {
             return Ok(None);
         }
-        let Some(value) = tower.value_if_defined(&self.expr)? else {
+        let is_special = tower.holds(&Condition::any(self.special.iter().cloned()))?;
+        let value = if is_special { None } else { tower.value_if_defined(&self.expr)? };
+        let Some(value) = value else {
             return Ok(Some(Finding { is_assumed, sides: None, gaps: Vec::new() }));
         };
         let (mut sides, mut is_on_cut) = (Vec::new(), false);

@@ -34,7 +34,7 @@ mod witness;
 
 pub use analysis::{Analysis, Case, Purpose};
 pub use cell::simplest_between;
-pub use cuts::{Cuts, Jump, branching_arguments};
+pub use cuts::{Cuts, Jump, branching_arguments, special_places};
 pub use domain::Domain;
 pub use promise::Promise;
 pub use sheets::Sheets;

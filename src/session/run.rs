@@ -108,7 +108,7 @@ fn as_decimal_comma(fault: &Fault, text: &str) -> Option<Fault> {
     let Span { start, end } = fault.span?;
     let mut positions = match &*fault.problem {
         Problem::ArgumentCount { expected, given, .. } if given > expected.end() => start..end,
-        Problem::Expected(_) => start.checked_sub(1)?..start,
+        Problem::Expected(_) if text[..start].rsplit([',', '(']).nth(1)?.contains('=') => start - 1..start,
         _ => return None,
     };
     positions.find_map(|at| (text.as_bytes()[at] == b',').then(|| decimal_comma(text, at))?).map(Fault::from)

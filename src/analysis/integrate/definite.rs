@@ -1,7 +1,6 @@
 //! Definite integrals along the real axis.
 
 use super::Formal;
-use crate::analysis::kernels::is_meromorphic;
 use crate::analysis::limit::Limit;
 use crate::analysis::series::{Expander, has_log, unless_snagged};
 use crate::analysis::{Ground, Quantity, Subject, at};
@@ -94,14 +93,8 @@ impl Subject<'_> {
         let confinement = self.confinement();
         let sides = Condition::all(confinement.sides().into_iter().map(Expr::domain));
         let mut is_met = self.ground.given(&sides).proves(&confinement)?;
-        // A divisor that has cancelled is met nowhere else, and one with a corner or a cut may be zero on a stretch.
-        let kept = self.expr.domain();
-        for requirement in self.domain.conjuncts().iter().filter(|part| !kept.conjuncts().contains(part)) {
-            if let Condition::Compare(left, Relation::Unequal, right) = requirement
-                && !is_meromorphic(left, &self.name)
-            {
-                is_met = is_met && self.breaks(vec![left - right])?.is_some();
-            }
+        for divisor in self.hidden_divisors() {
+            is_met = is_met && self.breaks(vec![divisor])?.is_some();
         }
         Ok((!is_met).then(|| Quantity::refusal("the integrand is not known to be defined all along the way".into())))
     }

@@ -126,7 +126,11 @@ impl Lowering<'_> {
         let question = Question::new(&formula.requirements, Condition::TRUE, &self.budget.share(2))?;
         let answer = query::quantity(&formula.expr, &name, &request, &question.setting)?;
         let Some(result) = answer.result else {
-            return Err(Problem::NoValue(answer.reason.unwrap_or_default()).at(span));
+            let mut reason = answer.reason.unwrap_or_default();
+            if reason.contains("assume") {
+                reason += "; a command within an expression uses no assumption, so run it alone and go on with `ans`";
+            }
+            return Err(Problem::NoValue(reason).at(span));
         };
         let formula = self.quantity(&result, answer.defined.as_ref(), span)?;
         Ok(self.adopt(formula, span))
