@@ -1,7 +1,7 @@
 //! Derivatives. Each formula is that of the function's definition, so on a cut it is the limit from the
 //! side to which the cut adheres.
 
-use super::{Quantity, Subject, depends};
+use super::{Ground, Quantity, Subject, depends};
 use crate::budget::{Stop, unless_limited};
 use crate::expr::Function::*;
 use crate::expr::*;
@@ -85,7 +85,11 @@ impl Subject<'_> {
     pub fn differentiate(&self, order: u32) -> Result<Quantity, Stop> {
         let is_real = self.is_real()?;
         let mut defined = self.domain.clone();
-        let (mut current, mut exists) = (self.expr.clone(), self.domain.and(&self.continuity(is_real)?));
+        let real = if is_real { self.variable().has(Property::Real) } else { Condition::TRUE };
+        let around = self.ground.on_open_set(&self.name).given(&real);
+        let unbroken = if is_real { self.continuity_on_axis(&around)? } else { self.continuity()? };
+        let mut exists = Condition::all([self.domain.clone(), self.well_inside(&around)?, unbroken]);
+        let mut current = self.expr.clone();
         for round in 1..=order {
             let slope = match derivative(&current, &self.name, is_real) {
                 // A form that is equal only on what is assumed of the variable may have another derivative.
@@ -116,19 +120,20 @@ impl Subject<'_> {
         Ok(Quantity { valid: Some(valid), defined: Some(defined), is_analytic: !is_real, ..Quantity::of(current) })
     }
 
-    /// Where the expression, if it is defined, has no jump. It may leave out points that have none.
-    fn continuity(&self, is_real: bool) -> Result<Condition, Stop> {
+    /// Where the expression, if it is defined, has no jump nearby. It may leave out points that have none.
+    fn continuity(&self) -> Result<Condition, Stop> {
         let promise = self.ground.without(&self.name).promise(self.domain.clone());
-        if !is_real {
-            let cuts = unless_limited(promise.closed_cuts(&self.expr, &self.name, &self.ground.budget.share(2)))?;
-            let jumps = cuts.ok_or(Stop::Steps)?;
-            // The ends of a cut are no jumps, but the function is not analytic there.
-            let ends = branching_arguments(&self.expr).into_iter().filter(|argument| self.varies(argument));
-            let ends = Condition::any(ends.filter(|_| jumps != Condition::FALSE).map(|argument| argument.equals(0)));
-            return Ok((!jumps).and(&!ends));
-        }
-        let (mut clear, around) = (Vec::new(), self.ground.on_open_set(&self.name));
-        let around = around.given(&self.variable().has(Property::Real));
+        let cuts = unless_limited(promise.closed_cuts(&self.expr, &self.name, &self.ground.budget.share(2)))?;
+        let jumps = cuts.ok_or(Stop::Steps)?;
+        // The ends of a cut are no jumps, but the function is not analytic there.
+        let ends = branching_arguments(&self.expr).into_iter().filter(|argument| self.varies(argument));
+        let ends = Condition::any(ends.filter(|_| jumps != Condition::FALSE).map(|argument| argument.equals(0)));
+        Ok((!jumps).and(&!ends))
+    }
+
+    /// The same along the real axis, within an open set.
+    fn continuity_on_axis(&self, around: &Ground) -> Result<Condition, Stop> {
+        let mut clear = Vec::new();
         for argument in branching_arguments(&self.expr).iter().filter(|argument| self.varies(argument)) {
             // Along the real line an argument may run within a cut and never cross it.
             let stays = around.given(&argument.domain()).proves(&argument.has(Property::Real))?;

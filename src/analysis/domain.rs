@@ -2,9 +2,9 @@
 
 use super::kernels::is_meromorphic;
 use super::series::on_ray;
-use super::{Quantity, Subject};
+use super::{Family, Ground, Place, Points, Quantity, Subject};
 use crate::budget::Stop;
-use crate::expr::{Condition, Expr, Relation, i, int};
+use crate::expr::{Condition, Expr, Property, Relation, i, int};
 
 /// The ways to a point on which a function must be defined.
 #[derive(Clone, Copy)]
@@ -14,7 +14,55 @@ pub enum Reach<'a> {
     FromAllSides,
 }
 
+/// A part of the set that a condition describes, in which each point has a neighbourhood. The ground is open.
+fn interior(condition: &Condition, ground: &Ground) -> Result<Condition, Stop> {
+    let ground = ground.given(&Condition::all(condition.sides().into_iter().map(Expr::domain)));
+    let each = |parts: &[Condition]| parts.iter().map(|part| interior(part, &ground)).collect::<Result<Vec<_>, _>>();
+    Ok(match condition {
+        Condition::And(parts) => Condition::all(each(parts)?),
+        _ if ground.proves(condition)? => Condition::TRUE,
+        Condition::Or(parts) => Condition::any(each(parts)?),
+        Condition::Not(inner) if is_closed(inner) => condition.clone(),
+        Condition::Compare(_, Relation::Unequal, _) => condition.clone(),
+        Condition::Compare(left, _, right) if ground.proves(&(left - right).has(Property::Real))? => {
+            condition.and(&left.differs_from(right))
+        }
+        _ => Condition::FALSE,
+    })
+}
+
+fn is_closed(condition: &Condition) -> bool {
+    match condition {
+        Condition::And(parts) | Condition::Or(parts) => parts.iter().all(is_closed),
+        Condition::Compare(_, relation, _) => relation.accepts(std::cmp::Ordering::Equal),
+        _ => matches!(condition, Condition::Is(..)),
+    }
+}
+
 impl Subject<'_> {
+    /// Where the confinement holds all around, on the open set that the ground describes.
+    pub(super) fn well_inside(&self, around: &Ground) -> Result<Condition, Stop> {
+        interior(&self.confinement(), around)
+    }
+
+    /// A point has a kind only if the function is defined all around it.
+    pub(super) fn keep_reachable(&self, points: &mut Points) -> Result<(), Stop> {
+        if self.confinement() == Condition::TRUE {
+            return Ok(());
+        }
+        for family in std::mem::take(&mut points.families) {
+            let local = Self { ground: self.ground.with_integers(&family.indices).given(&family.when), ..self.clone() };
+            let is_reached = !matches!(family.at, Place::Root { .. })
+                && local.out_of_reach(family.value(), Reach::FromAllSides)?.is_none();
+            if is_reached {
+                points.families.push(family);
+            } else {
+                points.unclassified.push(Family { kind: None, ..family });
+            }
+        }
+        Ok(())
+    }
+
     /// What the domain asks of the variable that can fail on whole stretches, as `surd(z, 3)` asks that z be real.
     pub(super) fn confinement(&self) -> Condition {
         let is_unequal = |part: &Condition| matches!(part, Condition::Compare(_, Relation::Unequal, _));

@@ -16,25 +16,30 @@ impl Subject<'_> {
             .filter(|needs| *needs != Condition::TRUE))
     }
 
-    /// A series takes aᵘ for exp(u·log a). What is found from one is valid only where each such a is not zero.
-    pub fn with_nonzero_bases(&self, find: &dyn Fn(&Self) -> Result<Quantity, Stop>) -> Result<Quantity, Stop> {
+    /// A series takes aᵘ for exp(u·log a). This is what that needs of the parameters: that each such a is not zero.
+    pub(super) fn nonzero_bases(&self) -> Result<Option<Condition>, Stop> {
         let logarithm = |part: Expr| match part.kind() {
             Kind::Power(base, power) if !self.varies(base) && self.varies(power) => Some(log(base)),
             _ => None,
         };
         let logarithms: Vec<Expr> = self.expr.subexpressions().into_iter().filter_map(logarithm).collect();
-        let needs = self.needs(&logarithms.iter().collect::<Vec<_>>())?;
-        let Some(needs) = needs.filter(|needs| *needs != Condition::FALSE) else { return find(self) };
+        Ok(self.needs(&logarithms.iter().collect::<Vec<_>>())?.filter(|needs| *needs != Condition::FALSE))
+    }
+
+    /// For what is found from a series.
+    pub fn with_nonzero_bases(&self, find: &dyn Fn(&Self) -> Result<Quantity, Stop>) -> Result<Quantity, Stop> {
+        let Some(needs) = self.nonzero_bases()? else { return find(self) };
         let answer = find(&Self { ground: self.ground.given(&needs), ..self.clone() })?;
+        let needs = needs.and(answer.valid.as_ref().unwrap_or(&Condition::TRUE));
         Ok(Quantity { valid: Some(needs.clone()), defined: Some(needs), ..answer })
     }
 
     /// A value that holds for most parameters becomes one of several cases, and no longer the result.
     pub fn with_exceptions(&self, find: &dyn Fn(&Self) -> Result<Quantity, Stop>) -> Result<Quantity, Stop> {
-        let answer = find(self)?;
+        let answer = self.with_nonzero_bases(find)?;
         let (Some(general), Some(needs)) = (answer.result.clone(), answer.valid.clone()) else { return Ok(answer) };
         let mut cases = vec![Case { value: general.clone(), when: needs.clone(), unless: !needs.clone() }];
-        let mut earlier = Condition::TRUE;
+        let (mut earlier, mut defined) = (Condition::TRUE, Condition::TRUE);
         for need in needs.conjuncts() {
             let exception = match need {
                 Condition::Compare(left, Relation::Unequal, right) => {
@@ -55,6 +60,10 @@ impl Subject<'_> {
                     ..self.clone()
                 };
                 special.ground = self.ground.given(&when);
+                if special.ground.proves(&!special.domain.clone())? {
+                    (earlier, defined) = (earlier.and(need), defined.and(need));
+                    continue;
+                }
                 let inner = special.with_exceptions(find)?;
                 let whole = inner.result.map(|value| Case { value, when: Condition::TRUE, unless: Condition::FALSE });
                 found.extend(whole.into_iter().chain(inner.cases).map(|case| Case {
@@ -69,6 +78,14 @@ impl Subject<'_> {
             cases.extend(found);
             earlier = earlier.and(need);
         }
-        Ok(Quantity { cases, working: answer.working, ..Quantity::none("it depends on the parameters") })
+        if cases.len() == 1 {
+            return Ok(Quantity { defined: Some(needs), ..answer });
+        }
+        Ok(Quantity {
+            cases,
+            defined: Some(defined),
+            working: answer.working,
+            ..Quantity::none("it depends on the parameters")
+        })
     }
 }

@@ -60,13 +60,18 @@ impl Subject<'_> {
     }
 
     pub fn singularities(&self) -> Result<Points, Stop> {
-        let mut points = self.anywhere().singular_points()?;
+        let needs = self.nonzero_bases()?.unwrap_or(Condition::TRUE);
+        let free = Self { ground: self.ground.without(&self.name).given(&needs), ..self.clone() };
+        let mut points = free.singular_points()?;
+        free.keep_reachable(&mut points)?;
+        points.left_over.extend((needs != Condition::TRUE).then(|| self.ground.plain(&!needs.clone())).transpose()?);
         let allowed = self.ground.on(&self.name);
         if allowed != Condition::TRUE {
             self.keep_allowed_roots(&mut points)?;
         }
         for list in [&mut points.families, &mut points.unclassified] {
             for family in list.iter_mut() {
+                family.when = family.when.and(&needs);
                 if let Place::Finite(value) = &family.at {
                     let value = self.tidy(value, family)?;
                     if allowed != Condition::TRUE {

@@ -6,7 +6,7 @@ mod identity;
 mod value;
 
 use crate::budget::{Budget, Stop};
-use crate::expr::{Condition, Expr, Name};
+use crate::expr::{Condition, Expr, Name, Property};
 use crate::regions::{Analysis, Promise, Purpose};
 pub use crate::regions::{Case, Cuts, Domain, Jump, Sheets, Step};
 pub use crate::simplify::{Command, Target};
@@ -31,15 +31,28 @@ pub struct Setting {
 
 impl Setting {
     fn analyse(&self, expr: &Expr, purpose: Purpose, budget: &Budget) -> Result<Analysis, Stop> {
-        if self.explains {
-            self.promise().analyse_openly(expr, purpose, budget)
-        } else {
-            self.promise().analyse(expr, purpose, budget)
-        }
+        let analyse = if self.explains { Promise::analyse_openly } else { Promise::analyse };
+        let mut analysis = analyse(&self.promise(), expr, purpose, budget)?;
+        let indices = Domain::of(self.indices());
+        analysis.domain = Domain {
+            defined: indices.defined.and(&analysis.domain.defined),
+            undefined: Condition::any([indices.undefined, analysis.domain.undefined]),
+        };
+        Ok(analysis)
     }
 
+    /// The requirements such as `k integer`, for log[k](z), where nothing is assumed of k.
+    fn indices(&self) -> impl Iterator<Item = &Condition> {
+        self.domain.conjuncts().iter().filter(|requirement| {
+            matches!(requirement, Condition::Is(index, Property::Integer)
+                if index.as_variable().is_some_and(|name| !self.assumptions.variables().contains(name)))
+        })
+    }
+
+    /// An index is assumed to be an integer, since only an assumption gives a variable its sort.
     fn promise(&self) -> Promise {
-        Promise { assumptions: self.assumptions.clone(), domain: self.domain.clone() }
+        let indices = Condition::all(self.indices().cloned());
+        Promise { assumptions: self.assumptions.and(&indices), domain: self.domain.clone() }
     }
 }
 

@@ -144,7 +144,7 @@ impl Subject<'_> {
         };
         let Some((repaired, gaps)) = mended else {
             return Ok(Quantity::none(format!(
-                "no continuous antiderivative was found: {} is one between its jumps",
+                "no continuous antiderivative was found: {} is one where it is defined and has no jump",
                 formal.expr
             )));
         };
