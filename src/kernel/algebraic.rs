@@ -2,13 +2,11 @@
 
 use std::cell::RefCell;
 use std::cmp::Ordering;
-use std::mem::MaybeUninit;
 use std::rc::Rc;
 
-use flint3_sys::*;
 use rug::{Integer, Rational};
 
-use super::integer::FlintInteger;
+use super::isolation::{Bracket, Univariate};
 use super::{Ball, Polynomial};
 use crate::budget::{Budget, Stop};
 
@@ -27,53 +25,7 @@ pub struct Root {
     /// The place among the real roots, from the left.
     rank: usize,
     /// Holds this root and no other.
-    enclosure: RefCell<Ball>,
-}
-
-struct Univariate(fmpz_poly_struct);
-
-// SAFETY, for this file: the polynomials given to FLINT are irreducible, so squarefree and with no
-// root at the rational end of an enclosure. The vector of roots has room for the degree.
-impl Univariate {
-    fn new(coefficients: &[Integer]) -> Self {
-        let mut raw = MaybeUninit::uninit();
-        unsafe {
-            fmpz_poly_init(raw.as_mut_ptr());
-            for (power, coefficient) in coefficients.iter().enumerate().rev() {
-                fmpz_poly_set_coeff_fmpz(raw.as_mut_ptr(), power as slong, &FlintInteger::new(coefficient).0);
-            }
-            Self(raw.assume_init())
-        }
-    }
-
-    fn real_roots(&self) -> Vec<Ball> {
-        let degree = self.0.length - 1;
-        unsafe {
-            let roots = _arb_vec_init(degree);
-            let count = arb_fmpz_poly_real_roots(roots, &self.0, 0, FIRST_PRECISION.into());
-            let copy = |k| {
-                let mut ball = Ball::zero(FIRST_PRECISION);
-                acb_set_arb(&mut ball.raw, roots.add(k));
-                ball
-            };
-            let mut balls: Vec<Ball> = (0..count as usize).map(copy).collect();
-            _arb_vec_clear(roots, degree);
-            balls.sort_by(|a, b| arf_cmp(&a.raw.real.mid, &b.raw.real.mid).cmp(&0));
-            balls
-        }
-    }
-
-    fn refine(&self, root: &Ball, precision: u32) -> Ball {
-        let mut refined = Ball::zero(precision);
-        unsafe { arb_fmpz_poly_refine_root_arb(&mut refined.raw.real, &self.0, &root.raw.real, precision.into()) };
-        refined
-    }
-}
-
-impl Drop for Univariate {
-    fn drop(&mut self) {
-        unsafe { fmpz_poly_clear(&mut self.0) }
-    }
+    bracket: RefCell<Bracket>,
 }
 
 impl RealAlgebraic {
@@ -91,8 +43,8 @@ impl RealAlgebraic {
                 continue;
             }
             budget.spend(10 + factor.weight() * factor.total_degree() / 4)?;
-            for (rank, ball) in Univariate::new(&coefficients).real_roots().into_iter().enumerate() {
-                let root = Root { coefficients: coefficients.clone(), rank, enclosure: RefCell::new(ball) };
+            for (rank, bracket) in Univariate::new(&coefficients).isolate().into_iter().enumerate() {
+                let root = Root { coefficients: coefficients.clone(), rank, bracket: RefCell::new(bracket) };
                 roots.push(Self::Irrational(Rc::new(root)));
             }
         }
@@ -135,11 +87,11 @@ impl RealAlgebraic {
         match self {
             Self::Rational(value) => Ball::rational(value, precision),
             Self::Irrational(root) => {
-                let mut enclosure = root.enclosure.borrow_mut();
-                if enclosure.accuracy() < i64::from(precision) - 2 {
-                    *enclosure = Univariate::new(&root.coefficients).refine(&enclosure, precision);
+                let mut bracket = root.bracket.borrow_mut();
+                if bracket.accuracy() < precision + 2 {
+                    Univariate::new(&root.coefficients).refine(&mut bracket, precision + 2);
                 }
-                enclosure.with_precision(precision)
+                bracket.ball(precision)
             }
         }
     }

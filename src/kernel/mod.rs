@@ -8,6 +8,7 @@ mod algebraic;
 mod ball;
 mod elimination;
 mod integer;
+mod isolation;
 mod lattice;
 mod packed;
 mod polynomial;

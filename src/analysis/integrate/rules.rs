@@ -73,6 +73,7 @@ impl Integrator<'_> {
             Self::by_parts,
             Self::by_lowering_degree,
             Self::multiplied_out,
+            Self::with_exponentials,
         ];
         for method in methods.into_iter().filter(|_| self.depth <= DEEPEST) {
             if let Some(found) = method(&deeper, &expr)? {
@@ -112,6 +113,16 @@ impl Integrator<'_> {
     fn multiplied_out(&self, expr: &Expr) -> Found {
         let terms = expr.distributed_terms(MOST_TERMS).filter(|_| expr.factors().len() > 1);
         terms.map_or(Ok(None), |terms| self.term_by_term(&Expr::sum(terms)))
+    }
+
+    /// aᵘ = exp(u·log a), where a is a parameter that is not zero.
+    fn with_exponentials(&self, expr: &Expr) -> Found {
+        let exponential = |part: &Expr| {
+            let (base, power) = part.split_exponent();
+            (base.has_variables() && !self.varies(&base) && self.varies(&power)).then(|| exp(power * log(base)))
+        };
+        let plain = expr.replace(&exponential);
+        if plain == *expr { Ok(None) } else { self.integrate(&plain) }
     }
 
     fn is_entire(&self, expr: &Expr) -> bool {
