@@ -144,11 +144,11 @@ impl Facts {
             self.polars
                 .push(Polar { base: base.clone(), parts, angle: None, modulus: None, sectors: OnceCell::new() }.into());
         }
-        let polar = self.polars.iter_mut().find(|polar| polar.base == *base).map(Rc::make_mut);
-        Ok(polar.map(|polar| {
+        let mut polar = self.polars.iter_mut().find(|polar| polar.base == *base).map(Rc::make_mut);
+        if let Some(polar) = &mut polar {
             polar.sectors.take();
-            polar
-        }))
+        }
+        Ok(polar)
     }
 
     fn linear_parts(&self, base: &Expr) -> Option<[Expr; 2]> {
