@@ -60,7 +60,10 @@ fn values_near_their_limits() {
         } else if reason.contains("depends on the direction") {
             trial.count("by direction");
             let differ = |values: Vec<[Number; 2]>| {
-                ensure(values.iter().any(|[_, close]| close.distance(&values[0][1]) > 1e-4), "all sides agree")
+                // Small limits differ if they are much farther apart than the values still move.
+                let moving = values.iter().map(|[far, close]| far.distance(close)).fold(1e-30, f64::max);
+                let is_apart = |[_, close]: &[Number; 2]| close.distance(&values[0][1]) > (10.0 * moving).min(1e-4);
+                ensure(values.iter().any(is_apart), "all sides agree")
             };
             trial.record("all sides", approaches.collect::<Result<_, _>>().and_then(differ));
         } else {
