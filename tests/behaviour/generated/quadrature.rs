@@ -46,7 +46,8 @@ fn panel(integrand: Integrand, from: f64, to: f64) -> Result<Complex, Failure> {
 }
 
 fn refined(integrand: Integrand, from: f64, to: f64, whole: &Complex, depth: u32) -> Result<Complex, Failure> {
-    let middle = (from + to) / 2.0;
+    // Off the centre, so that the errors at evenly spaced jumps do not cancel.
+    let middle = from + 0.4873 * (to - from);
     let (left, right) = (panel(integrand, from, middle)?, panel(integrand, middle, to)?);
     let sum = left.clone() + &right;
     if size(&(sum.clone() - whole)) <= TOLERANCE * (1.0 + size(&sum)) {
@@ -102,6 +103,7 @@ fn quadrature_copes_with_corners_jumps_and_cuts() {
     let integrals = [
         (along_axis(&Term::read("abs(x - 1/3)"), 0.0, 1.0), "5/18"),
         (along_axis(&Term::read("floor(x)"), 0.0, 3.5), "9/2"),
+        (along_axis(&Term::read("floor(x)"), -2.0, 2.0), "-2"),
         (around(&Term::read("log(z)"), &origin, 1.0), "-2*pi*i"),
         (between(&Term::read("1/z"), "1", "i"), "pi*i/2"),
     ];
