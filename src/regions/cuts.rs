@@ -7,6 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::chart::Chart;
+use super::domain::opposite;
 use super::jumps::{Closure, behaviours, describe};
 use super::promise::Promise;
 use super::survey::Survey;
@@ -108,7 +109,7 @@ struct Subject<'a> {
     expr: Expr,
     parts: Vec<Expr>,
     /// Where the expression has a value that its formula lacks.
-    special: Vec<Condition>,
+    special: Condition,
     named: Vec<Expr>,
 }
 
@@ -130,15 +131,18 @@ impl Promise {
             .filter(|part| !matches!(part.kind(), Kind::Sum(_) | Kind::Product(_)))
             .collect();
         named.sort_by_key(Expr::size);
+        let excluded: Vec<Condition> = self.domain.conjuncts().iter().map(opposite).collect();
         let mut special = special_places(expr, variable, budget)?;
+        special.retain(|place| !excluded.contains(place));
         for requirement in plain.domain().conjuncts() {
             if let Condition::Compare(left, Relation::Unequal, right) = requirement
                 && requirement.variables().contains(variable)
+                && !self.domain.conjuncts().contains(requirement)
             {
                 special.push((left - right).equals(0));
             }
         }
-        special.retain(|place| !self.domain.conjuncts().contains(&!place.clone()));
+        let special = Condition::any(special);
         let mut parts = Vec::new();
         for part in plain.subexpressions() {
             if branching(&part).is_some_and(|argument| argument.variables().contains(variable))
@@ -160,7 +164,7 @@ impl Promise {
             }
         }
         let on_cut = subject.parts.iter().filter_map(branching).map(|argument| argument.compare(Relation::AtMost, 0));
-        let holds = Condition::any(on_cut.chain(subject.special));
+        let holds = Condition::any(on_cut.chain([subject.special]));
         Ok(Cuts { exact: holds == Condition::FALSE, holds, jumps: Vec::new(), limit })
     }
 
@@ -198,8 +202,7 @@ impl Subject<'_> {
         if !tower.holds(&self.promise.domain)? {
             return Ok(None);
         }
-        let is_special = tower.holds(&Condition::any(self.special.iter().cloned()))?;
-        let value = if is_special { None } else { tower.value_if_defined(&self.expr)? };
+        let value = if tower.holds(&self.special)? { None } else { tower.value_if_defined(&self.expr)? };
         let Some(value) = value else {
             return Ok(Some(Finding { is_assumed, sides: None, gaps: Vec::new() }));
         };

@@ -43,7 +43,7 @@ fn nonzero(value: &Expr) -> Condition {
 }
 
 /// The negation of a requirement whose sides are defined.
-fn opposite(requirement: &Condition) -> Condition {
+pub(super) fn opposite(requirement: &Condition) -> Condition {
     match requirement {
         Condition::Compare(left, Relation::Unequal, right) => left.equals(right),
         Condition::Compare(left, Relation::Equal, right) => left.differs_from(right),
