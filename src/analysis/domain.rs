@@ -89,8 +89,13 @@ impl Subject<'_> {
 
     /// What the domain asks of the parameters alone.
     pub fn outer_domain(&self) -> Condition {
+        self.outer_part(&self.domain)
+    }
+
+    /// The conjuncts that mention parameters, and not the variable.
+    pub(super) fn outer_part(&self, condition: &Condition) -> Condition {
         let is_outer = |part: &&Condition| !part.variables().is_empty() && !part.variables().contains(&self.name);
-        Condition::all(self.domain.conjuncts().iter().filter(is_outer).cloned())
+        Condition::all(condition.conjuncts().iter().filter(is_outer).cloned())
     }
 
     /// The answer to give if the function is not known to be defined on the way to a point, or to infinity.

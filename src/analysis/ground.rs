@@ -33,9 +33,14 @@ impl Ground<'_> {
         (t, near)
     }
 
+    /// Of the assumptions that mention a variable, keeps only those that are wanted.
+    fn keeping(&self, name: &Name, is_wanted: impl Fn(&Condition) -> bool) -> Self {
+        let is_kept = |assumption: &&Condition| !assumption.variables().contains(name) || is_wanted(assumption);
+        Self { assumptions: Condition::all(self.assumptions.conjuncts().iter().filter(is_kept).cloned()), ..*self }
+    }
+
     pub(super) fn without(&self, name: &Name) -> Self {
-        let others = self.assumptions.conjuncts().iter().filter(|assumption| !assumption.variables().contains(name));
-        Self { assumptions: Condition::all(others.cloned()), ..*self }
+        self.keeping(name, |_| false)
     }
 
     /// Without the assumptions that may hold a variable to single points.
@@ -44,20 +49,14 @@ impl Ground<'_> {
             Condition::Is(_, property) => *property != Property::Real,
             _ => matches!(atom, Condition::Compare(_, Relation::Equal, _)),
         };
-        let pins = |assumption: &Condition| {
-            assumption.variables().contains(name) && assumption.atoms().iter().any(is_discrete)
-        };
-        let others = self.assumptions.conjuncts().iter().filter(|assumption| !pins(assumption));
-        Self { assumptions: Condition::all(others.cloned()), ..*self }
+        self.keeping(name, |assumption| !assumption.atoms().iter().any(is_discrete))
     }
 
     /// Without the assumptions on a variable that may hold at a point and fail beside it.
     pub(super) fn on_open_set(&self, name: &Name) -> Self {
-        let is_open = |assumption: &&Condition| {
+        self.keeping(name, |assumption| {
             matches!(assumption, Condition::Compare(_, Relation::Less | Relation::Greater | Relation::Unequal, _))
-                || !assumption.variables().contains(name)
-        };
-        Self { assumptions: Condition::all(self.assumptions.conjuncts().iter().filter(is_open).cloned()), ..*self }
+        })
     }
 
     /// The assumptions that mention a variable.

@@ -9,11 +9,9 @@ use crate::regions::Case;
 impl Subject<'_> {
     /// What some expressions need of the parameters, beyond what is assumed or needed by the function itself.
     pub(super) fn needs(&self, exprs: &[&Expr]) -> Result<Option<Condition>, Stop> {
-        let is_outer = |part: &&Condition| !part.variables().is_empty() && !part.variables().contains(&self.name);
         let domain = Condition::all(exprs.iter().map(|expr| expr.domain()));
         let ground = self.ground.without(&self.name).given(&self.outer_domain());
-        Ok(Some(ground.plain(&Condition::all(domain.conjuncts().iter().filter(is_outer).cloned()))?)
-            .filter(|needs| *needs != Condition::TRUE))
+        Ok(Some(ground.plain(&self.outer_part(&domain))?).filter(|needs| *needs != Condition::TRUE))
     }
 
     /// A series takes aᵘ for exp(u·log a). This is what that needs of the parameters: that each such a is not zero.
