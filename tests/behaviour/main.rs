@@ -8,5 +8,6 @@ mod layers;
 mod limits;
 mod oracle;
 mod pictures;
+mod release;
 mod terminal;
 mod transcripts;

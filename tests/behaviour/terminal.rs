@@ -19,10 +19,10 @@ fn as_utf8(read: &str) -> String {
     bytes.ok().and_then(|bytes| String::from_utf8(bytes).ok()).unwrap_or_else(|| read.into())
 }
 
-struct Prompt(PtySession);
+pub struct Prompt(PtySession);
 
 impl Prompt {
-    fn start(home: &Path, arguments: &[&str]) -> Self {
+    pub fn start(home: &Path, arguments: &[&str]) -> Self {
         Self::start_with(home, arguments, &[("NO_COLOR", "1")])
     }
 
@@ -49,14 +49,14 @@ impl Prompt {
     }
 
     /// Enters a line, and checks what is shown before the next prompt.
-    fn enter(&mut self, keys: &str, expected: &str) -> String {
+    pub fn enter(&mut self, keys: &str, expected: &str) -> String {
         self.press(&format!("{keys}\r"));
         let shown = self.expect(READY).replace('\r', "");
         assert!(shown.contains(expected), "expected {expected:?} in {shown:?}");
         shown
     }
 
-    fn leave(mut self, keys: &str) {
+    pub fn leave(mut self, keys: &str) {
         self.press(keys);
         self.0.exp_eof().unwrap();
         assert!(matches!(self.0.process().wait().unwrap(), WaitStatus::Exited(_, 0)));
