@@ -15,22 +15,23 @@
 
 #![warn(missing_docs)]
 
-mod analysis;
-mod budget;
+mod base;
+mod branches;
+mod calculus;
 mod expr;
 mod kernel;
-mod memo;
-mod memory;
 mod normal;
 mod numeric;
+mod outcome;
 mod plot;
 mod query;
+mod real;
 mod regions;
 mod render;
 mod session;
 mod simplify;
 mod syntax;
 
-pub use memory::Allocator;
+pub use base::memory::Allocator;
 pub use render::{Language, Palette, Style};
 pub use session::{Answer, Answers, Error, Interrupter, Progress, Script, Session};

@@ -6,7 +6,9 @@ use super::{Expr, Function, Kind, i, log};
 
 /// The largest positive rational of which all these are whole multiples. Zero if they are all zero.
 pub fn common_measure<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -> Rational {
-    let join = |(above, below): (Integer, Integer), next: &Rational| (above.gcd(next.numer()), below.lcm(next.denom()));
+    let join = |(numerator, denominator): (Integer, Integer), next: &Rational| {
+        (numerator.gcd(next.numer()), denominator.lcm(next.denom()))
+    };
     numbers.into_iter().fold((Integer::new(), Integer::from(1)), join).into()
 }
 

@@ -6,14 +6,13 @@
 
 mod arithmetic;
 mod condition;
-mod function;
+mod functions;
 mod measure;
 mod operators;
 mod order;
 mod power;
 mod shorthand;
 mod size;
-mod table;
 mod walk;
 
 use std::hash::{BuildHasher, Hash, Hasher};
@@ -23,7 +22,7 @@ use rug::{Integer, Rational};
 use rustc_hash::FxBuildHasher;
 
 pub use condition::{Condition, Property, Relation};
-pub use function::{Axis, Cut, Function, Parity};
+pub use functions::{Axis, Cut, Function, Parity};
 pub use measure::common_measure;
 pub use power::power_domain;
 pub use shorthand::*;
@@ -53,7 +52,7 @@ pub enum Kind {
 }
 
 #[derive(Debug)]
-struct Node {
+struct Shared {
     kind: Kind,
     hash: u64,
     has_variables: bool,
@@ -65,13 +64,13 @@ struct Node {
 const LARGEST_SHARED: i64 = 12;
 
 #[derive(Clone)]
-pub struct Expr(Arc<Node>);
+pub struct Expr(Arc<Shared>);
 
 impl Expr {
     fn new(kind: Kind) -> Self {
         let has_variables = matches!(kind, Kind::Variable(_)) || kind.operands().any(Self::has_variables);
         let hash = FxBuildHasher.hash_one(&kind);
-        Self(Arc::new(Node { kind, hash, has_variables, is_total: OnceLock::new(), size: OnceLock::new() }))
+        Self(Arc::new(Shared { kind, hash, has_variables, is_total: OnceLock::new(), size: OnceLock::new() }))
     }
 
     pub fn number(value: impl Into<Rational>) -> Self {
@@ -86,8 +85,8 @@ impl Expr {
         const COUNT: usize = 2 * LARGEST_SHARED as usize + 1;
         static SHARED: [OnceLock<Expr>; COUNT] = [const { OnceLock::new() }; COUNT];
         let make = || Self::new(Kind::Number(value.into()));
-        let place = usize::try_from(value.saturating_add(LARGEST_SHARED)).ok();
-        place.and_then(|place| SHARED.get(place)).map_or_else(make, |shared| shared.get_or_init(make).clone())
+        let slot = usize::try_from(value.saturating_add(LARGEST_SHARED)).ok();
+        slot.and_then(|slot| SHARED.get(slot)).map_or_else(make, |shared| shared.get_or_init(make).clone())
     }
 
     pub fn variable(name: impl Into<Name>) -> Self {

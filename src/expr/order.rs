@@ -19,7 +19,7 @@ fn rank(kind: &Kind) -> u8 {
 }
 
 /// The order of the products of two lists of sorted factors, neither empty.
-pub(super) fn compare_products(a: &[Expr], b: &[Expr]) -> Ordering {
+pub fn compare_products(a: &[Expr], b: &[Expr]) -> Ordering {
     match (a, b) {
         ([a], [b]) => a.cmp(b),
         ([a], _) => rank(a.kind()).cmp(&PRODUCT_RANK),

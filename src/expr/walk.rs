@@ -59,7 +59,7 @@ impl Expr {
         parts_within([self], |_| true).into_iter().any(wanted)
     }
 
-    pub(super) fn variables_of<'a>(wholes: impl IntoIterator<Item = &'a Self>) -> BTreeSet<Name> {
+    pub fn variables_of<'a>(wholes: impl IntoIterator<Item = &'a Self>) -> BTreeSet<Name> {
         parts_within(wholes, Self::has_variables).into_iter().filter_map(Self::as_variable).cloned().collect()
     }
 

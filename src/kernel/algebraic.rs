@@ -8,7 +8,7 @@ use rug::{Integer, Rational};
 
 use super::isolation::{Bracket, Univariate};
 use super::{Ball, Polynomial};
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 
 const FIRST_PRECISION: u32 = 64;
 

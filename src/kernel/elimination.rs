@@ -9,8 +9,7 @@ use rug::Integer;
 use super::integer::FlintInteger;
 use super::packed::Packed;
 use super::{Monomial, Polynomial};
-use crate::budget::{Budget, Stop};
-use crate::memo::Memo;
+use crate::base::{Budget, Memo, Stop};
 
 type Factors = (Integer, Vec<(Polynomial, u32)>);
 
@@ -162,11 +161,11 @@ impl Polynomial {
     pub fn resultant(&self, other: &Self, variable: usize, budget: &Budget) -> Result<Self, Stop> {
         budget.spend(self.resultant_cost(other, variable))?;
         let used = self.variables() | other.variables();
-        let Some(place) = used.iter().position(|own| own == variable) else {
+        let Some(slot) = used.iter().position(|own| own == variable) else {
             return Ok(Self::integer(!self.is_zero() && !other.is_zero()));
         };
         let eliminate = |result: &mut Packed, a: &Packed, b: &Packed| unsafe {
-            fmpz_mpoly_resultant(&mut result.raw, &a.raw, &b.raw, place as slong, a.context())
+            fmpz_mpoly_resultant(&mut result.raw, &a.raw, &b.raw, slot as slong, a.context())
         };
         self.combine(other, eliminate).ok_or(TOO_LARGE)
     }

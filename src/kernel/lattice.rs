@@ -33,9 +33,9 @@ pub fn integer_relation(values: &[Ball], bits: u32, largest: u32) -> Option<Vec<
 
 /// Each row is a unit vector, and then both parts of a value times 2^`scale`.
 fn lattice(values: &[Ball], scale: u32) -> Option<Vec<Vec<Integer>>> {
-    let row = |(place, value): (usize, &Ball)| {
+    let row = |(slot, value): (usize, &Ball)| {
         let scaled = Some(value.times_power_of_two(scale.into())).filter(|scaled| scaled.is_narrower_than(0))?;
-        let unit = (0..values.len()).map(|column| if column == place { Integer::from(1) } else { Integer::new() });
+        let unit = (0..values.len()).map(|column| if column == slot { Integer::from(1) } else { Integer::new() });
         Some(unit.chain([scaled.nearest_integer()?, scaled.im().nearest_integer()?]).collect())
     };
     values.iter().enumerate().map(row).collect()

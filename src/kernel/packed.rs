@@ -78,8 +78,8 @@ impl Packed {
     #[inline]
     fn field(&self, variable: usize) -> (usize, usize) {
         assert!(variable < self.variables);
-        let ((bits, per_word, _), place) = (self.layout(), self.variables - 1 - variable);
-        if bits == 8 { (place / 8, place % 8 * 8) } else { (place / per_word, place % per_word * bits) }
+        let ((bits, per_word, _), slot) = (self.layout(), self.variables - 1 - variable);
+        if bits == 8 { (slot / 8, slot % 8 * 8) } else { (slot / per_word, slot % per_word * bits) }
     }
 
     #[inline]
@@ -91,12 +91,12 @@ impl Packed {
     /// The fields of a term that are not zero, as variables and exponents, the last variable first.
     pub fn powers(&self, term: usize, mut visit: impl FnMut(usize, u32)) {
         let (bits, per_word, _) = self.layout();
-        for (place, &word) in self.words(term).iter().enumerate() {
+        for (slot, &word) in self.words(term).iter().enumerate() {
             let mut rest = word;
             while rest != 0 {
                 let field = if bits == 8 { rest.trailing_zeros() / 8 } else { rest.trailing_zeros() / bits as u32 };
                 let (shift, mask) = (field as usize * bits, ulong::MAX >> (64 - bits));
-                visit(self.variables - 1 - place * per_word - field as usize, (rest >> shift & mask) as u32);
+                visit(self.variables - 1 - slot * per_word - field as usize, (rest >> shift & mask) as u32);
                 rest &= !(mask << shift);
             }
         }
@@ -123,11 +123,11 @@ impl Packed {
         let (mut result, length) = (Self::zero(self.variables), kept().count() as slong);
         unsafe {
             fmpz_mpoly_fit_length_reset_bits(&mut result.raw, length, self.raw.bits, self.context());
-            for (place, term) in kept().enumerate() {
-                let words = std::slice::from_raw_parts_mut(result.raw.exps.add(place * count), count);
+            for (slot, term) in kept().enumerate() {
+                let words = std::slice::from_raw_parts_mut(result.raw.exps.add(slot * count), count);
                 words.copy_from_slice(self.words(term));
                 words[word] -= ulong::from(exponents.start) << shift;
-                fmpz_set(result.raw.coeffs.add(place), &self.coefficients()[term]);
+                fmpz_set(result.raw.coeffs.add(slot), &self.coefficients()[term]);
             }
         }
         result.raw.length = length;

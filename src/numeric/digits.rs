@@ -1,7 +1,7 @@
 //! Certified decimal digits.
 
 use super::Evaluator;
-use crate::budget::Stop;
+use crate::base::Stop;
 use crate::expr::{Expr, re};
 use crate::kernel::Ball;
 

@@ -3,7 +3,7 @@
 use rug::Rational;
 
 use super::Evaluator;
-use crate::budget::Stop;
+use crate::base::Stop;
 use crate::expr::{Axis, Constant, Expr, Function, Kind, im, re};
 use crate::kernel::{Ball, Elementary};
 

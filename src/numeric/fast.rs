@@ -17,7 +17,7 @@ const UNDEFINED: Complex64 = Complex64::new(f64::NAN, f64::NAN);
 pub struct Slot(usize);
 
 #[derive(Clone, Debug)]
-enum Operation {
+enum Instruction {
     Constant(Complex64),
     Variable(usize),
     Sum(Vec<Slot>),
@@ -26,26 +26,26 @@ enum Operation {
     Power(Slot, Slot),
     Call(fn(Complex64, f64) -> Complex64, Slot),
     AtZero { argument: Slot, there: Slot, elsewhere: Slot },
-    Guarded(Test, Slot),
+    Guarded(Predicate, Slot),
 }
 
 /// A condition on the values of a [`Program`].
 #[derive(Clone, Debug)]
-pub enum Test {
+pub enum Predicate {
     Constant(bool),
     Compare { sides: [Slot; 2], relation: Relation, difference: Slot },
     Real(Slot),
     Integer(Slot),
-    Not(Box<Test>),
-    All(Vec<Test>),
-    Any(Vec<Test>),
+    Not(Box<Predicate>),
+    All(Vec<Predicate>),
+    Any(Vec<Predicate>),
 }
 
 /// Expressions in the same variables, with each common part computed once.
 #[derive(Clone, Debug)]
 pub struct Program {
     variables: Vec<Name>,
-    operations: Vec<Operation>,
+    instructions: Vec<Instruction>,
     slots: FxHashMap<Expr, Slot>,
 }
 
@@ -62,7 +62,7 @@ impl Program {
 
     /// Any variable but these is undefined.
     pub fn new(variables: &[Name]) -> Self {
-        Self { variables: variables.to_vec(), operations: Vec::new(), slots: FxHashMap::default() }
+        Self { variables: variables.to_vec(), instructions: Vec::new(), slots: FxHashMap::default() }
     }
 
     /// The value of a constant.
@@ -77,55 +77,57 @@ impl Program {
         if let Some(slot) = self.slots.get(expr) {
             return *slot;
         }
-        let operation = match expr.kind() {
-            Kind::Number(number) => Operation::Constant(number.to_f64().into()),
-            Kind::Constant(Constant::Pi) => Operation::Constant(PI.into()),
-            Kind::Constant(Constant::I) => Operation::Constant(Complex64::I),
+        let instruction = match expr.kind() {
+            Kind::Number(number) => Instruction::Constant(number.to_f64().into()),
+            Kind::Constant(Constant::Pi) => Instruction::Constant(PI.into()),
+            Kind::Constant(Constant::I) => Instruction::Constant(Complex64::I),
             Kind::Variable(name) => {
                 let position = self.variables.iter().position(|known| known == name);
-                position.map_or(Operation::Constant(UNDEFINED), Operation::Variable)
+                position.map_or(Instruction::Constant(UNDEFINED), Instruction::Variable)
             }
-            Kind::Sum(terms) => Operation::Sum(terms.iter().map(|term| self.add(term)).collect()),
-            Kind::Product(factors) => Operation::Product(factors.iter().map(|factor| self.add(factor)).collect()),
+            Kind::Sum(terms) => Instruction::Sum(terms.iter().map(|term| self.add(term)).collect()),
+            Kind::Product(factors) => Instruction::Product(factors.iter().map(|factor| self.add(factor)).collect()),
             Kind::Power(base, exponent) => match exponent.as_integer().and_then(|whole| whole.to_i16()) {
-                Some(whole) => Operation::WholePower(self.add(base), whole.into()),
-                None => Operation::Power(self.add(base), self.add(exponent)),
+                Some(whole) => Instruction::WholePower(self.add(base), whole.into()),
+                None => Instruction::Power(self.add(base), self.add(exponent)),
             },
             Kind::Call(function, arguments) => self.call(*function, arguments),
         };
-        let slot = Slot(self.operations.len());
-        self.operations.push(operation);
+        let slot = Slot(self.instructions.len());
+        self.instructions.push(instruction);
         self.slots.insert(expr.clone(), slot);
         slot
     }
 
-    fn call(&mut self, function: Function, arguments: &[Expr]) -> Operation {
+    fn call(&mut self, function: Function, arguments: &[Expr]) -> Instruction {
         if let Some(direct) = direct(function) {
-            return Operation::Call(direct, self.add(&arguments[0]));
+            return Instruction::Call(direct, self.add(&arguments[0]));
         }
-        let Some(definition) = function.definition(arguments) else { return Operation::Constant(UNDEFINED) };
+        let Some(definition) = function.definition(arguments) else { return Instruction::Constant(UNDEFINED) };
         let elsewhere = self.add(&definition);
         match function.at_zero() {
-            Some(value) => Operation::AtZero { argument: self.add(&arguments[0]), there: self.add(&value), elsewhere },
-            None => Operation::Guarded(self.test(&function.domain(arguments)), elsewhere),
+            Some(value) => {
+                Instruction::AtZero { argument: self.add(&arguments[0]), there: self.add(&value), elsewhere }
+            }
+            None => Instruction::Guarded(self.test(&function.domain(arguments)), elsewhere),
         }
     }
 
-    pub fn test(&mut self, condition: &Condition) -> Test {
+    pub fn test(&mut self, condition: &Condition) -> Predicate {
         match condition {
-            Condition::Constant(value) => Test::Constant(*value),
-            Condition::Compare(left, relation, right) => Test::Compare {
+            Condition::Constant(value) => Predicate::Constant(*value),
+            Condition::Compare(left, relation, right) => Predicate::Compare {
                 sides: [self.add(left), self.add(right)],
                 relation: *relation,
                 difference: self.add(&(left - right)),
             },
             Condition::Is(subject, property) => match property.integer_form(subject) {
-                Some(whole) => Test::Integer(self.add(&whole)),
-                None => Test::Real(self.add(subject)),
+                Some(whole) => Predicate::Integer(self.add(&whole)),
+                None => Predicate::Real(self.add(subject)),
             },
-            Condition::Not(inner) => Test::Not(Box::new(self.test(inner))),
-            Condition::And(parts) => Test::All(parts.iter().map(|part| self.test(part)).collect()),
-            Condition::Or(parts) => Test::Any(parts.iter().map(|part| self.test(part)).collect()),
+            Condition::Not(inner) => Predicate::Not(Box::new(self.test(inner))),
+            Condition::And(parts) => Predicate::All(parts.iter().map(|part| self.test(part)).collect()),
+            Condition::Or(parts) => Predicate::Any(parts.iter().map(|part| self.test(part)).collect()),
         }
     }
 
@@ -133,20 +135,20 @@ impl Program {
     pub fn run(&self, point: &[Complex64], tolerance: f64, values: &mut Values) {
         values.slots.clear();
         values.tolerance = tolerance;
-        for operation in &self.operations {
-            let value = match operation {
-                Operation::Constant(value) => *value,
-                Operation::Variable(position) => point[*position],
-                Operation::Sum(terms) => sum(terms.iter().map(|term| values.get(*term)), tolerance),
-                Operation::Product(factors) => factors.iter().map(|factor| values.get(*factor)).product(),
-                Operation::WholePower(base, exponent) => values.get(*base).powi(*exponent),
-                Operation::Power(base, exponent) => power(values.get(*base), values.get(*exponent)),
-                Operation::Call(function, argument) => function(values.get(*argument), tolerance),
-                Operation::AtZero { argument, there, elsewhere } => {
+        for instruction in &self.instructions {
+            let value = match instruction {
+                Instruction::Constant(value) => *value,
+                Instruction::Variable(position) => point[*position],
+                Instruction::Sum(terms) => sum(terms.iter().map(|term| values.get(*term)), tolerance),
+                Instruction::Product(factors) => factors.iter().map(|factor| values.get(*factor)).product(),
+                Instruction::WholePower(base, exponent) => values.get(*base).powi(*exponent),
+                Instruction::Power(base, exponent) => power(values.get(*base), values.get(*exponent)),
+                Instruction::Call(function, argument) => function(values.get(*argument), tolerance),
+                Instruction::AtZero { argument, there, elsewhere } => {
                     values.get(if values.get(*argument) == Complex64::ZERO { *there } else { *elsewhere })
                 }
-                Operation::Guarded(test, value) if values.pass(test) => values.get(*value),
-                Operation::Guarded(..) => UNDEFINED,
+                Instruction::Guarded(test, value) if values.pass(test) => values.get(*value),
+                Instruction::Guarded(..) => UNDEFINED,
             };
             let tidy = Complex64::new(flush(value.re, value.im, tolerance), flush(value.im, value.re, tolerance));
             values.slots.push(if value.is_finite() { tidy } else { UNDEFINED });
@@ -159,10 +161,10 @@ impl Values {
         self.slots[slot.0]
     }
 
-    pub fn pass(&self, test: &Test) -> bool {
+    pub fn pass(&self, test: &Predicate) -> bool {
         match test {
-            Test::Constant(value) => *value,
-            Test::Compare { sides, relation, difference } => {
+            Predicate::Constant(value) => *value,
+            Predicate::Compare { sides, relation, difference } => {
                 let (sides, difference) = (sides.map(|side| self.get(side)), self.get(*difference));
                 if relation.is_order() {
                     sides.iter().all(|side| side.im == 0.0)
@@ -172,14 +174,14 @@ impl Values {
                         && (difference == Complex64::ZERO) == (*relation == Relation::Equal)
                 }
             }
-            Test::Real(subject) => self.get(*subject).im == 0.0,
-            Test::Integer(subject) => {
+            Predicate::Real(subject) => self.get(*subject).im == 0.0,
+            Predicate::Integer(subject) => {
                 let value = self.get(*subject);
                 value.im == 0.0 && flush(value.re - value.re.round(), value.re, self.tolerance) == 0.0
             }
-            Test::Not(inner) => !self.pass(inner),
-            Test::All(parts) => parts.iter().all(|part| self.pass(part)),
-            Test::Any(parts) => parts.iter().any(|part| self.pass(part)),
+            Predicate::Not(inner) => !self.pass(inner),
+            Predicate::All(parts) => parts.iter().all(|part| self.pass(part)),
+            Predicate::Any(parts) => parts.iter().any(|part| self.pass(part)),
         }
     }
 }

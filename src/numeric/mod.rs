@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 use rug::Integer;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use crate::expr::{Condition, Expr, Name, Property, Relation, im, re};
 use crate::kernel::{Ball, RealAlgebraic};
 

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::{Digits, Evaluator, decimal};
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use crate::expr::{Expr, Name};
 use crate::kernel::{Ball, integral};
 

@@ -9,25 +9,25 @@ use rustc_hash::FxHashMap;
 
 use super::enclose::cost;
 use super::{FIRST_PRECISION, Point};
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use crate::expr::{Constant, Expr, Function, Kind};
 use crate::kernel::{Ball, Polynomial, RealAlgebraic};
 
 const LARGEST_GAP: f64 = 1e9;
 
 /// An expression, and whether it is conjugated. For a variable the flag picks the imaginary part.
-type Atom = (Expr, bool);
+type Indeterminate = (Expr, bool);
 
 /// An expression seen as a polynomial in atoms.
 #[derive(Clone, Default)]
 struct Shape {
     length_bits: f64,
     /// For each atom, its degree times its height.
-    weights: FxHashMap<Atom, f64>,
+    weights: FxHashMap<Indeterminate, f64>,
 }
 
 impl Shape {
-    fn atom(atom: Atom, height: f64) -> Self {
+    fn atom(atom: Indeterminate, height: f64) -> Self {
         Self { length_bits: 0.0, weights: FxHashMap::from_iter([(atom, height)]) }
     }
 
@@ -59,15 +59,15 @@ impl Shape {
     }
 }
 
-struct Survey<'a> {
+struct Heights<'a> {
     point: &'a Point,
     /// What each radical, root of unity and coordinate multiplies the degree of the field by.
-    degrees: FxHashMap<Atom, Integer>,
-    shapes: FxHashMap<Atom, Shape>,
+    degrees: FxHashMap<Indeterminate, Integer>,
+    shapes: FxHashMap<Indeterminate, Shape>,
 }
 
-impl Survey<'_> {
-    fn extend_field(&mut self, atom: Atom, degree: &Integer) {
+impl Heights<'_> {
+    fn extend_field(&mut self, atom: Indeterminate, degree: &Integer) {
         self.degrees.entry(atom).or_insert_with(|| 1.into()).lcm_mut(degree);
     }
 
@@ -137,9 +137,9 @@ impl Survey<'_> {
 
 /// A number g such that the value, if it is algebraic by its form, is zero or at least 2^(−g).
 pub(super) fn gap(expr: &Expr, point: &Point) -> Option<i64> {
-    let mut survey = Survey { point, degrees: FxHashMap::default(), shapes: FxHashMap::default() };
-    let height = survey.shape(expr, false)?.height();
-    let degree: f64 = survey.degrees.values().map(Integer::to_f64).product();
+    let mut heights = Heights { point, degrees: FxHashMap::default(), shapes: FxHashMap::default() };
+    let height = heights.shape(expr, false)?.height();
+    let degree: f64 = heights.degrees.values().map(Integer::to_f64).product();
     // The field contains i too.
     let gap = 2.0 * degree * height * 1.001 + 2.0;
     (gap < LARGEST_GAP).then_some(gap as i64)

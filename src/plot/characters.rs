@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::colour::{self, BLACK, Colour, GREY, Palette};
-use super::{Ground, Ink, Key, Marker, Picture, Point, SingularityKind, Stroke};
+use super::{Backdrop, Ink, Key, Marker, Picture, Position, SingularityKind, Stroke};
 use crate::numeric::fast::Values;
 
 const MOST_ROWS: usize = 31;
@@ -21,7 +21,7 @@ pub struct Screen {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Cell {
+struct Glyph {
     /// The upper and the lower half.
     halves: [Option<Ink>; 2],
     symbol: Option<(char, Colour)>,
@@ -31,7 +31,7 @@ struct Canvas<'a> {
     picture: &'a Picture,
     screen: Screen,
     /// From the top.
-    rows: Vec<Vec<Cell>>,
+    rows: Vec<Vec<Glyph>>,
 }
 
 impl Picture {
@@ -43,8 +43,8 @@ impl Picture {
         // An odd count puts the middle of the window in the middle of a cell.
         let odd = |count: usize| (count - 1) | 1;
         let rows = odd(spare.min(widest / 2).clamp(FEWEST_ROWS, MOST_ROWS));
-        let columns = odd(if matches!(self.ground, Ground::Blank) { widest.min(4 * rows) } else { 2 * rows });
-        let mut canvas = Canvas { picture: self, screen, rows: vec![vec![Cell::default(); columns]; rows] };
+        let columns = odd(if matches!(self.backdrop, Backdrop::Blank) { widest.min(4 * rows) } else { 2 * rows });
+        let mut canvas = Canvas { picture: self, screen, rows: vec![vec![Glyph::default(); columns]; rows] };
         canvas.fill();
         self.strokes.iter().for_each(|stroke| canvas.stroke(stroke));
         self.markers.iter().for_each(|(point, marker)| canvas.mark(*point, *marker));
@@ -53,7 +53,7 @@ impl Picture {
 
     /// Each line of the legend: a sample four columns wide, and its text.
     pub fn keys(&self, screen: Screen) -> impl Iterator<Item = (String, &str)> {
-        let solid = |ink| Cell { halves: [Some(ink); 2], symbol: None };
+        let solid = |ink| Glyph { halves: [Some(ink); 2], symbol: None };
         self.legend.iter().filter_map(move |(key, text)| {
             let cells = match *key {
                 Key::Area(ink) => [solid(ink); 4],
@@ -61,10 +61,10 @@ impl Picture {
                 Key::Border(_) => return None,
                 Key::Phases => [-0.5, 0.0, 0.5, 1.0].map(|turns| solid(colour::hue(turns * PI))),
                 Key::Marker(marker) => {
-                    let cell = Cell { halves: [None; 2], symbol: Some((screen.symbol(marker).0, GREY)) };
-                    [Cell::default(), cell, Cell::default(), Cell::default()]
+                    let cell = Glyph { halves: [None; 2], symbol: Some((screen.symbol(marker).0, GREY)) };
+                    [Glyph::default(), cell, Glyph::default(), Glyph::default()]
                 }
-                Key::None => [Cell::default(); 4],
+                Key::None => [Glyph::default(); 4],
             };
             Some((screen.row(&cells), text.as_str()))
         })
@@ -104,9 +104,9 @@ impl Screen {
         (self.pick(glyphs), BLACK)
     }
 
-    fn row(&self, cells: &[Cell]) -> String {
+    fn row(&self, cells: &[Glyph]) -> String {
         if self.palette == Palette::None {
-            let shade = |cell: &Cell| cell.halves[0].map_or(' ', |ink| self.pick(ink.glyphs));
+            let shade = |cell: &Glyph| cell.halves[0].map_or(' ', |ink| self.pick(ink.glyphs));
             return cells.iter().map(|cell| cell.symbol.map_or_else(|| shade(cell), |(glyph, _)| glyph)).collect();
         }
         let (mut text, mut last) = (String::new(), String::new());
@@ -132,23 +132,23 @@ impl Screen {
 
 impl Canvas<'_> {
     /// The column and the row of a point, in a grid with this many dots to a cell.
-    fn dot(&self, point: Point, dots: [usize; 2]) -> [usize; 2] {
+    fn dot(&self, point: Position, dots: [usize; 2]) -> [usize; 2] {
         let shares = self.picture.window.shares(point);
         let place = |share: f64, count: usize| ((share * count as f64) as usize).min(count - 1);
         [place(shares.re, self.rows[0].len() * dots[0]), place(1.0 - shares.im, self.rows.len() * dots[1])]
     }
 
     fn fill(&mut self) {
-        let (mut values, size) = (Values::default(), Point::new(self.rows[0].len() as f64, self.rows.len() as f64));
+        let (mut values, size) = (Values::default(), Position::new(self.rows[0].len() as f64, self.rows.len() as f64));
         let has_halves = self.screen.is_unicode && self.screen.palette != Palette::None;
         let depths = if has_halves { [0.26, 0.76] } else { [0.48; 2] };
-        let [zero_column, zero_row] = self.dot(Point::ZERO, [1, 1]);
+        let [zero_column, zero_row] = self.dot(Position::ZERO, [1, 1]);
         let [across, up] = self.picture.window.ranges.map(|[low, high]| low < 0.0 && high > 0.0);
         for (row, cells) in self.rows.iter_mut().enumerate() {
             for (column, cell) in cells.iter_mut().enumerate() {
                 cell.halves = depths.map(|depth| {
-                    let shares = Point::new((column as f64 + 0.49) / size.re, 1.0 - (row as f64 + depth) / size.im);
-                    self.picture.ground.ink(self.picture.window.at(shares), &mut values)
+                    let shares = Position::new((column as f64 + 0.49) / size.re, 1.0 - (row as f64 + depth) / size.im);
+                    self.picture.backdrop.ink(self.picture.window.at(shares), &mut values)
                 });
                 if cell.halves[0].is_none() && ((across && column == zero_column) || (up && row == zero_row)) {
                     cell.symbol = Some((self.screen.pick(['·', '.']), GREY));
@@ -160,7 +160,7 @@ impl Canvas<'_> {
     fn stroke(&mut self, stroke: &Stroke) {
         let (window, ink) = (self.picture.window, stroke.pen.ink);
         let (has_colour, is_curve) =
-            (self.screen.palette != Palette::None, matches!(self.picture.ground, Ground::Blank));
+            (self.screen.palette != Palette::None, matches!(self.picture.backdrop, Backdrop::Blank));
         for link in stroke.points.windows(2) {
             let steps = ((window.shares(link[1]) - window.shares(link[0])).norm() * 400.0).ceil().max(1.0);
             for step in 0..=steps as u32 {
@@ -180,7 +180,7 @@ impl Canvas<'_> {
         }
     }
 
-    fn mark(&mut self, point: Point, marker: Marker) {
+    fn mark(&mut self, point: Position, marker: Marker) {
         let [mut column, mut row] = self.dot(point, [1, 1]);
         if let Marker::Side(way) = marker {
             let step = |place: usize, way: f64| place.wrapping_add_signed(way.signum() as isize);
@@ -191,7 +191,7 @@ impl Canvas<'_> {
             let lighter = |ink: Ink| Ink { colour: ink.colour.towards(colour::WHITE, 0.8), ..ink };
             let halves =
                 if matches!(marker, Marker::Side(_)) { cell.halves } else { cell.halves.map(|half| half.map(lighter)) };
-            *cell = Cell { halves, symbol: Some(self.screen.symbol(marker)) };
+            *cell = Glyph { halves, symbol: Some(self.screen.symbol(marker)) };
         }
     }
 
@@ -199,7 +199,7 @@ impl Canvas<'_> {
         let (window, [across, up], screen) = (self.picture.window, &self.picture.axes, self.screen);
         let mut labels = vec![String::new(); self.rows.len()];
         for (y, text) in window.ticks(1, (self.rows.len() / 2).min(8)) {
-            labels[self.dot(Point::new(0.0, y), [1, 1])[1]] = text;
+            labels[self.dot(Position::new(0.0, y), [1, 1])[1]] = text;
         }
         let margin = labels.iter().map(String::len).max().unwrap_or(0);
         let mut lines = Vec::from_iter((!up.is_empty()).then(|| format!("{:margin$} {up}", "")));
@@ -209,7 +209,7 @@ impl Canvas<'_> {
         }
         let (mut rule, mut numbers) = (vec![screen.pick(['─', '-']); self.rows[0].len()], String::new());
         for (x, text) in window.ticks(0, rule.len() / 6) {
-            let [column, _] = self.dot(Point::new(x, 0.0), [1, 1]);
+            let [column, _] = self.dot(Position::new(x, 0.0), [1, 1]);
             let start = (margin + 2 + column).saturating_sub(text.len() / 2);
             if numbers.is_empty() || start > numbers.len() {
                 rule[column] = screen.pick(['┬', '+']);

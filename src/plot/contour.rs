@@ -2,15 +2,15 @@
 
 use std::collections::HashMap;
 
-use super::Point;
-use super::partition::Level;
+use super::Position;
+use super::colouring::Level;
 use super::window::Window;
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use crate::numeric::fast::Values;
 
 /// The column and row of a node, or of the cell above and to the right of it.
-pub(super) type Node = [usize; 2];
-type Edge = [Node; 2];
+pub(super) type GridPoint = [usize; 2];
+type Edge = [GridPoint; 2];
 
 /// It overlaps the window a little, and by an uneven amount, so that no node lies on an axis or a diagonal.
 pub(super) struct Grid {
@@ -20,20 +20,20 @@ pub(super) struct Grid {
 
 #[derive(Default)]
 pub(super) struct Contour {
-    pub chains: Vec<Vec<Point>>,
+    pub chains: Vec<Vec<Position>>,
     /// The cells that it passes through.
-    pub cells: Vec<Node>,
+    pub cells: Vec<GridPoint>,
 }
 
 impl Grid {
-    fn at(&self, [column, row]: Node) -> Point {
-        self.window.at(Point::new(column as f64 - 0.381_966, row as f64 - 0.585_786) / (self.cells - 1) as f64)
+    fn at(&self, [column, row]: GridPoint) -> Position {
+        self.window.at(Position::new(column as f64 - 0.381_966, row as f64 - 0.585_786) / (self.cells - 1) as f64)
     }
 
     /// The point, with a coordinate that is 0 but for rounding made exactly so.
-    fn tidy(&self, point: Point) -> Point {
+    fn tidy(&self, point: Position) -> Position {
         let tidy = |part: f64, axis| if part.abs() < 1e-13 * self.window.span(axis) { 0.0 } else { part };
-        Point::new(tidy(point.re, 0), tidy(point.im, 1))
+        Position::new(tidy(point.re, 0), tidy(point.im, 1))
     }
 
     pub fn contour(&self, level: &Level, budget: &Budget) -> Result<Contour, Stop> {
@@ -67,7 +67,7 @@ impl Grid {
         Ok(contour)
     }
 
-    fn crossing(&self, level: &Level, edge: Edge, values: &mut Values) -> Point {
+    fn crossing(&self, level: &Level, edge: Edge, values: &mut Values) -> Position {
         let [mut near, mut far] = edge.map(|node| self.at(node));
         let is_negative = level.finely(near, values) < 0.0;
         for _ in 0..52 {
@@ -82,16 +82,16 @@ impl Grid {
     }
 
     /// A common zero in or beside the cell, by Newton's method. None where the two curves run together.
-    pub fn meeting(&self, levels: [&Level; 2], cell: Node, values: &mut Values) -> Option<Point> {
-        let mut heights = |shares: Point| levels.map(|level| level.finely(self.window.at(shares), values));
+    pub fn meeting(&self, levels: [&Level; 2], cell: GridPoint, values: &mut Values) -> Option<Position> {
+        let mut heights = |shares: Position| levels.map(|level| level.finely(self.window.at(shares), values));
         let (start, nudge) = (self.window.shares(self.at(cell)), 1e-7);
-        let mut shares = start + Point::new(0.5, 0.5) / self.cells as f64;
+        let mut shares = start + Position::new(0.5, 0.5) / self.cells as f64;
         for _ in 0..40 {
             let [f, g] = heights(shares);
             let [[fx, gx], [fy, gy]] =
-                [Point::ONE, Point::I].map(|way| heights(shares + way * nudge)).map(|[a, b]| [a - f, b - g]);
+                [Position::ONE, Position::I].map(|way| heights(shares + way * nudge)).map(|[a, b]| [a - f, b - g]);
             let determinant = fx * gy - fy * gx;
-            let step = Point::new(f * gy - g * fy, g * fx - f * gx) * nudge / determinant;
+            let step = Position::new(f * gy - g * fy, g * fx - f * gx) * nudge / determinant;
             shares -= step;
             let is_crossing = determinant.abs() > 1e-3 * fx.hypot(fy) * gx.hypot(gy);
             if !(is_crossing && (shares - start).norm() < 3.0 / self.cells as f64) {

@@ -1,11 +1,10 @@
 //! Graphs of real functions. A curve is broken where it jumps, and left out where its value is not real.
 
-use super::colour;
 use super::window::{Bounds, Window};
-use super::{Ground, Key, Pen, Picture, Point, Stroke};
-use crate::budget::{Budget, Stop};
+use super::{Backdrop, Key, Pen, Picture, Position, Stroke, colour};
+use crate::base::{Budget, Stop};
 use crate::expr::{Condition, Expr, Name};
-use crate::numeric::fast::{Program, Slot, Test, Values};
+use crate::numeric::fast::{Predicate, Program, Slot, Values};
 
 const SAMPLES: usize = 1400;
 const USUAL_RANGE: [f64; 2] = [-5.0, 5.0];
@@ -16,7 +15,7 @@ const GLYPHS: [[char; 2]; 6] = [['•', '*'], ['o', 'o'], ['+', '+'], ['×', 'x'
 struct Graph {
     program: Program,
     value: Slot,
-    drawn: Test,
+    drawn: Predicate,
     values: Values,
 }
 
@@ -48,7 +47,7 @@ pub fn curves(exprs: &[(Expr, Condition)], variable: &Name, bounds: &Bounds, bud
     }
     let title = exprs.iter().map(|(expr, _)| expr.to_string()).collect::<Vec<_>>().join(", ");
     let axes = [variable.to_string(), String::new()];
-    Ok(Picture { title, window, axes, ground: Ground::Blank, strokes, markers: Vec::new(), legend })
+    Ok(Picture { title, window, axes, backdrop: Backdrop::Blank, strokes, markers: Vec::new(), legend })
 }
 
 /// All the heights, unless a few beside a pole would flatten the rest.
@@ -73,15 +72,15 @@ impl Graph {
     }
 
     /// The height is NaN where there is nothing to draw.
-    fn at(&mut self, x: f64) -> Point {
+    fn at(&mut self, x: f64) -> Position {
         self.program.run(&[x.into()], 1e-13, &mut self.values);
         let value = self.values.get(self.value);
         let is_real = value.im.abs() <= 1e-9 * value.re.abs();
-        Point::new(x, if is_real && self.values.pass(&self.drawn) { value.re } else { f64::NAN })
+        Position::new(x, if is_real && self.values.pass(&self.drawn) { value.re } else { f64::NAN })
     }
 
     /// The two points between which the curve jumps, starts or ends, if it does so between these.
-    fn gap(&mut self, mut left: Point, mut right: Point, window: &Window) -> Option<[Point; 2]> {
+    fn gap(&mut self, mut left: Position, mut right: Position, window: &Window) -> Option<[Position; 2]> {
         for _ in 0..48 {
             if (left.is_nan() && right.is_nan()) || (left.im - right.im).abs() < SMALLEST_JUMP * window.span(1) {
                 return None;
@@ -98,8 +97,8 @@ impl Graph {
     }
 
     /// The unbroken pieces of the curve, cut off at the top and the bottom of the window.
-    fn pieces(&mut self, samples: &[Point], window: &Window, budget: &Budget) -> Result<Vec<Vec<Point>>, Stop> {
-        let mut links: Vec<[Point; 2]> = Vec::new();
+    fn pieces(&mut self, samples: &[Position], window: &Window, budget: &Budget) -> Result<Vec<Vec<Position>>, Stop> {
+        let mut links: Vec<[Position; 2]> = Vec::new();
         for pair in samples.windows(2) {
             budget.check_clock()?;
             match self.gap(pair[0], pair[1], window) {
@@ -107,21 +106,21 @@ impl Graph {
                 None => links.push([pair[0], pair[1]]),
             }
         }
-        let links: Vec<[Point; 2]> = links.into_iter().filter_map(|link| clipped(link, window.ranges[1])).collect();
-        let piece = |run: &[[Point; 2]]| [run[0][0]].into_iter().chain(run.iter().map(|link| link[1])).collect();
+        let links: Vec<[Position; 2]> = links.into_iter().filter_map(|link| clipped(link, window.ranges[1])).collect();
+        let piece = |run: &[[Position; 2]]| [run[0][0]].into_iter().chain(run.iter().map(|link| link[1])).collect();
         let pieces = links.chunk_by(|a, b| a[1] == b[0]).map(piece);
         Ok(pieces
-            .filter(|points: &Vec<Point>| points[points.len() - 1].re - points[0].re > 1e-9 * window.span(0))
+            .filter(|points: &Vec<Position>| points[points.len() - 1].re - points[0].re > 1e-9 * window.span(0))
             .collect())
     }
 }
 
-fn clipped([left, right]: [Point; 2], [bottom, top]: [f64; 2]) -> Option<[Point; 2]> {
+fn clipped([left, right]: [Position; 2], [bottom, top]: [f64; 2]) -> Option<[Position; 2]> {
     if left.is_nan() || right.is_nan() || left.im.min(right.im) > top || left.im.max(right.im) < bottom {
         return None;
     }
     Some([left, right].map(|end| match end.im.clamp(bottom, top) {
         height if height == end.im => end,
-        height => Point::new(left.re + (right.re - left.re) * (height - left.im) / (right.im - left.im), height),
+        height => Position::new(left.re + (right.re - left.re) * (height - left.im) / (right.im - left.im), height),
     }))
 }

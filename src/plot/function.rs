@@ -1,15 +1,15 @@
 //! Domain colouring of a function of a complex variable, with its cuts and singular points.
 
 use super::colour::{BLACK, EXCLUDED};
+use super::colouring::{Colouring, Plane, Sampler};
 use super::outline::Line;
-use super::partition::{Field, Partition, Plane};
-use super::singular::{self, SingularityKind};
+use super::singular::SingularityKind;
 use super::window::{Bounds, Window};
-use super::{Ground, Ink, Key, Marker, Pen, Picture, Point, Stroke};
-use crate::analysis::Points;
-use crate::budget::{Budget, Stop};
+use super::{Backdrop, Ink, Key, Marker, Pen, Picture, Position, Stroke, singular};
+use crate::base::{Budget, Stop};
+use crate::branches::Cuts;
 use crate::expr::{Condition, Expr, Name};
-use crate::regions::Cuts;
+use crate::outcome::Points;
 
 const CUT: Pen = Pen { ink: Ink { colour: BLACK, glyphs: ['█', '#'] }, width: 3.0, is_dashed: false };
 const POSSIBLE_CUT: Pen = Pen { is_dashed: true, ..CUT };
@@ -29,12 +29,12 @@ pub fn function(
 ) -> Result<Picture, Stop> {
     let plane = Plane::Complex(variable.clone());
     let conditions: Vec<&Condition> = cuts.jumps.iter().map(|jump| &jump.on).chain([&cuts.holds]).collect();
-    let partition = Partition::new(&plane, &conditions);
+    let colouring = Colouring::new(&plane, &conditions);
     let located = singular::locate(singularities, MEMBERS_MARKED, budget)?;
     let singular = singular::locate(singularities, MEMBERS_FRAMED, budget)?.into_iter().map(|(point, _)| point);
-    let natural = || Ok(Window::showing(partition.landmarks(budget)?.into_iter().chain(singular).collect()));
+    let natural = || Ok(Window::showing(colouring.landmarks(budget)?.into_iter().chain(singular).collect()));
     let window = bounds.window(natural)?.checked()?;
-    let outline = partition.outline(window, budget)?;
+    let outline = colouring.outline(window, budget)?;
 
     let (mut strokes, mut markers) = (Vec::new(), Vec::new());
     for (line, points) in outline.lines {
@@ -57,21 +57,21 @@ pub fn function(
     if bounds.rest != Condition::TRUE {
         legend.push((Key::Area(EXCLUDED), format!("outside the assumption {}", bounds.rest)));
     }
-    let mut field = Field::new(&plane);
-    let ground = Ground::Phase { value: field.program.add(expr), assumed: field.program.test(&bounds.rest), field };
+    let mut field = Sampler::new(&plane);
+    let backdrop = Backdrop::Phase { value: field.program.add(expr), assumed: field.program.test(&bounds.rest), field };
     let axes = plane.coordinates().map(|coordinate| coordinate.to_string());
-    Ok(Picture { title: expr.to_string(), window, axes, ground, strokes, markers, legend })
+    Ok(Picture { title: expr.to_string(), window, axes, backdrop, strokes, markers, legend })
 }
 
 /// Evenly spaced marks that point from a cut to the side with this name.
-fn side_marks(points: &[Point], side: &str, window: &Window) -> Vec<(Point, Marker)> {
+fn side_marks(points: &[Position], side: &str, window: &Window) -> Vec<(Position, Marker)> {
     let wanted = match side {
-        "above" => Point::I,
-        "below" => -Point::I,
-        "right" => Point::ONE,
-        _ => -Point::ONE,
+        "above" => Position::I,
+        "below" => -Position::I,
+        "right" => Position::ONE,
+        _ => -Position::ONE,
     };
-    let steps: Vec<Point> = points.windows(2).map(|link| window.shares(link[1]) - window.shares(link[0])).collect();
+    let steps: Vec<Position> = points.windows(2).map(|link| window.shares(link[1]) - window.shares(link[0])).collect();
     let length: f64 = steps.iter().map(|step| step.norm()).sum();
     let spacing = length / (length / MARK_SPACING).ceil();
     let (mut marks, mut travelled) = (Vec::new(), spacing / 2.0);
@@ -79,14 +79,14 @@ fn side_marks(points: &[Point], side: &str, window: &Window) -> Vec<(Point, Mark
         travelled += step.norm();
         if travelled > spacing && window.contains(*point) {
             travelled -= spacing;
-            let normal = Point::I * step.unscale(step.norm());
+            let normal = Position::I * step.unscale(step.norm());
             marks.push((*point, Marker::Side(if (normal * wanted.conj()).re < 0.0 { -normal } else { normal })));
         }
     }
     marks
 }
 
-fn legend(cuts: &Cuts, markers: &[(Point, Marker)]) -> Vec<(Key, String)> {
+fn legend(cuts: &Cuts, markers: &[(Position, Marker)]) -> Vec<(Key, String)> {
     let mut legend = vec![(Key::Phases, "arg of the value: -pi/2, 0, pi/2, pi".into())];
     match (&cuts.holds, cuts.exact) {
         (Condition::Constant(false), _) => {}
@@ -95,7 +95,7 @@ fn legend(cuts: &Cuts, markers: &[(Point, Marker)]) -> Vec<(Key, String)> {
         (holds, false) => legend.push((Key::Line(POSSIBLE_CUT), format!("jumps at most where {holds}"))),
     }
     if markers.iter().any(|(_, marker)| matches!(marker, Marker::Side(_))) {
-        legend.push((Key::Marker(Marker::Side(Point::I)), "points to the side from which it is continuous".into()));
+        legend.push((Key::Marker(Marker::Side(Position::I)), "points to the side from which it is continuous".into()));
     }
     for (kind, name) in [
         (SingularityKind::Removable, "removable singularity"),

@@ -5,11 +5,11 @@
 
 mod characters;
 mod colour;
+mod colouring;
 mod contour;
 mod curves;
 mod function;
 mod outline;
-mod partition;
 mod raster;
 mod region;
 mod sheet;
@@ -19,23 +19,23 @@ mod window;
 
 use num_complex::Complex64;
 
-pub use characters::Screen;
-pub use colour::Palette;
-pub use curves::curves;
-pub use function::function;
-pub use partition::Plane;
-pub use region::{Region, region};
-pub use window::{Bounds, is_real};
-
-use crate::budget::{Budget, Stop};
-use crate::numeric::fast::{Slot, Test, Values};
+use crate::base::{Budget, Stop};
+use crate::numeric::fast::{Predicate, Slot, Values};
 use colour::Colour;
-use partition::{Field, Partition};
+use colouring::{Colouring, Sampler};
 use singular::SingularityKind;
 use window::Window;
 
+pub use characters::Screen;
+pub use colour::Palette;
+pub use colouring::Plane;
+pub use curves::curves;
+pub use function::function;
+pub use region::{Region, region};
+pub use window::{Bounds, is_real};
+
 /// A place in the window: the real part runs across, and the imaginary part up.
-type Point = Complex64;
+type Position = Complex64;
 
 #[derive(Clone, Debug)]
 pub struct Picture {
@@ -43,24 +43,24 @@ pub struct Picture {
     window: Window,
     /// The names of the horizontal and the vertical axis.
     axes: [String; 2],
-    ground: Ground,
+    backdrop: Backdrop,
     strokes: Vec<Stroke>,
-    markers: Vec<(Point, Marker)>,
+    markers: Vec<(Position, Marker)>,
     legend: Vec<(Key, String)>,
 }
 
 /// What fills the window.
 #[derive(Clone, Debug)]
-enum Ground {
+enum Backdrop {
     Blank,
     /// Domain colouring. Where the value is NaN there is no colour.
     Phase {
-        field: Field,
+        field: Sampler,
         value: Slot,
-        assumed: Test,
+        assumed: Predicate,
     },
     /// One ink for each part.
-    Parts(Partition, Vec<Ink>),
+    Parts(Colouring, Vec<Ink>),
 }
 
 /// A colour, and the characters that stand for it where there is none: one of Unicode and one of ASCII.
@@ -80,7 +80,7 @@ struct Pen {
 
 #[derive(Clone, Debug)]
 struct Stroke {
-    points: Vec<Point>,
+    points: Vec<Position>,
     pen: Pen,
 }
 
@@ -144,16 +144,16 @@ impl Picture {
     }
 }
 
-impl Ground {
+impl Backdrop {
     /// None where the page shows through.
-    fn ink(&self, point: Point, values: &mut Values) -> Option<Ink> {
+    fn ink(&self, point: Position, values: &mut Values) -> Option<Ink> {
         match self {
             Self::Blank => None,
             Self::Phase { field, value, assumed } => {
                 field.run(point, values);
                 Some(if values.pass(assumed) { colour::phase(values.get(*value)) } else { colour::EXCLUDED })
             }
-            Self::Parts(partition, inks) => Some(inks[partition.part_at(point, values)]),
+            Self::Parts(colouring, inks) => Some(inks[colouring.part_at(point, values)]),
         }
     }
 }

@@ -1,14 +1,14 @@
-//! What shading cannot show of a partition: its curves, its borders and its lone points.
+//! What shading cannot show of a colouring: its curves, its borders and its lone points.
 //!
 //! Each lies on the zeros of a level. Those are traced, and the exact conditions are tested on them and beside them.
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::Point;
-use super::contour::{Grid, Node};
-use super::partition::Partition;
+use super::Position;
+use super::colouring::Colouring;
+use super::contour::{Grid, GridPoint};
 use super::window::Window;
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use crate::numeric::fast::Values;
 
 const MOST_LEVELS: usize = 1000;
@@ -29,36 +29,37 @@ pub(super) enum Line {
 
 #[derive(Debug, Default)]
 pub(super) struct Outline {
-    pub lines: Vec<(Line, Vec<Point>)>,
+    pub lines: Vec<(Line, Vec<Position>)>,
     /// Points that are alone in their part, and ends and gaps of curves that belong to another part.
-    pub points: Vec<(usize, Point)>,
+    pub points: Vec<(usize, Position)>,
     /// Where lines meet each other or an axis.
-    corners: Vec<Point>,
+    corners: Vec<Position>,
 }
 
-impl Partition {
+impl Colouring {
     pub fn outline(&self, window: Window, budget: &Budget) -> Result<Outline, Stop> {
         self.trace(&Grid { window, cells: FINE_CELLS }, budget)
     }
 
     /// Points that a window should show, from a search at several scales.
-    pub fn landmarks(&self, budget: &Budget) -> Result<Vec<Point>, Stop> {
+    pub fn landmarks(&self, budget: &Budget) -> Result<Vec<Position>, Stop> {
         let (mut landmarks, mut nearest) = (Vec::new(), None);
         for reach in [5.0, 40.0, 1e3, 1e6, 1e12] {
             let outline =
-                self.trace(&Grid { window: Window::around(Point::ZERO, reach), cells: COARSE_CELLS }, budget)?;
+                self.trace(&Grid { window: Window::around(Position::ZERO, reach), cells: COARSE_CELLS }, budget)?;
             landmarks.extend(outline.corners);
             for (_, points) in &outline.lines {
                 if points.len() > 8 && points.first() == points.last() {
                     let hull = Window::hull(points);
-                    landmarks
-                        .extend(hull.iter().flat_map(|hull| [hull.at(Point::ZERO), hull.at(Point::new(1.0, 1.0))]));
+                    landmarks.extend(
+                        hull.iter().flat_map(|hull| [hull.at(Position::ZERO), hull.at(Position::new(1.0, 1.0))]),
+                    );
                 }
             }
             let on_lines = outline.lines.into_iter().flat_map(|(_, points)| points);
             nearest = nearest.or(on_lines.min_by(|a, b| a.norm().total_cmp(&b.norm())));
             // The coarser grids would only add the far members of a family.
-            if reach > 5.0 && landmarks.iter().any(|landmark| *landmark != Point::ZERO) {
+            if reach > 5.0 && landmarks.iter().any(|landmark| *landmark != Position::ZERO) {
                 break;
             }
         }
@@ -70,14 +71,14 @@ impl Partition {
             return Err(Stop::Size("the number of curves in a picture"));
         }
         let (mut outline, mut values) = (Outline::default(), Values::default());
-        let mut passing: BTreeMap<Node, Vec<usize>> = BTreeMap::new();
+        let mut passing: BTreeMap<GridPoint, Vec<usize>> = BTreeMap::new();
         let mut drawn = HashSet::new();
         for (number, level) in self.levels.iter().enumerate() {
             let contour = grid.contour(level, budget)?;
             contour.cells.into_iter().for_each(|cell| passing.entry(cell).or_default().push(number));
             for chain in contour.chains {
                 budget.check_clock()?;
-                let mut links: Vec<(Option<Line>, &[Point])> = Vec::new();
+                let mut links: Vec<(Option<Line>, &[Position])> = Vec::new();
                 for link in chain.windows(2) {
                     // Several levels may vanish on one curve, which is drawn once.
                     let middle = grid.window.shares((link[0] + link[1]) / 2.0) * 1e7;
@@ -90,7 +91,7 @@ impl Partition {
                 }
             }
         }
-        let mut meetings: Vec<Point> = Vec::new();
+        let mut meetings: Vec<Position> = Vec::new();
         let mut seen = HashSet::new();
         for (cell, numbers) in passing {
             for (place, &first) in numbers.iter().enumerate() {
@@ -113,9 +114,9 @@ impl Partition {
     }
 
     /// What both ends of a short link of a contour are on.
-    fn line(&self, link: &[Point], window: &Window, values: &mut Values) -> Option<Line> {
+    fn line(&self, link: &[Position], window: &Window, values: &mut Values) -> Option<Line> {
         let along = window.shares(link[1]) - window.shares(link[0]);
-        let across = Point::I * along.unscale(along.norm()) * BESIDE;
+        let across = Position::I * along.unscale(along.norm()) * BESIDE;
         let [first, second] = [link[0], link[1]].map(|point| {
             let on = self.part_at(point, values);
             let [left, right] =
@@ -129,26 +130,26 @@ impl Partition {
         first.filter(|_| first == second)
     }
 
-    fn add_point(&self, point: Point, grid: &Grid, outline: &mut Outline, values: &mut Values) {
+    fn add_point(&self, point: Position, grid: &Grid, outline: &mut Outline, values: &mut Values) {
         let (part, shares) = (self.part_at(point, values), grid.window.shares(point));
         let around =
-            (0..8).map(|turn| grid.window.at(shares + Point::from_polar(BESIDE, 0.3 + 0.785 * f64::from(turn))));
+            (0..8).map(|turn| grid.window.at(shares + Position::from_polar(BESIDE, 0.3 + 0.785 * f64::from(turn))));
         let around: Vec<usize> = around.map(|point| self.part_at(point, values)).collect();
-        let is_near = |other: &Point| (grid.window.shares(*other) - shares).norm() < 2.0 / grid.cells as f64;
+        let is_near = |other: &Position| (grid.window.shares(*other) - shares).norm() < 2.0 / grid.cells as f64;
         let near: Vec<Line> =
             outline.lines.iter().filter(|(_, points)| points.iter().any(is_near)).map(|(line, _)| *line).collect();
         let is_alone = !around.contains(&part);
         if !near.contains(&Line::Thin(part)) && (is_alone || near.iter().any(|line| matches!(line, Line::Thin(_)))) {
             outline.points.push((part, point));
         }
-        if is_alone || (!near.is_empty() && point != Point::ZERO) || around.iter().any(|other| *other != part) {
+        if is_alone || (!near.is_empty() && point != Position::ZERO) || around.iter().any(|other| *other != part) {
             outline.corners.push(point);
         }
     }
 }
 
 /// Of a pattern that has no end, its start.
-fn without_repetition(landmarks: Vec<Point>) -> Vec<Point> {
+fn without_repetition(landmarks: Vec<Position>) -> Vec<Position> {
     let mut distances: Vec<f64> = landmarks.iter().map(|landmark| landmark.norm()).filter(|norm| *norm > 0.0).collect();
     distances.sort_by(f64::total_cmp);
     distances.dedup_by(|next, kept| *next < 1.1 * *kept);

@@ -6,8 +6,8 @@ use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster, get_raster_wid
 
 use super::colour::{BLACK, Colour, WHITE};
 use super::sheet::{Pixel, Surface};
-use super::{Picture, Point};
-use crate::budget::{Budget, Stop};
+use super::{Picture, Position};
+use crate::base::{Budget, Stop};
 use crate::numeric::fast::Values;
 
 const FONT_SIZE: RasterHeight = RasterHeight::Size20;
@@ -27,14 +27,14 @@ impl Raster {
         Self { side, pixels: vec![WHITE; side * side] }
     }
 
-    /// The ground of a picture, computed on all cores.
+    /// The backdrop of a picture, computed on all cores.
     pub fn of_ground(picture: &Picture, side: usize, budget: &Budget) -> Result<Self, Stop> {
         let fill = |(number, band): &mut (usize, &mut [Colour])| {
             let mut values = Values::default();
             for (position, pixel) in (*number * BAND_ROWS * side..).zip(band.iter_mut()) {
                 // Not quite the centre, which would put a row of pixels on an axis or a diagonal.
-                let shares = Point::new((position % side) as f64 + 0.49, (side - position / side) as f64 - 0.52);
-                let ink = picture.ground.ink(picture.window.at(shares / side as f64), &mut values);
+                let shares = Position::new((position % side) as f64 + 0.49, (side - position / side) as f64 - 0.52);
+                let ink = picture.backdrop.ink(picture.window.at(shares / side as f64), &mut values);
                 *pixel = ink.map_or(WHITE, |ink| ink.colour);
             }
         };

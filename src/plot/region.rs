@@ -1,11 +1,11 @@
 //! Pictures of where a condition holds, and of where an identity needs which correction.
 
-use super::colour::{self, BLACK, Colour, EXCLUDED, UNDEFINED, WHITE};
+use super::colour::{BLACK, Colour, EXCLUDED, UNDEFINED, WHITE};
+use super::colouring::{Colouring, Plane};
 use super::outline::Line;
-use super::partition::{Partition, Plane};
 use super::window::{Bounds, Window};
-use super::{Ground, Ink, Key, Marker, Pen, Picture, Stroke};
-use crate::budget::{Budget, Stop};
+use super::{Backdrop, Ink, Key, Marker, Pen, Picture, Stroke, colour};
+use crate::base::{Budget, Stop};
 use crate::expr::Condition;
 
 const GLYPHS: [[char; 2]; 6] = [['█', '#'], ['▒', '%'], ['░', '+'], ['▓', '@'], ['=', '='], ['~', '~']];
@@ -28,9 +28,9 @@ pub struct Region {
 pub fn region(region: Region, plane: &Plane, bounds: &Bounds, budget: &Budget) -> Result<Picture, Stop> {
     let excluded = !bounds.rest.clone();
     let parts = region.parts.iter().map(|(when, _)| when);
-    let partition = Partition::new(plane, &Vec::from_iter([&excluded, &region.undefined].into_iter().chain(parts)));
-    let window = bounds.window(|| partition.landmarks(budget).map(Window::showing))?.checked()?;
-    let outline = partition.outline(window, budget)?;
+    let colouring = Colouring::new(plane, &Vec::from_iter([&excluded, &region.undefined].into_iter().chain(parts)));
+    let window = bounds.window(|| colouring.landmarks(budget).map(Window::showing))?.checked()?;
+    let outline = colouring.outline(window, budget)?;
 
     let strong = (0..region.parts.len()).map(|number| colour::distinct(number, &GLYPHS));
     let inks: Vec<Ink> = [EXCLUDED, UNDEFINED].into_iter().chain(strong).chain([BACKGROUND]).collect();
@@ -85,7 +85,7 @@ pub fn region(region: Region, plane: &Plane, bounds: &Bounds, budget: &Budget) -
             .filter(|(part, _)| *part != EXCLUDED_PART)
             .map(|&(part, at)| (at, marker(part)))
             .collect(),
-        ground: Ground::Parts(partition, inks[..elsewhere].iter().map(pale).chain([BACKGROUND]).collect()),
+        backdrop: Backdrop::Parts(colouring, inks[..elsewhere].iter().map(pale).chain([BACKGROUND]).collect()),
         legend,
     })
 }

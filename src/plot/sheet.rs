@@ -4,10 +4,10 @@ use std::f64::consts::{PI, TAU};
 
 use num_complex::Complex64;
 
-use super::colour::{self, BLACK, Colour, GREY, WHITE};
+use super::colour::{BLACK, Colour, GREY, WHITE};
 use super::raster::{GLYPH_HEIGHT, GLYPH_WIDTH, Raster};
-use super::{Ground, Key, Marker, Pen, Picture, Point, SingularityKind};
-use crate::budget::{Budget, Stop};
+use super::{Backdrop, Key, Marker, Pen, Picture, Position, SingularityKind, colour};
+use crate::base::{Budget, Stop};
 
 pub(super) const SIDE: usize = 800;
 const MARGIN: f64 = 16.0;
@@ -80,7 +80,7 @@ fn folded(text: &str, columns: usize, most: usize) -> Vec<String> {
 }
 
 impl<S: Surface> Sheet<'_, S> {
-    fn pixel(&self, point: Point) -> Pixel {
+    fn pixel(&self, point: Position) -> Pixel {
         let shares = self.picture.window.shares(point);
         self.corner + Pixel::new(shares.re.clamp(0.0, 1.0), 1.0 - shares.im.clamp(0.0, 1.0)) * self.side
     }
@@ -93,7 +93,7 @@ impl<S: Surface> Sheet<'_, S> {
 
     fn window(&mut self, budget: &Budget) -> Result<(), Stop> {
         let picture = self.picture;
-        if !matches!(picture.ground, Ground::Blank) {
+        if !matches!(picture.backdrop, Backdrop::Blank) {
             self.surface.image(self.corner, &Raster::of_ground(picture, self.side as usize, budget)?);
         }
         self.axes();
@@ -112,23 +112,23 @@ impl<S: Surface> Sheet<'_, S> {
         let [[left, right], [bottom, top]] = window.ranges;
         let longest = window.ticks(0, 9).iter().map(|(_, text)| text.len()).max().unwrap_or(1);
         for (x, text) in window.ticks(0, (self.side as usize / GLYPH_WIDTH / (longest + 2)).min(9)) {
-            let foot = self.pixel(Point::new(x, bottom));
+            let foot = self.pixel(Position::new(x, bottom));
             self.surface.line(&[foot, foot + Pixel::I * 5.0], BLACK, 1.0);
             self.label(foot + Pixel::I * 18.0, &text, 0.5);
             if x == 0.0 {
-                self.surface.line(&[foot, self.pixel(Point::new(x, top))], GREY, 0.7);
+                self.surface.line(&[foot, self.pixel(Position::new(x, top))], GREY, 0.7);
             }
         }
         for (y, text) in window.ticks(1, 9) {
-            let foot = self.pixel(Point::new(left, y));
+            let foot = self.pixel(Position::new(left, y));
             self.surface.line(&[foot, foot - 5.0], BLACK, 1.0);
             self.label(foot - 9.0, &text, 1.0);
             if y == 0.0 {
-                self.surface.line(&[foot, self.pixel(Point::new(right, y))], GREY, 0.7);
+                self.surface.line(&[foot, self.pixel(Position::new(right, y))], GREY, 0.7);
             }
         }
         let frame = [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)];
-        let frame = frame.map(|(x, y)| self.pixel(Point::new(x, y)));
+        let frame = frame.map(|(x, y)| self.pixel(Position::new(x, y)));
         self.surface.line(&frame, BLACK, 1.0);
         self.label(frame[0] - Pixel::I * 14.0, up, 0.0);
         self.label(frame[2] + Pixel::new(12.0, -8.0), across, 0.0);

@@ -1,9 +1,9 @@
 //! The places of singular points, with families counted out.
 
-use super::Point;
-use crate::analysis::{Place, Points, Singularity};
-use crate::budget::{Budget, Stop};
+use super::Position;
+use crate::base::{Budget, Stop};
 use crate::numeric::fast::{Program, Values};
+use crate::outcome::{Place, Points, Singularity};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum SingularityKind {
@@ -30,7 +30,7 @@ impl From<Singularity> for SingularityKind {
 
 /// The finite points, with about `members` of each family around the index 0. Clusters come last, so that they are
 /// drawn over their members.
-pub(super) fn locate(points: &Points, members: f64, budget: &Budget) -> Result<Vec<(Point, SingularityKind)>, Stop> {
+pub(super) fn locate(points: &Points, members: f64, budget: &Budget) -> Result<Vec<(Position, SingularityKind)>, Stop> {
     let mut located = Vec::new();
     for family in points.families.iter().chain(&points.unclassified) {
         budget.check_clock()?;
@@ -39,7 +39,7 @@ pub(super) fn locate(points: &Points, members: f64, budget: &Budget) -> Result<V
             Place::Infinity => {}
             Place::Root { digits, .. } => {
                 let part = |text: &Option<String>| text.as_ref().and_then(|text| text.parse().ok()).unwrap_or(0.0);
-                located.push((Point::new(part(&digits.real), part(&digits.imaginary)), kind));
+                located.push((Position::new(part(&digits.real), part(&digits.imaginary)), kind));
             }
             Place::Finite(place) => {
                 let (mut program, mut values) = (Program::new(&family.indices), Values::default());
@@ -47,7 +47,7 @@ pub(super) fn locate(points: &Points, members: f64, budget: &Budget) -> Result<V
                 let count = family.indices.len() as u32;
                 let each = members.powf(1.0 / f64::from(count.max(1))) as i32 | 1;
                 for member in 0..each.pow(count) {
-                    let index = |position| Point::from(f64::from(member / each.pow(position) % each - each / 2));
+                    let index = |position| Position::from(f64::from(member / each.pow(position) % each - each / 2));
                     program.run(&Vec::from_iter((0..count).map(index)), Program::TOLERANCE, &mut values);
                     located.extend(
                         (values.pass(&when) && values.get(place).is_finite()).then(|| (values.get(place), kind)),

@@ -1,4 +1,4 @@
-//! SVG files. Lines and text are vectors, and the ground is an embedded PNG image.
+//! SVG files. Lines and text are vectors, and the backdrop is an embedded PNG image.
 
 use super::colour::Colour;
 use super::raster::{GLYPH_HEIGHT, GLYPH_WIDTH, Raster};

@@ -1,7 +1,7 @@
 //! The part of the plane that is shown: from the assumptions, or else around what there is to see.
 
-use super::Point;
-use crate::budget::Stop;
+use super::Position;
+use crate::base::Stop;
 use crate::expr::{Condition, Expr, Function, Name, Property};
 use crate::numeric::fast::Program;
 
@@ -15,22 +15,22 @@ pub(super) struct Window {
 }
 
 impl Window {
-    pub fn around(centre: Point, reach: f64) -> Self {
+    pub fn around(centre: Position, reach: f64) -> Self {
         Self { ranges: [centre.re, centre.im].map(|middle| [middle - reach, middle + reach]) }
     }
 
     /// A square with a margin around the landmarks, and around 0 if that is near.
-    pub fn showing(mut landmarks: Vec<Point>) -> Self {
-        let Some(mut hull) = Self::hull(&landmarks) else { return Self::around(Point::ZERO, USUAL_REACH) };
+    pub fn showing(mut landmarks: Vec<Position>) -> Self {
+        let Some(mut hull) = Self::hull(&landmarks) else { return Self::around(Position::ZERO, USUAL_REACH) };
         if hull.reach() < 1e-6 * hull.centre().norm() || hull.centre().norm() < 3.0 * hull.reach() {
-            landmarks.push(Point::ZERO);
+            landmarks.push(Position::ZERO);
             hull = Self::hull(&landmarks).unwrap_or(hull);
         }
         Self::around(hull.centre(), if hull.reach() < 1e-9 { USUAL_REACH } else { 2.0 * hull.reach() })
     }
 
-    pub fn hull(points: &[Point]) -> Option<Self> {
-        let range = |part: fn(&Point) -> f64| {
+    pub fn hull(points: &[Position]) -> Option<Self> {
+        let range = |part: fn(&Position) -> f64| {
             Some([points.iter().map(part).reduce(f64::min)?, points.iter().map(part).reduce(f64::max)?])
         };
         Some(Self { ranges: [range(|point| point.re)?, range(|point| point.im)?] })
@@ -44,20 +44,20 @@ impl Window {
         self.span(0).max(self.span(1)) / 2.0
     }
 
-    fn centre(&self) -> Point {
-        self.at(Point::new(0.5, 0.5))
+    fn centre(&self) -> Position {
+        self.at(Position::new(0.5, 0.5))
     }
 
     /// The point at these shares of the width and the height, from the lower left corner.
-    pub fn at(&self, shares: Point) -> Point {
-        Point::new(self.ranges[0][0] + shares.re * self.span(0), self.ranges[1][0] + shares.im * self.span(1))
+    pub fn at(&self, shares: Position) -> Position {
+        Position::new(self.ranges[0][0] + shares.re * self.span(0), self.ranges[1][0] + shares.im * self.span(1))
     }
 
-    pub fn shares(&self, point: Point) -> Point {
-        Point::new((point.re - self.ranges[0][0]) / self.span(0), (point.im - self.ranges[1][0]) / self.span(1))
+    pub fn shares(&self, point: Position) -> Position {
+        Position::new((point.re - self.ranges[0][0]) / self.span(0), (point.im - self.ranges[1][0]) / self.span(1))
     }
 
-    pub fn contains(&self, point: Point) -> bool {
+    pub fn contains(&self, point: Position) -> bool {
         let shares = self.shares(point);
         [shares.re, shares.im].iter().all(|share| (0.0..=1.0).contains(share))
     }

@@ -3,9 +3,10 @@
 use rug::Rational;
 
 use super::Setting;
-use crate::analysis::{End, Ground, Path, Points, Quantity, Reach, Subject};
-use crate::budget::Stop;
+use crate::base::Stop;
+use crate::calculus::{End, Ground, Path, Reach, Subject};
 use crate::expr::{Condition, Expr, Name};
+use crate::outcome::{Points, Quantity};
 
 /// A point is none at infinity.
 #[derive(Clone, Debug)]

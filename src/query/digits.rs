@@ -1,6 +1,6 @@
 //! Certified digits of a constant.
 
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use crate::expr::{Expr, im, re};
 use crate::normal::Tower;
 use crate::numeric::{Digits, Evaluator};

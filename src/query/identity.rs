@@ -1,9 +1,10 @@
 //! Where two expressions are equal.
 
-use super::{Case, Domain, Setting, Step};
-use crate::budget::{Stop, unless_limited};
+use super::Setting;
+use crate::base::{Stop, unless_limited};
 use crate::expr::{Condition, Expr, Property, Relation, int};
-use crate::regions::{Analysis, Assignment, Promise, Purpose, find_witness};
+use crate::outcome::Step;
+use crate::regions::{Analysis, Assignment, Case, Domain, Promise, Purpose, find_witness};
 
 const LONGEST_REGION: usize = 150;
 

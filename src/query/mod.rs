@@ -5,14 +5,11 @@ mod digits;
 mod identity;
 mod value;
 
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
+use crate::branches::{Cuts, Sheets};
 use crate::expr::{Condition, Expr, Name, Property};
-use crate::regions::{Analysis, Promise, Purpose};
-pub use crate::regions::{Case, Cuts, Domain, Jump, Sheets, Step};
-pub use crate::simplify::{Command, Target};
+use crate::regions::{Analysis, Domain, Promise, Purpose};
 
-pub use crate::analysis::{Branching, End, Family, Path, Place, Points, Quantity, Singularity};
-pub use crate::numeric::Digits;
 pub use calculus::{Request, quantity, singularities, zeros};
 pub use digits::digits;
 pub use identity::{Identity, Verdict, identity};

@@ -1,10 +1,11 @@
 //! A form of an expression, and its cases.
 
-use super::{Case, Command, Domain, Setting, Step};
-use crate::budget::Stop;
+use super::Setting;
+use crate::base::Stop;
 use crate::expr::{Condition, Expr};
-use crate::regions::Purpose;
-use crate::simplify::Simplifier;
+use crate::outcome::Step;
+use crate::regions::{Case, Domain, Purpose};
+use crate::simplify::{Command, Simplifier};
 
 /// Why the result is the input.
 #[derive(Clone, Debug, PartialEq)]

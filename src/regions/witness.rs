@@ -1,12 +1,12 @@
 //! Exact points at which a condition holds. Candidates are guessed, and each is then checked.
 
-use super::cell::radical_form;
-use super::promise::Promise;
-use super::survey::{Piece, Survey};
-use crate::budget::{Budget, Stop};
+use super::context::Promise;
+use super::partition::{Partition, Piece};
+use crate::base::{Budget, Stop};
 use crate::expr::{Condition, Expr, Name, i, int, pi, ratio};
 use crate::normal::Tower;
 use crate::numeric::Evaluator;
+use crate::real::radical_form;
 
 const MOST_PIECES: usize = 12;
 const MOST_GRID_POINTS: usize = 1500;
@@ -42,7 +42,7 @@ fn satisfies(condition: &Condition, point: &Assignment, budget: &Budget) -> Resu
     Ok(true)
 }
 
-impl<T: Clone> Survey<T> {
+impl<T: Clone> Partition<T> {
     /// Points that probably lie in the wanted pieces, the simplest first.
     pub fn guesses(&self, names: &[Name], wanted: impl Fn(&T) -> bool) -> Result<Vec<Assignment>, Stop> {
         let pieces = self.pieces.iter().filter(|piece| wanted(&piece.result));
@@ -69,7 +69,7 @@ impl<T: Clone> Survey<T> {
         let mut facts = piece.facts.clone();
         let mut values: Assignment =
             self.chart.meanings.iter().filter(|(_, meaning)| !meaning.has_variables()).cloned().collect();
-        let is_changed = |name: &Name| self.chart.scope.changes.contains_key(&Expr::variable(name.clone()));
+        let is_changed = |name: &Name| self.chart.signature.changes.contains_key(&Expr::variable(name.clone()));
         let own = self.chart.period.iter().map(|period| &period.image);
         for name in names.iter().filter(|name| !is_changed(name)).chain(own) {
             let sample = self.chart.levels(name).map(|levels| &piece.cell.sample[levels]);
@@ -83,7 +83,7 @@ impl<T: Clone> Survey<T> {
     }
 }
 
-/// All the ways to pick `count` places in a list that add up to `total`.
+/// All the ways to pick `count` slots in a list that add up to `total`.
 fn picks(count: usize, total: usize, length: usize, limit: usize) -> Vec<Vec<usize>> {
     if count == 0 {
         return if total == 0 { vec![Vec::new()] } else { Vec::new() };
@@ -121,7 +121,7 @@ impl Promise {
         let values = values.map(|(real, imaginary)| ratio(real, 7) + i() * ratio(imaginary, 7));
         let (condition, mut samples) = (self.condition(), Vec::new());
         for round in 0..values.len() * names.len().clamp(1, 4) {
-            let value = |place: usize| values[(round + place * (1 + round / values.len())) % values.len()].clone();
+            let value = |slot: usize| values[(round + slot * (1 + round / values.len())) % values.len()].clone();
             let point: Assignment = names.iter().cloned().zip((0..).map(value)).collect();
             if samples.len() < MOST_PIECES && !samples.contains(&point) && satisfies(&condition, &point, budget)? {
                 samples.push(point);
@@ -131,10 +131,10 @@ impl Promise {
         if samples.len() < 2
             && let Some(chart) = self.charts(&[], budget)?.first()
         {
-            let mut survey = Survey::new(chart, budget, &|tower| Ok(tower.holds(&condition)?.then_some(())))?;
-            let widest = survey.pieces.iter().map(|piece| piece.cell.dimension()).max();
-            survey.pieces.retain(|piece| Some(piece.cell.dimension()) == widest);
-            for guess in survey.guesses(names, |()| true)? {
+            let mut partition = Partition::new(chart, budget, &|tower| Ok(tower.holds(&condition)?.then_some(())))?;
+            let widest = partition.pieces.iter().map(|piece| piece.cell.dimension()).max();
+            partition.pieces.retain(|piece| Some(piece.cell.dimension()) == widest);
+            for guess in partition.guesses(names, |()| true)? {
                 if satisfies(&condition, &guess, budget)? {
                     samples.push(guess);
                 }
@@ -184,7 +184,7 @@ fn grid(names: &[Name]) -> impl Iterator<Item = Assignment> {
     let (count, length) = (names.len(), values.len());
     let all = (0..=count * (length - 1)).flat_map(move |total| picks(count, total, length, MOST_GRID_POINTS));
     all.take(MOST_GRID_POINTS)
-        .map(move |places| names.iter().cloned().zip(places.into_iter().map(|place| values[place].clone())).collect())
+        .map(move |slots| names.iter().cloned().zip(slots.into_iter().map(|slot| values[slot].clone())).collect())
 }
 
 /// A simple point at which the condition is proved, from the guesses or from a grid.

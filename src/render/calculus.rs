@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 use super::decimal;
 use super::page::{Page, listed};
 use crate::expr::{Condition, Expr};
-use crate::query::{Branching, Family, Place, Points, Quantity, Request, Singularity};
+use crate::outcome::{Branching, Family, Place, Points, Quantity, Singularity};
+use crate::query::Request;
 
 fn place(family: &Family) -> String {
     match &family.at {

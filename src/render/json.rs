@@ -4,8 +4,11 @@ use serde_json::{Map, Value, json};
 
 use super::decimal;
 use super::reason::reason;
+use crate::branches::{Jump, Sheets};
 use crate::expr::Condition;
-use crate::query::{Case, Identity, Jump, Sheets, Step, Unchanged, Verdict};
+use crate::outcome::Step;
+use crate::query::{Identity, Unchanged, Verdict};
+use crate::regions::Case;
 use crate::session::answer::Content;
 use crate::session::problem::Problem;
 use crate::session::{Answer, Error};

@@ -13,10 +13,10 @@ mod style;
 mod text;
 mod wrap;
 
+use crate::numeric::Digits;
+
 pub use language::Language;
 pub use style::{Palette, Style};
-
-use crate::query::Digits;
 
 /// A complex decimal that reads back as input.
 fn decimal(digits: &Digits) -> String {

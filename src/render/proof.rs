@@ -1,7 +1,7 @@
 //! The steps of `explain` as a numbered proof: a rule, its formula or ground, and each use of it.
 
 use super::page::Page;
-use crate::query::Step;
+use crate::outcome::Step;
 
 /// A longer left side has a line to itself.
 const WIDEST_SUBJECT: usize = 40;

@@ -1,6 +1,7 @@
 //! Why a command gave back its input.
 
-use crate::query::{Command, Target, Unchanged};
+use crate::query::Unchanged;
+use crate::simplify::{Command, Target};
 
 pub(super) fn reason(unchanged: &Unchanged, command: Command) -> String {
     match (unchanged, command) {

@@ -7,7 +7,7 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Render
 
 use super::inert;
 use crate::session::Error;
-use crate::session::error::Place;
+use crate::session::error::Location;
 use crate::session::problem::Problem;
 
 /// The most characters of a message, which may quote a name of any length.
@@ -56,7 +56,7 @@ fn snippet(lines: &str, first_line: usize, marked: Range<usize>) -> Snippet<'sta
 }
 
 /// The characters of its line around the start of a place, and those of them that belong to it.
-fn excerpt(place: &Place) -> (String, Range<usize>) {
+fn excerpt(place: &Location) -> (String, Range<usize>) {
     let (before, after) = place.lines.split_at(place.span.start);
     let (before, after) = (before.rsplit('\n').next().unwrap_or_default(), after.lines().next().unwrap_or_default());
     let start = before.char_indices().nth_back(SURROUNDINGS).map_or(0, |(at, _)| at);

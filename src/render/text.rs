@@ -6,11 +6,14 @@ use super::page::{Page, listed};
 use super::proof::proof;
 use super::reason::reason;
 use super::{Style, decimal, inert};
-use crate::budget::Stop;
+use crate::base::Stop;
+use crate::branches::{Cuts, Sheets};
 use crate::expr::{Condition, Name, Relation};
-use crate::query::{Case, Command, Cuts, Domain, Identity, Sheets, Value, Verdict};
+use crate::query::{Identity, Value, Verdict};
+use crate::regions::{Case, Domain};
 use crate::session::answer::{Answer, Content, Help};
 use crate::session::problem::how_to_raise;
+use crate::simplify::Command;
 use crate::syntax::Convention;
 
 impl fmt::Display for Answer {

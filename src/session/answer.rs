@@ -2,9 +2,13 @@
 
 use std::time::Duration;
 
+use crate::branches::{Cuts, Sheets};
 use crate::expr::{Condition, Expr, Name};
+use crate::numeric::Digits;
+use crate::outcome::{Points, Quantity, Step};
 use crate::plot::Picture;
-use crate::query::{Command, Cuts, Digits, Identity, Points, Quantity, Request, Sheets, Step, Value};
+use crate::query::{Identity, Request, Value};
+use crate::simplify::Command;
 use crate::syntax::Convention;
 
 /// The answer to one statement. It displays as text for people, which is empty for `load` and `quit`.

@@ -15,21 +15,21 @@ pub(crate) struct Details {
     pub message: String,
     pub suggestion: Option<String>,
     /// None if a script could not be opened or read at all.
-    pub place: Option<Place>,
+    pub place: Option<Location>,
     /// The lines to show before it, in a script that shows its statements.
     pub echo: String,
 }
 
 /// Some whole lines of a script, and a part of them.
 #[derive(Clone, Debug)]
-pub(crate) struct Place {
+pub(crate) struct Location {
     pub file: Arc<str>,
     pub first_line: usize,
     pub lines: Arc<str>,
     pub span: Span,
 }
 
-impl Place {
+impl Location {
     pub fn text(&self) -> &str {
         &self.lines[self.span.range()]
     }
@@ -48,7 +48,7 @@ impl Place {
 }
 
 impl Error {
-    pub(crate) fn new(problem: Problem, place: Option<Place>) -> Self {
+    pub(crate) fn new(problem: Problem, place: Option<Location>) -> Self {
         let (message, suggestion) = (problem.to_string(), problem.suggestion());
         Self(Box::new(Details { problem, message, suggestion, place, echo: String::new() }))
     }

@@ -4,11 +4,12 @@ use std::time::Duration;
 
 use super::answer::Help;
 use super::examples::{example, jumps};
-use super::problem::{Outcome, Problem};
+use super::problem::{Checked, Problem};
 use super::scope::{Change, Scope};
 use super::statement::execute;
-use super::vocabulary::{self, Calculus, Callable, Transformation};
-use crate::budget::Budget;
+use super::vocabulary;
+use super::vocabulary::{Calculus, Callable, Transformation};
+use crate::base::Budget;
 use crate::expr::Function;
 use crate::syntax::{Convention, Word};
 
@@ -97,7 +98,7 @@ const TOPICS: &[(&str, &str, &str)] = &[
         "join them with not, and, or. An order holds only between real values, so z < -1 says that z is real"),
 ];
 
-pub(super) fn on(topic: Option<Word<'_>>, convention: Convention, budget: &Budget) -> Outcome<Help> {
+pub(super) fn on(topic: Option<Word<'_>>, convention: Convention, budget: &Budget) -> Checked<Help> {
     let Some(Word { text: topic, span }) = topic else { return Ok(String::from(OVERVIEW).into()) };
     if topic == "functions" {
         return Ok(functions().into());
@@ -162,7 +163,7 @@ fn about(callable: Callable) -> &'static str {
 }
 
 /// A function's definition, its cuts with their closed sides, its other branches, and an example with its answer.
-fn function_entry(topic: &str, callable: Callable, convention: Convention, budget: &Budget) -> Outcome<Help> {
+fn function_entry(topic: &str, callable: Callable, convention: Convention, budget: &Budget) -> Checked<Help> {
     let (name, otherwise) = match callable {
         Callable::Function(function) => (convention.respell(function.name()), jumps(function)),
         _ => (topic.to_lowercase(), "none"),
@@ -228,7 +229,7 @@ pub(super) fn demos() -> String {
     DEMOS.iter().map(|demo| format!("demo {}\n  {}", demo.name, demo.about)).collect::<Vec<_>>().join("\n")
 }
 
-pub(super) fn demo(name: Word<'_>) -> Outcome<&'static Demo> {
+pub(super) fn demo(name: Word<'_>) -> Checked<&'static Demo> {
     DEMOS.iter().find(|demo| demo.name == name.text).ok_or_else(|| {
         let suggestion =
             format!("the demos are: {}", DEMOS.iter().map(|demo| demo.name).collect::<Vec<_>>().join(", "));

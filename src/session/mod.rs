@@ -1,40 +1,31 @@
 //! Statements in, structured answers out. A statement that fails changes nothing.
 
 pub(crate) mod answer;
-mod decode;
 pub(crate) mod error;
 mod examples;
-mod extent;
-mod files;
-mod formula;
 mod help;
 mod lower;
 pub(crate) mod problem;
-mod progress;
-mod question;
 mod run;
-mod save;
 mod scope;
-mod script;
+mod source;
 mod statement;
 mod vocabulary;
-mod wording;
-mod worker;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::Duration;
 
+use crate::base::Budget;
+use run::Worker;
+use scope::Scope;
+
 pub use answer::Answer;
 pub use error::Error;
-pub use progress::Progress;
 pub use run::Answers;
-pub use script::Script;
-pub use worker::Interrupter;
-
-use crate::budget::Budget;
-use scope::Scope;
-use worker::Worker;
+pub use run::Interrupter;
+pub use run::Progress;
+pub use source::Script;
 
 /// Definitions, assumptions, the convention and the last result, kept from one statement to the next.
 #[derive(Debug)]

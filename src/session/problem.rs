@@ -4,8 +4,8 @@ use std::io;
 use std::ops::RangeInclusive;
 
 use super::Answer;
-use super::formula::Operation;
-use crate::budget::Stop;
+use super::scope::Operation;
+use crate::base::Stop;
 use crate::expr::{Condition, Expr, Name};
 use crate::syntax::{Convention, Span, SyntaxError};
 
@@ -155,7 +155,7 @@ pub(crate) struct Fault {
     pub span: Option<Span>,
 }
 
-pub(super) type Outcome<T> = Result<T, Fault>;
+pub(super) type Checked<T> = Result<T, Fault>;
 
 impl From<Problem> for Fault {
     fn from(problem: Problem) -> Self {

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::expr::{Expr, Function, exp, i, pi};
-use crate::query::{Command, Target};
+use crate::simplify::{Command, Target};
 use crate::syntax::Convention;
 
 /// Something that is written as a call.

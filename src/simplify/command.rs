@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::rewrite::Target;
-use super::{Derivation, Simplifier, combine, expand};
-use crate::budget::Stop;
+use super::rules::Target;
+use super::rules::{combine, expand};
+use super::{Derivation, Simplifier};
+use crate::base::Stop;
 use crate::expr::{Expr, Kind, i};
 use crate::normal::factored;
-use crate::regions::Step;
+use crate::outcome::Step;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {

@@ -4,28 +4,21 @@
 //! of its sides are defined, and a guess is proved. No candidate is kept unless it is proved to be
 //! defined on the whole promise.
 
-mod combine;
 mod command;
-mod constant;
-mod expand;
-mod fold;
-mod guess;
 mod parts;
-mod rewrite;
-mod rule;
-mod score;
+mod rules;
 mod search;
 
 use std::collections::{HashMap, HashSet};
 
-use crate::budget::{Budget, Stop, unless_limited};
+use crate::base::{Budget, Stop, unless_limited};
 use crate::expr::{Condition, Expr, Name};
-use crate::regions::{Promise, Step};
+use crate::outcome::Step;
+use crate::regions::Promise;
+use search::Sample;
 
 pub use command::Command;
-pub use expand::correction;
-use guess::Sample;
-pub use rewrite::Target;
+pub use rules::{Target, correction};
 
 /// Each proof and each normal form may use this part of the steps that are left.
 const SHARE: u64 = 6;

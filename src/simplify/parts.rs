@@ -1,7 +1,7 @@
 //! Real and imaginary parts by the textbook formulas.
 
 use super::Simplifier;
-use crate::budget::Stop;
+use crate::base::Stop;
 use crate::expr::Function::*;
 use crate::expr::*;
 
@@ -14,7 +14,7 @@ fn polar(modulus: &Expr, angle: &Expr) -> Parts {
 }
 
 impl Simplifier<'_> {
-    pub(super) fn parts(&mut self, expr: &Expr) -> Result<Parts, Stop> {
+    pub fn parts(&mut self, expr: &Expr) -> Result<Parts, Stop> {
         if *expr == i() {
             return Ok([int(0), int(1)]);
         }

@@ -8,7 +8,7 @@ use crate::expr::{Property, Relation};
 
 const MOST_NOTES: usize = 3;
 
-pub(super) type Reading<T> = Result<T, SyntaxError>;
+pub(super) type Parsing<T> = Result<T, SyntaxError>;
 
 pub(super) struct FormulaReader<'a, 'b> {
     pub text: &'a str,
@@ -22,7 +22,7 @@ pub(super) struct FormulaReader<'a, 'b> {
 
 impl<'a> FormulaReader<'a, '_> {
     /// Reads any rung from `formula` down to `product`.
-    pub fn read(&mut self, pair: Pair<'a>, depth: usize) -> Reading<Tree<'a>> {
+    pub fn read(&mut self, pair: Pair<'a>, depth: usize) -> Parsing<Tree<'a>> {
         match pair.as_rule() {
             Rule::formula => self.list(pair, depth, Node::Or),
             Rule::conjunction => self.list(pair, depth, Node::And),
@@ -33,18 +33,18 @@ impl<'a> FormulaReader<'a, '_> {
         }
     }
 
-    fn operands(&mut self, pair: Pair<'a>, depth: usize) -> Reading<Vec<Tree<'a>>> {
+    fn operands(&mut self, pair: Pair<'a>, depth: usize) -> Parsing<Vec<Tree<'a>>> {
         let operands = pair.into_inner().filter(|part| !matches!(part.as_rule(), Rule::or_word | Rule::and_word));
         operands.map(|operand| self.read(operand, depth)).collect()
     }
 
-    fn list(&mut self, pair: Pair<'a>, depth: usize, join: fn(Vec<Tree<'a>>) -> Node<'a>) -> Reading<Tree<'a>> {
+    fn list(&mut self, pair: Pair<'a>, depth: usize, join: fn(Vec<Tree<'a>>) -> Node<'a>) -> Parsing<Tree<'a>> {
         let mut parts = self.operands(pair, depth)?;
         let span = parts[0].span.through(parts[parts.len() - 1].span);
         Ok(if parts.len() == 1 { parts.swap_remove(0) } else { Tree { node: join(parts), span } })
     }
 
-    fn negation(&mut self, pair: Pair<'a>, depth: usize) -> Reading<Tree<'a>> {
+    fn negation(&mut self, pair: Pair<'a>, depth: usize) -> Parsing<Tree<'a>> {
         let start = span(&pair);
         let mut parts = pair.into_inner();
         let mut tree = self.read(parts.next_back().expect("a negation ends in a comparison"), depth)?;
@@ -56,7 +56,7 @@ impl<'a> FormulaReader<'a, '_> {
         Ok(tree)
     }
 
-    fn comparison(&mut self, pair: Pair<'a>, depth: usize) -> Reading<Tree<'a>> {
+    fn comparison(&mut self, pair: Pair<'a>, depth: usize) -> Parsing<Tree<'a>> {
         let mut parts = pair.into_inner();
         let first = self.read(parts.next().expect("a comparison starts with a sum"), depth)?;
         let (mut links, mut whole) = (Vec::new(), first.span);
@@ -77,7 +77,7 @@ impl<'a> FormulaReader<'a, '_> {
         Ok(if links.is_empty() { first } else { Tree { node: Node::Compare(Box::new(first), links), span: whole } })
     }
 
-    fn product(&mut self, pair: Pair<'a>, depth: usize) -> Reading<Tree<'a>> {
+    fn product(&mut self, pair: Pair<'a>, depth: usize) -> Parsing<Tree<'a>> {
         let start = span(&pair);
         let (mut negative, mut factors, mut operator) = (false, Vec::new(), None);
         for part in pair.into_inner() {
@@ -127,7 +127,7 @@ impl<'a> FormulaReader<'a, '_> {
     }
 
     /// An operand, and what follows it if that is a factor: the bracket of `z(1 - z)`, or the variable of `2j`.
-    pub fn primary(&mut self, pair: Pair<'a>, depth: usize) -> Reading<(Tree<'a>, Option<Tree<'a>>)> {
+    pub fn primary(&mut self, pair: Pair<'a>, depth: usize) -> Parsing<(Tree<'a>, Option<Tree<'a>>)> {
         let whole = span(&pair);
         let node = match pair.as_rule() {
             Rule::number => return Ok(self.number(word(&pair))),
@@ -149,7 +149,7 @@ impl<'a> FormulaReader<'a, '_> {
         (signed_product(false, Vec::from([number, i].map(|tree| Factor { tree, divides: false })), span), None)
     }
 
-    fn reference(&mut self, pair: Pair<'a>, depth: usize) -> Reading<(Tree<'a>, Option<Tree<'a>>)> {
+    fn reference(&mut self, pair: Pair<'a>, depth: usize) -> Parsing<(Tree<'a>, Option<Tree<'a>>)> {
         let is_square_call = foreign::is_mathematica(&pair);
         let mut parts = pair.into_inner();
         let name = word(&parts.next().expect("a reference starts with a name"));

@@ -1,6 +1,6 @@
 //! Towers of powers, with their signs, radicals and superscripts.
 
-use super::formula::{FormulaReader, Reading, signed_product};
+use super::formula::{FormulaReader, Parsing, signed_product};
 use super::parse::{Pair, Rule, span};
 use super::scan::DEEPEST_NESTING;
 use super::{Call, Factor, Node, Span, SyntaxError, Tree, Word};
@@ -12,15 +12,15 @@ enum Prefix {
     Radical(Span),
 }
 
-struct Level<'a> {
+struct Storey<'a> {
     prefixes: Vec<Prefix>,
     base: Tree<'a>,
 }
 
 impl<'a> FormulaReader<'a, '_> {
     /// Gives several factors where a name multiplies a bracket: `2^z(1 - z)^2` is `2^z` and `(1 - z)^2`.
-    pub(super) fn power(&mut self, pair: Pair<'a>, mut depth: usize) -> Reading<Vec<Tree<'a>>> {
-        let (mut factors, mut levels, mut prefixes) = (Vec::new(), Vec::<Level<'a>>::new(), Vec::new());
+    pub(super) fn power(&mut self, pair: Pair<'a>, mut depth: usize) -> Parsing<Vec<Tree<'a>>> {
+        let (mut factors, mut levels, mut prefixes) = (Vec::new(), Vec::<Storey<'a>>::new(), Vec::new());
         for part in pair.into_inner() {
             match (part.as_rule(), prefixes.last()) {
                 (Rule::sign, _) if part.as_str() == "+" => {}
@@ -34,7 +34,7 @@ impl<'a> FormulaReader<'a, '_> {
                 }
                 (Rule::superscript, _) => {
                     let last = levels.pop();
-                    levels.extend(last.map(|level| Level { base: raised(level.base, superscript(&part)), ..level }));
+                    levels.extend(last.map(|level| Storey { base: raised(level.base, superscript(&part)), ..level }));
                 }
                 (rule, _) => {
                     let (mut base, next) = self.primary(part, depth + 1)?;
@@ -43,10 +43,10 @@ impl<'a> FormulaReader<'a, '_> {
                     {
                         base = radical.before(base);
                     }
-                    levels.push(Level { prefixes: std::mem::take(&mut prefixes), base });
+                    levels.push(Storey { prefixes: std::mem::take(&mut prefixes), base });
                     if let Some(base) = next {
                         factors
-                            .extend(tower(std::mem::replace(&mut levels, vec![Level { prefixes: Vec::new(), base }])));
+                            .extend(tower(std::mem::replace(&mut levels, vec![Storey { prefixes: Vec::new(), base }])));
                     }
                 }
             }
@@ -79,8 +79,8 @@ fn superscript<'a>(pair: &Pair<'a>) -> Tree<'a> {
 }
 
 /// Joins `a^-b^c` from the right.
-fn tower(levels: Vec<Level<'_>>) -> Option<Tree<'_>> {
-    levels.into_iter().rev().fold(None, |exponent, Level { prefixes, base }| {
+fn tower(levels: Vec<Storey<'_>>) -> Option<Tree<'_>> {
+    levels.into_iter().rev().fold(None, |exponent, Storey { prefixes, base }| {
         let power = exponent.into_iter().fold(base, raised);
         Some(prefixes.into_iter().rev().fold(power, |tree, prefix| prefix.before(tree)))
     })

@@ -22,40 +22,40 @@ impl Display for Expr {
 
 /// A term without its sign: the powers above its fraction bar and those below, in reading order.
 pub struct Quotient {
-    pub above: Vec<Factor>,
-    pub below: Vec<Factor>,
+    pub numerator: Vec<PrintedPower>,
+    pub denominator: Vec<PrintedPower>,
 }
 
 impl Quotient {
     pub fn of(term: &Expr) -> Self {
-        let (mut above, mut below) = (Vec::new(), Vec::new());
+        let (mut numerator, mut denominator) = (Vec::new(), Vec::new());
         for factor in factors_in_reading_order(term) {
             let (base, exponent) = factor.split_exponent();
             match (factor.as_number(), exponent.as_number()) {
                 (Some(number), _) => {
-                    above.push(Factor::plain(Expr::number(&*number.numer().as_abs())));
-                    below.push(Factor::plain(Expr::number(number.denom())));
+                    numerator.push(PrintedPower::plain(Expr::number(&*number.numer().as_abs())));
+                    denominator.push(PrintedPower::plain(Expr::number(number.denom())));
                 }
-                (_, Some(power)) if power.is_negative() => below.push(Factor { base, exponent: -exponent }),
-                _ => above.push(Factor { base, exponent }),
+                (_, Some(power)) if power.is_negative() => denominator.push(PrintedPower { base, exponent: -exponent }),
+                _ => numerator.push(PrintedPower { base, exponent }),
             }
         }
-        above.retain(|factor| !factor.base.is(1));
-        below.retain(|factor| !factor.base.is(1));
-        Self { above, below }
+        numerator.retain(|factor| !factor.base.is(1));
+        denominator.retain(|factor| !factor.base.is(1));
+        Self { numerator, denominator }
     }
 }
 
 fn write_unsigned_term(out: &mut Formatter<'_>, term: &Expr) -> Result {
     if matches!(term.kind(), Kind::Constant(_) | Kind::Variable(_) | Kind::Call(..)) {
-        return Atom(term).fmt(out);
+        return Operand(term).fmt(out);
     }
-    let Quotient { above, below } = Quotient::of(term);
-    if above.is_empty() {
+    let Quotient { numerator, denominator } = Quotient::of(term);
+    if numerator.is_empty() {
         out.write_char('1')?;
     }
-    write_joined(out, &above, "*")?;
-    match below.as_slice() {
+    write_joined(out, &numerator, "*")?;
+    match denominator.as_slice() {
         [] => Ok(()),
         [divisor] => write!(out, "/{divisor}"),
         divisors => {
@@ -74,25 +74,25 @@ fn write_joined(out: &mut Formatter<'_>, items: &[impl Display], separator: &str
 }
 
 /// A power on one side of the fraction bar.
-pub struct Factor {
+pub struct PrintedPower {
     pub base: Expr,
     pub exponent: Expr,
 }
 
-impl Factor {
+impl PrintedPower {
     fn plain(base: Expr) -> Self {
         Self { base, exponent: Expr::number(1) }
     }
 }
 
-impl Display for Factor {
+impl Display for PrintedPower {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         if self.exponent.is(1) {
-            Atom(&self.base).fmt(out)
+            Operand(&self.base).fmt(out)
         } else if is_half(&self.exponent) {
             write!(out, "sqrt({})", self.base)
         } else {
-            write!(out, "{}^{}", Atom(&self.base), Atom(&self.exponent))
+            write!(out, "{}^{}", Operand(&self.base), Operand(&self.exponent))
         }
     }
 }
@@ -102,9 +102,9 @@ fn is_half(expr: &Expr) -> bool {
 }
 
 /// An operand of `*` or `^`, in brackets unless it is a name, a natural number or a call.
-struct Atom<'a>(&'a Expr);
+struct Operand<'a>(&'a Expr);
 
-impl Display for Atom<'_> {
+impl Display for Operand<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         match self.0.kind() {
             Kind::Number(number) if number.is_integer() && !number.is_negative() => write!(out, "{number}"),

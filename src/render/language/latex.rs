@@ -3,7 +3,8 @@
 use super::notation::Notation;
 use super::{Language, Translation, names};
 use crate::expr::{Condition, Expr, Name, Property};
-use crate::query::{Family, Identity, Place, Points, Quantity, Singularity, Verdict};
+use crate::outcome::{Family, Place, Points, Quantity, Singularity};
+use crate::query::{Identity, Verdict};
 use crate::render::text::reads_better_by_exception;
 use crate::session::answer::{Answer, Content};
 

@@ -8,7 +8,8 @@ use rug::Rational;
 use super::logic::is_real;
 use super::{Language, names};
 use crate::expr::{Condition, Constant, Expr, Function, Kind, abs, arg, i, im, pi, ratio, re};
-use crate::query::{Digits, Place};
+use crate::numeric::Digits;
+use crate::outcome::Place;
 use crate::render::decimal;
 use crate::syntax::{Convention, Quotient, terms_in_reading_order};
 
@@ -77,14 +78,14 @@ impl Notation {
     }
 
     fn unsigned_term(self, term: &Expr) -> String {
-        let Quotient { above, below } = Quotient::of(term);
-        let has_bar = self.is_latex() && !below.is_empty();
-        let [top, bottom] = [&above, &below].map(|factors| match factors.as_slice() {
+        let Quotient { numerator, denominator } = Quotient::of(term);
+        let has_bar = self.is_latex() && !denominator.is_empty();
+        let [top, bottom] = [&numerator, &denominator].map(|factors| match factors.as_slice() {
             [] => "1".into(),
             [only] if has_bar && only.exponent.is(1) => self.expr(&only.base),
             _ => self.product(factors.iter().map(|factor| self.power(&factor.base, &factor.exponent))),
         });
-        match (self.language, below.len()) {
+        match (self.language, denominator.len()) {
             (_, 0) => top,
             (Language::Latex, _) => format!("\\frac{{{top}}}{{{bottom}}}"),
             (Language::Sympy, _) if term.as_number().is_some() => format!("Rational({top}, {bottom})"),

@@ -3,7 +3,9 @@
 use super::notation::Notation;
 use super::{Language, Translation, names};
 use crate::expr::{Condition, Expr, Property};
-use crate::query::{Case, Family, Place, Verdict};
+use crate::outcome::{Family, Place};
+use crate::query::Verdict;
+use crate::regions::Case;
 use crate::session::answer::{Answer, Content};
 
 impl Notation {

@@ -3,12 +3,14 @@
 use super::Lowering;
 use super::call::variable_name;
 use super::condition::infinite_sign;
-use crate::budget::Stop;
+use crate::base::Stop;
+use crate::calculus::{End, Path};
 use crate::expr::{Condition, Expr, Name, int};
-use crate::query::{self, End, Path, Request};
-use crate::session::formula::{Formula, Operation, Requirement};
-use crate::session::problem::{Outcome, Problem};
-use crate::session::question::{Question, check_constants, is_impossible};
+use crate::query;
+use crate::query::Request;
+use crate::session::problem::{Checked, Problem};
+use crate::session::scope::{Formula, Operation, Requirement};
+use crate::session::statement::{Inquiry, check_constants, is_impossible};
 use crate::session::vocabulary::Calculus;
 use crate::syntax::{Node, Span, Tree};
 
@@ -21,7 +23,7 @@ impl Lowering<'_> {
         subject: &Tree<'_>,
         variable: &Tree<'_>,
         may_be_equation: bool,
-    ) -> Outcome<(Formula, Name)> {
+    ) -> Checked<(Formula, Name)> {
         let name = if self.bound.contains(&variable_name(variable)?) {
             variable_name(variable)?
         } else {
@@ -35,7 +37,7 @@ impl Lowering<'_> {
     }
 
     /// An expression that is free of the variable.
-    pub fn fixed(&mut self, tree: &Tree<'_>, name: &Name) -> Outcome<Expr> {
+    pub fn fixed(&mut self, tree: &Tree<'_>, name: &Name) -> Checked<Expr> {
         let formula = self.formula(tree)?;
         check_constants(&formula.requirements, self.budget)?;
         if formula.variables().contains(name) {
@@ -44,7 +46,7 @@ impl Lowering<'_> {
         Ok(formula.expr)
     }
 
-    fn end(&mut self, tree: &Tree<'_>, name: &Name) -> Outcome<End> {
+    fn end(&mut self, tree: &Tree<'_>, name: &Name) -> Checked<End> {
         Ok(match infinite_sign(tree) {
             Some(side) if side.is_lt() => End::MinusInfinity,
             Some(_) => End::Infinity,
@@ -52,15 +54,15 @@ impl Lowering<'_> {
         })
     }
 
-    fn point(&mut self, tree: &Tree<'_>, name: &Name) -> Outcome<Option<Expr>> {
+    fn point(&mut self, tree: &Tree<'_>, name: &Name) -> Checked<Option<Expr>> {
         Ok(if let End::At(point) = self.end(tree, name)? { Some(point) } else { None })
     }
 
-    fn path(&mut self, tree: &Tree<'_>, name: &Name) -> Outcome<Path> {
+    fn path(&mut self, tree: &Tree<'_>, name: &Name) -> Checked<Path> {
         let expected =
             || Problem::Expected("a path: `circle(c, r)`, `polygon(a, b, c, ...)` or `path(a, b, ...)`").at(tree.span);
         let Node::Call(call) = &tree.node else { return Err(expected()) };
-        let mut points = call.arguments.iter().map(|point| self.fixed(point, name)).collect::<Outcome<Vec<_>>>()?;
+        let mut points = call.arguments.iter().map(|point| self.fixed(point, name)).collect::<Checked<Vec<_>>>()?;
         match (call.name.text, &points[..]) {
             ("circle", [centre, radius]) => Ok(Path::Circle { centre: centre.clone(), radius: radius.clone() }),
             ("path", [_, _, ..]) => Ok(Path::Line(points)),
@@ -73,7 +75,7 @@ impl Lowering<'_> {
     }
 
     /// What is asked, from the arguments after the expression and the variable.
-    pub fn request(&mut self, command: Calculus, rest: &[Tree<'_>], name: &Name, span: Span) -> Outcome<Request> {
+    pub fn request(&mut self, command: Calculus, rest: &[Tree<'_>], name: &Name, span: Span) -> Checked<Request> {
         Ok(match (command, rest) {
             (Calculus::Diff, []) => Request::Derivative { order: 1 },
             (Calculus::Diff, [order]) => {
@@ -120,10 +122,10 @@ impl Lowering<'_> {
     }
 
     /// A command within an expression. Like a transformation there, it uses no assumption.
-    pub(super) fn nested(&mut self, command: Calculus, arguments: &[Tree<'_>], span: Span) -> Outcome<Expr> {
+    pub fn nested(&mut self, command: Calculus, arguments: &[Tree<'_>], span: Span) -> Checked<Expr> {
         let (formula, name) = self.function_of(&arguments[0], &arguments[1], false)?;
         let request = self.request(command, &arguments[2..], &name, span)?;
-        let question = Question::new(&formula.requirements, Condition::TRUE, &self.budget.share(2))?;
+        let question = Inquiry::new(&formula.requirements, Condition::TRUE, &self.budget.share(2))?;
         let answer = query::quantity(&formula.expr, &name, &request, &question.setting)?;
         let Some(result) = answer.result else {
             let mut reason = answer.reason.unwrap_or_default();

@@ -2,18 +2,20 @@
 
 use super::{Lowering, decimal};
 use crate::expr::{Condition, Expr, Function, Name, i, ratio};
-use crate::query::{Command, Digits};
-use crate::session::formula::Formula;
-use crate::session::problem::{Outcome, Problem};
-use crate::session::question::{self, Question};
-use crate::session::vocabulary::{self, Callable, Transformation};
+use crate::numeric::Digits;
+use crate::session::problem::{Checked, Problem};
+use crate::session::scope::Formula;
+use crate::session::statement::{Inquiry, certified_digits};
+use crate::session::vocabulary;
+use crate::session::vocabulary::{Callable, Transformation};
+use crate::simplify::Command;
 use crate::syntax::{Call, Convention, Node, Span, Tree};
 
 const DEFAULT_DIGITS: u32 = 20;
 const MOST_DIGITS: u32 = 10_000;
 
 /// The built-in thing that a call names, if any, once its index and its number of arguments are checked.
-pub(in crate::session) fn resolve(call: &Call<'_>, span: Span, convention: Convention) -> Outcome<Option<Callable>> {
+pub fn resolve(call: &Call<'_>, span: Span, convention: Convention) -> Checked<Option<Callable>> {
     let name = call.name.text;
     let callable = match vocabulary::callable(name, convention) {
         None => return Ok(None),
@@ -31,7 +33,7 @@ pub(in crate::session) fn resolve(call: &Call<'_>, span: Span, convention: Conve
 }
 
 /// What a transformation asks of the engine, once its number of arguments is checked.
-pub(in crate::session) fn command(transformation: Transformation, arguments: &[Tree<'_>]) -> Outcome<Command> {
+pub fn command(transformation: Transformation, arguments: &[Tree<'_>]) -> Checked<Command> {
     Ok(match transformation {
         Transformation::Simplify => Command::Simplify,
         Transformation::Expand => Command::Expand,
@@ -46,7 +48,7 @@ pub(in crate::session) fn command(transformation: Transformation, arguments: &[T
 }
 
 impl Lowering<'_> {
-    pub(super) fn call(&mut self, call: &Call<'_>, span: Span) -> Outcome<Expr> {
+    pub fn call(&mut self, call: &Call<'_>, span: Span) -> Checked<Expr> {
         let Some(callable) = resolve(call, span, self.scope.convention)? else { return self.call_defined(call, span) };
         let arguments = call.arguments.as_slice();
         match callable {
@@ -57,7 +59,7 @@ impl Lowering<'_> {
             }
             Callable::Function(function) => {
                 let trees = call.index.as_deref().into_iter().chain(arguments);
-                let operands = trees.map(|tree| self.expr(tree)).collect::<Outcome<_>>()?;
+                let operands = trees.map(|tree| self.expr(tree)).collect::<Checked<_>>()?;
                 Ok(self.apply(function, operands, span))
             }
             Callable::Sqrt => Ok(self.expr(&arguments[0])?.pow(ratio(1, 2))),
@@ -85,15 +87,14 @@ impl Lowering<'_> {
     }
 
     /// Uses no assumption, since the result may be kept in a definition or have its variables replaced.
-    fn transformed(&mut self, tree: &Tree<'_>, command: Command) -> Outcome<Expr> {
+    fn transformed(&mut self, tree: &Tree<'_>, command: Command) -> Checked<Expr> {
         let Formula { expr, requirements } = self.formula(tree)?;
-        let result =
-            Question::new(&requirements, Condition::TRUE, &self.budget.share(2))?.value(&expr, command)?.result;
+        let result = Inquiry::new(&requirements, Condition::TRUE, &self.budget.share(2))?.value(&expr, command)?.result;
         self.requirements.extend(requirements);
         Ok(result)
     }
 
-    fn substituted(&mut self, subject: &Tree<'_>, equations: &[Tree<'_>], span: Span) -> Outcome<Expr> {
+    fn substituted(&mut self, subject: &Tree<'_>, equations: &[Tree<'_>], span: Span) -> Checked<Expr> {
         let mut inner = Lowering { defining: self.defining, ..Lowering::new(self.scope, self.budget) };
         let mut values: Vec<(Name, Expr)> = Vec::new();
         for equation in equations {
@@ -116,17 +117,17 @@ impl Lowering<'_> {
     }
 
     /// The constant that `numeric` was given, its digits, and how many were asked for.
-    pub fn numeric(&mut self, arguments: &[Tree<'_>]) -> Outcome<(Formula, Digits, u32)> {
+    pub fn numeric(&mut self, arguments: &[Tree<'_>]) -> Checked<(Formula, Digits, u32)> {
         let formula = self.formula(&arguments[0])?;
         let count = arguments.get(1).map_or(Ok(DEFAULT_DIGITS), |tree| self.wanted_digits(tree))?;
         if let Some(name) = formula.variables().first() {
             return Err(Problem::NotConstant(name.to_string()).at(arguments[0].span));
         }
-        let digits = question::digits(&formula, count, self.budget)?;
+        let digits = certified_digits(&formula, count, self.budget)?;
         Ok((formula, digits, count))
     }
 
-    fn wanted_digits(&mut self, tree: &Tree<'_>) -> Outcome<u32> {
+    fn wanted_digits(&mut self, tree: &Tree<'_>) -> Checked<u32> {
         let formula = self.formula(tree)?;
         let count = formula.expr.as_integer().and_then(|count| count.to_u32());
         let count = count.filter(|count| formula.requirements.is_empty() && (1..=MOST_DIGITS).contains(count));
@@ -134,7 +135,7 @@ impl Lowering<'_> {
     }
 
     /// The variable that a command such as `cuts` asks about.
-    pub fn free_variable(&mut self, tree: &Tree<'_>) -> Outcome<Name> {
+    pub fn free_variable(&mut self, tree: &Tree<'_>) -> Checked<Name> {
         let name = variable_name(tree)?;
         if self.scope.definitions.contains_key(&name) {
             return Err(Problem::Defined(name.to_string()).at(tree.span));
@@ -144,7 +145,7 @@ impl Lowering<'_> {
     }
 }
 
-pub(super) fn variable_name(tree: &Tree<'_>) -> Outcome<Name> {
+pub fn variable_name(tree: &Tree<'_>) -> Checked<Name> {
     match tree.node {
         Node::Name(name) if !vocabulary::is_built_in(name) => Ok(name.into()),
         _ => Err(Problem::Expected("the name of a variable").at(tree.span)),

@@ -4,9 +4,8 @@ use std::cmp::Ordering;
 
 use super::Lowering;
 use crate::expr::{Condition, Property, Relation};
-use crate::session::extent::{Gauge, MOST_PARTS};
-use crate::session::formula::{Formula, hidden};
-use crate::session::problem::{Outcome, Problem};
+use crate::session::problem::{Checked, Problem};
+use crate::session::scope::{Formula, Gauge, MOST_PARTS, hidden};
 use crate::session::vocabulary;
 use crate::syntax::{Node, Tree};
 
@@ -17,13 +16,13 @@ enum Side {
 }
 
 impl Lowering<'_> {
-    pub fn condition(&mut self, tree: &Tree<'_>) -> Outcome<Condition> {
+    pub fn condition(&mut self, tree: &Tree<'_>) -> Checked<Condition> {
         let condition = self.logic(tree)?;
         Gauge::new(MOST_PARTS).parts(condition.sides())?;
         Ok(condition)
     }
 
-    fn logic(&mut self, tree: &Tree<'_>) -> Outcome<Condition> {
+    fn logic(&mut self, tree: &Tree<'_>) -> Checked<Condition> {
         match &tree.node {
             Node::Name("true") => Ok(Condition::TRUE),
             Node::Name("false") => Ok(Condition::FALSE),
@@ -47,16 +46,16 @@ impl Lowering<'_> {
         }
     }
 
-    fn side(&mut self, tree: &Tree<'_>) -> Outcome<Side> {
+    fn side(&mut self, tree: &Tree<'_>) -> Checked<Side> {
         infinite_sign(tree).map_or_else(|| self.formula(tree).map(Side::Finite), |sign| Ok(Side::Infinite(sign)))
     }
 
-    fn conditions(&mut self, trees: &[Tree<'_>]) -> Outcome<Vec<Condition>> {
+    fn conditions(&mut self, trees: &[Tree<'_>]) -> Checked<Vec<Condition>> {
         trees.iter().map(|tree| self.logic(tree)).collect()
     }
 }
 
-pub(super) fn infinite_sign(tree: &Tree<'_>) -> Option<Ordering> {
+pub fn infinite_sign(tree: &Tree<'_>) -> Option<Ordering> {
     match &tree.node {
         Node::Name(name) => vocabulary::is_infinity(name).then_some(Ordering::Greater),
         Node::Product { negative: true, factors } if factors.len() == 1 => {

@@ -9,17 +9,17 @@ mod round_trip;
 
 use std::collections::{BTreeSet, HashMap};
 
-pub(super) use call::{command, resolve};
-
-use super::extent::{Gauge, MOST_PARTS_IN_ALL, TOO_LARGE, check_coefficients, pay_for};
-use super::formula::{Formula, Operation, Requirement};
-use super::problem::{Outcome, Problem};
-use super::scope::Scope;
-use crate::budget::{Budget, Stop};
+use super::problem::{Checked, Problem};
+use super::scope::{
+    Formula, Gauge, MOST_PARTS_IN_ALL, Operation, Requirement, Scope, TOO_LARGE, check_coefficients, pay_for,
+};
+use crate::base::{Budget, Stop};
 use crate::expr::{Condition, Expr, Function, Kind, Name, int, power_domain};
 use crate::syntax::{Factor, Node, Span, SyntaxError, Tree, read_decimal};
 
-pub(super) struct Lowering<'a> {
+pub use call::{command, resolve};
+
+pub struct Lowering<'a> {
     scope: &'a Scope,
     budget: &'a Budget,
     /// Names that are variables here whatever they are outside: parameters, and those that `subs` replaces.
@@ -54,7 +54,7 @@ impl<'a> Lowering<'a> {
         Self { defining: Some(name), bound: parameters.to_vec(), ..self }
     }
 
-    pub fn formula(&mut self, tree: &Tree<'_>) -> Outcome<Formula> {
+    pub fn formula(&mut self, tree: &Tree<'_>) -> Checked<Formula> {
         let start = self.requirements.len();
         let expr = self.expr(tree)?;
         let formula = Formula::new(expr, self.requirements.split_off(start));
@@ -77,7 +77,7 @@ impl<'a> Lowering<'a> {
         Ok(Formula::new(result.clone(), self.requirements.split_off(start)))
     }
 
-    fn expr(&mut self, tree: &Tree<'_>) -> Outcome<Expr> {
+    fn expr(&mut self, tree: &Tree<'_>) -> Checked<Expr> {
         let expr = self.operation(tree)?;
         self.count(pay_for(&expr, self.budget)?)?;
         Ok(expr)
@@ -89,7 +89,7 @@ impl<'a> Lowering<'a> {
         if self.parts > MOST_PARTS_IN_ALL { Err(TOO_LARGE) } else { Ok(()) }
     }
 
-    fn operation(&mut self, tree: &Tree<'_>) -> Outcome<Expr> {
+    fn operation(&mut self, tree: &Tree<'_>) -> Checked<Expr> {
         match &tree.node {
             Node::Number(text) => decimal(text, tree.span),
             Node::Name(name) => self.name(name, tree.span),
@@ -106,12 +106,12 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn exprs(&mut self, trees: &[Tree<'_>]) -> Outcome<Vec<Expr>> {
+    fn exprs(&mut self, trees: &[Tree<'_>]) -> Checked<Vec<Expr>> {
         trees.iter().map(|tree| self.expr(tree)).collect()
     }
 
     /// One product of everything, since a bare sign would enter a sum: `-(a + b)/c` keeps its bracket.
-    fn product(&mut self, negative: bool, factors: &[Factor<'_>]) -> Outcome<Expr> {
+    fn product(&mut self, negative: bool, factors: &[Factor<'_>]) -> Checked<Expr> {
         let mut operands = vec![int(if negative { -1 } else { 1 })];
         for factor in factors {
             let operand = self.expr(&factor.tree)?;
@@ -162,7 +162,7 @@ impl<'a> Lowering<'a> {
     }
 }
 
-fn decimal(text: &str, span: Span) -> Outcome<Expr> {
+fn decimal(text: &str, span: Span) -> Checked<Expr> {
     Ok(read_decimal(text).ok_or(SyntaxError::HugeExponent { span })?.into())
 }
 

@@ -1,17 +1,15 @@
 //! What a name stands for: a constant, a variable, or a definition with its requirements.
 
 use super::Lowering;
-use crate::budget::Stop;
+use crate::base::Stop;
 use crate::expr::{Expr, Name};
-use crate::session::extent::MOST_LEVELS;
-use crate::session::formula::Formula;
-use crate::session::problem::{Fault, Outcome, Problem};
-use crate::session::scope::Definition;
+use crate::session::problem::{Checked, Fault, Problem};
+use crate::session::scope::{Definition, Formula, MOST_LEVELS};
 use crate::session::vocabulary;
 use crate::syntax::{Call, Convention, Span, Word};
 
 impl<'a> Lowering<'a> {
-    pub(super) fn name(&mut self, name: &str, span: Span) -> Outcome<Expr> {
+    pub fn name(&mut self, name: &str, span: Span) -> Checked<Expr> {
         if let Some(constant) = vocabulary::constant(name) {
             return Ok(constant);
         }
@@ -38,7 +36,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// A call of anything that is not built in.
-    pub(super) fn call_defined(&mut self, call: &Call<'_>, span: Span) -> Outcome<Expr> {
+    pub fn call_defined(&mut self, call: &Call<'_>, span: Span) -> Checked<Expr> {
         let name = call.name.text;
         let Some(function) = self.definition(name).filter(|definition| !definition.parameters.is_empty()) else {
             return Err(self.unknown_function(call.name));

@@ -5,12 +5,12 @@ use fastrand::Rng;
 use super::Lowering;
 use crate::budget::Budget;
 use crate::expr::{Condition, Expr, Function, Property, Relation, exp, i, int, pi, ratio};
-use crate::session::problem::Outcome;
+use crate::session::problem::Checked;
 use crate::session::scope::Scope;
 use crate::session::statement::use_of;
 use crate::syntax::{Convention, Statement, Tree, parse, typeset};
 
-fn read<T>(text: &str, convention: Convention, lower: impl Fn(&mut Lowering<'_>, &Tree<'_>) -> Outcome<T>) -> T {
+fn read<T>(text: &str, convention: Convention, lower: impl Fn(&mut Lowering<'_>, &Tree<'_>) -> Checked<T>) -> T {
     let (mut scope, budget) = (Scope::default(), Budget::default());
     scope.convention = convention;
     let parsed = parse(text, |name| use_of(name, &scope)).unwrap_or_else(|error| panic!("{text}: {error}"));

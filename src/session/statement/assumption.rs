@@ -1,32 +1,31 @@
 //! `assume`, `forget`, and the condition after `where`.
 
+use super::inquiry::is_impossible;
 use super::{Done, Effect, Execution};
-use crate::budget::Stop;
+use crate::base::Stop;
 use crate::expr::{Condition, Name};
 use crate::session::answer::Content;
-use crate::session::extent::{Gauge, MOST_PARTS};
 use crate::session::lower::Lowering;
-use crate::session::problem::{Outcome, Problem};
-use crate::session::question::is_impossible;
-use crate::session::scope::{Change, Scope};
+use crate::session::problem::{Checked, Problem};
+use crate::session::scope::{Change, Gauge, MOST_PARTS, Scope};
 use crate::syntax::Tree;
 
 /// Comparisons and properties, in all the assumptions together.
 const MOST_ATOMS: usize = 1000;
 
 impl Execution<'_> {
-    pub(super) fn assume(&self, tree: &Tree<'_>) -> Outcome<Done> {
+    pub fn assume(&self, tree: &Tree<'_>) -> Checked<Done> {
         let all = Condition::all(self.scope.assumptions().cloned().chain([self.consistent(tree)?]));
         check_size(&all)?;
         Ok(keep(all.conjuncts().to_vec()))
     }
 
-    pub(super) fn proviso(&self) -> Outcome<Condition> {
+    pub fn proviso(&self) -> Checked<Condition> {
         self.proviso.map_or(Ok(Condition::TRUE), |tree| self.consistent(tree))
     }
 
     /// A new assumption, unless it is proved to leave no point.
-    fn consistent(&self, tree: &Tree<'_>) -> Outcome<Condition> {
+    fn consistent(&self, tree: &Tree<'_>) -> Checked<Condition> {
         let condition = Lowering::new(self.scope, self.budget).condition(tree)?;
         check_size(&condition)?;
         self.budget.announce("checking the assumptions");
@@ -47,16 +46,16 @@ fn check_size(assumptions: &Condition) -> Result<(), Stop> {
 }
 
 /// Makes these the only assumptions.
-pub(super) fn keep(all: Vec<Condition>) -> Done {
+pub fn keep(all: Vec<Condition>) -> Done {
     (Content::Assumptions { all: all.clone(), undefined: None }.into(), Effect::Change(Change::Assume(all)))
 }
 
-pub(super) fn assumptions(scope: &Scope, undefined: Option<Name>) -> Content {
+pub fn assumptions(scope: &Scope, undefined: Option<Name>) -> Content {
     Content::Assumptions { all: scope.assumptions().cloned().collect(), undefined }
 }
 
 /// A name has a definition or assumptions, never both.
-pub(super) fn forget(name: &str, scope: &Scope) -> Done {
+pub fn forget(name: &str, scope: &Scope) -> Done {
     if scope.definitions.contains_key(name) {
         return (assumptions(scope, Some(name.into())).into(), Effect::Change(Change::Undefine(name.into())));
     }

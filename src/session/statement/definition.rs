@@ -2,25 +2,24 @@
 
 use std::collections::BTreeSet;
 
+use super::inquiry::check_constants;
 use super::{Done, Effect, Execution};
 use crate::expr::{Condition, Name};
 use crate::session::answer::{Answer, Content};
-use crate::session::formula::{Formula, Operation, Requirement, domain};
 use crate::session::lower::Lowering;
-use crate::session::problem::{Outcome, Problem};
-use crate::session::question::check_constants;
-use crate::session::scope::{Change, Definition};
+use crate::session::problem::{Checked, Problem};
+use crate::session::scope::{Change, Definition, Formula, Operation, Requirement, domain};
 use crate::session::vocabulary;
 use crate::syntax::{Tree, Word};
 
 impl Execution<'_> {
-    pub(super) fn define(
+    pub fn define(
         &mut self,
         name: Word<'_>,
         parameters: &[Word<'_>],
         body: &Tree<'_>,
         restriction: Option<&Tree<'_>>,
-    ) -> Outcome<Done> {
+    ) -> Checked<Done> {
         let mut seen = BTreeSet::new();
         for word in [name].iter().chain(parameters) {
             if vocabulary::is_built_in(word.text) {

@@ -4,12 +4,12 @@ use super::{Done, Effect, Execution};
 use crate::expr::{Name, int};
 use crate::query::Verdict;
 use crate::session::answer::{Answer, Content};
-use crate::session::formula::Formula;
-use crate::session::problem::{Outcome, Problem};
+use crate::session::problem::{Checked, Problem};
+use crate::session::scope::Formula;
 use crate::syntax::{Tree, name_order};
 
 impl Execution<'_> {
-    pub(super) fn identity(&mut self, left: &Tree<'_>, right: &Tree<'_>) -> Outcome<Answer> {
+    pub fn identity(&mut self, left: &Tree<'_>, right: &Tree<'_>) -> Checked<Answer> {
         let (left, right) = (self.lowering.formula(left)?, self.lowering.formula(right)?);
         let variables = &(&left.variables() | &right.variables()) | &self.lowering.written;
         let left = Formula::new(left.expr, [left.requirements, right.requirements].concat());
@@ -27,7 +27,7 @@ impl Execution<'_> {
         Ok(self.answer(Content::Identity { identity, equation: left.expr.equals(right.expr), variables }, question))
     }
 
-    pub(super) fn assert(&mut self, tree: &Tree<'_>) -> Outcome<Done> {
+    pub fn assert(&mut self, tree: &Tree<'_>) -> Checked<Done> {
         let expected = || Problem::Expected("an identity, as in `assert LEFT == RIGHT`").at(tree.span);
         let (left, right) = tree.as_equation().ok_or_else(expected)?;
         let answer = self.identity(left, right)?;

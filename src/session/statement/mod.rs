@@ -1,8 +1,10 @@
 //! Carries out one statement against a scope that it only reads. Any change is handed back as an effect.
 
+mod as_typed;
 mod assumption;
 mod definition;
 mod identity;
+mod inquiry;
 mod picture;
 mod request;
 
@@ -10,20 +12,21 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::answer::{Answer, Content};
-use super::files::Contents;
-use super::formula::Formula;
-use super::help::{self, Demo};
+use super::help::Demo;
 use super::lower::Lowering;
-use super::problem::{Outcome, Problem};
-use super::question::Question;
-use super::scope::{Change, Scope};
-use super::{save, vocabulary};
-use crate::budget::Budget;
+use super::problem::{Checked, Problem};
+use super::scope::{Change, Formula, Scope, saved_script};
+use super::source::Contents;
+use super::{help, vocabulary};
+use crate::base::Budget;
 use crate::expr::Name;
-use crate::syntax::{self, Convention, NameUse, Span, Statement, Tree, Word};
+use crate::syntax;
+use crate::syntax::{Convention, NameUse, Span, Statement, Tree, Word};
 use assumption::{assumptions, forget, keep};
 
-pub(super) enum Effect {
+pub use inquiry::{Inquiry, certified_digits, check_constants, is_impossible};
+
+pub enum Effect {
     None,
     Change(Change),
     SetTimeout(Duration),
@@ -33,9 +36,9 @@ pub(super) enum Effect {
     Quit,
 }
 
-pub(super) type Done = (Answer, Effect);
+pub type Done = (Answer, Effect);
 
-pub(super) fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Budget) -> Outcome<Done> {
+pub fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Budget) -> Checked<Done> {
     let parsed = syntax::parse(text, |name| use_of(name, scope))?;
     let mut execution = Execution {
         scope,
@@ -63,7 +66,7 @@ pub(super) fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Bud
         Statement::Convention(None) => plain(Content::Convention(scope.convention), Effect::None),
         Statement::Load(file) => plain(Content::Load(file.text.into()), Effect::Load(file.text.into(), file.span)),
         Statement::Save(file) => {
-            let contents = Contents::Script(save::script(scope)?);
+            let contents = Contents::Script(saved_script(scope)?);
             plain(Content::Save(file.text.into()), Effect::Write(file.text.into(), file.span, contents))
         }
         Statement::Demo(Some(name)) => {
@@ -81,7 +84,7 @@ pub(super) fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Bud
     Ok((Answer { convention: scope.convention, ..answer }, effect))
 }
 
-pub(super) fn use_of(name: &str, scope: &Scope) -> NameUse {
+pub fn use_of(name: &str, scope: &Scope) -> NameUse {
     match scope.definitions.get(name) {
         Some(definition) if definition.parameters.is_empty() => NameUse::Value,
         Some(_) => NameUse::Function,
@@ -91,7 +94,7 @@ pub(super) fn use_of(name: &str, scope: &Scope) -> NameUse {
     }
 }
 
-fn seconds(number: Word<'_>) -> Outcome<Duration> {
+fn seconds(number: Word<'_>) -> Checked<Duration> {
     let duration = number.text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     let positive = duration.filter(|duration| !duration.is_zero());
     positive.ok_or_else(|| Problem::Expected("a number of seconds above 0 and below 1e19").at(number.span))
@@ -110,14 +113,14 @@ impl Execution<'_> {
         &formula.variables() | &self.lowering.written
     }
 
-    fn question<'f>(&self, formula: &'f Formula, variables: BTreeSet<Name>) -> Outcome<Question<'f>> {
+    fn question<'f>(&self, formula: &'f Formula, variables: BTreeSet<Name>) -> Checked<Inquiry<'f>> {
         let assumptions = self.scope.bearing_on(variables, &self.proviso()?);
-        let mut question = Question::new(&formula.requirements, assumptions, self.budget)?;
+        let mut question = Inquiry::new(&formula.requirements, assumptions, self.budget)?;
         question.setting.explains = self.explains;
         Ok(question)
     }
 
-    fn answer(&self, content: Content, question: Question<'_>) -> Answer {
+    fn answer(&self, content: Content, question: Inquiry<'_>) -> Answer {
         let (explains, convention) = (self.explains, self.scope.convention);
         Answer { assuming: question.setting.assumptions, explains, convention, ..content.into() }
     }

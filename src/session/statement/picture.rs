@@ -3,23 +3,26 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use super::inquiry::{Inquiry, check_constants};
 use super::{Done, Effect, Execution};
-use crate::budget::{Budget, Stop, unless_limited};
+use crate::base::{Budget, Stop, unless_limited};
+use crate::branches::Cuts;
 use crate::expr::{Condition, Expr, Name, Property};
-use crate::plot::{self, Bounds, FileFormat, Picture, Plane, Region};
-use crate::query::{self, Cuts, Identity, Setting, Verdict};
+use crate::plot::{Bounds, FileFormat, Picture, Plane, Region};
+use crate::query::{Identity, Setting, Verdict};
+use crate::regions::Case;
 use crate::session::answer::Content;
-use crate::session::files::Contents;
-use crate::session::formula::{Formula, domain};
-use crate::session::problem::{Outcome, Problem};
-use crate::session::question::{Question, check_constants};
+use crate::session::problem::{Checked, Problem};
+use crate::session::scope::{Formula, domain};
+use crate::session::source::Contents;
 use crate::syntax::{Node, Tree, Word, name_order};
+use crate::{plot, query};
 
 /// Each distinct part is computed at every pixel.
 const MOST_PARTS: usize = 5000;
 
 impl Execution<'_> {
-    pub(super) fn plot(&mut self, arguments: &[Tree<'_>], destination: Option<Word<'_>>) -> Outcome<Done> {
+    pub fn plot(&mut self, arguments: &[Tree<'_>], destination: Option<Word<'_>>) -> Checked<Done> {
         let destination = destination.map(|file| file_format(file).map(|format| (file, format))).transpose()?;
         let picture = match (arguments, arguments[0].as_equation()) {
             ([_], Some((left, right))) => self.plot_identity(left, right)?,
@@ -37,7 +40,7 @@ impl Execution<'_> {
     }
 
     /// The variables that were written, in reading order, and what is assumed of them.
-    fn axes(&self, mut variables: BTreeSet<Name>) -> Outcome<(Vec<Name>, Condition)> {
+    fn axes(&self, mut variables: BTreeSet<Name>) -> Checked<(Vec<Name>, Condition)> {
         let proviso = self.proviso()?;
         variables.extend(self.lowering.written.iter().cloned().chain(proviso.variables()));
         let assumptions = self.scope.bearing_on(variables.clone(), &proviso);
@@ -47,8 +50,8 @@ impl Execution<'_> {
         Ok((names, assumptions))
     }
 
-    fn plot_expressions(&mut self, trees: &[Tree<'_>]) -> Outcome<Picture> {
-        let formulas = trees.iter().map(|tree| self.lowering.formula(tree)).collect::<Outcome<Vec<_>>>()?;
+    fn plot_expressions(&mut self, trees: &[Tree<'_>]) -> Checked<Picture> {
+        let formulas = trees.iter().map(|tree| self.lowering.formula(tree)).collect::<Checked<Vec<_>>>()?;
         check_size(formulas.iter().map(|formula| &formula.expr))?;
         let (names, assumptions) = self.axes(formulas.iter().flat_map(Formula::variables).collect())?;
         let variable = match names.as_slice() {
@@ -72,9 +75,9 @@ impl Execution<'_> {
     }
 
     /// The assumptions only frame the picture: the cuts and the singular points are those of the whole plane.
-    fn plot_function(&self, formula: &Formula, variable: &Name, assumptions: &Condition) -> Outcome<Picture> {
+    fn plot_function(&self, formula: &Formula, variable: &Name, assumptions: &Condition) -> Checked<Picture> {
         let bounds = Bounds::new(&Plane::Complex(variable.clone()).coordinates(), assumptions);
-        let setting = Question::new(&formula.requirements, Condition::TRUE, self.budget)?.setting;
+        let setting = Inquiry::new(&formula.requirements, Condition::TRUE, self.budget)?.setting;
         let share = |parts| Setting { budget: self.budget.share(parts), ..setting.clone() };
         self.budget.announce("finding the cuts");
         let unknown = || Cuts { holds: Condition::TRUE, exact: false, jumps: Vec::new(), limit: None };
@@ -85,7 +88,7 @@ impl Execution<'_> {
         Ok(plot::function(&formula.expr, variable, &cuts, &singularities, &bounds, self.budget)?)
     }
 
-    fn plot_condition(&mut self, tree: &Tree<'_>) -> Outcome<Picture> {
+    fn plot_condition(&mut self, tree: &Tree<'_>) -> Checked<Picture> {
         let condition = self.lowering.condition(tree)?;
         check_size(condition.sides().into_iter())?;
         let (names, assumptions) = self.axes(condition.variables())?;
@@ -100,7 +103,7 @@ impl Execution<'_> {
         draw(region, &plane, &Bounds::new(&plane.coordinates(), &assumptions), self.budget)
     }
 
-    fn plot_identity(&mut self, left: &Tree<'_>, right: &Tree<'_>) -> Outcome<Picture> {
+    fn plot_identity(&mut self, left: &Tree<'_>, right: &Tree<'_>) -> Checked<Picture> {
         let (left, right) = (self.lowering.formula(left)?, self.lowering.formula(right)?);
         check_size([&left.expr, &right.expr].into_iter())?;
         let (names, assumptions) = self.axes(&left.variables() | &right.variables())?;
@@ -111,13 +114,13 @@ impl Execution<'_> {
             Plane::Real(_) => Condition::all(plane.coordinates().map(|coordinate| coordinate.has(Property::Real))),
         };
         let requirements = [left.requirements, right.requirements].concat();
-        let question = Question::new(&requirements, real.and(&bounds.rest), &self.budget.share(2))?;
+        let question = Inquiry::new(&requirements, real.and(&bounds.rest), &self.budget.share(2))?;
         let identity = question.identity(&left.expr, &right.expr)?;
         draw(corrections(identity, &left.expr, &right.expr), &plane, &bounds, self.budget)
     }
 }
 
-fn draw(region: Region, plane: &Plane, bounds: &Bounds, budget: &Budget) -> Outcome<Picture> {
+fn draw(region: Region, plane: &Plane, bounds: &Bounds, budget: &Budget) -> Checked<Picture> {
     budget.announce("drawing");
     Ok(plot::region(region, plane, bounds, budget)?)
 }
@@ -127,7 +130,7 @@ fn corrections(identity: Identity, left: &Expr, right: &Expr) -> Region {
     let is_estimate = identity.verdict == Verdict::Unknown || identity.holds == left.equals(right);
     let remark = if is_estimate { " (drawn from numerical values)" } else { "" };
     let failures = identity.cases.into_iter().filter(|case| !case.value.is(0));
-    let part = |case: query::Case| {
+    let part = |case: Case| {
         let clause = if case.when == Condition::TRUE { String::new() } else { format!(" if {}", case.when) };
         (case.when, format!("left - right = {}{clause}", case.value))
     };
@@ -163,7 +166,7 @@ fn check_size<'a>(exprs: impl Iterator<Item = &'a Expr>) -> Result<(), Stop> {
     if parts > MOST_PARTS { Err(Stop::Size("the size of what is plotted")) } else { Ok(()) }
 }
 
-fn file_format(file: Word<'_>) -> Outcome<FileFormat> {
+fn file_format(file: Word<'_>) -> Checked<FileFormat> {
     match Path::new(file.text).extension() {
         Some(extension) if extension.eq_ignore_ascii_case("png") => Ok(FileFormat::Png),
         Some(extension) if extension.eq_ignore_ascii_case("svg") => Ok(FileFormat::Svg),

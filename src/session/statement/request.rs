@@ -1,19 +1,21 @@
 //! An expression, or a command that stands outermost and so may use the assumptions.
 
+use super::as_typed::is_as_typed;
 use super::{Done, Effect, Execution};
 use crate::expr::{Condition, Expr, abs, ratio};
-use crate::query::{self, Command, Request};
+use crate::query;
+use crate::query::Request;
 use crate::session::answer::{Answer, Content};
 use crate::session::lower::{command, resolve};
-use crate::session::problem::{Outcome, Problem};
+use crate::session::problem::{Checked, Problem};
 use crate::session::scope::Change;
 use crate::session::vocabulary::{Calculus, Callable, Transformation};
-use crate::session::wording::is_as_typed;
+use crate::simplify::Command;
 use crate::syntax::{Node, Span, Tree, Word};
 
 impl Execution<'_> {
     /// A query, or one of the commands that can only stand outermost.
-    pub(super) fn request(&mut self, tree: &Tree<'_>, destination: Option<Word<'_>>) -> Outcome<Done> {
+    pub fn request(&mut self, tree: &Tree<'_>, destination: Option<Word<'_>>) -> Checked<Done> {
         let (callable, arguments) = match &tree.node {
             Node::Call(call) => (resolve(call, tree.span, self.scope.convention)?, call.arguments.as_slice()),
             _ => (None, [].as_slice()),
@@ -31,7 +33,7 @@ impl Execution<'_> {
         }
     }
 
-    fn query(&mut self, tree: &Tree<'_>) -> Outcome<Done> {
+    fn query(&mut self, tree: &Tree<'_>) -> Checked<Done> {
         if let Some((left, right)) = tree.as_equation() {
             return Ok((self.identity(left, right)?, Effect::None));
         }
@@ -75,7 +77,7 @@ impl Execution<'_> {
         }
     }
 
-    fn value(&mut self, tree: &Tree<'_>, command: Command) -> Outcome<Done> {
+    fn value(&mut self, tree: &Tree<'_>, command: Command) -> Checked<Done> {
         let formula = self.lowering.formula(tree)?;
         let question = self.question(&formula, self.variables(&formula))?;
         let mut value = question.value(&formula.expr, command)?;
@@ -86,7 +88,7 @@ impl Execution<'_> {
         Ok((self.answer(Content::Value(value, command), question), Effect::Change(Change::Remember(remembered))))
     }
 
-    fn quantity(&mut self, command: Calculus, arguments: &[Tree<'_>], span: Span) -> Outcome<Done> {
+    fn quantity(&mut self, command: Calculus, arguments: &[Tree<'_>], span: Span) -> Checked<Done> {
         let (formula, name) = self.lowering.function_of(&arguments[0], &arguments[1], false)?;
         let request = self.lowering.request(command, &arguments[2..], &name, span)?;
         let mut question = self.question(&formula, self.variables(&formula))?;
@@ -110,7 +112,7 @@ impl Execution<'_> {
         Ok((self.answer(Content::Quantity { quantity, request, explains: self.explains }, question), effect))
     }
 
-    fn points(&mut self, command: Callable, arguments: &[Tree<'_>]) -> Outcome<Done> {
+    fn points(&mut self, command: Callable, arguments: &[Tree<'_>]) -> Checked<Done> {
         let are_singular = command == Callable::Singularities;
         let (formula, variable) = self.lowering.function_of(&arguments[0], &arguments[1], !are_singular)?;
         let mut question = self.question(&formula, self.variables(&formula))?;

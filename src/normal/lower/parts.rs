@@ -1,0 +1,69 @@
+//! Real and imaginary parts, as sums of products of real factors.
+
+use rug::Rational;
+
+use crate::expr::{Expr, abs, arg, im, int, log, re};
+use crate::kernel::Monomial;
+use crate::normal::tower::{Fraction, I, Role, Run, Sort, Tower};
+
+const HIGHEST_EXPANDED_POWER: u32 = 6;
+
+fn opaque(value: &Expr) -> [Expr; 2] {
+    [re(value), im(value)]
+}
+
+impl Tower<'_> {
+    pub fn parts(&self, value: &Fraction) -> Run<[Expr; 2]> {
+        if !self.all(value.denominator.variables(), |generator| generator.sort != Sort::Complex) {
+            return Ok(opaque(&self.restate_plainly(value)?));
+        }
+        let (content, denominator) =
+            (value.denominator.content(), self.lift_polynomial(&value.denominator.primitive()).recip());
+        let mut terms = [Vec::new(), Vec::new()];
+        for (coefficient, monomial) in value.numerator.terms() {
+            let scale = &denominator * Rational::from((coefficient, &content));
+            let parts = self.parts_of_monomial(monomial)?;
+            terms
+                .iter_mut()
+                .zip(&parts)
+                .for_each(|(list, part)| list.extend(part.terms().iter().map(|term| term * &scale)));
+        }
+        Ok(terms.map(Expr::sum))
+    }
+
+    fn parts_of_monomial(&self, mut monomial: Monomial) -> Run<[Expr; 2]> {
+        let mut product = [self.take_moduli(&mut monomial), int(0)];
+        let mut rest = Monomial::new();
+        for (slot, power) in monomial {
+            let generator = &self.generators[slot];
+            let parts = match &generator.role {
+                _ if generator.sort != Sort::Complex => {
+                    product = Expr::complex_product(&product, &[self.lift_monomial(vec![(slot, power)]), int(0)]);
+                    continue;
+                }
+                _ if slot == I => [int(0), int(1)],
+                _ if power > HIGHEST_EXPANDED_POWER => {
+                    rest.push((slot, power));
+                    continue;
+                }
+                Role::Variable(_) => opaque(&generator.meaning),
+                Role::Conjugate(name) => [re(Expr::variable(name.clone())), -im(Expr::variable(name.clone()))],
+                Role::Log(base) => {
+                    let base = &self.bases[*base];
+                    let own = [log(abs(&base.source)), arg(&base.source) * if base.mirrors.is_some() { -1 } else { 1 }];
+                    let offset = base.offset.as_ref().map_or(Ok([int(0), int(0)]), |(offset, _)| self.parts(offset))?;
+                    [&own[0] - &offset[0], &own[1] - &offset[1]]
+                }
+                _ => {
+                    rest.push((slot, power));
+                    continue;
+                }
+            };
+            for _ in 0..power {
+                self.budget.spend(4 * product[0].terms().len() as u64)?;
+                product = Expr::complex_product(&product, &parts);
+            }
+        }
+        Ok(if rest.is_empty() { product } else { Expr::complex_product(&product, &opaque(&self.lift_monomial(rest))) })
+    }
+}

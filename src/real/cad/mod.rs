@@ -1,0 +1,10 @@
+//! Cylindrical algebraic decomposition.
+
+mod cell;
+mod decomposition;
+mod invariance;
+mod neighbours;
+
+pub use cell::{Cell, Stratum, guess_half_turns, radical_form, simplest_between};
+pub use decomposition::{Decomposition, level};
+pub use invariance::Needs;

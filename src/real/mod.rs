@@ -1,0 +1,7 @@
+//! Real arithmetic: cells on which polynomials keep their signs, and linear facts about everything else.
+
+mod cad;
+mod linear;
+
+pub use cad::{Cell, Decomposition, Needs, Stratum, guess_half_turns, level, radical_form, simplest_between};
+pub use linear::{Facts, Test};

@@ -1,0 +1,288 @@
+//! Words for the plane of one complex variable: points, pieces of the real axis, circles and sectors.
+
+use std::cmp::Ordering;
+
+use rug::{Integer, Rational};
+
+use super::comparison::compare_with_zero;
+use super::vocabulary::Vocabulary;
+use crate::base::Stop;
+use crate::expr::{Expr, Property, Relation, abs, arg, cos, exp, i, im, int, log, pi, re, sin, sqrt};
+use crate::kernel::{Ball, Monomial, Polynomial, RealAlgebraic};
+use crate::normal::Sort;
+use crate::numeric::Evaluator;
+use crate::real::{guess_half_turns, radical_form};
+use crate::regions::chart::Period;
+use crate::regions::partition::Piece;
+
+const FINEST_ANGLE: u32 = 120;
+
+impl Period {
+    /// The real and imaginary parts of rate·z.
+    fn parts(&self) -> [Expr; 2] {
+        let z = &self.variable;
+        let [x, y] = if self.is_real { [z.clone(), int(0)] } else { [re(z), im(z)] };
+        let turned = &self.rate / i();
+        let is_real = |rate: &Expr| rate.as_number().is_some() || rate.split_coefficient().1 == pi();
+        match () {
+            () if is_real(&self.rate) => [x * &self.rate, y * &self.rate],
+            () if is_real(&turned) => [-y * &turned, x * turned],
+            () => [re(z * &self.rate), im(z * &self.rate)],
+        }
+    }
+}
+
+impl<T: Clone> Vocabulary<'_, T> {
+    pub fn add_plane_words(&mut self) -> Result<(), Stop> {
+        let chart = &self.partition.chart;
+        for (name, &first) in &chart.signature.coordinates {
+            let period = chart.period.as_ref().filter(|period| period.image == *name);
+            match (chart.signature.sort(name), period) {
+                (Sort::Complex, Some(period)) => self.add_strips(first, period)?,
+                (Sort::Complex, None) => self.add_complex_words(first, &Expr::variable(name.clone()))?,
+                (_, Some(period)) => {
+                    let positive =
+                        self.thresholds.iter().filter(|threshold| threshold.level == first && !threshold.value.is(0));
+                    for (value, sides) in positive.map(|t| (t.value.clone(), t.sides.clone())).collect::<Vec<_>>() {
+                        self.add_signs(&(&period.parts()[0] - log(value)), 0, &sides);
+                    }
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn signs_of(&self, polynomial: &Polynomial) -> Option<Vec<Ordering>> {
+        self.partition.decomposition.number(polynomial).map(|number| self.signs[number].clone())
+    }
+
+    fn add_complex_words(&mut self, first: usize, z: &Expr) -> Result<(), Stop> {
+        self.add_points(first, z);
+        for (centre, radius, signs) in self.circles(first) {
+            self.add_signs(&(abs(z - centre) - radius), 0, &signs);
+        }
+        let Some(heights) = self.signs_of(&Polynomial::variable(first + 1)) else { return Ok(()) };
+        self.add(z.has(Property::Real), 1, |piece| Some(heights[piece].is_eq()));
+        let along = self.thresholds.iter().filter(|threshold| threshold.level == first);
+        for (number, value, sides) in
+            along.map(|t| (t.number.clone(), t.value.clone(), t.sides.clone())).collect::<Vec<_>>()
+        {
+            for relation in Relation::ALL.into_iter().filter(|relation| relation.is_order()) {
+                let is_inside = |piece: usize| heights[piece].is_eq() && relation.accepts(sides[piece]);
+                self.add(z.compare(relation, &value), 0, |piece| Some(is_inside(piece)));
+                self.add(!z.compare(relation, &value), 2, |piece| Some(!is_inside(piece)));
+            }
+            let RealAlgebraic::Rational(centre) = number else { continue };
+            let (angle, extra) = (arg(z - &centre), usize::from(centre != 0) * 4);
+            let mut rays = self.rays(first, &centre)?;
+            for (ray, sides) in &rays {
+                // Along the axes, the real and imaginary parts say it better.
+                let on_axis = [9, 2, 0][ray.denom().to_usize().map_or(2, |below| below.min(3) - 1)];
+                for relation in Relation::ALL {
+                    let extra = extra + on_axis + if on_axis > 0 && !relation.is_order() { 6 } else { 0 };
+                    self.add(angle.compare(relation, pi() * ray), extra, |piece| Some(relation.accepts(sides[piece])));
+                }
+            }
+            rays.sort();
+            rays.retain(|(ray, _)| *ray != 1);
+            self.add_chains(
+                &angle,
+                &rays.into_iter().map(|(ray, sides)| (pi() * ray, sides)).collect::<Vec<_>>(),
+                extra,
+                &|_| true,
+            );
+        }
+        self.add_chains(z, &self.bounds(first), 0, &|piece| heights[piece].is_eq());
+        Ok(())
+    }
+
+    /// z = c and z ≠ c, for each point that is a cell of its own.
+    fn add_points(&mut self, first: usize, z: &Expr) {
+        let pieces = &self.partition.pieces;
+        let is_point = |piece: usize| pieces[piece].cell.is_fixed(first) && pieces[piece].cell.is_fixed(first + 1);
+        let at = |piece: usize| &pieces[piece].cell.sample[first..first + 2];
+        let mut seen: Vec<&[RealAlgebraic]> = Vec::new();
+        for point in (0..pieces.len()).filter(|piece| is_point(*piece)).map(at) {
+            if seen.contains(&point) {
+                continue;
+            }
+            seen.push(point);
+            let (Some(x), Some(y)) = (radical_form(&point[0]), radical_form(&point[1])) else { continue };
+            // Above other coordinates, a cell that is not fixed may still pass through the point.
+            let is_known = |piece: usize| first == 0 || is_point(piece) || self.is_cut_at(first, point);
+            let truths: Vec<Option<bool>> =
+                (0..pieces.len()).map(|piece| is_known(piece).then(|| at(piece) == point)).collect();
+            let value = x + i() * y;
+            self.add(z.equals(&value), 0, |piece| truths[piece]);
+            self.add(z.differs_from(&value), 0, |piece| truths[piece].map(|truth| !truth));
+        }
+    }
+
+    fn is_cut_at(&self, first: usize, point: &[RealAlgebraic]) -> bool {
+        point
+            .iter()
+            .zip(first..)
+            .all(|(value, level)| self.partition.decomposition.number(&value.minimal_polynomial(level)).is_some())
+    }
+
+    /// The centre, the radius and the sides of each circle.
+    fn circles(&self, first: usize) -> Vec<(Expr, Expr, Vec<Ordering>)> {
+        let circle = |(polynomial, signs): (&Polynomial, &Vec<Ordering>)| {
+            let at = |x: u32, y: u32| polynomial.coefficient(first, x).coefficient(first + 1, y).as_integer();
+            let lead = at(2, 0).filter(|lead| *lead != 0 && polynomial.total_degree() == 2)?;
+            if at(0, 2)? != lead || at(1, 1)? != 0 {
+                return None;
+            }
+            let [x, y] = [at(1, 0)?, at(0, 1)?].map(|linear| -Rational::from((linear, lead.clone() * 2)));
+            let square = x.clone().square() + y.clone().square() - Rational::from((at(0, 0)?, lead));
+            square.is_positive().then(|| (i() * y + x, sqrt(square), signs.clone()))
+        };
+        self.partition.decomposition.polynomials.iter().zip(&self.signs).filter_map(circle).collect()
+    }
+
+    /// The rays from a real centre at a rational number of half turns, with the side of each on which the
+    /// angle of each piece lies. The real axis must be among the curves.
+    fn rays(&self, first: usize, centre: &Rational) -> Result<Vec<(Rational, Vec<Ordering>)>, Stop> {
+        let (decomposition, pieces) = (&self.partition.decomposition, &self.partition.pieces);
+        let evaluator = Evaluator::for_constants(&decomposition.budget);
+        let (x, y) = (Polynomial::variable(first), Polynomial::variable(first + 1));
+        let mut lines = Vec::new();
+        for (number, polynomial) in decomposition.polynomials.iter().enumerate() {
+            if !polynomial.variables().is_subset([first, first + 1].into_iter().collect()) {
+                continue;
+            }
+            let below = Polynomial::integer(centre.denom());
+            let moved = polynomial.substitute(first, &(&(&x * &below) + &Polynomial::integer(centre.numer())), &below);
+            let degree = moved.total_degree();
+            if moved
+                .terms()
+                .any(|(_, monomial)| monomial.iter().map(|(_, power)| u64::from(*power)).sum::<u64>() != degree)
+            {
+                continue;
+            }
+            if *polynomial == y {
+                lines.push((number, Rational::new()));
+                continue;
+            }
+            for cotangent in
+                decomposition.real_roots(&moved.substitute(first + 1, &Polynomial::one(), &Polynomial::one()))?
+            {
+                let angle = guess_half_turns(1f64.atan2(cotangent.ball(64).approximate()));
+                let unit = exp(i() * pi() * &angle);
+                let term = |(c, monomial): (Integer, Monomial)| {
+                    let factors = monomial
+                        .into_iter()
+                        .map(|(level, k)| if level == first { re(&unit) } else { im(&unit) }.pow(i64::from(k)));
+                    Expr::product(factors) * Expr::number(c)
+                };
+                if *angle.denom() <= FINEST_ANGLE && evaluator.is_zero(&Expr::sum(moved.terms().map(term))) == Ok(true)
+                {
+                    lines.push((number, angle));
+                }
+            }
+        }
+        let mut rays = Vec::new();
+        if lines.len() == 1 && *centre != 0 || lines.len() == 1 && self.partition.chart.period.is_none() {
+            return Ok(rays);
+        }
+        for (number, line) in lines {
+            for angle in [line.clone(), if line == 0 { Rational::from(1) } else { line - 1u8 }] {
+                let side = |piece: &Piece<T>| {
+                    let [x, y] = [first, first + 1].map(|level| &piece.cell.sample[level]);
+                    side_of_ray([x, y], centre, &angle, piece.cell.zeros.contains(&number))
+                };
+                rays.push((angle.clone(), pieces.iter().map(side).collect()));
+            }
+        }
+        Ok(rays)
+    }
+
+    /// The signs of cos(k·phase) and sin(k·phase), for each k whose zeros are all among the rays.
+    fn add_waves(&mut self, phase: &Expr, rays: &[(Rational, Vec<Ordering>)]) {
+        for (multiple, is_cosine) in (2..=4).flat_map(|multiple| [(multiple, false), (multiple, true)]) {
+            let zeros =
+                (1 - multiple..=multiple).map(|step| Rational::from((2 * step - i64::from(is_cosine), 2 * multiple)));
+            let sides: Option<Vec<_>> =
+                zeros.map(|zero| rays.iter().find(|(angle, _)| *angle == zero).map(|(_, sides)| sides)).collect();
+            let Some(sides) = sides else { continue };
+            // Just past −π the sign is that of (−1)^k, and it changes at each zero.
+            let sign = |piece: usize| {
+                (sides.iter().map(|sides| -(sides[piece] as i8)).product::<i8>()
+                    * if multiple % 2 == 0 { 1 } else { -1 })
+                .cmp(&0)
+            };
+            let signs: Vec<Ordering> = (0..self.partition.pieces.len()).map(sign).collect();
+            self.add_signs(&if is_cosine { cos(phase * multiple) } else { sin(phase * multiple) }, 0, &signs);
+        }
+    }
+
+    /// The circles and rays of w = exp(rate·z), as lines in z.
+    fn add_strips(&mut self, first: usize, period: &Period) -> Result<(), Stop> {
+        let [growth, phase] = period.parts();
+        for (_, radius, signs) in self.circles(first).into_iter().filter(|(centre, ..)| centre.is(0)) {
+            self.add_signs(&(&growth - log(radius)), 0, &signs);
+        }
+        for (level, wave) in [(first, cos(&phase)), (first + 1, sin(&phase))] {
+            self.signs_of(&Polynomial::variable(level)).into_iter().for_each(|signs| self.add_signs(&wave, 0, &signs));
+        }
+        if self.signs_of(&Polynomial::variable(first + 1)).is_none() {
+            return Ok(());
+        }
+        let (reach, pieces) = (period.reach.unwrap_or(0), &self.partition.pieces);
+        let rays = self.rays(first, &Rational::new())?;
+        self.add_waves(&phase, &rays);
+        for (angle, sides) in rays {
+            for turns in -reach - i64::from(angle == 1)..=reach {
+                let side = |(piece, side): (&Piece<T>, &Ordering)| piece.layer.turns().cmp(&turns).then(*side);
+                let sides: Vec<Ordering> = pieces.iter().zip(&sides).map(side).collect();
+                let value = &phase - pi() * (angle.clone() + 2 * turns);
+                if turns >= -reach {
+                    self.add_signs(&value, 0, &sides);
+                    continue;
+                }
+                // The lowest layer has many turns, so only its upper edge is known.
+                for relation in [Relation::AtMost, Relation::Greater] {
+                    let condition = compare_with_zero(&value, relation);
+                    self.add(condition, 0, |piece| Some(relation.accepts(sides[piece])));
+                }
+            }
+            let on_ray = (&phase - pi() * &angle) / (2 * pi());
+            let condition = match angle.is_integer() {
+                true => (&phase / pi()).has(if angle == 0 { Property::Even } else { Property::Odd }),
+                false => on_ray.has(Property::Integer),
+            };
+            self.add(condition.clone(), 0, |piece| Some(sides[piece].is_eq()));
+            self.add(!condition, 1, |piece| Some(sides[piece].is_ne()));
+        }
+        Ok(())
+    }
+}
+
+/// Compares arg(x + i·y − centre) with π·angle. `is_on_lines` says that the point lies on one of a few
+/// lines through the centre, of which the ray's is one; otherwise it is on none.
+fn side_of_ray([x, y]: [&RealAlgebraic; 2], centre: &Rational, angle: &Rational, is_on_lines: bool) -> Ordering {
+    if x.as_rational() == Some(centre) && y.as_rational().is_some_and(Rational::is_zero) {
+        return angle.cmp0().reverse();
+    }
+    // The angle is in (−π, π], and its sign is that of y.
+    let zero = RealAlgebraic::Rational(Rational::new());
+    let height = y.cmp(&zero);
+    if height.is_eq() {
+        return Rational::from(u8::from(*x < RealAlgebraic::Rational(centre.clone()))).cmp(angle);
+    }
+    if angle.is_integer() || height != angle.cmp0() {
+        return if *angle == 1 { Ordering::Less } else { height };
+    }
+    let mut precision = 64;
+    loop {
+        let point = &(&x.ball(precision) - &Ball::rational(centre, precision)) + &y.ball(precision).times_i();
+        let gap = &point.arg() - &(&Ball::pi(precision) * &Ball::rational(angle, precision));
+        match gap.sign() {
+            Some(sign) => return sign,
+            // The lines of one irreducible polynomial are all at multiples of one angle.
+            None if is_on_lines && gap.is_below(-40) => return Ordering::Equal,
+            None => precision *= 2,
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! Writes a file whole or not at all, and only over one of its own kind.
+
+use std::fs;
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use crate::session::problem::Problem;
+use crate::session::scope::is_untouched;
+
+pub enum Contents {
+    Script(String),
+    Image(Vec<u8>),
+}
+
+/// `name` is the path as it was typed.
+pub fn write_file(name: &str, path: &Path, contents: &Contents) -> Result<(), Problem> {
+    let refused = |cause: &str| Problem::Unwritable { file: name.into(), cause: cause.into() };
+    let failed = |error: io::Error| match error.kind() {
+        io::ErrorKind::NotFound => refused("there is no such folder"),
+        kind => refused(&kind.to_string()),
+    };
+    // A link stays, and its target is replaced.
+    let path = path.canonicalize().unwrap_or_else(|_| path.into());
+    let old = path.symlink_metadata().ok();
+    match (&old, contents) {
+        (Some(old), _) if !old.is_file() => return Err(refused("it is not a plain file")),
+        (Some(old), _) if old.permissions().readonly() => return Err(refused("it is read-only")),
+        (Some(_), Contents::Script(_)) if !is_untouched(&path).map_err(failed)? => {
+            return Err(Problem::NotOurs(name.into()));
+        }
+        (Some(old), Contents::Image(_)) if old.len() > 0 && !is_image(&path).map_err(failed)? => {
+            return Err(Problem::NotAnImage(name.into()));
+        }
+        _ => {}
+    }
+    let bytes = match contents {
+        Contents::Script(text) => text.as_bytes(),
+        Contents::Image(bytes) => bytes,
+    };
+    replace(&path, bytes, old.map(|old| old.permissions())).map_err(failed)
+}
+
+/// Whether the file has the signature of PNG, or is XML whose first element is `svg`.
+fn is_image(path: &Path) -> io::Result<bool> {
+    let mut start = Vec::new();
+    fs::File::open(path)?.take(4096).read_to_end(&mut start)?;
+    let text = String::from_utf8_lossy(&start);
+    let tags = text.trim_start_matches('\u{feff}').trim_start().strip_prefix('<').unwrap_or_default();
+    let element = tags.split('<').find(|tag| !tag.starts_with(['?', '!']));
+    let name = element.and_then(|tag| tag.split([' ', '\t', '\r', '\n', '/', '>']).next());
+    Ok(start.starts_with(b"\x89PNG\r\n\x1a\n") || name == Some("svg"))
+}
+
+/// With no permissions to keep there was no file, and none that has appeared since is overwritten.
+fn replace(path: &Path, contents: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+    file.write_all(contents)?;
+    file.as_file().sync_all()?;
+    match permissions {
+        Some(permissions) => file.as_file().set_permissions(permissions).and_then(|()| Ok(file.persist(path)?)),
+        None => Ok(file.persist_noclobber(path)?),
+    }
+    .map(drop)
+}

@@ -1,0 +1,39 @@
+//! Whether an expression is still what was typed. Reading alone turns `z/z` into `1` and puts definitions in.
+
+use super::vocabulary::{self, Callable};
+use crate::expr::Expr;
+use crate::syntax::{Convention, Node, Tree, is_in_word};
+
+/// Whether `expr` prints with just the names and numbers of `tree`, in any order and spelling.
+pub fn is_as_typed(expr: &Expr, tree: &Tree<'_>, convention: Convention) -> bool {
+    let text = expr.to_string();
+    let mut printed: Vec<&str> =
+        text.split(|character| !is_in_word(character)).filter(|word| !word.is_empty()).collect();
+    let mut typed = Vec::new();
+    collect_words(tree, convention, &mut typed);
+    printed.sort_unstable();
+    typed.sort_unstable();
+    printed == typed
+}
+
+fn collect_words(tree: &Tree<'_>, convention: Convention, words: &mut Vec<String>) {
+    let (word, operands): (Option<String>, Vec<&Tree<'_>>) = match &tree.node {
+        Node::Number(text) | Node::Name(text) => {
+            (Some(vocabulary::constant(text).map_or_else(|| text.to_string(), |known| known.to_string())), Vec::new())
+        }
+        Node::Call(call) => {
+            let name = match vocabulary::callable(call.name.text, convention) {
+                Some(Callable::Function(function)) if call.index.is_none() => function.name().into(),
+                _ => call.name.text.to_lowercase(),
+            };
+            (Some(name), call.index.as_deref().into_iter().chain(&call.arguments).collect())
+        }
+        Node::Power(base, exponent) if matches!(base.node, Node::Name("e")) => (Some("exp".into()), vec![exponent]),
+        Node::Power(base, exponent) => (None, vec![base, exponent]),
+        Node::Sum(terms) => (None, terms.iter().collect()),
+        Node::Product { factors, .. } => (None, factors.iter().map(|factor| &factor.tree).collect()),
+        Node::Compare(..) | Node::Is(..) | Node::Not(_) | Node::And(_) | Node::Or(_) => (None, Vec::new()),
+    };
+    words.extend(word);
+    operands.into_iter().for_each(|operand| collect_words(operand, convention, words));
+}
