@@ -15,6 +15,7 @@
 
 #![warn(missing_docs)]
 
+mod algebra;
 mod base;
 mod branches;
 mod calculus;

@@ -5,10 +5,12 @@
 
 use std::cell::Cell;
 use std::rc::Rc;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::stage::{Stage, StageReport};
+use super::stop::{Ceiling, Stop};
 use crate::base::memory;
 
 /// The stack that work may use below the place where its budget was made.
@@ -17,55 +19,36 @@ pub const STACK_BYTES: usize = 16 << 20;
 /// About a tenth of what a current core does in a second, so that the clock rarely decides.
 const STEPS_PER_SECOND: f64 = 300_000.0;
 
-/// Why work ended early.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Stop {
-    #[error("the limit on work was reached")]
-    Steps,
-    #[error("the limit on time was reached")]
-    Time,
-    #[error("interrupted")]
-    Interrupted,
-    /// Something grew past a fixed bound, which the text names.
-    #[error("the limit on {0} was reached")]
-    Size(&'static str),
-    /// An exact test on a constant or at a point gave no answer.
-    #[error("a value could not be told from zero")]
-    Undecided,
+/// What a budget and its shares have in common.
+#[derive(Debug, Default)]
+struct Ledger {
+    spent: Cell<u64>,
+    limit: Cell<Option<Stop>>,
 }
 
-impl Stop {
-    pub const MEMORY: Self = Self::Size("memory");
-}
-
-/// The result of work that may fail without harm. Only an interruption is passed on.
-pub fn unless_limited<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
-    match result {
-        Err(Stop::Interrupted) => Err(Stop::Interrupted),
-        other => Ok(other.ok()),
-    }
-}
-
-/// What the work is doing, for another thread to show.
-#[derive(Clone, Debug, Default)]
-pub struct Stage(Arc<Mutex<Option<&'static str>>>);
-
-impl Stage {
-    pub fn name(&self) -> &'static str {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).unwrap_or("reading")
-    }
+/// How much of a statement's steps some side work is worth. It is a part of the whole, so shares do not multiply.
+#[derive(Clone, Copy)]
+pub enum Effort {
+    /// Work that only makes an answer nicer.
+    Polish = 32,
+    /// One of the many questions on the way to an answer.
+    Question = 12,
+    /// A method for the answer itself, after which another may be tried.
+    Method = 2,
 }
 
 /// Steps left for a piece of work. What a share spends, its parents spend too.
 #[derive(Clone, Debug)]
 pub struct Budget {
     identity: u64,
-    spent: Rc<Cell<u64>>,
+    ledger: Rc<Ledger>,
+    /// The steps of the whole statement.
+    whole: u64,
     end: u64,
     deadline: Instant,
     stack_start: usize,
     cancelled: Arc<AtomicBool>,
-    stage: Stage,
+    stage: StageReport,
 }
 
 impl Budget {
@@ -74,25 +57,27 @@ impl Budget {
 
     pub fn new(timeout: Duration, cancelled: Arc<AtomicBool>) -> Self {
         let timeout = timeout.min(Duration::from_secs(1 << 30));
+        let whole = (timeout.as_secs_f64() * STEPS_PER_SECOND) as u64;
         static MADE: AtomicU64 = AtomicU64::new(1);
         Self {
             identity: MADE.fetch_add(1, Ordering::Relaxed),
-            spent: Rc::default(),
-            end: (timeout.as_secs_f64() * STEPS_PER_SECOND) as u64,
+            ledger: Rc::default(),
+            whole,
+            end: whole,
             deadline: Instant::now() + timeout,
             stack_start: stack_position(),
             cancelled,
-            stage: Stage::default(),
+            stage: StageReport::default(),
         }
     }
 
-    pub fn reporting_to(self, stage: Stage) -> Self {
+    pub fn reporting_to(self, stage: StageReport) -> Self {
         Self { stage, ..self }
     }
 
-    /// Names what is about to be done, as in `finding the cuts`.
-    pub fn announce(&self, stage: &'static str) {
-        *self.stage.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(stage);
+    /// Names what is about to be done.
+    pub fn announce(&self, stage: Stage) {
+        self.stage.set(stage);
     }
 
     /// Lets an interrupt or the clock end work that decides nothing, and so is not counted in steps.
@@ -108,20 +93,38 @@ impl Budget {
         self.identity
     }
 
-    /// One `parts`-th of the steps that are left.
-    pub fn share(&self, parts: u64) -> Self {
-        let spent = self.spent.get();
-        Self { end: spent + self.end.saturating_sub(spent) / parts, ..self.clone() }
+    pub fn left(&self) -> u64 {
+        self.end.saturating_sub(self.ledger.spent.get())
     }
 
-    /// All the steps that are left but one `parts`-th.
-    pub fn leaving(&self, parts: u64) -> Self {
-        Self { end: self.end - self.end.saturating_sub(self.spent.get()) / parts, ..self.clone() }
+    /// At most this many of the steps that are left.
+    pub fn capped(&self, steps: u64) -> Self {
+        Self { end: self.ledger.spent.get() + steps.min(self.left()), ..self.clone() }
+    }
+
+    /// It leaves a quarter of what is left, so that there is always something to finish with.
+    pub fn share(&self, effort: Effort) -> Self {
+        self.capped((self.whole / effort as u64).min(self.left() - self.left() / 4))
+    }
+
+    /// The result of work that the statement can do without. A limit is kept for [`Self::limit`].
+    pub fn attempt<T>(&self, result: Result<T, Stop>) -> Result<Option<T>, Stop> {
+        match result {
+            Err(Stop::Interrupted) => return Err(Stop::Interrupted),
+            Ok(_) | Err(Stop::Undecided) => {}
+            Err(limit) => self.ledger.limit.set(self.limit().or(Some(limit))),
+        }
+        Ok(result.ok())
+    }
+
+    /// The first limit that an attempt has met. An answer that is not whole names it.
+    pub fn limit(&self) -> Option<Stop> {
+        self.ledger.limit.get()
     }
 
     /// Counts steps of roughly a microsecond each. Work too large to fit is refused and not counted.
     pub fn spend(&self, steps: u64) -> Result<(), Stop> {
-        let before = self.spent.get();
+        let before = self.ledger.spent.get();
         let after = before.saturating_add(steps);
         if self.cancelled.load(Ordering::Relaxed) {
             return Err(Stop::Interrupted);
@@ -133,15 +136,15 @@ impl Budget {
             self.check_room()?;
             self.check_clock()?;
         }
-        self.spent.set(after);
+        self.ledger.spent.set(after);
         Ok(())
     }
 
     fn check_room(&self) -> Result<(), Stop> {
         if stack_position().abs_diff(self.stack_start) > STACK_BYTES {
-            return Err(Stop::Size("the depth of recursion"));
+            return Err(Stop::Size(Ceiling::Recursion));
         }
-        if memory::is_short() { Err(Stop::MEMORY) } else { Ok(()) }
+        if memory::is_short() { Err(Stop::Size(Ceiling::Memory)) } else { Ok(()) }
     }
 }
 

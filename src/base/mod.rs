@@ -3,6 +3,12 @@
 mod budget;
 mod memo;
 pub mod memory;
+mod stage;
+mod stop;
+mod truth;
 
-pub use budget::{Budget, STACK_BYTES, Stage, Stop, unless_limited};
+pub use budget::{Budget, Effort, STACK_BYTES};
 pub use memo::Memo;
+pub use stage::{Stage, StageReport};
+pub use stop::{Ceiling, Stop};
+pub use truth::Truth;

@@ -7,12 +7,13 @@
 use rustc_hash::FxHashMap;
 
 use super::jumps::{Closure, behaviours, describe};
-use crate::base::{Budget, Stop, unless_limited};
+use crate::base::{Budget, Stop};
 use crate::expr::{
-    Condition, Expr, Function, Kind, Name, Property, Relation, conj, exp, i, im, int, log, pi, re, two_pi_i, unwind,
+    Condition, Cuts, Expr, Function, Kind, Name, Property, Relation, Side, conj, exp, i, im, int, log, pi, re,
+    two_pi_i, unwind,
 };
 use crate::normal::{Run, Tower};
-use crate::regions::{Chart, Partition, Promise, opposite};
+use crate::regions::{Chart, Context, Merit, Partition, opposite, schedule};
 
 /// One piece of a cut.
 #[derive(Clone, Debug)]
@@ -20,14 +21,13 @@ pub struct Jump {
     pub on: Condition,
     /// The limit from the first side minus the limit from the second; none at a lone point.
     pub size: Option<Expr>,
-    /// The names of the two sides, such as `["above", "below"]`.
-    pub sides: [&'static str; 2],
+    pub sides: [Side; 2],
     /// The side from which the expression is continuous, if any.
-    pub adheres: Option<&'static str>,
+    pub adheres: Option<Side>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Cuts {
+pub struct CutSet {
     pub holds: Condition,
     /// If not, `holds` contains the true set.
     pub exact: bool,
@@ -54,12 +54,11 @@ fn lowered(expr: &Expr) -> Expr {
     expr.replace(&|part| match part.kind() {
         _ if !part.has_variables() => Some(part.clone()),
         Kind::Call(Function::Unwind, z) => Some(lowered(&((&z[0] - log(exp(&z[0]))) / two_pi_i()))),
-        Kind::Call(Function::Floor, z) => Some(lowered(&(floor(re(&z[0])) + i() * floor(im(&z[0]))))),
-        Kind::Call(function, arguments)
-            if function.parity().is_none() || function.cut().is_some() || function.at_zero().is_some() =>
-        {
-            function.definition(arguments).map(|definition| lowered(&definition))
-        }
+        Kind::Call(function, z) => match function.cuts() {
+            Cuts::Nowhere => None,
+            Cuts::Lattice => Some(lowered(&(floor(re(&z[0])) + i() * floor(im(&z[0]))))),
+            Cuts::Along(_) | Cuts::Inherited => function.definition(z).map(|definition| lowered(&definition)),
+        },
         _ => None,
     })
 }
@@ -100,7 +99,7 @@ pub fn special_places(expr: &Expr, variable: &Name, budget: &Budget) -> Result<V
 }
 
 struct CutSearch<'a> {
-    promise: &'a Promise,
+    context: &'a Context,
     input: Expr,
     /// The input with no cuts but those of logarithms and powers.
     expr: Expr,
@@ -110,70 +109,68 @@ struct CutSearch<'a> {
     named: Vec<Expr>,
 }
 
-impl Promise {
-    pub fn cuts(&self, expr: &Expr, variable: &Name, budget: &Budget) -> Result<Cuts, Stop> {
-        self.find_cuts(expr, variable, Closure::Open, budget)
-    }
+pub fn cuts(context: &Context, expr: &Expr, variable: &Name) -> Result<CutSet, Stop> {
+    find_cuts(context, expr, variable, Closure::Open)
+}
 
-    /// The cuts, with the points on them at which the jump is zero.
-    pub fn closed_cuts(&self, expr: &Expr, variable: &Name, budget: &Budget) -> Result<Condition, Stop> {
-        Ok(self.find_cuts(expr, variable, Closure::Closed, budget)?.holds)
-    }
+/// The cuts, with the points on them at which the jump is zero.
+pub fn closed_cuts(context: &Context, expr: &Expr, variable: &Name) -> Result<Condition, Stop> {
+    Ok(find_cuts(context, expr, variable, Closure::Closed)?.holds)
+}
 
-    fn find_cuts(&self, expr: &Expr, variable: &Name, closure: Closure, budget: &Budget) -> Result<Cuts, Stop> {
-        let plain = lowered(expr);
-        let mut named: Vec<Expr> = expr
-            .subexpressions()
-            .into_iter()
-            .filter(|part| !matches!(part.kind(), Kind::Sum(_) | Kind::Product(_)))
-            .collect();
-        named.sort_by_key(Expr::size);
-        let excluded: Vec<Condition> = self.domain.conjuncts().iter().map(opposite).collect();
-        let mut special = special_places(expr, variable, budget)?;
-        special.retain(|place| !excluded.contains(place));
-        for requirement in plain.domain().conjuncts() {
-            if let Condition::Compare(left, Relation::Unequal, right) = requirement
-                && requirement.variables().contains(variable)
-                && !self.domain.conjuncts().contains(requirement)
-            {
-                special.push((left - right).equals(0));
-            }
+fn find_cuts(context: &Context, expr: &Expr, variable: &Name, closure: Closure) -> Result<CutSet, Stop> {
+    let plain = lowered(expr);
+    let mut named: Vec<Expr> = expr
+        .subexpressions()
+        .into_iter()
+        .filter(|part| !matches!(part.kind(), Kind::Sum(_) | Kind::Product(_)))
+        .collect();
+    named.sort_by_key(Expr::size);
+    let excluded: Vec<Condition> = context.domain.conjuncts().iter().map(opposite).collect();
+    let mut special = special_places(expr, variable, &context.budget)?;
+    special.retain(|place| !excluded.contains(place));
+    for requirement in plain.domain().conjuncts() {
+        if let Condition::Compare(left, Relation::Unequal, right) = requirement
+            && requirement.variables().contains(variable)
+            && !context.domain.conjuncts().contains(requirement)
+        {
+            special.push((left - right).equals(0));
         }
-        let special = Condition::any(special);
-        let mut parts = Vec::new();
-        for part in plain.subexpressions() {
-            if branching(&part).is_some_and(|argument| argument.variables().contains(variable))
-                && !self.is_whole_power(&part, variable, budget)?
-            {
-                parts.push(part);
-            }
-        }
-        let subject = CutSearch { promise: self, parts, input: expr.clone(), expr: plain, special, named };
-        let mut limit = None;
-        if self.names(&[expr]) == [variable.clone()] {
-            for chart in self.charts(&[&subject.expr], budget)?.iter().filter(|chart| chart.is_plane()) {
-                match subject.locate(chart, closure, &budget.share(2)) {
-                    Ok(cuts) => return Ok(cuts),
-                    Err(Stop::Undecided) => {}
-                    Err(Stop::Interrupted) => return Err(Stop::Interrupted),
-                    Err(stop) => limit = Some(stop),
-                }
-            }
-        }
-        let on_cut = subject.parts.iter().filter_map(branching).map(|argument| argument.compare(Relation::AtMost, 0));
-        let holds = Condition::any(on_cut.chain([subject.special]));
-        Ok(Cuts { exact: holds == Condition::FALSE, holds, jumps: Vec::new(), limit })
     }
+    let special = Condition::any(special);
+    let mut parts = Vec::new();
+    for part in plain.subexpressions() {
+        if branching(&part).is_some_and(|argument| argument.variables().contains(variable))
+            && !is_whole_power(context, &part, variable)?
+        {
+            parts.push(part);
+        }
+    }
+    let subject = CutSearch { context: context, parts, input: expr.clone(), expr: plain, special, named };
+    let mut limit = None;
+    if context.names(&[expr]) == [variable.clone()] {
+        let attempt = |chart: &Chart, budget: &Budget| match chart.is_plane() {
+            true => Ok((subject.locate(chart, closure, budget)?, Merit::Settled(0))),
+            false => Err(Stop::Undecided),
+        };
+        match schedule(context, &[&subject.expr], attempt) {
+            Ok((cuts, _)) => return Ok(cuts),
+            Err(Stop::Interrupted) => return Err(Stop::Interrupted),
+            Err(stop) => limit = Some(stop).filter(|stop| *stop != Stop::Undecided),
+        }
+    }
+    let on_cut = subject.parts.iter().filter_map(branching).map(|argument| argument.compare(Relation::AtMost, 0));
+    let holds = Condition::any(on_cut.chain([subject.special]));
+    Ok(CutSet { exact: holds == Condition::FALSE, holds, jumps: Vec::new(), limit })
+}
 
-    /// Whether the exponent is a parameter that is assumed to be an integer, so that the power has no cut.
-    fn is_whole_power(&self, part: &Expr, variable: &Name, budget: &Budget) -> Result<bool, Stop> {
-        let exponent = part.split_exponent().1;
-        if !exponent.has_variables() || exponent.variables().contains(variable) {
-            return Ok(false);
-        }
-        let proof = self.about(&exponent).implies(&exponent.has(Property::Integer), &budget.share(8));
-        Ok(unless_limited(proof)? == Some(true))
+/// Whether the exponent is a parameter that is assumed to be an integer, so that the power has no cut.
+fn is_whole_power(context: &Context, part: &Expr, variable: &Name) -> Result<bool, Stop> {
+    let exponent = part.split_exponent().1;
+    if !exponent.has_variables() || exponent.variables().contains(variable) {
+        return Ok(false);
     }
+    Ok(context.entails(&exponent.has(Property::Integer))?.is_true())
 }
 
 impl CutSearch<'_> {
@@ -195,8 +192,8 @@ impl CutSearch<'_> {
     }
 
     fn find(&self, tower: &mut Tower, chart: &Chart, limits: &[Expr]) -> Run<Option<Limits>> {
-        let is_assumed = tower.holds(&self.promise.assumptions)?;
-        if !tower.holds(&self.promise.domain)? {
+        let is_assumed = tower.holds(&self.context.assumptions)?;
+        if !tower.holds(&self.context.domain)? {
             return Ok(None);
         }
         let value = if tower.holds(&self.special)? { None } else { tower.value_if_defined(&self.expr)? };
@@ -230,7 +227,7 @@ impl CutSearch<'_> {
         Ok(Some(Limits { is_assumed, sides: Some(sides), gaps }))
     }
 
-    fn locate(&self, chart: &Chart, closure: Closure, budget: &Budget) -> Result<Cuts, Stop> {
+    fn locate(&self, chart: &Chart, closure: Closure, budget: &Budget) -> Result<CutSet, Stop> {
         let mut partition = Partition::new(chart, budget, &|tower| self.find(tower, chart, &[]))?;
         let mut approaches: Vec<CutSides> =
             partition.pieces.iter().filter_map(|piece| piece.result.sides.clone()).collect();

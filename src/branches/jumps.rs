@@ -3,9 +3,9 @@
 use num_complex::Complex64;
 use rustc_hash::FxHashMap;
 
-use super::cuts::{CutSides, Cuts, Jump, Limits};
+use super::cuts::{CutSet, CutSides, Jump, Limits};
 use crate::base::Stop;
-use crate::expr::{Condition, Expr};
+use crate::expr::{Condition, Expr, Side};
 use crate::numeric::Evaluator;
 use crate::real::{Cell, Stratum};
 use crate::regions::{Describer, Partition, Piece};
@@ -14,7 +14,7 @@ use crate::regions::{Describer, Partition, Piece};
 pub enum Behaviour {
     Free,
     Continuous,
-    Curve { size: Expr, sides: [&'static str; 2], adheres: Option<&'static str> },
+    Curve { size: Expr, sides: [Side; 2], adheres: Option<Side> },
     Point,
     Doubtful,
 }
@@ -95,10 +95,14 @@ pub fn behaviours(
     Ok(behaviours)
 }
 
-/// The names of a curve's sides in the user's plane, and whether its neighbours come in the other order.
-fn name_sides(partition: &Partition<Limits>, cell: &Cell) -> Result<([&'static str; 2], bool), Stop> {
+/// A curve's sides in the user's plane, and whether its neighbours come in the other order.
+fn name_sides(partition: &Partition<Limits>, cell: &Cell) -> Result<([Side; 2], bool), Stop> {
     let Some(period) = &partition.chart.period else {
-        return Ok(if cell.is_fixed(0) { (["right", "left"], false) } else { (["above", "below"], false) });
+        return Ok(if cell.is_fixed(0) {
+            ([Side::Right, Side::Left], false)
+        } else {
+            ([Side::Above, Side::Below], false)
+        });
     };
     let balls = [cell.sample[0].ball(64), cell.sample[1].ball(64)];
     let normal = match cell.strata[1] {
@@ -117,13 +121,13 @@ fn name_sides(partition: &Partition<Limits>, cell: &Cell) -> Result<([&'static s
     let image = Complex64::new(balls[0].approximate(), balls[1].approximate());
     let normal = normal / image / Complex64::new(rate.approximate(), rate.im().approximate());
     Ok(if normal.im.abs() > 1e-9 * normal.re.abs() {
-        (["above", "below"], normal.im < 0.0)
+        ([Side::Above, Side::Below], normal.im < 0.0)
     } else {
-        (["right", "left"], normal.re < 0.0)
+        ([Side::Right, Side::Left], normal.re < 0.0)
     })
 }
 
-pub fn describe(partition: &Partition<Behaviour>) -> Result<Cuts, Stop> {
+pub fn describe(partition: &Partition<Behaviour>) -> Result<CutSet, Stop> {
     let mut describer = Describer::new(partition);
     let mut region = |test: &dyn Fn(&Behaviour) -> bool| {
         describer.split(|behaviour| (*behaviour != Behaviour::Free).then(|| test(behaviour))).map(|[inside, _]| inside)
@@ -145,9 +149,9 @@ pub fn describe(partition: &Partition<Behaviour>) -> Result<Cuts, Stop> {
         };
         jumps.push(match kind.clone() {
             Behaviour::Curve { size, sides, adheres } => Jump { on, size: Some(size), sides, adheres },
-            _ => Jump { on, size: None, sides: ["above", "below"], adheres: None },
+            _ => Jump { on, size: None, sides: [Side::Above, Side::Below], adheres: None },
         });
     }
     let exact = partition.pieces.iter().all(|piece| piece.result != Behaviour::Doubtful);
-    Ok(Cuts { holds, exact, jumps, limit: None })
+    Ok(CutSet { holds, exact, jumps, limit: None })
 }

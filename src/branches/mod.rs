@@ -4,5 +4,5 @@ mod cuts;
 mod jumps;
 mod sheets;
 
-pub use cuts::{Cuts, Jump, branching_arguments, special_places};
-pub use sheets::Sheets;
+pub use cuts::{CutSet, Jump, branching_arguments, closed_cuts, cuts, special_places};
+pub use sheets::{Sheets, sheets};

@@ -5,10 +5,10 @@
 
 use std::collections::BTreeSet;
 
-use crate::base::{Budget, Stop};
+use crate::base::{Budget, Ceiling, Stop};
 use crate::expr::{Condition, Expr, Function, Kind, Name, arg, i, unwind};
 use crate::normal::Tower;
-use crate::regions::{Describer, Partition, Promise};
+use crate::regions::{Chart, Context, Describer, Merit, Partition, schedule};
 
 #[derive(Clone, Debug)]
 pub struct Sheets {
@@ -37,41 +37,34 @@ fn multivalued_parts(expr: &Expr, variable: &Name, found: &mut Vec<Expr>) {
     }
 }
 
-impl Promise {
-    pub fn sheets(&self, expr: &Expr, variable: &Name, budget: &Budget) -> Result<Sheets, Stop> {
-        let mut parts = Vec::new();
-        multivalued_parts(expr, variable, &mut parts);
-        let arguments: Vec<&Expr> = parts.iter().filter_map(|part| part.operands().next()).collect();
-        let indices = arguments
-            .iter()
-            .map(|argument| index_formula(argument, variable, budget))
-            .collect::<Result<Vec<_>, _>>()?;
-        // A branch point is on no sheet.
-        let nonzero = arguments.iter().map(|argument| argument.differs_from(0));
-        let condition = Condition::all([self.condition()].into_iter().chain(nonzero));
-        let job = |tower: &mut Tower| {
-            if !tower.holds(&condition)? {
-                return Ok(None);
-            }
-            let mut vector = Vec::new();
-            for index in &indices {
-                let value = tower.value(index)?;
-                // An index with too wide a range stays a formula.
-                let index = tower.restate(&value, &[])?.as_integer().and_then(|whole| whole.to_i64());
-                vector.push(index.ok_or(Stop::Size("the number of sheets"))?);
-            }
-            Ok(Some(vector))
-        };
-        let mut obstacle = Stop::Undecided;
-        for chart in self.charts(&[expr], budget)? {
-            match Partition::new(&chart, &budget.share(2), &job).and_then(|partition| describe(&partition, &parts)) {
-                outcome @ (Ok(_) | Err(Stop::Interrupted)) => return outcome,
-                Err(Stop::Undecided) => {}
-                Err(limit) => obstacle = limit,
-            }
+pub fn sheets(context: &Context, expr: &Expr, variable: &Name) -> Result<Sheets, Stop> {
+    let mut parts = Vec::new();
+    multivalued_parts(expr, variable, &mut parts);
+    let arguments: Vec<&Expr> = parts.iter().filter_map(|part| part.operands().next()).collect();
+    let indices = arguments
+        .iter()
+        .map(|argument| index_formula(argument, variable, &context.budget))
+        .collect::<Result<Vec<_>, _>>()?;
+    // A branch point is on no sheet.
+    let nonzero = arguments.iter().map(|argument| argument.differs_from(0));
+    let condition = Condition::all([context.condition()].into_iter().chain(nonzero));
+    let job = |tower: &mut Tower| {
+        if !tower.holds(&condition)? {
+            return Ok(None);
         }
-        Err(obstacle)
-    }
+        let mut vector = Vec::new();
+        for index in &indices {
+            let value = tower.value(index)?;
+            // An index with too wide a range stays a formula.
+            let index = tower.restate(&value, &[])?.as_integer().and_then(|whole| whole.to_i64());
+            vector.push(index.ok_or(Stop::Size(Ceiling::Sheets))?);
+        }
+        Ok(Some(vector))
+    };
+    let attempt = |chart: &Chart, budget: &Budget| {
+        Ok((describe(&Partition::new(chart, budget, &job)?, &parts)?, Merit::Settled(0)))
+    };
+    Ok(schedule(context, &[expr], attempt)?.0)
 }
 
 /// Only the rational factors of an argument are split: the others keep their principal angles.

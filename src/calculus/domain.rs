@@ -1,11 +1,11 @@
 //! Whether a function is defined near a point. Its formula may have values where it has none.
 
+use super::Subject;
 use super::kernels::is_meromorphic;
-use super::series::on_ray;
-use super::{Ground, Subject};
-use crate::base::Stop;
+use crate::base::{Stop, Truth};
 use crate::expr::{Condition, Expr, Property, Relation, i, int};
-use crate::outcome::{Family, Place, Points, Quantity};
+use crate::outcome::{Attempt, Place, PointFamily, Points};
+use crate::regions::Context;
 
 /// The ways to a point on which a function must be defined.
 #[derive(Clone, Copy)]
@@ -15,17 +15,17 @@ pub enum Reach<'a> {
     FromAllSides,
 }
 
-/// A part of the set that a condition describes, in which each point has a neighbourhood. The ground is open.
-fn interior(condition: &Condition, ground: &Ground) -> Result<Condition, Stop> {
-    let ground = ground.given(&Condition::all(condition.sides().into_iter().map(Expr::domain)));
-    let each = |parts: &[Condition]| parts.iter().map(|part| interior(part, &ground)).collect::<Result<Vec<_>, _>>();
+/// A part of the set that a condition describes, in which each point has a neighbourhood. The context is open.
+fn interior(condition: &Condition, context: &Context) -> Attempt<Condition> {
+    let context = context.given(&Condition::all(condition.sides().into_iter().map(Expr::domain)));
+    let each = |parts: &[Condition]| parts.iter().map(|part| interior(part, &context)).collect::<Result<Vec<_>, _>>();
     Ok(match condition {
         Condition::And(parts) => Condition::all(each(parts)?),
-        _ if ground.proves(condition)? => Condition::TRUE,
+        _ if context.entails(condition)?.is_true() => Condition::TRUE,
         Condition::Or(parts) => Condition::any(each(parts)?),
         Condition::Not(inner) if is_closed(inner) => condition.clone(),
         Condition::Compare(_, Relation::Unequal, _) => condition.clone(),
-        Condition::Compare(left, _, right) if ground.proves(&(left - right).has(Property::Real))? => {
+        Condition::Compare(left, _, right) if context.entails(&(left - right).has(Property::Real))?.is_true() => {
             condition.and(&left.differs_from(right))
         }
         _ => Condition::FALSE,
@@ -40,25 +40,26 @@ fn is_closed(condition: &Condition) -> bool {
     }
 }
 
-impl Subject<'_> {
-    /// Where the confinement holds all around, on the open set that the ground describes.
-    pub fn well_inside(&self, around: &Ground) -> Result<Condition, Stop> {
+impl Subject {
+    /// Where the confinement holds all around, on the open set that the context describes.
+    pub fn well_inside(&self, around: &Context) -> Attempt<Condition> {
         interior(&self.confinement(), around)
     }
 
     /// A point has a kind only if the function is defined all around it.
-    pub fn keep_reachable(&self, points: &mut Points) -> Result<(), Stop> {
+    pub fn keep_reachable(&self, points: &mut Points) -> Attempt<()> {
         if self.confinement() == Condition::TRUE {
             return Ok(());
         }
         for family in std::mem::take(&mut points.families) {
-            let local = Self { ground: self.ground.with_integers(&family.indices).given(&family.when), ..self.clone() };
+            let local =
+                Self { context: self.context.with_integers(&family.indices).given(&family.when), ..self.clone() };
             let is_reached = !matches!(family.at, Place::Root { .. })
-                && local.out_of_reach(family.value(), Reach::FromAllSides)?.is_none();
+                && local.is_reached(family.value(), Reach::FromAllSides)?.is_true();
             if is_reached {
                 points.families.push(family);
             } else {
-                points.unclassified.push(Family { kind: None, ..family });
+                points.unclassified.push(PointFamily { kind: None, ..family });
             }
         }
         Ok(())
@@ -99,30 +100,24 @@ impl Subject<'_> {
         Condition::all(condition.conjuncts().iter().filter(is_outer).cloned())
     }
 
-    /// The answer to give if the function is not known to be defined on the way to a point, or to infinity.
-    pub fn out_of_reach(&self, point: Option<&Expr>, reach: Reach) -> Result<Option<Quantity>, Stop> {
+    /// Whether the function is defined on the way to a point, or to infinity.
+    pub fn is_reached(&self, point: Option<&Expr>, reach: Reach) -> Result<Truth, Stop> {
         let nonzero = self.hidden_divisors().into_iter().map(|divisor| divisor.differs_from(0));
         let wanted = self.confinement().and(&Condition::all(nonzero));
-        if wanted == Condition::TRUE {
-            return Ok(None);
-        }
-        let (t, near) = self.ground.without(&self.name).given(&self.outer_domain()).with_small_parameter();
-        let directions = match reach {
-            Reach::Along(direction) => vec![direction.clone()],
-            _ => vec![int(1), int(-1), i(), -i(), 1 + i(), i() - 1, 1 - i(), -1 - i()],
-        };
-        let mut answers = Vec::new();
-        for direction in &directions {
-            answers.push(near.decide(&self.condition_at(&wanted, &on_ray(point, direction, &t)))?);
-            if answers.last() == Some(&Some(true)) && !matches!(reach, Reach::FromAllSides) {
-                return Ok(None);
+        match reach {
+            _ if wanted == Condition::TRUE => Ok(Truth::True),
+            Reach::Along(direction) => self.decide_on_ray(point, direction, &wanted),
+            Reach::FromAllSides => {
+                self.anywhere().context.given(&self.outer_domain()).decide_near(&self.distance(point), &wanted)
+            }
+            // One open side is a witness. That none of these is proves nothing.
+            Reach::FromSomeSide => {
+                let sides = [int(1), int(-1), i(), -i()].map(|side| self.decide_on_ray(point, &side, &wanted));
+                sides
+                    .into_iter()
+                    .find(|truth| !matches!(truth, Ok(Truth::False | Truth::Unknown)))
+                    .unwrap_or(Ok(Truth::Unknown))
             }
         }
-        let reason = match (reach, &answers[..]) {
-            _ if answers.iter().all(|answer| *answer == Some(true)) => return Ok(None),
-            (Reach::Along(_), [Some(false)]) => "there is no limit: the expression is undefined in this direction",
-            _ => "no value was found: the expression is not known to be defined near the point",
-        };
-        Ok(Some(Quantity::none(reason)))
     }
 }

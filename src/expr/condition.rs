@@ -174,6 +174,27 @@ impl Condition {
         })
     }
 
+    pub fn at(&self, name: &Name, value: &Expr) -> Self {
+        self.substitute(&[(name.clone(), value.clone())])
+    }
+
+    /// The conjuncts that are linked to some variables through shared ones, which are added to `names`.
+    pub fn linked_to(&self, names: &mut BTreeSet<Name>) -> Self {
+        let mut parts: Vec<_> = self.conjuncts().iter().map(|part| (part, part.variables(), false)).collect();
+        while let Some(first) = parts.iter().position(|(_, own, is_linked)| !is_linked && !own.is_disjoint(names)) {
+            for (_, own, is_linked) in &mut parts[first..] {
+                *is_linked |= !own.is_disjoint(names);
+                names.extend(own.iter().filter(|_| *is_linked).cloned());
+            }
+        }
+        Self::all(parts.into_iter().filter(|(.., is_linked)| *is_linked).map(|(part, ..)| part.clone()))
+    }
+
+    /// The conjuncts that are wanted.
+    pub fn keeping(&self, is_wanted: impl Fn(&Self) -> bool) -> Self {
+        Self::all(self.conjuncts().iter().filter(|part| is_wanted(part)).cloned())
+    }
+
     /// Puts values for variables. A comparison stays false where a side was undefined.
     pub fn substitute(&self, values: &[(Name, Expr)]) -> Self {
         self.map_atoms(&mut |atom| {

@@ -2,7 +2,8 @@
 
 use rug::{Integer, Rational};
 
-use super::{Expr, Function, Kind, i, log};
+use super::functions::Family;
+use super::{Constant, Expr, Function, Kind, i, log};
 
 /// The largest positive rational of which all these are whole multiples. Zero if they are all zero.
 pub fn common_measure<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -> Rational {
@@ -15,10 +16,13 @@ pub fn common_measure<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -> Ra
 impl Expr {
     /// The u for which this call or power is a rational function of exp(u).
     pub fn wave_exponent(&self) -> Option<Self> {
-        use Function::*;
         match self.kind() {
-            Kind::Call(Exp | Sinh | Cosh | Tanh | Coth | Sech | Csch, arguments) => Some(arguments[0].clone()),
-            Kind::Call(Sin | Cos | Tan | Cot | Sec | Csc, arguments) => Some(i() * &arguments[0]),
+            Kind::Call(function, arguments) if function.family() == Family::Circular => Some(i() * &arguments[0]),
+            Kind::Call(function, arguments)
+                if matches!(function.family(), Family::Exponential | Family::Hyperbolic) =>
+            {
+                Some(arguments[0].clone())
+            }
             Kind::Power(base, power) if !base.has_variables() && !base.is(0) && power.has_variables() => {
                 Some(power * log(base))
             }
@@ -39,5 +43,39 @@ impl Expr {
             (all.len() * factor.terms().len() <= most).then(|| products.collect())
         };
         self.factors().iter().try_fold(vec![Self::number(1)], spread)
+    }
+
+    pub fn function(&self) -> Option<Function> {
+        if let Kind::Call(function, _) = self.kind() { Some(*function) } else { None }
+    }
+
+    pub fn family(&self) -> Option<Family> {
+        self.function().map(Function::family)
+    }
+
+    /// Whether its form shows that it is real wherever it is defined.
+    pub fn is_plainly_real(&self) -> bool {
+        use Function::{Abs, Arg, Atan2, Cos, Csgn, Exp, Floor, Im, Imr, Log, Ppe, Re, Sin, Surd, Unwind};
+        match self.kind() {
+            Kind::Number(_) | Kind::Constant(Constant::Pi) => true,
+            Kind::Call(Re | Im | Abs | Arg | Csgn | Unwind | Imr | Ppe | Atan2 | Surd, _) => true,
+            Kind::Call(Log, inner) => inner[0].function() == Some(Abs) || inner[0].as_number().is_some_and(|u| *u > 0),
+            Kind::Sum(_) | Kind::Product(_) | Kind::Call(Exp | Sin | Cos | Floor, _) => {
+                self.operands().all(Self::is_plainly_real)
+            }
+            Kind::Power(base, exponent) if exponent.as_integer().is_some() => base.is_plainly_real(),
+            Kind::Power(base, exponent) => base.as_number().is_some_and(|base| *base > 0) && exponent.is_plainly_real(),
+            _ => false,
+        }
+    }
+
+    /// Whether this is a call of a multivalued function.
+    pub fn is_branch(&self) -> bool {
+        self.function().is_some_and(Function::is_multivalued)
+    }
+
+    /// Whether this is a power whose exponent is not written as an integer.
+    pub fn is_root(&self) -> bool {
+        matches!(self.kind(), Kind::Power(_, exponent) if exponent.as_integer().is_none())
     }
 }

@@ -6,13 +6,13 @@
 
 mod arithmetic;
 mod condition;
+mod cost;
 mod functions;
 mod measure;
 mod operators;
 mod order;
 mod power;
 mod shorthand;
-mod size;
 mod walk;
 
 use std::hash::{BuildHasher, Hash, Hasher};
@@ -22,7 +22,8 @@ use rug::{Integer, Rational};
 use rustc_hash::FxBuildHasher;
 
 pub use condition::{Condition, Property, Relation};
-pub use functions::{Axis, Cut, Function, Parity};
+pub use cost::{COMPARISON_LENGTH, Cost};
+pub use functions::{Axis, Cut, Cuts, Family, Function, Meaning, Parity, Primitive, Side};
 pub use measure::common_measure;
 pub use power::power_domain;
 pub use shorthand::*;

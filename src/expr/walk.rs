@@ -63,6 +63,17 @@ impl Expr {
         parts_within(wholes, Self::has_variables).into_iter().filter_map(Self::as_variable).cloned().collect()
     }
 
+    pub fn depends_on(&self, name: &Name) -> bool {
+        self.has_variables()
+            && (self.as_variable() == Some(name)
+                || parts_within([self], Self::has_variables).iter().any(|part| part.as_variable() == Some(name)))
+    }
+
+    /// With a value put for one variable.
+    pub fn at(&self, name: &Name, value: &Self) -> Self {
+        self.substitute(&[(name.clone(), value.clone())])
+    }
+
     pub fn variables(&self) -> BTreeSet<Name> {
         if !self.has_variables() {
             return BTreeSet::new();

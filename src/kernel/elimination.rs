@@ -9,7 +9,7 @@ use rug::Integer;
 use super::integer::FlintInteger;
 use super::packed::Packed;
 use super::{Monomial, Polynomial};
-use crate::base::{Budget, Memo, Stop};
+use crate::base::{Budget, Ceiling, Memo, Stop};
 
 type Factors = (Integer, Vec<(Polynomial, u32)>);
 
@@ -17,7 +17,7 @@ thread_local! {
     static FACTORED: Memo<Polynomial, Factors> = Memo::default();
 }
 
-const TOO_LARGE: Stop = Stop::Size("the degree of a polynomial");
+const TOO_LARGE: Stop = Stop::Size(Ceiling::Degree);
 
 // SAFETY, for this file: every pointer is to a live polynomial with its own context, or into a
 // factorisation that is initialised before use, read within `num`, and cleared.

@@ -13,6 +13,7 @@ mod lattice;
 mod packed;
 mod polynomial;
 mod quadrature;
+mod simplest;
 mod variables;
 
 pub use algebraic::RealAlgebraic;
@@ -21,4 +22,5 @@ pub use integer::integer_factors;
 pub use lattice::integer_relation;
 pub use polynomial::{Monomial, Polynomial};
 pub use quadrature::integral;
+pub use simplest::simplest_between;
 pub use variables::VariableSet;

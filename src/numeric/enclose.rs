@@ -1,31 +1,25 @@
 //! A ball around the value of an expression.
 
+use std::cmp::Ordering;
+
 use rug::Rational;
 
 use super::Evaluator;
-use crate::base::Stop;
-use crate::expr::{Axis, Constant, Expr, Function, Kind, im, re};
+use crate::base::{Stop, Truth};
+use crate::expr::{Axis, Constant, Cut, Cuts, Expr, Family, Function, Kind, Meaning, Primitive, Side, im, re};
 use crate::kernel::{Ball, Elementary};
 
-fn elementary(function: Function) -> Option<Elementary> {
-    Some(match function {
-        Function::Exp => Elementary::Exp,
-        Function::Log => Elementary::Log,
-        Function::Sin => Elementary::Sin,
-        Function::Cos => Elementary::Cos,
-        Function::Tan => Elementary::Tan,
-        Function::Sinh => Elementary::Sinh,
-        Function::Cosh => Elementary::Cosh,
-        Function::Tanh => Elementary::Tanh,
-        Function::Asin => Elementary::Asin,
-        Function::Acos => Elementary::Acos,
-        Function::Atan => Elementary::Atan,
-        Function::Asinh => Elementary::Asinh,
-        Function::Acosh => Elementary::Acosh,
-        Function::Atanh => Elementary::Atanh,
-        _ => return None,
-    })
-}
+/// The functions that FLINT encloses more tightly than their definitions would.
+#[rustfmt::skip]
+const DIRECT: [(Function, Elementary); 12] = [
+    (Function::Sin, Elementary::Sin), (Function::Cos, Elementary::Cos), (Function::Tan, Elementary::Tan),
+    (Function::Sinh, Elementary::Sinh), (Function::Cosh, Elementary::Cosh), (Function::Tanh, Elementary::Tanh),
+    (Function::Asin, Elementary::Asin), (Function::Acos, Elementary::Acos), (Function::Atan, Elementary::Atan),
+    (Function::Asinh, Elementary::Asinh), (Function::Acosh, Elementary::Acosh), (Function::Atanh, Elementary::Atanh),
+];
+
+/// A transcendental function takes about as long as this many products.
+const TRANSCENDENTAL_COST: u64 = 10;
 
 /// The steps of one operation on balls.
 pub(super) fn cost(precision: u32) -> u64 {
@@ -76,38 +70,25 @@ impl Evaluator {
 
     /// False if the result must be holomorphic, and the top operation may not be.
     fn may_stand(&self, expr: &Expr, precision: u32) -> Result<bool, Stop> {
-        let Some(argument) = expr
-            .operands()
-            .next()
-            .filter(|argument| matches!(self.range, Some((.., true))) && argument.has_variables())
-        else {
-            return Ok(true);
+        let first = expr.operands().next().filter(|first| first.has_variables());
+        let (Some(argument), Some((.., true))) = (first, &self.range) else { return Ok(true) };
+        let cut = match expr.function() {
+            None if expr.is_root() => Cut::NEGATIVE_AXIS,
+            None => return Ok(true),
+            Some(function) => match function.cuts() {
+                Cuts::Along(cut) if function.family() != Family::Angle => cut,
+                // Its definition is enclosed, and is tested in turn.
+                Cuts::Inherited => return Ok(true),
+                Cuts::Nowhere | Cuts::Along(_) | Cuts::Lattice => return Ok(function.family().is_analytic()),
+            },
         };
         let ball = self.ball(argument, precision)?;
-        let is_positive = |value: Ball| value.sign().is_some_and(|sign| sign.is_gt());
-        let one = Ball::integer(&1.into(), precision);
-        let off_axis =
-            |along: Ball| !along.im().contains_zero() || (is_positive(&one - &along) && is_positive(&one + &along));
-        Ok(match expr.kind() {
-            Kind::Power(_, exponent) if exponent.as_integer().is_some() => true,
-            Kind::Power(..) | Kind::Call(Function::Log, _) => !ball.im().contains_zero() || is_positive(ball),
-            Kind::Call(Function::Asin | Function::Acos | Function::Atanh, _) => off_axis(ball),
-            Kind::Call(Function::Atan | Function::Asinh, _) => off_axis(ball.times_i()),
-            Kind::Call(Function::Acosh, _) => !ball.im().contains_zero() || is_positive(&ball - &one),
-            Kind::Call(function, _) => !matches!(
-                function,
-                Function::Re | Function::Im | Function::Abs | Function::Conj | Function::Arg | Function::Floor
-            ),
-            _ => true,
-        })
-    }
-
-    /// Whether the value is zero, if that can be told.
-    fn vanishes(&self, expr: &Expr) -> Result<Option<bool>, Stop> {
-        match self.is_zero(expr) {
-            Err(Stop::Undecided) => Ok(None),
-            answer => answer.map(Some),
-        }
+        let along = if cut.axis == Axis::Real { ball } else { -&ball.times_i() };
+        let side = |end: Option<i32>| (&along - &Ball::integer(&end?.into(), precision)).sign();
+        let misses = |([low, high], _): ([Option<i32>; 2], Side)| {
+            side(low) == Some(Ordering::Less) || side(high) == Some(Ordering::Greater)
+        };
+        Ok(!along.im().contains_zero() || cut.stretches().all(misses))
     }
 
     /// The ball, put exactly on the axis if the value is proved to be there.
@@ -118,7 +99,7 @@ impl Evaluator {
             Axis::Imaginary => (ball.re(), re(expr), ball.im().times_i()),
         };
         let doubtful = across.contains_zero() && !across.is_exactly_zero();
-        Ok(if doubtful && self.vanishes(&part)? == Some(true) { along } else { ball })
+        Ok(if doubtful && self.is_zero(&part)?.is_true() { along } else { ball })
     }
 
     /// The ball of an argument of the logarithm.
@@ -137,8 +118,8 @@ impl Evaluator {
             return Ok(ball.pow(&self.ball(exponent, precision)?));
         }
         if ball.contains_zero() {
-            return Ok(match (self.vanishes(base)?, self.vanishes(exponent)?) {
-                (Some(true), Some(is_one)) => Ball::integer(&is_one.into(), precision),
+            return Ok(match (self.is_zero(base)?, self.is_zero(exponent)?.decided()) {
+                (Truth::True, Ok(is_one)) => Ball::integer(&is_one.into(), precision),
                 _ => Ball::anything(precision),
             });
         }
@@ -147,41 +128,43 @@ impl Evaluator {
         if let Some(halves) = halves {
             return Ok(ball.apply(Elementary::Sqrt).pow_integer(halves));
         }
-        self.budget.spend(10 * cost(precision))?;
+        self.budget.spend(TRANSCENDENTAL_COST * cost(precision))?;
         Ok(ball.pow(&self.ball(exponent, precision)?))
     }
 
     fn call(&self, function: Function, arguments: &[Expr], precision: u32) -> Result<Ball, Stop> {
         let first = &arguments[0];
         if let Some(value) = function.at_zero() {
-            match self.vanishes(first)? {
-                Some(true) => return self.ball(&value, precision),
-                None if self.ball(first, precision)?.contains_zero() => return Ok(Ball::anything(precision)),
+            match self.is_zero(first)? {
+                Truth::True => return self.ball(&value, precision),
+                Truth::Unknown if self.ball(first, precision)?.contains_zero() => return Ok(Ball::anything(precision)),
                 _ => {}
             }
         }
-        if let Some(direct) = elementary(function) {
-            self.budget.spend(10 * cost(precision))?;
-            let argument = match function.cut() {
-                _ if function == Function::Log => self.beside_negative_axis(first, precision)?,
-                Some(cut) => self.snapped(first, cut.axis, precision)?,
-                None => self.ball(first, precision)?,
-            };
-            return Ok(argument.apply(direct));
+        if function.family().is_analytic() {
+            self.budget.spend(TRANSCENDENTAL_COST * cost(precision))?;
+        }
+        if let Some((_, direct)) = DIRECT.iter().find(|(known, _)| *known == function) {
+            let on_axis = |cut: Cut| self.snapped(first, cut.axis, precision);
+            return Ok(function.cut().map_or_else(|| self.ball(first, precision), on_axis)?.apply(*direct));
         }
         let floor = |part: &Expr| match self.floor(part) {
             Ok(whole) => Ok(Ball::rational(&Rational::from(whole), precision)),
             Err(Stop::Undecided) => Ok(Ball::anything(precision)),
             Err(stop) => Err(stop),
         };
-        Ok(match function {
-            Function::Re => self.ball(first, precision)?.re(),
-            Function::Im => self.ball(first, precision)?.im(),
-            Function::Abs => self.ball(first, precision)?.abs(),
-            Function::Conj => self.ball(first, precision)?.conj(),
-            Function::Arg => self.beside_negative_axis(first, precision)?.arg(),
-            Function::Floor => &floor(first)? + &floor(&im(first))?.times_i(),
-            _ => self.ball(&function.definition(arguments).ok_or(Stop::Undecided)?, precision)?,
+        Ok(match (function, function.meaning(arguments)) {
+            (Function::Re, _) => self.ball(first, precision)?.re(),
+            (Function::Im, _) => self.ball(first, precision)?.im(),
+            (Function::Arg, _) => self.beside_negative_axis(first, precision)?.arg(),
+            (_, Meaning::Defined(definition)) => self.ball(&definition, precision)?,
+            (_, Meaning::Primitive(primitive)) => match primitive {
+                Primitive::Exp => self.ball(first, precision)?.apply(Elementary::Exp),
+                Primitive::Log => self.beside_negative_axis(first, precision)?.apply(Elementary::Log),
+                Primitive::Abs => self.ball(first, precision)?.abs(),
+                Primitive::Conj => self.ball(first, precision)?.conj(),
+                Primitive::Floor => &floor(first)? + &floor(&im(first))?.times_i(),
+            },
         })
     }
 }

@@ -8,9 +8,12 @@ use std::f64::consts::PI;
 use num_complex::Complex64;
 use rustc_hash::FxHashMap;
 
-use crate::expr::{Condition, Constant, Expr, Function, Kind, Name, Relation};
+use crate::expr::{Condition, Constant, Expr, Function, Kind, Meaning, Name, Primitive, Relation};
 
 const UNDEFINED: Complex64 = Complex64::new(f64::NAN, f64::NAN);
+
+/// A function of a value and the tolerance.
+type Routine = fn(Complex64, f64) -> Complex64;
 
 /// Where a [`Program`] leaves one value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +27,7 @@ enum Instruction {
     Product(Vec<Slot>),
     WholePower(Slot, i32),
     Power(Slot, Slot),
-    Call(fn(Complex64, f64) -> Complex64, Slot),
+    Call(Routine, Slot),
     AtZero { argument: Slot, there: Slot, elsewhere: Slot },
     Guarded(Predicate, Slot),
 }
@@ -100,10 +103,13 @@ impl Program {
     }
 
     fn call(&mut self, function: Function, arguments: &[Expr]) -> Instruction {
-        if let Some(direct) = direct(function) {
-            return Instruction::Call(direct, self.add(&arguments[0]));
-        }
-        let Some(definition) = function.definition(arguments) else { return Instruction::Constant(UNDEFINED) };
+        let definition = match (shortcut(function), function.meaning(arguments)) {
+            (Some(direct), _) => return Instruction::Call(direct, self.add(&arguments[0])),
+            (None, Meaning::Primitive(primitive)) => {
+                return Instruction::Call(direct(primitive), self.add(&arguments[0]));
+            }
+            (None, Meaning::Defined(definition)) => definition,
+        };
         let elsewhere = self.add(&definition);
         match function.at_zero() {
             Some(value) => {
@@ -248,33 +254,39 @@ fn floor(part: f64, tolerance: f64) -> f64 {
     if flush(part - part.round(), part, tolerance) == 0.0 { part.round() } else { part.floor() }
 }
 
-/// None for a function that is computed from its definition.
-fn direct(function: Function) -> Option<fn(Complex64, f64) -> Complex64> {
-    Some(match function {
-        Function::Exp => |z, _| z.exp(),
-        Function::Log => |z, tolerance| Complex64::new(flush(z.norm().ln(), 1.0, tolerance), arg(z)),
-        Function::Sin => |z, tolerance| periodic(z.sin(), z, tolerance),
-        Function::Cos => |z, tolerance| periodic(z.cos(), z, tolerance),
-        Function::Sinh => |z, tolerance| periodic(z.sinh(), z, tolerance),
-        Function::Cosh => |z, tolerance| periodic(z.cosh(), z, tolerance),
-        Function::Asin => |z, _| asin(z),
-        Function::Acos => |z, _| acos(z),
-        Function::Asinh => |z, _| -Complex64::I * asin(Complex64::I * z),
-        Function::Acosh => |z, _| acosh(z),
-        Function::Re => |z, _| z.re.into(),
-        Function::Im => |z, _| z.im.into(),
-        Function::Abs => |z, _| z.norm().into(),
-        Function::Arg => |z, _| arg(z).into(),
-        Function::Conj => |z, _| z.conj(),
-        Function::Floor => |z, tolerance| Complex64::new(floor(z.re, tolerance), floor(z.im, tolerance)),
-        _ => return None,
-    })
+fn direct(primitive: Primitive) -> Routine {
+    match primitive {
+        Primitive::Exp => |z, _| z.exp(),
+        Primitive::Log => |z, tolerance| Complex64::new(flush(z.norm().ln(), 1.0, tolerance), arg(z)),
+        Primitive::Abs => |z, _| z.norm().into(),
+        Primitive::Conj => |z, _| z.conj(),
+        Primitive::Floor => |z, tolerance| Complex64::new(floor(z.re, tolerance), floor(z.im, tolerance)),
+    }
+}
+
+/// A way that is faster or more accurate than the definition.
+fn shortcut(function: Function) -> Option<Routine> {
+    let known: [(Function, Routine); 11] = [
+        (Function::Sin, |z, tolerance| periodic(z.sin(), z, tolerance)),
+        (Function::Cos, |z, tolerance| periodic(z.cos(), z, tolerance)),
+        (Function::Sinh, |z, tolerance| periodic(z.sinh(), z, tolerance)),
+        (Function::Cosh, |z, tolerance| periodic(z.cosh(), z, tolerance)),
+        (Function::Asin, |z, _| asin(z)),
+        (Function::Acos, |z, _| acos(z)),
+        (Function::Asinh, |z, _| -Complex64::I * asin(Complex64::I * z)),
+        (Function::Acosh, |z, _| acosh(z)),
+        (Function::Re, |z, _| z.re.into()),
+        (Function::Im, |z, _| z.im.into()),
+        (Function::Arg, |z, _| arg(z).into()),
+    ];
+    known.into_iter().find(|(own, _)| *own == function).map(|(_, routine)| routine)
 }
 
 #[cfg(test)]
 mod tests {
+
     use super::*;
-    use crate::budget::Budget;
+    use crate::base::Budget;
     use crate::expr::{i, int, pi, ratio};
     use crate::numeric::Evaluator;
 
@@ -287,7 +299,7 @@ mod tests {
                 let argument = |name: &&str| if ["k", "n", "b"].contains(name) { int(3) } else { z.clone() };
                 let call = function.call(function.parameters().iter().map(argument).collect());
                 let value = Program::constant(&call);
-                if evaluator.holds(&call.domain()).unwrap() {
+                if evaluator.holds(&call.domain()).unwrap().decided().unwrap() {
                     let ball = evaluator.ball(&call, 128).unwrap();
                     let certified = Complex64::new(ball.approximate(), ball.im().approximate());
                     // A ball cannot tell on which side of a step a sum of angles is.

@@ -1,7 +1,7 @@
 //! Values at one point: certified balls, and exact tests built on them.
 //!
 //! A ball that excludes zero proves a value nonzero. An algebraic value is proved zero by a ball
-//! below its separation bound. Any other zero is [`Stop::Undecided`], never guessed.
+//! below its separation bound. Any other zero is unknown, never guessed.
 
 mod digits;
 mod enclose;
@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 use rug::Integer;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::base::{Budget, Stop};
+use crate::base::{Budget, Stop, Truth};
 use crate::expr::{Condition, Expr, Name, Property, Relation, im, re};
 use crate::kernel::{Ball, RealAlgebraic};
 
@@ -40,7 +40,7 @@ pub struct Evaluator {
     range: Option<(Name, Ball, bool)>,
     balls: RefCell<FxHashMap<(Expr, u32), Ball>>,
     defined: RefCell<FxHashSet<Expr>>,
-    zeros: RefCell<FxHashMap<Expr, Option<bool>>>,
+    zeros: RefCell<FxHashMap<Expr, Truth>>,
 }
 
 impl Evaluator {
@@ -88,15 +88,13 @@ impl Evaluator {
         }
     }
 
-    pub fn is_zero(&self, expr: &Expr) -> Result<bool, Stop> {
+    pub fn is_zero(&self, expr: &Expr) -> Result<Truth, Stop> {
         if let Some(known) = self.zeros.borrow().get(expr) {
-            return known.ok_or(Stop::Undecided);
+            return Ok(*known);
         }
-        let answer = self.test_zero(expr);
-        if matches!(answer, Ok(_) | Err(Stop::Undecided)) {
-            self.zeros.borrow_mut().insert(expr.clone(), answer.ok());
-        }
-        answer
+        let truth = Truth::of(self.test_zero(expr))?;
+        self.zeros.borrow_mut().insert(expr.clone(), truth);
+        Ok(truth)
     }
 
     fn test_zero(&self, expr: &Expr) -> Result<bool, Stop> {
@@ -124,7 +122,7 @@ impl Evaluator {
         if let Some(sign) = self.ball(expr, FIRST_PRECISION)?.sign() {
             return Ok(sign);
         }
-        if self.is_zero(&re(expr))? { Ok(Ordering::Equal) } else { self.refine(expr, u32::MAX, Ball::sign) }
+        if self.is_zero(&re(expr))?.decided()? { Ok(Ordering::Equal) } else { self.refine(expr, u32::MAX, Ball::sign) }
     }
 
     /// An integer within 3/4 of the real part, so the value itself if that is an integer.
@@ -150,19 +148,24 @@ impl Evaluator {
                 return Ok(false);
             }
         }
-        let is_defined = self.holds(&expr.own_domain())?;
+        let is_defined = self.test(&expr.own_domain())?;
         self.defined.borrow_mut().extend(is_defined.then(|| expr.clone()));
         Ok(is_defined)
     }
 
-    pub fn holds(&self, condition: &Condition) -> Result<bool, Stop> {
+    pub fn holds(&self, condition: &Condition) -> Result<Truth, Stop> {
+        Truth::of(self.test(condition))
+    }
+
+    fn test(&self, condition: &Condition) -> Result<bool, Stop> {
+        let is_zero = |expr: &Expr| self.is_zero(expr)?.decided();
         Ok(match condition {
             Condition::Constant(value) => *value,
-            Condition::Not(inner) => !self.holds(inner)?,
+            Condition::Not(inner) => !self.test(inner)?,
             Condition::And(parts) | Condition::Or(parts) => {
                 let decisive = matches!(condition, Condition::Or(_));
                 for part in parts {
-                    if self.holds(part)? == decisive {
+                    if self.test(part)? == decisive {
                         return Ok(decisive);
                     }
                 }
@@ -172,18 +175,16 @@ impl Evaluator {
                 self.is_defined(left)?
                     && self.is_defined(right)?
                     && if relation.is_order() {
-                        self.is_zero(&im(left))?
-                            && self.is_zero(&im(right))?
-                            && relation.accepts(self.sign(&(left - right))?)
+                        is_zero(&im(left))? && is_zero(&im(right))? && relation.accepts(self.sign(&(left - right))?)
                     } else {
-                        self.is_zero(&(left - right))? == (*relation == Relation::Equal)
+                        is_zero(&(left - right))? == (*relation == Relation::Equal)
                     }
             }
             Condition::Is(subject, property) => {
                 self.is_defined(subject)?
                     && match property.integer_form(subject) {
-                        Some(whole) => self.is_zero(&(&whole - Expr::number(self.round(&whole)?)))?,
-                        None => *property == Property::Real && self.is_zero(&im(subject))?,
+                        Some(whole) => is_zero(&(&whole - Expr::number(self.round(&whole)?)))?,
+                        None => *property == Property::Real && is_zero(&im(subject))?,
                     }
             }
         })
@@ -202,20 +203,20 @@ mod tests {
     #[test]
     fn a_nested_radical_is_proved_zero_and_a_near_miss_is_not() {
         let difference = sqrt(4 + 2 * sqrt(3)) - 1 - sqrt(3);
-        assert_eq!(evaluator().is_zero(&difference), Ok(true));
-        assert_eq!(evaluator().is_zero(&(difference + int(10).pow(-300))), Ok(false));
+        assert_eq!(evaluator().is_zero(&difference), Ok(Truth::True));
+        assert_eq!(evaluator().is_zero(&(difference + int(10).pow(-300))), Ok(Truth::False));
     }
 
     #[test]
     fn a_transcendental_zero_is_left_undecided() {
-        assert_eq!(evaluator().is_zero(&(sin(1).pow(2) + cos(1).pow(2) - 1)), Err(Stop::Undecided));
+        assert_eq!(evaluator().is_zero(&(sin(1).pow(2) + cos(1).pow(2) - 1)), Ok(Truth::Unknown));
     }
 
     #[test]
     fn a_floor_that_cannot_be_told_is_not_taken_for_zero() {
         for step in [floor(2 * arg(i()) / pi()), unwind(-pi() * i())] {
-            assert_eq!(evaluator().is_zero(&re(&step)), Err(Stop::Undecided));
-            assert_eq!(evaluator().is_zero(&im(&step)), Err(Stop::Undecided));
+            assert_eq!(evaluator().is_zero(&re(&step)), Ok(Truth::Unknown));
+            assert_eq!(evaluator().is_zero(&im(&step)), Ok(Truth::Unknown));
         }
     }
 

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::enclose::cost;
 use super::{FIRST_PRECISION, Point};
 use crate::base::{Budget, Stop};
-use crate::expr::{Constant, Expr, Function, Kind};
+use crate::expr::{Constant, Expr, Function, Kind, Meaning, Primitive};
 use crate::kernel::{Ball, Polynomial, RealAlgebraic};
 
 const LARGEST_GAP: f64 = 1e9;
@@ -117,20 +117,24 @@ impl Heights<'_> {
 
     fn measure_call(&mut self, call: &Expr, function: Function, arguments: &[Expr], conjugated: bool) -> Option<Shape> {
         let argument = &arguments[0];
-        match function {
-            Function::Conj => self.shape(argument, !conjugated),
-            Function::Abs => {
+        let primitive = match function.meaning(arguments) {
+            Meaning::Defined(_) if function.at_zero().is_some() => return None,
+            Meaning::Defined(definition) => return self.shape(&definition, conjugated),
+            Meaning::Primitive(primitive) => primitive,
+        };
+        match primitive {
+            Primitive::Conj => self.shape(argument, !conjugated),
+            Primitive::Abs => {
                 let height = self.shape(argument, false)?.height().max(self.shape(argument, true)?.height());
                 self.extend_field((call.clone(), false), &2.into());
                 Some(Shape::atom((call.clone(), false), height))
             }
-            Function::Exp => {
+            Primitive::Exp => {
                 let half_turns = argument / (Expr::constant(Constant::Pi) * Expr::constant(Constant::I));
                 self.extend_field((Expr::number(-1), false), half_turns.as_number()?.denom());
                 Some(Shape::default())
             }
-            _ if function.at_zero().is_some() => None,
-            _ => self.shape(&function.definition(arguments)?, conjugated),
+            Primitive::Log | Primitive::Floor => None,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Graphs of real functions. A curve is broken where it jumps, and left out where its value is not real.
 
 use super::window::{Bounds, Window};
-use super::{Backdrop, Key, Pen, Picture, Position, Stroke, colour};
+use super::{Backdrop, Caption, Key, Pen, Picture, Position, Stroke, colour};
 use crate::base::{Budget, Stop};
 use crate::expr::{Condition, Expr, Name};
 use crate::numeric::fast::{Predicate, Program, Slot, Values};
@@ -41,8 +41,7 @@ pub fn curves(exprs: &[(Expr, Condition)], variable: &Name, bounds: &Bounds, bud
         // Every other curve is dashed, so that both show where two coincide.
         let pen = Pen { ink: colour::distinct(number, &GLYPHS), width: 2.5, is_dashed: number % 2 == 1 };
         let pieces = graph.pieces(&samples, &window, budget)?;
-        let remark = if pieces.is_empty() { " (no real value in the window)" } else { "" };
-        legend.push((Key::Line(pen), format!("{expr}{remark}")));
+        legend.push((Key::Line(pen), Caption::Curve { expr: expr.clone(), is_empty: pieces.is_empty() }.to_string()));
         strokes.extend(pieces.into_iter().map(|points| Stroke { points, pen }));
     }
     let title = exprs.iter().map(|(expr, _)| expr.to_string()).collect::<Vec<_>>().join(", ");

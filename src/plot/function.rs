@@ -1,14 +1,16 @@
 //! Domain colouring of a function of a complex variable, with its cuts and singular points.
 
+use std::collections::BTreeSet;
+
 use super::colour::{BLACK, EXCLUDED};
 use super::colouring::{Colouring, Plane, Sampler};
 use super::outline::Line;
 use super::singular::SingularityKind;
 use super::window::{Bounds, Window};
-use super::{Backdrop, Ink, Key, Marker, Pen, Picture, Position, Stroke, singular};
+use super::{Backdrop, Caption, Ink, Key, Marker, Pen, Picture, Position, Stroke, singular};
 use crate::base::{Budget, Stop};
-use crate::branches::Cuts;
-use crate::expr::{Condition, Expr, Name};
+use crate::branches::CutSet;
+use crate::expr::{Condition, Expr, Name, Side};
 use crate::outcome::Points;
 
 const CUT: Pen = Pen { ink: Ink { colour: BLACK, glyphs: ['█', '#'] }, width: 3.0, is_dashed: false };
@@ -22,7 +24,7 @@ const MEMBERS_MARKED: f64 = 200.0;
 pub fn function(
     expr: &Expr,
     variable: &Name,
-    cuts: &Cuts,
+    cuts: &CutSet,
     singularities: &Points,
     bounds: &Bounds,
     budget: &Budget,
@@ -52,10 +54,10 @@ pub fn function(
 
     let mut legend = legend(cuts, &markers);
     if !singularities.left_over.is_empty() {
-        legend.push((Key::None, "singular points may be missing".into()));
+        legend.push((Key::None, Caption::MissingPoints.to_string()));
     }
     if bounds.rest != Condition::TRUE {
-        legend.push((Key::Area(EXCLUDED), format!("outside the assumption {}", bounds.rest)));
+        legend.push((Key::Area(EXCLUDED), Caption::Outside(bounds.rest.clone()).to_string()));
     }
     let mut field = Sampler::new(&plane);
     let backdrop = Backdrop::Phase { value: field.program.add(expr), assumed: field.program.test(&bounds.rest), field };
@@ -63,13 +65,13 @@ pub fn function(
     Ok(Picture { title: expr.to_string(), window, axes, backdrop, strokes, markers, legend })
 }
 
-/// Evenly spaced marks that point from a cut to the side with this name.
-fn side_marks(points: &[Position], side: &str, window: &Window) -> Vec<(Position, Marker)> {
+/// Evenly spaced marks that point from a cut to one side.
+fn side_marks(points: &[Position], side: Side, window: &Window) -> Vec<(Position, Marker)> {
     let wanted = match side {
-        "above" => Position::I,
-        "below" => -Position::I,
-        "right" => Position::ONE,
-        _ => -Position::ONE,
+        Side::Above => Position::I,
+        Side::Below => -Position::I,
+        Side::Right => Position::ONE,
+        Side::Left => -Position::ONE,
     };
     let steps: Vec<Position> = points.windows(2).map(|link| window.shares(link[1]) - window.shares(link[0])).collect();
     let length: f64 = steps.iter().map(|step| step.norm()).sum();
@@ -86,28 +88,18 @@ fn side_marks(points: &[Position], side: &str, window: &Window) -> Vec<(Position
     marks
 }
 
-fn legend(cuts: &Cuts, markers: &[(Position, Marker)]) -> Vec<(Key, String)> {
-    let mut legend = vec![(Key::Phases, "arg of the value: -pi/2, 0, pi/2, pi".into())];
-    match (&cuts.holds, cuts.exact) {
-        (Condition::Constant(false), _) => {}
-        (Condition::Constant(true), _) => legend.push((Key::None, "the cuts were not found".into())),
-        (holds, true) => legend.push((Key::Line(CUT), format!("jumps where {holds}"))),
-        (holds, false) => legend.push((Key::Line(POSSIBLE_CUT), format!("jumps at most where {holds}"))),
-    }
+fn legend(cuts: &CutSet, markers: &[(Position, Marker)]) -> Vec<(Key, String)> {
+    let mut legend = vec![(Key::Phases, Caption::Phases)];
+    let key =
+        if cuts.holds == Condition::TRUE { Key::None } else { Key::Line(if cuts.exact { CUT } else { POSSIBLE_CUT }) };
+    legend.extend(
+        (cuts.holds != Condition::FALSE).then(|| (key, Caption::Cuts { holds: cuts.holds.clone(), exact: cuts.exact })),
+    );
     if markers.iter().any(|(_, marker)| matches!(marker, Marker::Side(_))) {
-        legend.push((Key::Marker(Marker::Side(Position::I)), "points to the side from which it is continuous".into()));
+        legend.push((Key::Marker(Marker::Side(Position::I)), Caption::ClosedSide));
     }
-    for (kind, name) in [
-        (SingularityKind::Removable, "removable singularity"),
-        (SingularityKind::Pole, "pole"),
-        (SingularityKind::Essential, "essential singularity"),
-        (SingularityKind::Branch, "branch point"),
-        (SingularityKind::Cluster, "cluster of singularities"),
-        (SingularityKind::Unclassified, "may be singular; its kind was not found"),
-    ] {
-        if markers.iter().any(|(_, marker)| *marker == Marker::Singular(kind)) {
-            legend.push((Key::Marker(Marker::Singular(kind)), name.into()));
-        }
-    }
-    legend
+    let kind = |(_, marker): &(Position, Marker)| if let Marker::Singular(kind) = marker { Some(*kind) } else { None };
+    let kinds: BTreeSet<SingularityKind> = markers.iter().filter_map(kind).collect();
+    legend.extend(kinds.into_iter().map(|kind| (Key::Marker(Marker::Singular(kind)), Caption::Singular(kind))));
+    legend.into_iter().map(|(key, caption)| (key, caption.to_string())).collect()
 }

@@ -20,10 +20,10 @@ mod window;
 use num_complex::Complex64;
 
 use crate::base::{Budget, Stop};
+use crate::expr::{Condition, Expr};
 use crate::numeric::fast::{Predicate, Slot, Values};
 use colour::Colour;
 use colouring::{Colouring, Sampler};
-use singular::SingularityKind;
 use window::Window;
 
 pub use characters::Screen;
@@ -32,6 +32,7 @@ pub use colouring::Plane;
 pub use curves::curves;
 pub use function::function;
 pub use region::{Region, region};
+pub use singular::SingularityKind;
 pub use window::{Bounds, is_real};
 
 /// A place in the window: the real part runs across, and the imaginary part up.
@@ -156,4 +157,30 @@ impl Backdrop {
             Self::Parts(colouring, inks) => Some(inks[colouring.part_at(point, values)]),
         }
     }
+}
+
+/// What a line of a legend says.
+pub enum Caption {
+    Phases,
+    Cuts {
+        holds: Condition,
+        exact: bool,
+    },
+    ClosedSide,
+    Singular(SingularityKind),
+    MissingPoints,
+    Outside(Condition),
+    Undefined(Condition),
+    OpenBorder,
+    Truth(bool),
+    /// Left minus right, and where.
+    Difference(Expr, Condition),
+    Equal {
+        is_estimate: bool,
+    },
+    Curve {
+        expr: Expr,
+        is_empty: bool,
+    },
+    More(usize),
 }

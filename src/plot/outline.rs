@@ -8,7 +8,7 @@ use super::Position;
 use super::colouring::Colouring;
 use super::contour::{Grid, GridPoint};
 use super::window::Window;
-use crate::base::{Budget, Stop};
+use crate::base::{Budget, Ceiling, Stop};
 use crate::numeric::fast::Values;
 
 const MOST_LEVELS: usize = 1000;
@@ -68,7 +68,7 @@ impl Colouring {
 
     fn trace(&self, grid: &Grid, budget: &Budget) -> Result<Outline, Stop> {
         if self.levels.len() > MOST_LEVELS {
-            return Err(Stop::Size("the number of curves in a picture"));
+            return Err(Stop::Size(Ceiling::Curves));
         }
         let (mut outline, mut values) = (Outline::default(), Values::default());
         let mut passing: BTreeMap<GridPoint, Vec<usize>> = BTreeMap::new();

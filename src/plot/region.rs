@@ -4,7 +4,7 @@ use super::colour::{BLACK, Colour, EXCLUDED, UNDEFINED, WHITE};
 use super::colouring::{Colouring, Plane};
 use super::outline::Line;
 use super::window::{Bounds, Window};
-use super::{Backdrop, Ink, Key, Marker, Pen, Picture, Stroke, colour};
+use super::{Backdrop, Caption, Ink, Key, Marker, Pen, Picture, Stroke, colour};
 use crate::base::{Budget, Stop};
 use crate::expr::Condition;
 
@@ -64,15 +64,15 @@ pub fn region(region: Region, plane: &Plane, bounds: &Bounds, budget: &Budget) -
             .iter()
             .any(|(line, _)| matches!(line, Line::Thin(UNDEFINED_PART) | Line::Border { part: UNDEFINED_PART, .. }));
         let key = if has_lines { Key::Area(pale(&UNDEFINED)) } else { Key::Marker(Marker::Cross) };
-        legend.push((key, format!("undefined where {}", region.undefined)));
+        legend.push((key, Caption::Undefined(region.undefined.clone()).to_string()));
     }
     if let Some((open, _)) =
         outline.lines.iter().find(|(line, _)| matches!(line, Line::Border { is_closed: false, .. }))
     {
-        legend.push((Key::Border(pen(*open)), "a dashed border does not belong to its area".into()));
+        legend.push((Key::Border(pen(*open)), Caption::OpenBorder.to_string()));
     }
     if excluded != Condition::FALSE {
-        legend.push((Key::Area(pale(&EXCLUDED)), format!("outside the assumption {}", bounds.rest)));
+        legend.push((Key::Area(pale(&EXCLUDED)), Caption::Outside(bounds.rest.clone()).to_string()));
     }
     Ok(Picture {
         title: region.title,

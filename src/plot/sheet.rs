@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use super::colour::{BLACK, Colour, GREY, WHITE};
 use super::raster::{GLYPH_HEIGHT, GLYPH_WIDTH, Raster};
-use super::{Backdrop, Key, Marker, Pen, Picture, Position, SingularityKind, colour};
+use super::{Backdrop, Caption, Key, Marker, Pen, Picture, Position, SingularityKind, colour};
 use crate::base::{Budget, Stop};
 
 pub(super) const SIDE: usize = 800;
@@ -44,7 +44,7 @@ pub(super) fn draw<S: Surface>(picture: &Picture, surface: S, budget: &Budget) -
     }
     if legend.len() > MOST_LEGEND_LINES {
         let more = legend.split_off(MOST_LEGEND_LINES - 1).len();
-        legend.push((Key::None, format!("and {more} more")));
+        legend.push((Key::None, Caption::More(more).to_string()));
     }
     let top = MARGIN + LINE * (title.len() + 1) as f64;
     let legend_top = SIDE as f64 - MARGIN - LINE * legend.len() as f64;

@@ -5,8 +5,8 @@ use crate::base::{Budget, Stop};
 use crate::numeric::fast::{Program, Values};
 use crate::outcome::{Place, Points, Singularity};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum SingularityKind {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum SingularityKind {
     Removable,
     Pole,
     Essential,

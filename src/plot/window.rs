@@ -1,7 +1,7 @@
 //! The part of the plane that is shown: from the assumptions, or else around what there is to see.
 
 use super::Position;
-use crate::base::Stop;
+use crate::base::{Ceiling, Stop};
 use crate::expr::{Condition, Expr, Function, Name, Property};
 use crate::numeric::fast::Program;
 
@@ -65,7 +65,7 @@ impl Window {
     /// Fails unless `f64` has enough numbers between the ends of each axis.
     pub fn checked(self) -> Result<Self, Stop> {
         let is_fit = |[low, high]: &[f64; 2]| high - low > 1e-9 * low.abs().max(1e-90) && high - low < 1e100;
-        if self.ranges.iter().all(is_fit) { Ok(self) } else { Err(Stop::Size("the size and precision of a window")) }
+        if self.ranges.iter().all(is_fit) { Ok(self) } else { Err(Stop::Size(Ceiling::Window)) }
     }
 
     /// At most `most` round numbers along an axis, each with its text.

@@ -1,6 +1,6 @@
 //! Certified digits of a constant.
 
-use crate::base::{Budget, Stop};
+use crate::base::{Budget, Ceiling, Stop};
 use crate::expr::{Expr, im, re};
 use crate::normal::Tower;
 use crate::numeric::{Digits, Evaluator};
@@ -12,8 +12,9 @@ const HUGE_BITS: i64 = 1 << 16;
 pub fn digits(expr: &Expr, count: u32, budget: &Budget) -> Result<Digits, Stop> {
     let evaluator = Evaluator::for_constants(budget);
     let part = |part: Expr| {
-        let decimal =
-            |part: &Expr| if evaluator.is_zero(part)? { Ok(None) } else { evaluator.decimal(part, count).map(Some) };
+        let decimal = |part: &Expr| {
+            if evaluator.is_zero(part)?.decided()? { Ok(None) } else { evaluator.decimal(part, count).map(Some) }
+        };
         match decimal(&part) {
             // The normal form knows exact zeros and sides of cuts that balls cannot show.
             Err(Stop::Undecided) => {
@@ -30,7 +31,7 @@ pub fn digits(expr: &Expr, count: u32, budget: &Budget) -> Result<Digits, Stop> 
         |inner: &Expr| evaluator.ball(inner, 64).is_ok_and(|ball| ball.is_finite() && !ball.is_below(HUGE_BITS));
     let digits = || Ok(Digits { real: part(re(expr))?, imaginary: part(im(expr))? });
     match digits() {
-        Err(Stop::Undecided) if expr.contains(is_huge) => Err(Stop::Size("the size of a number")),
+        Err(Stop::Undecided) if expr.contains(is_huge) => Err(Stop::Size(Ceiling::Magnitude)),
         known => known,
     }
 }

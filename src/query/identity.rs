@@ -1,10 +1,10 @@
 //! Where two expressions are equal.
 
-use super::Setting;
-use crate::base::{Stop, unless_limited};
+use super::{analyse_input, with_indices};
+use crate::base::{Effort, Stop};
 use crate::expr::{Condition, Expr, Property, Relation, int};
 use crate::outcome::Step;
-use crate::regions::{Analysis, Assignment, Case, Domain, Promise, Purpose, find_witness};
+use crate::regions::{Analysis, Assignment, Case, Context, Domain, Purpose, find_witness, proof_steps};
 
 const LONGEST_REGION: usize = 150;
 
@@ -31,17 +31,22 @@ pub struct Identity {
     pub steps: Vec<Step>,
 }
 
-pub fn identity(left: &Expr, right: &Expr, setting: &Setting) -> Result<Identity, Stop> {
-    let (promise, difference, budget) = (setting.promise(), left - right, &setting.budget);
-    let analysis = match setting.analyse(&difference, Purpose::Zeros, &budget.leaving(8)) {
+pub fn identity(left: &Expr, right: &Expr, given: &Context, explains: bool) -> Result<Identity, Stop> {
+    let (context, difference, budget) = (with_indices(given), left - right, &given.budget);
+    let analysis = match analyse_input(
+        &given.with_budget(budget.capped(budget.left() - budget.share(Effort::Question).left())),
+        &difference,
+        Purpose::Zeros,
+        explains,
+    ) {
         Ok(analysis) if is_unreadable(&analysis, &difference) => {
             Analysis { cases: equation_as_cases(left, right), ..analysis }
         }
         Ok(analysis) => analysis,
         Err(Stop::Interrupted) => return Err(Stop::Interrupted),
-        Err(stop) => coarsely(left, right, setting, stop)?,
+        Err(stop) => coarsely(left, right, given, stop)?,
     };
-    let steps = if setting.explains { promise.steps(&difference, &analysis, budget)? } else { Vec::new() };
+    let steps = if explains { proof_steps(&context, &difference, &analysis)? } else { Vec::new() };
     let Analysis { mut cases, domain, nonzero_at: counterexample, limit, .. } = analysis;
     let (holds, fails) = match cases.first() {
         Some(case) if case.value.is(0) => (case.when.clone(), case.unless.clone()),
@@ -78,27 +83,25 @@ fn equation_as_cases(left: &Expr, right: &Expr) -> Vec<Case> {
 
 /// The true answer that is left when the full one is out of reach: a counterexample, or else a proof
 /// with only the simplest assumptions.
-fn coarsely(left: &Expr, right: &Expr, setting: &Setting, limit: Stop) -> Result<Analysis, Stop> {
-    let (promise, budget) = (setting.promise(), &setting.budget);
+fn coarsely(left: &Expr, right: &Expr, given: &Context, limit: Stop) -> Result<Analysis, Stop> {
+    let (context, budget) = (with_indices(given), &given.budget);
     let (equal, unequal) = (left.equals(right), left.differs_from(right));
-    let nonzero_at = unless_limited(find_witness(
-        &promise.condition().and(&unequal),
-        &promise.names(&[left, right]),
-        &[],
-        &budget.share(2),
-    ))?
-    .flatten();
-    let is_simple = |assumption: &&Condition| match assumption {
+    let nonzero_at = budget
+        .attempt(find_witness(
+            &context.condition().and(&unequal),
+            &context.names(&[left, right]),
+            &[],
+            &budget.capped(budget.left() / 2),
+        ))?
+        .flatten();
+    let is_simple = |assumption: &Condition| match assumption {
         Condition::Is(subject, Property::Real | Property::Integer) => subject.as_variable().is_some(),
         Condition::Compare(a, relation, b) => *relation != Relation::Unequal && a.size() + b.size() == 2,
         _ => false,
     };
-    let simple = Promise {
-        assumptions: Condition::all(promise.assumptions.conjuncts().iter().filter(is_simple).cloned()),
-        ..promise
-    };
-    let domain = Domain::of(setting.domain.conjuncts());
-    if nonzero_at.is_none() && (left == right || unless_limited(simple.implies(&equal, budget))? == Some(true)) {
+    let simple = Context::new(context.assumptions.keeping(is_simple), budget).with_domain(context.domain.clone());
+    let domain = Domain::of(given.domain.conjuncts());
+    if nonzero_at.is_none() && (left == right || simple.entails(&equal)?.is_true()) {
         let cases = vec![Case { value: int(0), when: Condition::TRUE, unless: Condition::FALSE }];
         return Ok(Analysis { cases, domain, nonzero_at, limit: None, journal: Vec::new() });
     }

@@ -1,10 +1,10 @@
 //! A form of an expression, and its cases.
 
-use super::Setting;
-use crate::base::Stop;
+use super::{analyse_input, with_indices};
+use crate::base::{Effort, Stop};
 use crate::expr::{Condition, Expr};
 use crate::outcome::Step;
-use crate::regions::{Case, Domain, Purpose};
+use crate::regions::{Case, Context, Domain, Purpose, proof_steps};
 use crate::simplify::{Command, Simplifier};
 
 /// Why the result is the input.
@@ -23,7 +23,7 @@ pub enum Unchanged {
 #[derive(Clone, Debug)]
 pub struct Value {
     pub result: Expr,
-    /// None, or two or more that partition the promise. The simplest comes first.
+    /// None, or two or more that partition the context. The simplest comes first.
     pub cases: Vec<Case>,
     pub domain: Domain,
     /// The limit that made this answer coarser than it might be.
@@ -34,15 +34,15 @@ pub struct Value {
     pub steps: Vec<Step>,
 }
 
-pub fn value(expr: &Expr, command: Command, setting: &Setting) -> Result<Value, Stop> {
-    let (promise, budget) = (setting.promise(), &setting.budget);
-    let analysis = setting.analyse(expr, Purpose::Values, &budget.share(2));
+pub fn value(expr: &Expr, command: Command, given: &Context, explains: bool) -> Result<Value, Stop> {
+    let context = with_indices(given);
+    let analysis = analyse_input(&given.share(Effort::Method), expr, Purpose::Values, explains);
     let (mut cases, domain, limit) = match analysis.clone() {
         Ok(analysis) => (analysis.cases, analysis.domain, analysis.limit),
         Err(Stop::Interrupted) => return Err(Stop::Interrupted),
-        Err(stop) => (Vec::new(), Domain::of(setting.domain.conjuncts()), Some(stop)),
+        Err(stop) => (Vec::new(), Domain::of(given.domain.conjuncts()), Some(stop)),
     };
-    let mut simplifier = Simplifier::new(expr, &promise, budget);
+    let mut simplifier = Simplifier::new(expr, &context);
     simplifier.remember(expr, cases.iter().map(|case| case.value.clone()).collect());
     let derivation = simplifier.obey(command, expr)?;
     let result = derivation.expr;
@@ -53,23 +53,26 @@ pub fn value(expr: &Expr, command: Command, setting: &Setting) -> Result<Value, 
     {
         cases.clear();
     }
-    let limit = limit.or(simplifier.limit);
+    let limit = limit.or(context
+        .budget
+        .limit()
+        .filter(|stop| command != Command::Simplify || matches!(stop, Stop::Steps | Stop::Time)));
     let unchanged = (result == *expr && expr.size() > 1).then(|| match simplifier.obstacle {
         _ if !cases.is_empty() => Unchanged::ByCases,
         _ if limit.is_some() => Unchanged::Limited,
         Some(condition) if command != Command::Simplify => Unchanged::Needs(condition),
         _ => Unchanged::NothingApplies,
     });
-    let mut steps = if setting.explains { derivation.steps } else { Vec::new() };
+    let mut steps = if explains { derivation.steps } else { Vec::new() };
     // Where the normal form of the input gave the result or the cases, its own steps come first.
     if let Ok(analysis) = &analysis
-        && setting.explains
+        && explains
         && (!cases.is_empty()
             || steps
                 .iter()
                 .any(|step| step.left == *expr && analysis.cases.iter().any(|case| case.value == step.right)))
     {
-        let own = promise.steps(expr, analysis, budget)?;
+        let own = proof_steps(&context, expr, analysis)?;
         steps.retain(|step| {
             !own.iter().any(|other| (&other.left, &other.right, &other.when) == (&step.left, &step.right, &step.when))
         });

@@ -3,5 +3,5 @@
 mod cad;
 mod linear;
 
-pub use cad::{Cell, Decomposition, Needs, Stratum, guess_half_turns, level, radical_form, simplest_between};
+pub use cad::{Cell, Decomposition, Needs, Stratum, guess_half_turns, level};
 pub use linear::{Facts, Test};

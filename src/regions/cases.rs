@@ -1,19 +1,16 @@
-//! The cases of an expression: its simplest value on each part of the promise, and that part in words.
+//! The cases of an expression: its simplest value on each part of the context, and that part in words.
 
-use super::chart::{Chart, Layer, has_varying_exponent};
-use super::context::Promise;
-use super::formula::{Describer, Domain, obscurity};
+use super::chart::{Chart, Layer};
+use super::context::Context;
+use super::formula::{Describer, Domain};
 use super::partition::{Partition, Piece};
+use super::schedule::{Merit, schedule};
 use super::witness::{Assignment, find_witness};
 use crate::base::{Budget, Stop};
-use crate::expr::{Condition, Expr, Kind, int};
+use crate::expr::{COMPARISON_LENGTH, Condition, Expr, Kind, int};
 use crate::normal::{Entry, Fraction, Run, Tower};
 
-/// The faults of an answer that is neither a proof nor a counterexample.
-const UNDECIDED: usize = 100_000;
 const MOST_SHARPENINGS: usize = 2;
-/// Once there is an answer, a try for a plainer one gets this part of the budget.
-const SECOND_OPINION_SHARE: u64 = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
@@ -29,13 +26,13 @@ pub enum Purpose {
 pub struct Case {
     pub value: Expr,
     pub when: Condition,
-    /// The complement of `when` in the promise.
+    /// The complement of `when` in the context.
     pub unless: Condition,
 }
 
 #[derive(Clone, Debug)]
 pub struct Analysis {
-    /// They partition the promise. The simplest value comes first.
+    /// They partition the context. The simplest value comes first.
     pub cases: Vec<Case>,
     pub domain: Domain,
     /// For [`Purpose::Zeros`], a point at which the value is proved not to be zero.
@@ -67,7 +64,7 @@ impl Finding {
 }
 
 struct CaseSearch<'a> {
-    promise: &'a Promise,
+    context: &'a Context,
     expr: &'a Expr,
     purpose: Purpose,
     /// The user's own calls and powers, in which values are restated.
@@ -75,106 +72,53 @@ struct CaseSearch<'a> {
     keeps_journal: bool,
 }
 
-impl Promise {
-    /// The plainest analysis that the charts give within the budget.
-    pub fn analyse(&self, expr: &Expr, purpose: Purpose, budget: &Budget) -> Result<Analysis, Stop> {
-        self.analyse_subject(&CaseSearch::new(self, expr, purpose), budget)
-    }
+/// The plainest analysis that the charts give within the budget. For `explain` it keeps a journal.
+pub fn analyse(context: &Context, expr: &Expr, purpose: Purpose, keeps_journal: bool) -> Result<Analysis, Stop> {
+    let search = CaseSearch { keeps_journal, ..CaseSearch::new(context, expr, purpose) };
+    let (analysis, limit) = schedule(context, &[expr], |chart, budget| search.analyse(chart, budget))?;
+    Ok(Analysis { limit, ..analysis })
+}
 
-    /// The same, with a journal.
-    pub fn analyse_openly(&self, expr: &Expr, purpose: Purpose, budget: &Budget) -> Result<Analysis, Stop> {
-        self.analyse_subject(&CaseSearch { keeps_journal: true, ..CaseSearch::new(self, expr, purpose) }, budget)
-    }
-
-    fn analyse_subject(&self, search: &CaseSearch, budget: &Budget) -> Result<Analysis, Stop> {
-        let expr = search.expr;
-        let charts = self.charts(&[expr], budget)?;
-        let (mut best, mut limit): (Option<(usize, Analysis)>, _) = (None, None);
-        for (slot, chart) in charts.iter().enumerate() {
-            // More dimensions of cells say nothing of an exponential.
-            let is_decided = best.as_ref().is_some_and(|(faults, _)| *faults < UNDECIDED);
-            if is_decided && chart.coordinates.len() > 2 && expr.contains(has_varying_exponent) {
-                continue;
-            }
-            let parts = match &best {
-                Some(_) if is_decided => SECOND_OPINION_SHARE * if chart.coordinates.len() > 2 { 6 } else { 1 },
-                _ => (charts.len() - slot).min(2) as u64,
-            };
-            match search.analyse(chart, &budget.share(parts)) {
-                Ok(analysis) => {
-                    let faults = search.faults(&analysis);
-                    if faults == 0 {
-                        return Ok(analysis);
-                    }
-                    best = best.into_iter().chain([(faults, analysis)]).min_by_key(|(faults, _)| *faults);
-                }
-                Err(Stop::Interrupted) => return Err(Stop::Interrupted),
-                Err(stop) => limit = limit.filter(|known| *known != Stop::Undecided).or(Some(stop)),
-            }
-        }
-        match best {
-            Some((_, analysis)) => Ok(Analysis { limit: limit.filter(|stop| *stop != Stop::Undecided), ..analysis }),
-            None => Err(limit.unwrap_or(Stop::Undecided)),
-        }
-    }
-
-    /// The values that an expression has on the parts of the promise, the simplest first.
-    pub fn values(&self, expr: &Expr, budget: &Budget) -> Result<Vec<Expr>, Stop> {
-        budget.spend((expr.size() + self.assumptions.size()) as u64)?;
-        let relevant = self.about(expr);
-        let search = CaseSearch::new(&relevant, expr, Purpose::Forms);
-        let (mut fewest, mut limit): (Option<Vec<Expr>>, _) = (None, Stop::Undecided);
-        for chart in relevant.charts(&[expr], budget)? {
-            match search.partition(&chart, &budget.share(if fewest.is_some() { SECOND_OPINION_SHARE } else { 2 })) {
-                Ok((partition, _)) => {
-                    let values = distinct(partition.pieces.iter().filter_map(|piece| piece.result.value()));
-                    // Cells have only assumptions to add to what facts show of free variables.
-                    let is_free = chart.coordinates.is_empty() && relevant.assumptions == Condition::TRUE;
-                    if values.len() == 1
-                        || (is_free && values.iter().all(|value| !value.has_variables()))
-                        || partition.pieces.iter().all(|piece| piece.facts.tests.is_empty())
-                    {
-                        return Ok(values);
-                    }
-                    fewest = fewest.into_iter().chain([values]).min_by_key(Vec::len);
-                }
-                Err(Stop::Interrupted) => return Err(Stop::Interrupted),
-                Err(stop) => limit = stop,
-            }
-        }
-        fewest.ok_or(limit)
-    }
+/// The values that an expression has on the parts of the context, the simplest first.
+pub fn distinct_values(context: &Context, expr: &Expr) -> Result<Vec<Expr>, Stop> {
+    let search = CaseSearch::new(context, expr, Purpose::Forms);
+    let attempt = |chart: &Chart, budget: &Budget| {
+        let pieces = search.partition(chart, budget)?.0.pieces;
+        let values = distinct(pieces.iter().filter_map(|piece| piece.result.value()));
+        // Cells have only assumptions to add to what facts show of free variables.
+        let is_free = chart.coordinates.is_empty() && context.assumptions == Condition::TRUE;
+        let is_exact = (is_free && values.iter().all(|value| !value.has_variables()))
+            || pieces.iter().all(|piece| piece.facts.tests.is_empty());
+        let merit = Merit::Settled(if is_exact { 0 } else { values.len().saturating_sub(1) });
+        Ok((values, merit))
+    };
+    Ok(schedule(context, &[expr], attempt)?.0)
 }
 
 impl<'a> CaseSearch<'a> {
-    fn new(promise: &'a Promise, expr: &'a Expr, purpose: Purpose) -> Self {
+    fn new(context: &'a Context, expr: &'a Expr, purpose: Purpose) -> Self {
         let is_named = |part: &Expr| match part.kind() {
             Kind::Power(_, exponent) => exponent.as_integer().is_none(),
             kind => matches!(kind, Kind::Call(..) | Kind::Variable(_)),
         };
         let mut named: Vec<Expr> = expr.subexpressions().into_iter().filter(is_named).collect();
         named.sort_by_key(Expr::size);
-        Self { promise, expr, purpose, named, keeps_journal: false }
+        Self { context, expr, purpose, named, keeps_journal: false }
     }
 
-    fn faults(&self, analysis: &Analysis) -> usize {
-        let cases = &analysis.cases;
-        match self.purpose {
-            Purpose::Values | Purpose::Forms => cases.iter().map(|case| obscurity(&case.when)).sum(),
-            Purpose::Zeros => {
-                let is_open = analysis.nonzero_at.is_none() && cases.iter().any(|case| !case.value.is(0));
-                UNDECIDED * usize::from(is_open)
-                    + cases.iter().filter(|case| case.value.is(0)).map(|case| obscurity(&case.when)).sum::<usize>()
-            }
-        }
+    fn merit(&self, Analysis { cases, nonzero_at, .. }: &Analysis) -> Merit {
+        let is_asked = |case: &&Case| self.purpose != Purpose::Zeros || case.value.is(0);
+        let obscurity = cases.iter().filter(is_asked).map(|case| case.when.obscurity()).sum();
+        let is_open = nonzero_at.is_none() && !cases.iter().all(|case| is_asked(&case));
+        if is_open { Merit::Open(obscurity) } else { Merit::Settled(obscurity) }
     }
 
     /// The finding on one piece. The value is one of `usual` if that can be seen.
     fn find(&self, tower: &mut Tower, chart: &Chart, usual: &[Expr]) -> Run<Option<Finding>> {
-        if !tower.holds(&self.promise.assumptions)? {
+        if !tower.holds(&self.context.assumptions)? {
             return Ok(None);
         }
-        for (slot, requirement) in self.promise.domain.conjuncts().iter().enumerate() {
+        for (slot, requirement) in self.context.domain.conjuncts().iter().enumerate() {
             if !tower.holds(requirement)? {
                 return Ok(Some(Finding::Undefined(slot)));
             }
@@ -221,7 +165,7 @@ impl<'a> CaseSearch<'a> {
         Ok((partition, usual))
     }
 
-    fn analyse(&self, chart: &Chart, budget: &Budget) -> Result<Analysis, Stop> {
+    fn analyse(&self, chart: &Chart, budget: &Budget) -> Result<(Analysis, Merit), Stop> {
         let (mut partition, usual) = self.partition(chart, budget)?;
         let job = |tower: &mut Tower| self.find(tower, chart, &usual);
         let mut described = self.describe(&partition);
@@ -234,15 +178,14 @@ impl<'a> CaseSearch<'a> {
         let (cases, domain) = described?;
         let mut nonzero_at = None;
         if self.purpose == Purpose::Zeros && cases.iter().any(|case| !case.value.is(0)) {
-            let names = self.promise.names(&[self.expr]);
+            let names = self.context.names(&[self.expr]);
             let guesses = partition.guesses(&names, |finding| finding.value().is_some_and(|value| !value.is(0)))?;
-            let wanted = self.promise.condition().and(&self.expr.differs_from(0));
-            nonzero_at = match find_witness(&wanted, &names, &guesses, &budget.share(2)) {
-                Err(Stop::Steps) => None,
-                found => found?,
-            };
+            let wanted = self.context.condition().and(&self.expr.differs_from(0));
+            nonzero_at = find_witness(&wanted, &names, &guesses, budget)?;
         }
-        Ok(Analysis { cases, domain, nonzero_at, limit: None, journal: self.journal(&partition) })
+        let analysis = Analysis { cases, domain, nonzero_at, limit: None, journal: self.journal(&partition) };
+        let merit = self.merit(&analysis);
+        Ok((analysis, merit))
     }
 
     fn journal(&self, partition: &Partition<Finding>) -> Vec<Entry> {
@@ -295,7 +238,7 @@ impl<'a> CaseSearch<'a> {
         let fails = |slot: usize| {
             partition.pieces.iter().any(|piece| matches!(piece.result, Finding::Undefined(first) if first == slot))
         };
-        let requirements = self.promise.domain.conjuncts().iter().enumerate();
+        let requirements = self.context.domain.conjuncts().iter().enumerate();
         let mut domain = Domain::of(requirements.filter(|(slot, _)| fails(*slot)).map(|(_, requirement)| requirement));
         let is_simplest =
             |atom: &&Condition| atom.sides().iter().all(|side| side.as_variable().is_some() || !side.has_variables());
@@ -303,15 +246,14 @@ impl<'a> CaseSearch<'a> {
             domain = Domain { defined: Condition::FALSE, undefined: Condition::TRUE };
         } else if !domain.defined.atoms().iter().all(is_simplest) {
             let weight = |condition: &Condition| {
-                condition.size()
-                    + obscurity(condition)
-                    + condition.atoms().iter().filter(|atom| !is_simplest(atom)).count() * 4
+                let plain = condition.atoms().into_iter().filter(is_simplest).count();
+                (condition.cost().total() + COMPARISON_LENGTH).saturating_sub(COMPARISON_LENGTH * plain)
             };
             match describer.split(|finding| Some(finding.value().is_some())) {
                 Ok([defined, undefined]) if weight(&defined) < weight(&domain.defined) => {
                     domain = Domain { defined, undefined }
                 }
-                Ok(_) | Err(Stop::Undecided | Stop::Steps) => {}
+                Ok(_) | Err(Stop::Undecided) => {}
                 Err(stop) => return Err(stop),
             }
         }

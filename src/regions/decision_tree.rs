@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::base::{Budget, Stop};
+use crate::base::{Budget, Ceiling, Stop};
 use crate::expr::{Cut, Expr};
 use crate::normal::{Obligation, Oracle, Question, Reply, Run, Signature, Tower};
 use crate::real::Facts;
@@ -108,7 +108,7 @@ impl<T> DecisionTree<T> {
         while let Some((node, facts, mut answers)) = pending.pop() {
             budget.spend(1)?;
             if leaves.len() > MOST_CASES {
-                return Err(Stop::Size("the number of cases"));
+                return Err(Stop::Size(Ceiling::Cases));
             }
             match &self.nodes[node] {
                 TreeNode::Leaf(leaf) => leaves.push((facts, leaf.clone())),

@@ -1,43 +1,37 @@
 //! The journal of an analysis as steps, each with the region on which it holds.
 
-use super::cases::{Analysis, Purpose};
-use super::context::Promise;
-use crate::base::{Budget, Stop, unless_limited};
+use super::cases::{Analysis, Purpose, analyse};
+use super::context::Context;
+use crate::base::{Effort, Stop};
 use crate::expr::{Condition, Expr, Kind, log, two_pi_i, unwind};
 use crate::normal::Entry;
-use crate::outcome::Step;
-
-/// Each step may use this part of the budget to find its region.
-const SHARE: u64 = 8;
+use crate::outcome::{Law, Step};
 
 struct Proof<'a> {
-    promise: &'a Promise,
-    budget: &'a Budget,
+    context: &'a Context,
+
     steps: Vec<Step>,
 }
 
-impl Promise {
-    /// The steps from `expr` to the cases of its analysis. One whose region is out of reach is left out.
-    pub fn steps(&self, expr: &Expr, analysis: &Analysis, budget: &Budget) -> Result<Vec<Step>, Stop> {
-        let mut proof = Proof { promise: self, budget, steps: Vec::new() };
-        for entry in &analysis.journal {
-            proof.add(entry)?;
-        }
-        for case in analysis.cases.iter().filter(|case| case.value != *expr) {
-            let ground = "what is left is arithmetic in the logarithms, roots and exponentials";
-            proof.steps.push(Step { when: case.when.clone(), ..Step::new("normal form", ground, expr, &case.value) });
-        }
-        Ok(proof.steps)
+/// The steps from `expr` to the cases of its analysis. One whose region is out of reach is left out.
+pub fn proof_steps(context: &Context, expr: &Expr, analysis: &Analysis) -> Result<Vec<Step>, Stop> {
+    let mut proof = Proof { context, steps: Vec::new() };
+    for entry in &analysis.journal {
+        proof.add(entry)?;
     }
+    for case in analysis.cases.iter().filter(|case| case.value != *expr) {
+        proof.steps.push(Step { when: case.when.clone(), ..Step::new(Law::Arithmetic, expr, &case.value) });
+    }
+    Ok(proof.steps)
 }
 
 impl Proof<'_> {
-    /// The requirements of some expressions that the promise does not meet by itself, and the promise with them.
-    fn narrowed(&self, exprs: &[&Expr]) -> Result<(Condition, Promise), Stop> {
-        let mut narrowed = self.promise.clone();
+    /// The requirements of some expressions that the context does not meet by itself, and the context with them.
+    fn narrowed(&self, exprs: &[&Expr]) -> Result<(Condition, Context), Stop> {
+        let mut narrowed = self.context.clone();
         let mut needed = Vec::new();
         for requirement in Condition::all(exprs.iter().map(|expr| expr.domain())).conjuncts() {
-            if unless_limited(narrowed.implies(requirement, &self.budget.share(SHARE)))? != Some(true) {
+            if !narrowed.entails(requirement)?.is_true() {
                 narrowed.domain = narrowed.domain.and(requirement);
                 needed.push(requirement.clone());
             }
@@ -53,9 +47,13 @@ impl Proof<'_> {
 
     /// Adds a step with the region where its sides are equal.
     fn locate(&mut self, step: Step) -> Result<(), Stop> {
-        let (defined, promise) = self.narrowed(&[&step.left, &step.right])?;
-        let analysis =
-            unless_limited(promise.analyse(&(&step.left - &step.right), Purpose::Zeros, &self.budget.share(SHARE)))?;
+        let (defined, context) = self.narrowed(&[&step.left, &step.right])?;
+        let analysis = context.budget.attempt(analyse(
+            &context.share(Effort::Question),
+            &(&step.left - &step.right),
+            Purpose::Zeros,
+            false,
+        ))?;
         if let Some(case) = analysis.iter().flat_map(|analysis| &analysis.cases).find(|case| case.value.is(0)) {
             self.push(Step { when: defined.and(&case.when), ..step });
         }
@@ -66,31 +64,23 @@ impl Proof<'_> {
         match entry {
             Entry::Defined { call, definition } => {
                 let Kind::Call(function, _) = call.kind() else { return Ok(()) };
-                let parameters: Vec<Expr> = function.parameters().iter().map(|name| Expr::variable(*name)).collect();
-                let general = function.definition(&parameters).unwrap_or_else(|| definition.clone());
-                let formula = format!("{} = {general}", function.call(parameters));
                 let (when, _) = self.narrowed(&[call, definition])?;
-                self.push(Step { when, ..Step::new("definition", formula, call, definition) });
+                self.push(Step { when, ..Step::new(Law::Definition(*function), call, definition) });
             }
             Entry::AtZero(call) => {
                 let Kind::Call(function, arguments) = call.kind() else { return Ok(()) };
                 let value = function.at_zero().unwrap_or_else(|| call.clone());
-                let step = Step::new("value at zero", format!("{} = {value}", function.of(0)), call, &value);
+                let step = Step::new(Law::AtZero(*function), call, &value);
                 self.push(Step { when: arguments[0].equals(0), ..step });
             }
             Entry::Power { power, value } if power != value => {
-                self.locate(Step::new("principal power", "u^a = exp(a*log(u))", power, value))?;
+                self.locate(Step::new(Law::PrincipalPower, power, value))?;
             }
             Entry::Power { .. } => {}
             Entry::Split { argument, sum } => {
                 let (turns, before) = (unwind(sum), self.steps.len());
-                let formula = "log(u) = A - 2*pi*i*K(A) whenever u = exp(A)";
-                self.locate(Step::new(
-                    "unwinding number inserted",
-                    formula,
-                    &log(argument),
-                    &(sum - two_pi_i() * &turns),
-                ))?;
+
+                self.locate(Step::new(Law::UnwindingInserted, &log(argument), &(sum - two_pi_i() * &turns)))?;
                 if self.steps.len() > before {
                     self.settle(&turns)?;
                 }
@@ -100,16 +90,15 @@ impl Proof<'_> {
     }
 
     fn settle(&mut self, turns: &Expr) -> Result<(), Stop> {
-        let (defined, promise) = self.narrowed(&[turns])?;
-        let cases = unless_limited(promise.analyse(turns, Purpose::Values, &self.budget.share(SHARE)))?
+        let (defined, context) = self.narrowed(&[turns])?;
+        let cases = context
+            .budget
+            .attempt(analyse(&context.share(Effort::Question), turns, Purpose::Values, false))?
             .map(|analysis| analysis.cases)
             .unwrap_or_default();
-        let (rule, ground) = match cases.len() {
-            1 => ("unwinding number removed", "it has this one value on every cell"),
-            _ => ("unwinding number by cases", "K(A) = k where (2*k - 1)*pi < im(A) <= (2*k + 1)*pi"),
-        };
+        let law = if cases.len() == 1 { Law::UnwindingRemoved } else { Law::UnwindingByCases };
         for case in cases.iter().filter(|case| case.value.as_number().is_some()) {
-            self.push(Step { when: defined.and(&case.when), ..Step::new(rule, ground, turns, &case.value) });
+            self.push(Step { when: defined.and(&case.when), ..Step::new(law, turns, &case.value) });
         }
         Ok(())
     }

@@ -11,11 +11,14 @@ mod decision_tree;
 mod derivation;
 mod formula;
 mod partition;
+mod schedule;
 mod witness;
 
-pub use cases::{Analysis, Case, Purpose};
+pub use cases::{Analysis, Case, Purpose, analyse};
 pub use chart::Chart;
-pub use context::Promise;
+pub use context::{Context, join_branches};
+pub use derivation::proof_steps;
 pub use formula::{Describer, Domain, opposite};
 pub use partition::{Partition, Piece};
-pub use witness::{Assignment, find_witness};
+pub use schedule::{Merit, schedule};
+pub use witness::{Assignment, find_witness, samples};

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::chart::{Chart, Layer};
 use super::decision_tree::{DecisionTree, Job};
-use crate::base::{Budget, Stop};
+use crate::base::{Budget, Stop, Truth};
 use crate::expr::{Expr, Name, Relation};
 use crate::kernel::{Polynomial, RealAlgebraic};
 use crate::normal::{Probe, Question, Reply, Tower};
@@ -42,13 +42,17 @@ impl<T: Clone> Partition<T> {
         Ok(Self { chart: chart.clone(), decomposition, pieces: Vec::new() })
     }
 
-    /// Whether the job gives a result somewhere. None if it does so only on pieces that may be empty.
-    pub fn finds(chart: &Chart, budget: &Budget, job: &Job<Option<T>>) -> Result<Option<bool>, Stop> {
+    /// Whether the job gives a result somewhere. Unknown if it does so only on pieces that may be empty.
+    pub fn finds(chart: &Chart, budget: &Budget, job: &Job<Option<T>>) -> Result<Truth, Stop> {
         let is_certain = |piece: &Piece<T>| chart.meanings.is_empty() && piece.facts.tests.is_empty();
         let mut partition = Self::empty(chart, budget)?;
         partition.run_until(job, &is_certain)?;
         let pieces = &partition.pieces;
-        Ok((pieces.is_empty() || pieces.iter().any(is_certain)).then_some(!pieces.is_empty()))
+        Ok(if pieces.is_empty() || pieces.iter().any(is_certain) {
+            (!pieces.is_empty()).into()
+        } else {
+            Truth::Unknown
+        })
     }
 
     /// Cuts the cells at the zeros of each polynomial's derivative, so that signs tell more of them apart.

@@ -1,26 +1,21 @@
 //! Exact points at which a condition holds. Candidates are guessed, and each is then checked.
 
-use super::context::Promise;
+use super::context::Context;
 use super::partition::{Partition, Piece};
-use crate::base::{Budget, Stop};
+use crate::algebra::radical_form;
+use crate::base::{Budget, Stop, Truth};
 use crate::expr::{Condition, Expr, Name, i, int, pi, ratio};
 use crate::normal::Tower;
 use crate::numeric::Evaluator;
-use crate::real::radical_form;
 
 const MOST_PIECES: usize = 12;
 const MOST_GRID_POINTS: usize = 1500;
 
 pub type Assignment = Vec<(Name, Expr)>;
 
+/// A name or an operation is worth about three bits of a number.
 fn complexity(assignment: &Assignment) -> usize {
-    let digits = |part: &Expr| {
-        part.as_number().map_or(0, |q| (q.numer().significant_bits() + 2 * q.denom().significant_bits()) as usize)
-    };
-    assignment
-        .iter()
-        .map(|(_, value)| 3 * value.size() + value.subexpressions().iter().map(digits).sum::<usize>())
-        .sum()
+    assignment.iter().map(|(_, value)| value.cost()).map(|cost| 3 * cost.length + cost.digits).sum()
 }
 
 /// Whether the condition is proved at the point.
@@ -28,15 +23,12 @@ fn satisfies(condition: &Condition, point: &Assignment, budget: &Budget) -> Resu
     // Each part is put in by itself: an earlier one says whether the next has a value.
     for conjunct in condition.conjuncts() {
         let constant = conjunct.substitute(point);
-        let exactly = || Tower::on_constants(budget, |tower| tower.holds(&constant));
-        let answer = match Evaluator::for_constants(budget).roughly().holds(&constant) {
-            Err(Stop::Undecided) => exactly(),
+        let truth = match Evaluator::for_constants(budget).roughly().holds(&constant) {
+            Ok(Truth::Unknown) => Truth::of(Tower::on_constants(budget, |tower| tower.holds(&constant))),
             known => known,
         };
-        match answer {
-            Ok(true) => {}
-            Ok(false) | Err(Stop::Undecided | Stop::Size(_)) => return Ok(false),
-            Err(stop) => return Err(stop),
+        if matches!(truth, Err(Stop::Size(_))) || !truth?.is_true() {
+            return Ok(false);
         }
     }
     Ok(true)
@@ -93,55 +85,6 @@ fn picks(count: usize, total: usize, length: usize, limit: usize) -> Vec<Vec<usi
         picks(count - 1, total - first, length, limit).into_iter().map(move |rest| [vec![first], rest].concat())
     };
     (lowest..=total.min(length - 1)).flat_map(extend).take(limit).collect()
-}
-
-impl Promise {
-    /// A few points of the promise, for discarding false guesses before any proof is tried.
-    pub fn samples(&self, names: &[Name], budget: &Budget) -> Result<Vec<Assignment>, Stop> {
-        let values = [
-            (3, 2),
-            (-7, 4),
-            (2, -17),
-            (-3, -5),
-            (3, 0),
-            (-4, 0),
-            (23, 0),
-            (-17, 0),
-            (0, 19),
-            (0, -3),
-            (-45, 38),
-            (51, 0),
-            (14, 0),
-            (-42, 0),
-            (7, 0),
-            (-14, 0),
-            (21, 0),
-            (9, 0),
-        ];
-        let values = values.map(|(real, imaginary)| ratio(real, 7) + i() * ratio(imaginary, 7));
-        let (condition, mut samples) = (self.condition(), Vec::new());
-        for round in 0..values.len() * names.len().clamp(1, 4) {
-            let value = |slot: usize| values[(round + slot * (1 + round / values.len())) % values.len()].clone();
-            let point: Assignment = names.iter().cloned().zip((0..).map(value)).collect();
-            if samples.len() < MOST_PIECES && !samples.contains(&point) && satisfies(&condition, &point, budget)? {
-                samples.push(point);
-            }
-        }
-        // A narrow promise is sampled through its own cells, the widest first.
-        if samples.len() < 2
-            && let Some(chart) = self.charts(&[], budget)?.first()
-        {
-            let mut partition = Partition::new(chart, budget, &|tower| Ok(tower.holds(&condition)?.then_some(())))?;
-            let widest = partition.pieces.iter().map(|piece| piece.cell.dimension()).max();
-            partition.pieces.retain(|piece| Some(piece.cell.dimension()) == widest);
-            for guess in partition.guesses(names, |()| true)? {
-                if satisfies(&condition, &guess, budget)? {
-                    samples.push(guess);
-                }
-            }
-        }
-        Ok(samples)
-    }
 }
 
 /// Simple points, the simplest first.
@@ -213,4 +156,52 @@ pub fn find_witness(
         }
     }
     Ok(found)
+}
+
+/// A few points of the context, for discarding false guesses before any proof is tried.
+pub fn samples(context: &Context, names: &[Name]) -> Result<Vec<Assignment>, Stop> {
+    let values = [
+        (3, 2),
+        (-7, 4),
+        (2, -17),
+        (-3, -5),
+        (3, 0),
+        (-4, 0),
+        (23, 0),
+        (-17, 0),
+        (0, 19),
+        (0, -3),
+        (-45, 38),
+        (51, 0),
+        (14, 0),
+        (-42, 0),
+        (7, 0),
+        (-14, 0),
+        (21, 0),
+        (9, 0),
+    ];
+    let values = values.map(|(real, imaginary)| ratio(real, 7) + i() * ratio(imaginary, 7));
+    let (condition, mut samples) = (context.condition(), Vec::new());
+    let budget = &context.budget;
+    for round in 0..values.len() * names.len().clamp(1, 4) {
+        let value = |slot: usize| values[(round + slot * (1 + round / values.len())) % values.len()].clone();
+        let point: Assignment = names.iter().cloned().zip((0..).map(value)).collect();
+        if samples.len() < MOST_PIECES && !samples.contains(&point) && satisfies(&condition, &point, budget)? {
+            samples.push(point);
+        }
+    }
+    // A narrow context is sampled through its own cells, the widest first.
+    if samples.len() < 2
+        && let Some(chart) = context.charts(&[])?.first()
+    {
+        let mut partition = Partition::new(chart, budget, &|tower| Ok(tower.holds(&condition)?.then_some(())))?;
+        let widest = partition.pieces.iter().map(|piece| piece.cell.dimension()).max();
+        partition.pieces.retain(|piece| Some(piece.cell.dimension()) == widest);
+        for guess in partition.guesses(names, |()| true)? {
+            if satisfies(&condition, &guess, budget)? {
+                samples.push(guess);
+            }
+        }
+    }
+    Ok(samples)
 }

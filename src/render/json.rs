@@ -3,15 +3,16 @@
 use serde_json::{Map, Value, json};
 
 use super::decimal;
+use super::laws::name_and_formula;
+use super::message::message_and_advice;
+use super::quantity::quantity_as_json;
 use super::reason::reason;
 use crate::branches::{Jump, Sheets};
 use crate::expr::Condition;
 use crate::outcome::Step;
 use crate::query::{Identity, Unchanged, Verdict};
 use crate::regions::Case;
-use crate::session::answer::Content;
-use crate::session::problem::Problem;
-use crate::session::{Answer, Error};
+use crate::session::{Answer, Content, Error, Problem};
 use crate::syntax::Convention;
 
 impl Answer {
@@ -41,11 +42,12 @@ impl Error {
     pub fn to_json(&self) -> String {
         let place = self.0.place.as_ref();
         let (line, column) = place.map(|place| place.line_and_column()).unzip();
-        let mut object = json!({"kind": "error", "message": self.0.message, "line": line, "column": column});
+        let (message, advice) = message_and_advice(self);
+        let mut object = json!({"kind": "error", "message": message, "line": line, "column": column});
         if let Some(place) = place {
             object["file"] = json!(*place.file);
         }
-        if let Some(suggestion) = &self.0.suggestion {
+        if let Some(suggestion) = advice {
             object["suggestion"] = json!(suggestion);
         }
         if let Problem::Assertion(refused) = &self.0.problem {
@@ -68,7 +70,7 @@ fn ascii(object: &Value) -> String {
 }
 
 fn answer(answer: &Answer) -> Value {
-    let mut object = content(&answer.content);
+    let mut object = content(&answer.content, answer.explains);
     if answer.assuming != Condition::TRUE {
         object["assuming"] = text(&answer.assuming);
     }
@@ -89,7 +91,7 @@ fn answer(answer: &Answer) -> Value {
         object["limit"] = text(&limit);
     }
     if !answer.notes.is_empty() {
-        object["notes"] = json!(answer.notes);
+        object["notes"] = answer.notes.iter().map(text).collect();
     }
     object
 }
@@ -107,7 +109,7 @@ fn text(item: &impl ToString) -> Value {
     item.to_string().into()
 }
 
-fn content(content: &Content) -> Value {
+fn content(content: &Content, explains: bool) -> Value {
     match content {
         Content::Value(value, command) => {
             let mut object = json!({
@@ -130,8 +132,8 @@ fn content(content: &Content) -> Value {
             "kind": "region", "holds": text(&cuts.holds), "exact": cuts.exact,
             "jumps": Value::from_iter(cuts.jumps.iter().map(jump)),
         }),
-        Content::Quantity { quantity, explains, .. } => super::calculus::quantity_as_json(quantity, *explains),
-        Content::Points { points, .. } => super::calculus::points_as_json(points),
+        Content::Quantity { quantity, request, defined, .. } => quantity_as_json(quantity, request, defined, explains),
+        Content::Points { points, .. } => super::points::points_as_json(points),
         Content::Sheets(answer) => sheets(answer),
         Content::Definition { name, parameters, body, domain } => json!({
             "kind": "definition", "name": text(name), "parameters": Value::from_iter(parameters.iter().map(text)),
@@ -159,8 +161,10 @@ fn cases(cases: &[Case]) -> Value {
 }
 
 fn step(step: &Step) -> Value {
+    let (rule, formula) = name_and_formula(step.law);
     json!({
-        "rule": step.rule, "formula": step.formula, "left": text(&step.left), "right": text(&step.right),
+    "rule": rule,
+    "formula": formula, "left": text(&step.left), "right": text(&step.right),
         "when": text(&step.when),
     })
 }
@@ -185,8 +189,8 @@ fn identity(identity: &Identity) -> Value {
 }
 
 fn jump(jump: &Jump) -> Value {
-    let sides = jump.size.is_some().then_some(jump.sides);
-    json!({"on": text(&jump.on), "size": jump.size.as_ref().map(text), "sides": sides, "adheres": jump.adheres})
+    let sides = jump.size.is_some().then(|| jump.sides.map(|side| text(&side)));
+    json!({"on": text(&jump.on), "size": jump.size.as_ref().map(text), "sides": sides, "adheres": jump.adheres.as_ref().map(text)})
 }
 
 fn sheets(sheets: &Sheets) -> Value {

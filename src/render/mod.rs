@@ -1,13 +1,16 @@
 //! Answers and errors as text for people, as JSON for programs, and in the languages of other systems.
 
-mod calculus;
+mod help;
 mod json;
 mod language;
+mod laws;
+mod message;
 mod page;
 mod picture;
+mod points;
 mod proof;
+mod quantity;
 mod reason;
-mod report;
 mod strips;
 mod style;
 mod text;

@@ -1,7 +1,10 @@
 //! A picture among the lines of an answer.
 
+use std::fmt::{self, Display, Formatter};
+
 use super::page::Page;
-use crate::plot::{Picture, Screen};
+use crate::expr::Condition;
+use crate::plot::{Caption, Picture, Screen, SingularityKind};
 
 /// The columns and rows that are taken for granted away from a terminal.
 const USUAL_SIZE: (usize, usize) = (80, 32);
@@ -16,5 +19,34 @@ pub(super) fn picture(page: &mut Page, picture: &Picture) {
         let first = page.lines.len();
         page.detail(format!("       {text}"));
         page.lines[first].replace_range(..8, &format!("  [{key}]"));
+    }
+}
+
+impl Display for Caption {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Phases => write!(out, "arg of the value: -pi/2, 0, pi/2, pi"),
+            Self::Cuts { holds: Condition::Constant(true), .. } => write!(out, "the cuts were not found"),
+            Self::Cuts { holds, exact } => write!(out, "jumps {}where {holds}", if *exact { "" } else { "at most " }),
+            Self::ClosedSide => write!(out, "points to the side from which it is continuous"),
+            Self::Singular(SingularityKind::Removable) => write!(out, "removable singularity"),
+            Self::Singular(SingularityKind::Pole) => write!(out, "pole"),
+            Self::Singular(SingularityKind::Essential) => write!(out, "essential singularity"),
+            Self::Singular(SingularityKind::Branch) => write!(out, "branch point"),
+            Self::Singular(SingularityKind::Cluster) => write!(out, "cluster of singularities"),
+            Self::Singular(SingularityKind::Unclassified) => write!(out, "may be singular; its kind was not found"),
+            Self::MissingPoints => write!(out, "singular points may be missing"),
+            Self::Outside(assumption) => write!(out, "outside the assumption {assumption}"),
+            Self::Undefined(condition) => write!(out, "undefined where {condition}"),
+            Self::OpenBorder => write!(out, "a dashed border does not belong to its area"),
+            Self::Truth(truth) => write!(out, "{truth}"),
+            Self::Difference(value, Condition::Constant(true)) => write!(out, "left - right = {value}"),
+            Self::Difference(value, when) => write!(out, "left - right = {value} if {when}"),
+            Self::Equal { is_estimate: false } => write!(out, "left = right"),
+            Self::Equal { is_estimate: true } => write!(out, "left = right (drawn from numerical values)"),
+            Self::Curve { expr, is_empty: false } => write!(out, "{expr}"),
+            Self::Curve { expr, is_empty: true } => write!(out, "{expr} (no real value in the window)"),
+            Self::More(count) => write!(out, "and {count} more"),
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! The steps of `explain` as a numbered proof: a rule, its formula or ground, and each use of it.
 
+use super::laws::name_and_formula;
 use super::page::Page;
 use crate::outcome::Step;
 
@@ -11,15 +12,13 @@ pub(super) fn proof(page: &mut Page, steps: &[Step]) {
         return page.detail("steps: none, beyond collecting like terms and factors");
     }
     page.detail("steps:");
-    let groups: Vec<&[Step]> = steps.chunk_by(|a, b| a.rule == b.rule).collect();
+    let groups: Vec<&[Step]> = steps.chunk_by(|a, b| name_and_formula(a.law).0 == name_and_formula(b.law).0).collect();
     let width = groups.len().to_string().len();
     let margin = " ".repeat(width + 2);
     for (number, group) in (1..).zip(groups) {
-        page.detail(format!("{number:width$}. {}", group[0].rule));
-        for uses in group.chunk_by(|a, b| a.formula == b.formula) {
-            if !uses[0].formula.is_empty() {
-                page.detail(format!("{margin}[{}]", uses[0].formula));
-            }
+        page.detail(format!("{number:width$}. {}", name_and_formula(group[0].law).0));
+        for uses in group.chunk_by(|a, b| a.law == b.law) {
+            page.detail(format!("{margin}[{}]", name_and_formula(uses[0].law).1));
             uses.chunk_by(|a, b| a.left == b.left).for_each(|cases| equations(page, &margin, cases));
         }
     }

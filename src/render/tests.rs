@@ -1,10 +1,13 @@
 //! The wording of answers that no short statement is sure to give.
 
 use super::strips::strip;
-use crate::budget::Stop;
+use crate::base::Stop;
+use crate::branches::CutSet;
 use crate::expr::{Condition, Expr, Property, i, int, unwind};
-use crate::query::{Case, Command, Cuts, Domain, Value};
-use crate::session::answer::{Answer, Content};
+use crate::query::Value;
+use crate::regions::{Case, Domain};
+use crate::session::{Answer, Content};
+use crate::simplify::Command;
 
 fn z() -> Expr {
     Expr::variable("z")
@@ -45,7 +48,7 @@ fn a_case_that_repeats_the_result_is_left_out_and_a_limit_is_named() {
 #[test]
 fn cuts_that_are_not_exact_say_so() {
     let answer =
-        Answer::from(Content::Cuts(Cuts { holds: z().below(0), exact: false, jumps: Vec::new(), limit: None }));
+        Answer::from(Content::Cuts(CutSet { holds: z().below(0), exact: false, jumps: Vec::new(), limit: None }));
     assert_eq!(answer.to_string(), "jumps at most where z < 0");
     assert_eq!(answer.to_json(), r#"{"kind":"region","holds":"z < 0","exact":false,"jumps":[]}"#);
 }

@@ -2,17 +2,19 @@
 
 use std::fmt;
 
+use super::help::definition;
+use super::message::how_to_raise;
 use super::page::{Page, listed};
 use super::proof::proof;
+use super::quantity::quantity;
 use super::reason::reason;
 use super::{Style, decimal, inert};
 use crate::base::Stop;
-use crate::branches::{Cuts, Sheets};
-use crate::expr::{Condition, Name, Relation};
+use crate::branches::{CutSet, Sheets};
+use crate::expr::{Condition, Name};
 use crate::query::{Identity, Value, Verdict};
 use crate::regions::{Case, Domain};
-use crate::session::answer::{Answer, Content, Help};
-use crate::session::problem::how_to_raise;
+use crate::session::{Answer, Content};
 use crate::simplify::Command;
 use crate::syntax::Convention;
 
@@ -31,7 +33,7 @@ impl Answer {
 
     pub(super) fn in_words(&self, style: Style) -> String {
         let mut page = Page::new(self.convention, style);
-        content(&mut page, &self.content);
+        content(&mut page, &self.content, self.explains);
         if self.assuming != Condition::TRUE {
             page.detail(format!("assuming {}", self.assuming));
         }
@@ -40,20 +42,12 @@ impl Answer {
             page.detail(format!("not worked out in full: {limit}{advice}"));
         }
         for note in &self.notes {
-            page.verbatim(format!("  note: {}", inert(note, &[])));
+            page.verbatim(format!("  note: {}", inert(&note.to_string(), &[])));
         }
         if let Some(steps) = self.steps() {
             proof(&mut page, steps);
         }
         page.lines.join("\n")
-    }
-}
-
-impl fmt::Display for Help {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.text)?;
-        let Some((example, answer)) = &self.example else { return Ok(()) };
-        write!(out, "\n  example     {example} gives {}", answer.to_string().lines().next().unwrap_or_default())
     }
 }
 
@@ -65,22 +59,21 @@ impl Content {
             Self::Identity { identity, .. } => identity.limit,
             Self::Cuts(cuts) => cuts.limit,
             Self::Points { points, .. } => points.limit,
+            Self::Quantity { limit, .. } => *limit,
             _ => None,
         }
     }
 }
 
-fn content(page: &mut Page, content: &Content) {
+fn content(page: &mut Page, content: &Content, explains: bool) {
     match content {
         Content::Value(answer, command) => value(page, answer, *command),
         Content::Digits { digits, .. } => page.headline(decimal(digits)),
         Content::Identity { identity: answer, equation, variables } => identity(page, answer, equation, variables),
         Content::Cuts(answer) => cuts(page, answer),
-        Content::Quantity { quantity, request, explains } => {
-            super::calculus::quantity(page, quantity, request, *explains)
-        }
+        Content::Quantity { quantity: found, request, .. } => quantity(page, found, request, explains),
         Content::Points { points, variable, are_singular } => {
-            super::calculus::points(page, points, variable, *are_singular)
+            super::points::points(page, points, variable, *are_singular)
         }
         Content::Sheets(answer) => sheets(page, answer),
         Content::Definition { name, parameters, body, domain } => {
@@ -107,7 +100,7 @@ fn content(page: &mut Page, content: &Content) {
 fn convention(page: &mut Page, convention: Convention) {
     page.verbatim(format!("convention {}", convention.name()));
     for (_, own) in convention.replacements() {
-        page.verbatim(convention.respell(&format!("  {}(z) is {}", own.name(), own.help())));
+        page.verbatim(convention.respell(&format!("  {}(z) is {}", own.name(), definition(*own))));
     }
 }
 
@@ -169,15 +162,11 @@ fn identity(page: &mut Page, identity: &Identity, equation: &Condition, variable
 
 /// Whether `fails` is shorter than `holds`, or as short and not a denial.
 pub(super) fn reads_better_by_exception(identity: &Identity) -> bool {
-    let cost = |condition: &Condition| {
-        let is_denial =
-            |part: &Condition| matches!(part, Condition::Not(_) | Condition::Compare(_, Relation::Unequal, _));
-        (condition.size(), condition.conjuncts().iter().any(is_denial))
-    };
-    cost(&identity.fails) < cost(&identity.holds)
+    let [fails, holds] = [&identity.fails, &identity.holds].map(|condition| (condition.size(), condition.cost().marks));
+    fails < holds
 }
 
-fn cuts(page: &mut Page, cuts: &Cuts) {
+fn cuts(page: &mut Page, cuts: &CutSet) {
     let headline = match (&cuts.holds, cuts.exact) {
         (Condition::Constant(false), _) => "no cuts".into(),
         (Condition::Constant(true), false) => "unknown: the cuts were not found".into(),

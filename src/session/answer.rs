@@ -2,14 +2,16 @@
 
 use std::time::Duration;
 
-use crate::branches::{Cuts, Sheets};
-use crate::expr::{Condition, Expr, Name};
+use super::help::HelpPage;
+use crate::base::Stop;
+use crate::branches::{CutSet, Sheets};
+use crate::expr::{Condition, Expr, Function, Name};
 use crate::numeric::Digits;
 use crate::outcome::{Points, Quantity, Step};
 use crate::plot::Picture;
 use crate::query::{Identity, Request, Value};
 use crate::simplify::Command;
-use crate::syntax::Convention;
+use crate::syntax::{Convention, Note};
 
 /// The answer to one statement. It displays as text for people, which is empty for `load` and `quit`.
 #[derive(Clone, Debug)]
@@ -23,7 +25,7 @@ pub struct Answer {
     pub(crate) convention: Convention,
     /// Whether `latex(...)` was put around its statement.
     pub(crate) is_latex: bool,
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Note>,
     /// The lines to show before it, in a script that shows its statements.
     pub(crate) echo: String,
 }
@@ -40,12 +42,13 @@ pub(crate) enum Content {
         equation: Condition,
         variables: Vec<Name>,
     },
-    Cuts(Cuts),
+    Cuts(CutSet),
     Sheets(Sheets),
     Quantity {
         quantity: Quantity,
         request: Request,
-        explains: bool,
+        defined: Condition,
+        limit: Option<Stop>,
     },
     Points {
         points: Points,
@@ -78,16 +81,19 @@ pub(crate) enum Content {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Help {
-    pub text: String,
-    /// A statement and its answer.
-    pub example: Option<(String, Box<Answer>)>,
-}
-
-impl From<String> for Help {
-    fn from(text: String) -> Self {
-        Self { text, example: None }
-    }
+pub(crate) enum Help {
+    Overview,
+    Functions,
+    Demos,
+    Topic(HelpPage),
+    /// `sqrt` and `root` have no row in the table.
+    Function {
+        page: HelpPage,
+        function: Option<Function>,
+        branch: Option<Function>,
+        example: String,
+        answer: Box<Answer>,
+    },
 }
 
 impl Answer {

@@ -12,10 +12,12 @@ pub struct Error(pub(crate) Box<Details>);
 #[derive(Debug)]
 pub(crate) struct Details {
     pub problem: Problem,
-    pub message: String,
-    pub suggestion: Option<String>,
+    /// The one in which its mathematics is to be spelt.
+    pub convention: Convention,
     /// None if a script could not be opened or read at all.
     pub place: Option<Location>,
+    /// How to write the statement that it seems to be.
+    pub usage: Option<&'static str>,
     /// The lines to show before it, in a script that shows its statements.
     pub echo: String,
 }
@@ -49,20 +51,7 @@ impl Location {
 
 impl Error {
     pub(crate) fn new(problem: Problem, place: Option<Location>) -> Self {
-        let (message, suggestion) = (problem.to_string(), problem.suggestion());
-        Self(Box::new(Details { problem, message, suggestion, place, echo: String::new() }))
-    }
-
-    /// Respells the mathematics that was printed, and leaves what was quoted from the user.
-    pub(crate) fn spelt_in(mut self, convention: Convention) -> Self {
-        let Details { problem, message, suggestion, .. } = &mut *self.0;
-        if matches!(problem, Problem::Undefined(_) | Problem::Contradiction(_)) {
-            *message = convention.respell(message);
-        }
-        if matches!(problem, Problem::Undefined(_) | Problem::ArgumentCount { .. } | Problem::NotCalled { .. }) {
-            *suggestion = suggestion.as_deref().map(|text| convention.respell(text));
-        }
-        self
+        Self(Box::new(Details { problem, convention: Convention::default(), place, usage: None, echo: String::new() }))
     }
 }
 

@@ -1,11 +1,10 @@
 //! Statements in, structured answers out. A statement that fails changes nothing.
 
-pub(crate) mod answer;
-pub(crate) mod error;
-mod examples;
+mod answer;
+mod error;
 mod help;
 mod lower;
-pub(crate) mod problem;
+mod problem;
 mod run;
 mod scope;
 mod source;
@@ -21,10 +20,21 @@ use run::Worker;
 use scope::Scope;
 
 pub use answer::Answer;
+pub(crate) use answer::Content;
+pub(crate) use answer::Help;
+pub(crate) use error::Details;
 pub use error::Error;
+pub(crate) use error::Location;
+pub(crate) use help::DEMOS;
+pub(crate) use help::Demo;
+pub(crate) use problem::Breakdown;
+pub(crate) use problem::Cause;
+pub(crate) use problem::Problem;
+pub(crate) use problem::Wanted;
 pub use run::Answers;
 pub use run::Interrupter;
 pub use run::Progress;
+pub(crate) use scope::Operation;
 pub use source::Script;
 
 /// Definitions, assumptions, the convention and the last result, kept from one statement to the next.

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use crate::base::Stage;
 use crate::expr::{Expr, Function, exp, i, pi};
 use crate::simplify::{Command, Target};
 use crate::syntax::Convention;
@@ -147,13 +148,13 @@ pub(super) fn nearest<'a>(written: &str, candidates: impl Iterator<Item = &'a st
 
 impl Calculus {
     /// What a spinner says of it.
-    pub fn stage(self) -> &'static str {
+    pub fn stage(self) -> Stage {
         match self {
-            Self::Diff => "differentiating",
-            Self::Series => "finding the series",
-            Self::Residue => "finding the residue",
-            Self::Limit => "finding the limit",
-            Self::Integrate | Self::Contour => "integrating",
+            Self::Diff => Stage::Derivative,
+            Self::Series => Stage::Series,
+            Self::Residue => Stage::Residue,
+            Self::Limit => Stage::Limit,
+            Self::Integrate | Self::Contour => Stage::Integral,
         }
     }
 }
@@ -180,36 +181,20 @@ impl Callable {
         }
     }
 
+    pub fn name(self) -> &'static str {
+        let Self::Function(function) = self else {
+            return OTHERS.iter().find(|(_, known)| *known == self).map_or("", |(name, _)| name);
+        };
+        function.name()
+    }
+
     pub fn usage(self) -> String {
+        let written = super::help::page(self.name()).map_or("", |page| page.usage);
         match self {
-            Self::Function(Function::Log) => "log(z) or log(z, base)",
-            Self::Function(function) => {
-                let parameters = function.parameters().iter().map(|&name| Expr::variable(name));
-                return function.call(parameters.collect()).to_string();
+            Self::Function(function) if written.is_empty() || function.is_indexed() => {
+                function.generic_call().to_string()
             }
-            Self::Sqrt => "sqrt(z)",
-            Self::Root => "root(z, n)",
-            Self::Transform(Transformation::Simplify) => "simplify(E)",
-            Self::Transform(Transformation::Expand) => "expand(E)",
-            Self::Transform(Transformation::Combine) => "combine(E)",
-            Self::Transform(Transformation::Factor) => "factor(E)",
-            Self::Transform(Transformation::Rewrite) => "rewrite(E, FORM)",
-            Self::Subs => "subs(E, z = V)",
-            Self::Numeric => "numeric(E) or numeric(E, digits)",
-            Self::Cuts => "cuts(E, z)",
-            Self::Sheets => "sheets(E, z)",
-            Self::Calculus(Calculus::Diff) => "diff(E, z) or diff(E, z, n)",
-            Self::Calculus(Calculus::Series) => "series(E, z, a, n)",
-            Self::Calculus(Calculus::Residue) => "residue(E, z, a)",
-            Self::Calculus(Calculus::Limit) => "limit(E, z, a) or limit(E, z, a, d)",
-            Self::Calculus(Calculus::Integrate) => "integrate(E, x) or integrate(E, x, a, b)",
-            Self::Calculus(Calculus::Contour) => "contour(E, z, circle(c, r))",
-            Self::Solve => "solve(LEFT = RIGHT, z) or zeros(E, z)",
-            Self::Singularities => "singularities(E, z)",
-            Self::RootOf => "rootof(E, z, DIGITS)",
-            Self::Plot => "plot(E), plot(LEFT == RIGHT), plot(COND) or plot(E1, E2, ...) where a < x < b",
-            Self::Latex => "latex(E) or latex(LEFT == RIGHT)",
+            _ => written.into(),
         }
-        .into()
     }
 }

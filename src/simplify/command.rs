@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::rules::Target;
-use super::rules::{combine, expand};
+use super::rules::{Target, combine, expand};
 use super::{Derivation, Simplifier};
+use crate::algebra::Separator;
 use crate::base::Stop;
-use crate::expr::{Expr, Kind, i};
+use crate::expr::{Expr, Kind, Property, i};
 use crate::normal::factored;
-use crate::outcome::Step;
+use crate::outcome::{Law, Step};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
@@ -30,8 +30,8 @@ impl Simplifier<'_> {
             Command::Rewrite(Target::Parts) => self.separate(expr),
             Command::Rewrite(target) => self.exhaust(&target.rules(), expr),
         };
-        self.limit = self.limit.or(result.as_ref().err().copied());
-        Ok(self.attempt(result)?.unwrap_or_else(|| Derivation::start(expr)))
+
+        Ok(self.budget.attempt(result)?.unwrap_or_else(|| Derivation::start(expr)))
     }
 
     /// Functions are taken apart before their arguments are multiplied out.
@@ -73,25 +73,22 @@ impl Simplifier<'_> {
         if factored == *expr || !self.is_defined(&factored, expr)? {
             return Ok(Derivation::start(expr));
         }
-        Ok(Derivation::by(Step::new(
-            "factors",
-            "over the rationals, with each function as an unknown",
-            expr,
-            &factored,
-        )))
+        Ok(Derivation::by(Step::new(Law::Factors, expr, &factored)))
     }
 
     fn separate(&mut self, expr: &Expr) -> Result<Derivation, Stop> {
-        let [real, imaginary] = self.parts(expr)?;
+        let context = self.context;
+        let is_defined = |definition: &Expr| context.entails(&definition.domain());
+        let separator = Separator {
+            is_real: &|part| context.entails(&part.has(Property::Real)),
+            is_defined: &is_defined,
+            budget: self.budget,
+        };
+        let [real, imaginary] = separator.parts(expr)?;
         let joined = real + i() * imaginary;
-        if self.obstacle.is_some() || !self.is_defined(&joined, expr)? {
+        if !self.is_defined(&joined, expr)? {
             return Ok(Derivation::start(expr));
         }
-        Ok(Derivation::by(Step::new(
-            "real and imaginary parts",
-            "u = re(u) + i*im(u), from the inside out",
-            expr,
-            &joined,
-        )))
+        Ok(Derivation::by(Step::new(Law::Parts, expr, &joined)))
     }
 }

@@ -2,26 +2,22 @@
 //!
 //! Candidates come from the rules, from the normal form and from guesses. A rule is true wherever both
 //! of its sides are defined, and a guess is proved. No candidate is kept unless it is proved to be
-//! defined on the whole promise.
+//! defined on the whole context.
 
 mod command;
-mod parts;
 mod rules;
 mod search;
 
 use std::collections::{HashMap, HashSet};
 
-use crate::base::{Budget, Stop, unless_limited};
-use crate::expr::{Condition, Expr, Name};
+use crate::base::{Budget, Effort, Stop};
+use crate::expr::{Condition, Cost, Expr, Name};
 use crate::outcome::Step;
-use crate::regions::Promise;
+use crate::regions::Context;
 use search::Sample;
 
 pub use command::Command;
 pub use rules::{Target, correction};
-
-/// Each proof and each normal form may use this part of the steps that are left.
-const SHARE: u64 = 6;
 
 /// An expression, with the steps that led to it.
 #[derive(Clone, Debug)]
@@ -52,37 +48,34 @@ impl Derivation {
 }
 
 pub struct Simplifier<'a> {
-    promise: &'a Promise,
+    context: &'a Context,
     names: Vec<Name>,
     budget: &'a Budget,
     shortest: HashMap<Expr, Derivation>,
     values: HashMap<Expr, Vec<Expr>>,
-    proofs: HashMap<Condition, bool>,
+
     samples: Option<Vec<Sample>>,
-    /// The score of the best form so far. A guess that is no better is not worth a proof.
-    to_beat: (usize, usize, usize),
+    /// The cost of the best form so far. A guess that is no better is not worth a proof.
+    to_beat: Cost,
     /// How many rules that lengthen lie between the input and what is being shortened.
     detours: usize,
     /// What a rule needed and could not have.
     pub obstacle: Option<Condition>,
-    pub limit: Option<Stop>,
 }
 
 impl<'a> Simplifier<'a> {
-    pub fn new(input: &Expr, promise: &'a Promise, budget: &'a Budget) -> Self {
-        let (shortest, values, proofs) = (HashMap::new(), HashMap::new(), HashMap::new());
+    pub fn new(input: &Expr, context: &'a Context) -> Self {
+        let (budget, shortest, values) = (&context.budget, HashMap::new(), HashMap::new());
         Self {
-            promise,
-            names: promise.names(&[input]),
+            context,
+            names: context.names(&[input]),
             budget,
             shortest,
             values,
-            proofs,
             samples: None,
             to_beat: Default::default(),
             detours: 0,
             obstacle: None,
-            limit: None,
         }
     }
 
@@ -91,31 +84,12 @@ impl<'a> Simplifier<'a> {
         self.values.insert(expr.clone(), values);
     }
 
-    fn attempt<T>(&mut self, result: Result<T, Stop>) -> Result<Option<T>, Stop> {
-        if let Err(stop @ (Stop::Steps | Stop::Time)) = result {
-            self.limit = Some(stop);
-        }
-        unless_limited(result)
-    }
-
-    fn proves(&mut self, condition: &Condition) -> Result<bool, Stop> {
-        if *condition == Condition::TRUE || self.promise.domain.conjuncts().contains(condition) {
-            return Ok(true);
-        }
-        if !self.proofs.contains_key(condition) {
-            let proof = self.promise.implies(condition, &self.budget.share(SHARE));
-            let is_proved = self.attempt(proof)? == Some(true);
-            self.proofs.insert(condition.clone(), is_proved);
-        }
-        Ok(self.proofs[condition])
-    }
-
-    /// Whether `new` has a value on the whole promise, given that `old` has.
+    /// Whether `new` has a value on the whole context, given that `old` has.
     fn is_defined(&mut self, new: &Expr, old: &Expr) -> Result<bool, Stop> {
         let (old, new) = (old.domain(), new.domain());
         let known: HashSet<&Condition> = old.conjuncts().iter().collect();
         for requirement in new.conjuncts().iter().filter(|requirement| !known.contains(requirement)) {
-            if !self.proves(requirement)? {
+            if !self.context.entails(requirement)?.is_true() {
                 self.obstacle = Some(requirement.clone());
                 return Ok(false);
             }
@@ -123,11 +97,10 @@ impl<'a> Simplifier<'a> {
         Ok(true)
     }
 
-    /// The values that an expression has on the parts of the promise. None if they were not found.
+    /// The values that an expression has on the parts of the context. None if they were not found.
     fn values(&mut self, expr: &Expr) -> Result<Vec<Expr>, Stop> {
         if !self.values.contains_key(expr) {
-            let found = self.promise.values(expr, &self.budget.share(SHARE));
-            let values = self.attempt(found)?.unwrap_or_default();
+            let values = self.context.values(expr)?;
             self.values.insert(expr.clone(), values);
         }
         Ok(self.values[expr].clone())
@@ -147,4 +120,9 @@ impl<'a> Simplifier<'a> {
         }
         Ok(Derivation::without_repeats(expr.with_operands(operands), steps))
     }
+}
+
+/// The shortest form on the set where the expression is defined.
+pub fn shortest(expr: &Expr, context: &Context) -> Result<Expr, Stop> {
+    Ok(Simplifier::new(expr, &context.about(expr).share(Effort::Polish)).obey(Command::Simplify, expr)?.expr)
 }

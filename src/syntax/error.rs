@@ -1,27 +1,17 @@
 //! Why a text is not a statement.
 
-use super::scan::DEEPEST_NESTING;
-use super::{LARGEST_EXPONENT, Span, is_in_word};
+use super::{Span, is_in_word};
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 pub enum SyntaxError {
-    #[error("unexpected `{found}`")]
     Unexpected { found: String, span: Span },
-    #[error("`{word}` is a reserved word and cannot stand here")]
     Reserved { word: String, span: Span },
-    #[error("something is missing after `{last}`")]
     Unfinished { last: String, span: Span },
-    #[error("this `{bracket}` is never closed")]
     Unclosed { bracket: char, span: Span },
-    #[error("this `{bracket}` has no partner")]
     Unopened { bracket: char, span: Span },
-    #[error("`{written}` has a decimal comma; write `{}`", written.replace(',', "."))]
     DecimalComma { written: String, span: Span },
-    #[error("brackets and powers nest more than {DEEPEST_NESTING} deep")]
     TooDeep { span: Span },
-    #[error("the limit of {most} {things} was reached")]
-    TooMany { most: usize, things: &'static str, span: Span },
-    #[error("the exponent of a decimal must lie between -{LARGEST_EXPONENT} and {LARGEST_EXPONENT}")]
+    TooMany { most: usize, things: Counted, span: Span },
     HugeExponent { span: Span },
 }
 
@@ -50,22 +40,21 @@ impl SyntaxError {
             | Self::HugeExponent { span } => *span,
         }
     }
+}
 
-    /// What was probably meant.
-    pub fn suggestion(&self) -> Option<&'static str> {
-        let Self::Unexpected { found, .. } = self else { return None };
-        Some(match found.as_str() {
-            "\\" => "at the prompt, Tab turns `\\pi` into `π`",
-            "'" | "‘" | "’" => "the name of a file goes between double quotes",
-            "|" => "write `abs(z)` for an absolute value, and `or` between conditions",
-            "&" | "," => "join conditions with `and`, and statements with `;`",
-            "{" | "}" | "[" => "group with `(` and `)`; `[k]` names a branch, as in `log[k](z)`",
-            "." => "a point belongs in a decimal, or in a call such as `maple.acot(z)`",
-            ":" | ":=" => "a definition is `name := EXPR` or `f(z) := EXPR`",
-            number if number.starts_with(|first: char| first.is_ascii_digit()) => {
-                "put an operator such as `*` before the number"
-            }
-            _ => return None,
-        })
-    }
+#[derive(Clone, Copy, Debug)]
+pub enum Counted {
+    Tokens,
+    Bytes,
+    Arguments,
+}
+
+/// How text that people read in two ways was read.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Note {
+    /// The whole, and its two factors.
+    Juxtaposition([String; 3]),
+    ImaginaryJ,
+    Branch(String),
+    ProvisoDropped,
 }

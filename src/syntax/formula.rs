@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::error::Note;
 use super::parse::{Pair, Rule, span, word};
 use super::{Call, Factor, NameUse, Node, Span, SyntaxError, Tree, Word, foreign};
 use crate::expr::{Property, Relation};
@@ -17,7 +18,7 @@ pub(super) struct FormulaReader<'a, 'b> {
     pub variables: HashSet<&'a str>,
     /// Whether the statement has a call in square brackets.
     pub is_mathematica: bool,
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
 }
 
 impl<'a> FormulaReader<'a, '_> {
@@ -106,8 +107,8 @@ impl<'a> FormulaReader<'a, '_> {
             _ => return,
         };
         if self.notes.is_empty() {
-            let [whole, left, right] = [left.through(next), left, next].map(|span| &self.text[span.range()]);
-            self.notes.push(format!("{whole} is read as ({left})*{right}"));
+            self.notes
+                .push(Note::Juxtaposition([left.through(next), left, next].map(|span| self.text[span.range()].into())));
         }
     }
 
@@ -120,7 +121,7 @@ impl<'a> FormulaReader<'a, '_> {
         }
     }
 
-    fn note(&mut self, note: String) {
+    fn note(&mut self, note: Note) {
         if !self.notes.contains(&note) && self.notes.len() < MOST_NOTES {
             self.notes.push(note);
         }
@@ -145,7 +146,7 @@ impl<'a> FormulaReader<'a, '_> {
         if self.is_factor("j") {
             return (number, Some(j));
         }
-        self.note("`j` after a number is read as the imaginary unit".into());
+        self.note(Note::ImaginaryJ);
         (signed_product(false, Vec::from([number, i].map(|tree| Factor { tree, divides: false })), span), None)
     }
 
@@ -178,7 +179,7 @@ impl<'a> FormulaReader<'a, '_> {
             (Some((square, mut index)), Some((bracket, arguments))) if index.len() == 1 => {
                 if name.text.starts_with(char::is_uppercase) {
                     let call = &self.text[name.span.through(square).range()];
-                    self.note(format!("{call}(...) is read as a branch; for a product, write {call}*(...)"));
+                    self.note(Note::Branch(call.into()));
                 }
                 (self.call(Call { name, index: index.pop().map(Box::new), arguments }, bracket), None)
             }

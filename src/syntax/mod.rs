@@ -16,11 +16,11 @@ mod unicode;
 
 pub use convention::Convention;
 pub use decimal::{LARGEST_EXPONENT, read_decimal};
-pub use error::{SyntaxError, decimal_comma};
+pub use error::{Counted, Note, SyntaxError, decimal_comma};
 pub use parse::{NameUse, parse};
 pub use print::Quotient;
 pub use print_condition::next_link;
 pub use print_order::{name_order, terms_in_reading_order};
-pub use scan::{QUOTES, check_outline, first_statement, is_in_word, open_brackets};
+pub use scan::{DEEPEST_NESTING, QUOTES, check_outline, first_statement, is_in_word, open_brackets};
 pub use tree::{Call, Factor, Node, Parsed, Span, Statement, Tree, Word};
 pub use unicode::typeset;

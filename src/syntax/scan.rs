@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use super::error::Counted;
 use super::{Span, SyntaxError};
 
 /// Brackets and powers may nest this deep.
-pub(super) const DEEPEST_NESTING: usize = 256;
+pub const DEEPEST_NESTING: usize = 256;
 
 const MOST_BYTES: usize = 2_000_000;
 const MOST_TOKENS: usize = 250_000;
@@ -81,10 +82,10 @@ pub fn check_outline(text: &str) -> Result<(), SyntaxError> {
         tokens += usize::from(!is_in_word(character) || word_end != Some(position));
         word_end = is_in_word(character).then_some(span.end);
         if tokens > MOST_TOKENS {
-            return too_many(MOST_TOKENS, "names, numbers and signs in a statement", span);
+            return too_many(MOST_TOKENS, Counted::Tokens, span);
         }
         if span.end > MOST_BYTES {
-            return too_many(MOST_BYTES, "bytes in a statement", span);
+            return too_many(MOST_BYTES, Counted::Bytes, span);
         }
         let character = if QUOTES.contains(&character) { '"' } else { character };
         let depth = open.len();
@@ -95,7 +96,7 @@ pub fn check_outline(text: &str) -> Result<(), SyntaxError> {
             ('(' | '[' | '"', _) => open.push(Opening { bracket: character, span, commas: 0 }),
             (')' | ']', _) => return Err(SyntaxError::Unopened { bracket: character, span }),
             (',', Some((_, commas))) if *commas + 1 == MOST_ARGUMENTS => {
-                return too_many(MOST_ARGUMENTS, "arguments in a call", span);
+                return too_many(MOST_ARGUMENTS, Counted::Arguments, span);
             }
             (',', Some((_, commas))) => *commas += 1,
             _ => {}

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::error::Note;
 use crate::expr::{Property, Relation};
 
 /// Bytes of the statement's text.
@@ -118,5 +119,5 @@ pub struct Parsed<'a> {
     /// The file after `to`.
     pub destination: Option<Word<'a>>,
     /// How text that people read in two ways was read.
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
 }

@@ -48,7 +48,7 @@ fn run_beside(name: &str, arguments: &[&str]) -> (Run, tempfile::TempDir) {
 fn add_names(term: &Term, names: &mut BTreeSet<String>) {
     match term {
         Term::Name(name) if !["i", "pi", "e", "true", "false"].contains(&name.as_str()) => {
-            drop(names.insert(name.clone()))
+            names.insert(name.clone());
         }
         Term::Call(_, operands) => operands.iter().for_each(|operand| add_names(operand, names)),
         _ => {}

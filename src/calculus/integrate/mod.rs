@@ -15,14 +15,13 @@ mod rules;
 mod waves;
 
 use super::Subject;
-use super::derivative::{derivative, is_step};
+use super::derivative::derivative;
 use super::kernels::is_meromorphic;
-use crate::base::Stop;
-use crate::expr::{Condition, Expr, Function, Kind, Name, Property, cos, int, sign, sin, sqrt};
-use crate::outcome::Quantity;
+use crate::expr::{Condition, Expr, Family, Function, Kind, Name, Property, Relation, cos, int, sign, sin, sqrt};
+use crate::outcome::{Attempt, Gap, Outcome, Quantity, Remark};
+use crate::simplify::shortest;
 use rules::Integrator;
 
-pub use definite::End;
 pub use path::Path;
 
 pub struct Formal {
@@ -46,18 +45,18 @@ fn has_root_of_unity(expr: &Expr) -> bool {
     expr.contains(|part| matches!(part.kind(), Kind::Power(base, power) if base.is(-1) && power.as_number().is_some()))
 }
 
-impl Subject<'_> {
+impl Subject {
     fn on_real_line(&self) -> Self {
-        Self { ground: self.ground.given(&self.variable().has(Property::Real)), ..self.clone() }
+        Self { context: self.context.given(&self.variable().has(Property::Real)), ..self.clone() }
     }
 
     /// A formal antiderivative, along the real axis or in the plane.
-    pub fn formal(&self, is_real: bool) -> Result<Option<Formal>, Stop> {
-        let ground = self.ground.given(&self.domain);
-        let integrator = Integrator { ground: self.ground.clone(), name: self.name.clone(), is_real, depth: 0 };
+    pub fn formal(&self, is_real: bool) -> Attempt<Option<Formal>> {
+        let context = self.context.given(&self.domain);
+        let integrator = Integrator { context: self.context.clone(), name: self.name.clone(), is_real, depth: 0 };
         let mut tried = Vec::new();
         for (opens_roots, is_shortened) in [(false, false), (true, false), (true, true)] {
-            let integrand = if is_shortened { ground.short(&self.expr)? } else { self.expr.clone() };
+            let integrand = if is_shortened { shortest(&self.expr, &context)? } else { self.expr.clone() };
             if is_shortened && is_meromorphic(&self.expr, &self.name) && integrand.size() >= self.expr.size() {
                 break;
             }
@@ -69,7 +68,8 @@ impl Subject<'_> {
             }
             tried.push(plain.clone());
             for part in plain.subexpressions().into_iter().filter(|part| is_real && self.varies(part)) {
-                if matches!(part.kind(), Kind::Call(function, _) if *function == Function::Sign || is_step(*function)) {
+                if matches!(part.kind(), Kind::Call(function, _) if *function == Function::Sign || function.family() == Family::Step)
+                {
                     signs.push((format!("#step{}", signs.len()).into(), part));
                 }
             }
@@ -80,10 +80,10 @@ impl Subject<'_> {
             formal.is_smooth &= signs.is_empty() && is_meromorphic(&plain, &self.name);
             // The check is made with the steps as unknowns, and then on what was put for them.
             let Some(slope) = derivative(&formal.expr, &self.name, is_real) else { continue };
-            let checked = self.ground.given(&Condition::all([formal.expr.domain(), slope.domain(), plain.domain()]));
-            let mut is_proved = checked.proves(&slope.equals(&plain))?;
+            let checked = self.context.given(&Condition::all([formal.expr.domain(), slope.domain(), plain.domain()]));
+            let mut is_proved = checked.entails(&slope.equals(&plain))?.is_true();
             for argument in signs.iter().filter_map(|(_, step)| step.argument_of(Function::Sign)) {
-                is_proved &= ground.proves(&argument.has(Property::Real))?;
+                is_proved &= context.entails(&argument.has(Property::Real))?.is_true();
             }
             if is_proved {
                 // A sign is its own inverse, but for the points at which it is zero.
@@ -101,21 +101,23 @@ impl Subject<'_> {
     }
 
     /// Writes |u| as sign(u)·u, and if asked the root of a real square likewise.
-    fn with_signs(&self, expr: &Expr, opens_roots: bool) -> Result<Expr, Stop> {
+    fn with_signs(&self, expr: &Expr, opens_roots: bool) -> Attempt<Expr> {
         let operands =
             expr.operands().map(|operand| self.with_signs(operand, opens_roots)).collect::<Result<_, _>>()?;
         let changed = expr.with_operands(operands);
         let (base, power) = expr.split_exponent();
         if opens_roots && self.varies(expr) && power.as_number().is_some_and(|power| *power.denom() == 2) {
-            let ground = self.ground.given(&self.domain);
-            for root in ground
+            let context = self.context.given(&self.domain);
+            for root in context
                 .values(&sqrt(&base))?
                 .into_iter()
                 .filter(|root| self.varies(root))
                 .take(1)
                 .chain(half_angle_roots(&base))
             {
-                if root != sqrt(&base) && ground.proves(&root.has(Property::Real).and(&root.pow(2).equals(&base)))? {
+                if root != sqrt(&base)
+                    && context.entails(&root.has(Property::Real).and(&root.pow(2).equals(&base)))?.is_true()
+                {
                     return Ok((sign(&root) * root).pow(2 * power));
                 }
             }
@@ -127,35 +129,38 @@ impl Subject<'_> {
     }
 
     /// An antiderivative along the real axis that is continuous wherever the integrand is.
-    pub fn antiderivative(&self) -> Result<Quantity, Stop> {
-        let real = Self { ground: self.ground.on_intervals(&self.name), ..self.clone() }.on_real_line();
-        let Some(mut formal) = real.formal(true)? else { return Ok(Quantity::none("no antiderivative was found")) };
-        let shorter = real.ground.short(&formal.expr)?;
+    pub fn antiderivative(&self) -> Attempt<Quantity> {
+        let is_discrete = |atom: &&Condition| {
+            matches!(
+                atom,
+                Condition::Compare(_, Relation::Equal, _)
+                    | Condition::Is(_, Property::Integer | Property::Even | Property::Odd)
+            )
+        };
+        let context = self.context.keeping(&self.name, |assumption| !assumption.atoms().iter().any(is_discrete));
+        let real = Self { context, ..self.clone() }.on_real_line();
+        let mut formal = real.formal(true)?.ok_or(Gap::NoMethod)?;
+        let shorter = shortest(&formal.expr, &real.context)?;
         // A shorter form is the same function only where the first is defined.
         if (has_root_of_unity(&formal.expr) || !has_root_of_unity(&shorter))
-            && (formal.is_smooth || real.ground.given(&shorter.domain()).proves(&formal.expr.domain())?)
+            && (formal.is_smooth || real.context.given(&shorter.domain()).entails(&formal.expr.domain())?.is_true())
         {
             formal.expr = shorter;
         }
-        let mut answer = Quantity {
-            working: vec![format!("the derivative of {} is proved to be the integrand", formal.expr)],
-            ..Quantity::default()
-        };
+        let mut remarks = vec![Remark::Differentiated(formal.expr.clone())];
         let rectified = if formal.is_smooth {
             Some((formal.expr.clone(), Condition::TRUE))
         } else {
-            real.repair(&formal.expr, &mut answer)?
+            real.repair(&formal.expr, &mut remarks)?
         };
-        let Some((repaired, gaps)) = rectified else {
-            return Ok(Quantity::none(format!(
-                "no continuous antiderivative was found: {} is one where it is defined and has no jump",
-                formal.expr
-            )));
-        };
+        let (repaired, gaps) = rectified.ok_or(Gap::Jumps(formal.expr))?;
         let needs = repaired.domain().and(&gaps);
         let needs = needs.conjuncts().iter().filter(|need| !formal.is_smooth || !need.variables().contains(&self.name));
-        let valid = real.ground.plain(&self.domain.and(&Condition::all(needs.cloned())))?;
-        let valid = Some(self.variable().has(Property::Real).and(&valid));
-        Ok(Quantity { result: Some(repaired), defined: valid.clone(), valid, ..answer })
+        let valid = real.context.describe(&self.domain.and(&Condition::all(needs.cloned())))?;
+        let valid = self.variable().has(Property::Real).and(&valid);
+        Ok(Quantity {
+            outcome: Outcome::Function { expr: repaired, defined: valid.clone(), valid, is_analytic: false },
+            remarks,
+        })
     }
 }

@@ -1,8 +1,8 @@
 //! The geometry of circles, polygons and open paths.
 
 use super::Subject;
-use crate::base::Stop;
 use crate::expr::*;
+use crate::outcome::Attempt;
 
 #[derive(Clone, Debug)]
 pub enum Path {
@@ -57,16 +57,6 @@ impl Path {
         }
     }
 
-    /// How often a closed path winds around a point that is not on it.
-    pub fn winding(&self, point: &Expr) -> Expr {
-        match self {
-            Self::Circle { centre, radius } => (1 + sign(radius - abs(point - centre))) / 2,
-            Self::Line(points) => {
-                Expr::sum(points.windows(2).map(|pair| arg((&pair[1] - point) / (&pair[0] - point)))) / (2 * pi())
-            }
-        }
-    }
-
     /// The centre and the radius of a disc that holds it.
     pub fn disc(&self) -> (Expr, Expr) {
         match self {
@@ -76,7 +66,7 @@ impl Path {
     }
 
     /// A convex set that holds it: the disc, or for each edge with all corners on one side, that side.
-    pub fn hull(&self, z: &Expr, subject: &Subject) -> Result<Condition, Stop> {
+    pub fn hull(&self, z: &Expr, subject: &Subject) -> Attempt<Condition> {
         let Self::Line(points) = self else {
             let (centre, radius) = self.disc();
             return Ok(abs(z - centre).compare(Relation::AtMost, radius));
@@ -86,8 +76,13 @@ impl Path {
             points.iter().flat_map(|a| points.iter().map(move |b| (a, b))).filter(|(a, b)| a != b && points.len() <= 12)
         {
             let left = |point: &Expr| im((point - a) * conj(b - a)).compare(Relation::AtLeast, 0);
-            sides.extend(subject.ground.proves(&Condition::all(points.iter().map(left)))?.then(|| left(z)));
+            sides.extend(subject.context.entails(&Condition::all(points.iter().map(left)))?.is_true().then(|| left(z)));
         }
         Ok(Condition::all(sides))
     }
+}
+
+/// How often a closed line through some corners winds around a point that is not on it.
+pub fn winding(corners: &[Expr], point: &Expr) -> Expr {
+    Expr::sum(corners.windows(2).map(|pair| arg((&pair[1] - point) / (&pair[0] - point)))) / (2 * pi())
 }

@@ -1,15 +1,15 @@
 //! The real points at which a formal antiderivative may jump, and their repair.
 
-use crate::base::Stop;
+use crate::algebra::Field;
 use crate::branches::branching_arguments;
-use crate::calculus::ground::Ground;
+use crate::calculus::Subject;
 use crate::calculus::limit::Limit;
-use crate::calculus::series::unless_snagged;
 use crate::calculus::solve::Progression;
-use crate::calculus::{Subject, at};
 use crate::expr::Function::*;
 use crate::expr::*;
-use crate::outcome::{Family, Place, Quantity};
+use crate::outcome::{Attempt, Place, PointFamily, Remark};
+use crate::regions::Context;
+use crate::simplify::shortest;
 
 /// Families of jumps are split into even and odd members at most this often.
 const MOST_SPLITS: usize = 3;
@@ -21,16 +21,16 @@ struct Rectification {
     gap: Condition,
 }
 
-impl Subject<'_> {
+impl Subject {
     /// Real expressions at whose zeros this may jump along the real axis. None if they are out of reach.
-    pub fn crossings(&self) -> Result<Option<Vec<Expr>>, Stop> {
+    pub fn crossings(&self) -> Attempt<Option<Vec<Expr>>> {
         let mut found = self.critical_expressions();
         let parts = self.expr.subexpressions().into_iter().filter(|part| self.varies(part));
         found.extend(parts.filter_map(|part| part.argument_of(Sign).cloned()));
         for argument in branching_arguments(&self.expr).iter().filter(|argument| self.varies(argument)) {
-            let ground = self.ground.given(&argument.domain());
-            let height = ground.values(&im(argument))?;
-            if height == [int(0)] || ground.proves(&!argument.below(0))? {
+            let context = self.context.given(&argument.domain());
+            let height = context.values(&im(argument))?;
+            if height == [int(0)] || context.entails(&!argument.below(0))?.is_true() {
                 continue;
             }
             if height.is_empty() {
@@ -54,13 +54,13 @@ impl Subject<'_> {
     }
 
     /// The zeros of some expressions that the assumptions allow. None unless all are found.
-    pub fn discontinuities(&self, mut crossings: Vec<Expr>) -> Result<Option<Vec<Family>>, Stop> {
+    pub fn discontinuities(&self, mut crossings: Vec<Expr>) -> Attempt<Option<Vec<PointFamily>>> {
         crossings.sort();
         crossings.dedup();
         let mut families = Vec::new();
         for crossing in crossings {
             let is_algebraic = !crossing.contains(|part| matches!(part.kind(), Kind::Call(..)));
-            if is_algebraic && self.ground.given(&crossing.domain()).proves(&crossing.differs_from(0))? {
+            if is_algebraic && self.context.given(&crossing.domain()).entails(&crossing.differs_from(0))?.is_true() {
                 continue;
             }
             let zeros = self.with(crossing).zeros()?;
@@ -73,7 +73,7 @@ impl Subject<'_> {
     }
 
     /// The antiderivative with its finite jumps taken out, and where it is then continuous. None if some resist.
-    pub fn repair(&self, formal: &Expr, answer: &mut Quantity) -> Result<Option<(Expr, Condition)>, Stop> {
+    pub fn repair(&self, formal: &Expr, remarks: &mut Vec<Remark>) -> Attempt<Option<(Expr, Condition)>> {
         let own = self.with(formal.clone());
         let Some(mut pending) =
             own.crossings()?.map(|crossings| self.discontinuities(crossings)).transpose()?.flatten()
@@ -82,7 +82,7 @@ impl Subject<'_> {
         };
         let (mut repaired, mut gaps, mut splits) = (formal.clone(), Vec::new(), 0);
         while let Some(family) = pending.pop() {
-            if let Some(Rectification { correction, gap }) = own.rectify(&family, answer)? {
+            if let Some(Rectification { correction, gap }) = own.rectify(&family, remarks)? {
                 repaired = repaired - correction;
                 gaps.push(gap);
                 continue;
@@ -93,27 +93,27 @@ impl Subject<'_> {
             };
             for number in [0, 1].map(|parity| 2 * Expr::variable(index.clone()) + parity) {
                 let when = family.when.substitute(&[(index.clone(), number.clone())]);
-                pending.insert(0, Family { at: Place::Finite(at(point, index, &number)), when, ..family.clone() });
+                pending.insert(0, PointFamily { at: Place::Finite(point.at(index, &number)), when, ..family.clone() });
             }
             splits += 1;
         }
         Ok(Some((repaired, Condition::all(gaps))))
     }
 
-    fn rectify(&self, family: &Family, answer: &mut Quantity) -> Result<Option<Rectification>, Stop> {
+    fn rectify(&self, family: &PointFamily, remarks: &mut Vec<Remark>) -> Attempt<Option<Rectification>> {
         let (x, Some(point)) = (self.variable(), family.value()) else { return Ok(None) };
-        let ground = self.ground.without(&self.name).with_integers(&family.indices).given(&family.when);
-        let local = Subject { ground: ground.clone(), ..self.clone() };
+        let context = self.context.without(&self.name).with_integers(&family.indices).given(&family.when);
+        let local = Subject { context: context.clone(), ..self.clone() };
         let progression = Progression::of(family);
         let turns = progression.as_ref().map(|Progression { start, step }| (&x - start) / step);
         let away = match (&turns, &progression) {
-            (Some(turns), Some(Progression { step, .. })) if ground.proves(&step.above(0))? => {
+            (Some(turns), Some(Progression { step, .. })) if context.entails(&step.above(0))?.is_true() => {
                 !turns.has(Property::Integer)
             }
             _ if family.indices.is_empty() => x.differs_from(point),
             _ => return Ok(None),
         };
-        let [before, after] = [-1, 1].map(|side| unless_snagged(local.limit_along(Some(point), &int(side))));
+        let [before, after] = [-1, 1].map(|side| self.context.optional(local.limit_along(Some(point), &int(side))));
         let (before, after) = match (before?, after?) {
             (Some(Limit::Finite(before)), Some(Limit::Finite(after))) => (before, after),
             (Some(Limit::Unbounded), _) | (_, Some(Limit::Unbounded)) => {
@@ -121,13 +121,15 @@ impl Subject<'_> {
             }
             _ => return Ok(None),
         };
-        let jump = ground.normal(&(&after - &before))?;
+        let jump = context.normal(&(&after - &before))?;
         // The correction takes the same mix of its two sides at the point as the antiderivative does.
-        let is_defined = self.condition_at(&self.domain, point);
+        let is_defined = self.domain.at(&self.name, point);
         let mut weight = None;
         for share in [ratio(1, 2), int(1), int(0)] {
             let mixed = &before + &share * &jump;
-            if weight.is_none() && ground.proves(&is_defined.and(&at(&self.expr, &self.name, point).equals(mixed)))? {
+            if weight.is_none()
+                && context.entails(&is_defined.and(&self.expr.at(&self.name, point).equals(mixed)))?.is_true()
+            {
                 weight = Some(share);
             }
         }
@@ -137,31 +139,29 @@ impl Subject<'_> {
             _ if jump.is(0) => return Ok(Some(Rectification { correction: int(0), gap })),
             _ if family.when != Condition::TRUE => return Ok(None),
             (Some(turns), [index]) => {
-                let Some(total) = ground.running_sum(&jump, index)? else { return Ok(None) };
+                let Some(total) = running_sum(&context, &jump, index)? else { return Ok(None) };
                 // The constant that the shift brings is of no account.
-                let shifted = at(&total, index, &(Expr::variable(index.clone()) - 1)) - at(&total, index, &int(-1));
-                &weight * at(&total, index, &floor(turns))
-                    + (1 - weight) * at(&ground.collect(shifted)?, index, &ceil(turns))
+                let shifted = total.at(index, &(Expr::variable(index.clone()) - 1)) - total.at(index, &int(-1));
+                &weight * total.at(index, &floor(turns))
+                    + (1 - weight) * context.collect(shifted)?.at(index, &ceil(turns))
             }
             _ => {
                 let step = sign(&x - point);
-                ground.short(&jump)? * (&step / 2 + (ratio(1, 2) - weight) * (abs(step) - 1))
+                shortest(&jump, &context)? * (&step / 2 + (ratio(1, 2) - weight) * (abs(step) - 1))
             }
         };
-        answer.working.push(format!("it jumps where {}, and {correction} takes that out", !away));
+        remarks.push(Remark::Rectified { jumps: !away, correction: correction.clone() });
         Ok(Some(Rectification { correction, gap }))
     }
 }
 
-impl Ground<'_> {
-    /// S with S(n) − S(n − 1) equal to a polynomial in n.
-    fn running_sum(&self, term: &Expr, index: &Name) -> Result<Option<Expr>, Stop> {
-        let (n, mut total) = (Expr::variable(index.clone()), int(0));
-        loop {
-            let rest = term - &total + at(&total, index, &(&n - 1));
-            let Some(rest) = self.read_polynomial(&rest, index)? else { return Ok(None) };
-            let Some(lead) = rest.0.last() else { return self.collect(total).map(Some) };
-            total = total + lead * n.pow(rest.0.len() as i64) / rest.0.len() as i64;
-        }
+/// S with S(n) − S(n − 1) equal to a polynomial in n.
+fn running_sum(context: &Context, term: &Expr, index: &Name) -> Attempt<Option<Expr>> {
+    let (n, mut total) = (Expr::variable(index.clone()), int(0));
+    loop {
+        let rest = term - &total + total.at(index, &(&n - 1));
+        let Some(rest) = context.read_polynomial(&rest, index)? else { return Ok(None) };
+        let Some(lead) = rest.0.last() else { return Ok(Some(context.collect(total)?)) };
+        total = total + lead * n.pow(rest.0.len() as i64) / rest.0.len() as i64;
     }
 }

@@ -1,12 +1,12 @@
 //! The choice of a method: by class, term by term, by substitution, and by parts.
 
 use super::Formal;
-use crate::base::Stop;
+use crate::algebra::Field;
 use crate::calculus::derivative::derivative;
-use crate::calculus::ground::Ground;
 use crate::calculus::kernels::is_meromorphic;
-use crate::calculus::{at, depends};
-use crate::expr::{Condition, Expr, Function, Kind, Name, Property, exp, log};
+use crate::expr::{Condition, Expr, Function, Name, Property, exp, log};
+use crate::outcome::Attempt;
+use crate::regions::Context;
 use crate::simplify::{Command, Simplifier};
 
 const DEEPEST: usize = 6;
@@ -14,48 +14,48 @@ const DEEPEST: usize = 6;
 const MOST_TERMS: usize = 64;
 
 #[derive(Clone)]
-pub struct Integrator<'a> {
-    pub ground: Ground<'a>,
+pub struct Integrator {
+    pub context: Context,
     pub name: Name,
     /// Whether the variable is real, so that absolute values and real parts may be used.
     pub is_real: bool,
     pub depth: usize,
 }
 
-pub type Found = Result<Option<Formal>, Stop>;
+pub type Found = Attempt<Option<Formal>>;
 
 pub fn rough(expr: Expr) -> Formal {
     Formal { expr, is_smooth: false }
 }
 
-impl Integrator<'_> {
+impl Integrator {
     pub fn variable(&self) -> Expr {
         Expr::variable(self.name.clone())
     }
 
     pub fn varies(&self, expr: &Expr) -> bool {
-        depends(expr, &self.name)
+        expr.depends_on(&self.name)
     }
 
-    pub fn is_real_valued(&self, expr: &Expr) -> Result<bool, Stop> {
-        Ok(self.is_real && self.ground.given(&expr.domain()).proves(&expr.has(Property::Real))?)
+    pub fn is_real_valued(&self, expr: &Expr) -> Attempt<bool> {
+        Ok(self.is_real && self.context.given(&expr.domain()).entails(&expr.has(Property::Real))?.is_true())
     }
 
-    pub fn obey(&self, command: Command, expr: &Expr) -> Result<Expr, Stop> {
-        let promise = self.ground.promise(expr.domain());
-        Ok(Simplifier::new(expr, &promise, self.ground.budget).obey(command, expr)?.expr)
+    pub fn obey(&self, command: Command, expr: &Expr) -> Attempt<Expr> {
+        let context = self.context.with_domain(expr.domain());
+        Ok(Simplifier::new(expr, &context).obey(command, expr)?.expr)
     }
 
     /// For a new variable, which stands for `meaning`.
-    pub fn substituted(&self, meaning: &Expr) -> Result<Self, Stop> {
+    pub fn substituted(&self, meaning: &Expr) -> Attempt<Self> {
         let name = Name::from(format!("#inner{}", self.depth));
         let is_real = self.is_real_valued(meaning)?;
         let real = if is_real { Expr::variable(name.clone()).has(Property::Real) } else { Condition::TRUE };
-        Ok(Self { ground: self.ground.given(&real), name, is_real, depth: self.depth + 1 })
+        Ok(Self { context: self.context.given(&real), name, is_real, depth: self.depth + 1 })
     }
 
     pub fn integrate(&self, expr: &Expr) -> Found {
-        self.ground.budget.spend(20)?;
+        self.context.budget.spend(20)?;
         let (expr, scale) = expr.split_factors(|factor| self.varies(factor));
         if expr.is(1) {
             return Ok(Some(Formal { expr: scale * self.variable(), is_smooth: true }));
@@ -90,7 +90,7 @@ impl Integrator<'_> {
     fn linear_power(&self, expr: &Expr) -> Found {
         let (base, power) = expr.split_exponent();
         let line = self
-            .ground
+            .context
             .read_polynomial(&base, &self.name)?
             .filter(|line| line.degree() == 1 && !self.varies(&power) && !power.is(-1));
         Ok(line.map(|line| Formal {
@@ -163,18 +163,17 @@ impl Integrator<'_> {
             let quotient = expr / &slope;
             let mut forms = [
                 replace(&quotient),
-                replace(&self.ground.collect(quotient)?),
-                self.ground.collect(replace(expr) / replace(&slope))?,
+                replace(&self.context.collect(quotient)?),
+                self.context.collect(replace(expr) / replace(&slope))?,
             ]
             .into_iter();
             // The variable is the exponential of its logarithm.
-            let inverted =
-                (u == log(self.variable())).then(|| at(&replace(&(expr / &slope)), &self.name, &exp(&symbol)));
+            let inverted = (u == log(self.variable())).then(|| replace(&(expr / &slope)).at(&self.name, &exp(&symbol)));
             let Some(outer) = forms.find(|form| !self.varies(form)).or(inverted) else { continue };
             let integrator = self.substituted(&u)?;
             if let Some(found) = integrator.integrate(&outer)? {
                 return Ok(Some(Formal {
-                    expr: at(&found.expr, &integrator.name, &u),
+                    expr: found.expr.at(&integrator.name, &u),
                     is_smooth: found.is_smooth && self.is_entire(&u) && integrator.is_real,
                 }));
             }
@@ -189,9 +188,7 @@ impl Integrator<'_> {
                 && factor.split_exponent().1.as_integer().is_some_and(|count| count.is_positive())
         };
         let Some(power) = expr.factors().iter().find(is_power) else { return Ok(None) };
-        let is_multivalued = |part: &Expr| {
-            self.varies(part) && matches!(part.kind(), Kind::Call(function, _) if function.is_multivalued())
-        };
+        let is_multivalued = |part: &Expr| self.varies(part) && part.is_branch();
         let Some(inner) = self.integrate(&(expr / power))?.filter(|inner| !inner.expr.contains(is_multivalued)) else {
             return Ok(None);
         };
@@ -204,8 +201,7 @@ impl Integrator<'_> {
     fn by_parts(&self, expr: &Expr) -> Found {
         let is_inverse = |factor: &&Expr| {
             let (base, power) = factor.split_exponent();
-            matches!(base.kind(), Kind::Call(function, _) if function.is_multivalued())
-                && power.as_integer().is_some_and(|power| power.is_positive())
+            base.is_branch() && power.as_integer().is_some_and(|power| power.is_positive())
         };
         let Some(inverse) = expr.factors().iter().find(is_inverse) else { return Ok(None) };
         let (Some(other), Some(slope)) =

@@ -1,29 +1,28 @@
 //! Exponentials, sines and cosines: times polynomials, and in rational functions.
 
 use super::Formal;
-use super::rational::Reduced;
+use super::rational::{Reduced, constant_parts, poles_of, product_of, reduce};
 use super::rules::{Found, Integrator, rough};
-use crate::base::Stop;
-use crate::calculus::at;
+use crate::algebra::{DensePolynomial, Field};
 use crate::calculus::derivative::derivative;
-use crate::calculus::kernels::{in_one_exponential, kernels, line};
-use crate::calculus::polynomial::DensePolynomial;
+use crate::calculus::kernels::{in_one_exponential, kernels, line, read_fraction};
 use crate::expr::*;
 use crate::normal::as_waves;
+use crate::outcome::{Attempt, Obstacle};
 use crate::simplify::{Command, Target};
 
-impl Integrator<'_> {
-    fn real_if(&self, integrand: &Expr, value: Expr) -> Result<Expr, Stop> {
+impl Integrator {
+    fn real_if(&self, integrand: &Expr, value: Expr) -> Attempt<Expr> {
         let is_real = value.contains(|part| *part == i()) && self.is_real_valued(integrand)?;
         Ok(if is_real {
-            if let [real] = &self.ground.values(&re(&value))?[..] { real.clone() } else { re(value) }
+            if let [real] = &self.context.values(&re(&value))?[..] { real.clone() } else { re(value) }
         } else {
             value
         })
     }
 
     /// The terms of an expression whose sines and cosines are written as exponentials.
-    pub fn exponential_terms(&self, expr: &Expr) -> Result<Vec<Expr>, Stop> {
+    pub fn exponential_terms(&self, expr: &Expr) -> Attempt<Vec<Expr>> {
         Ok(self.obey(Command::Expand, &self.obey(Command::Rewrite(Target::Exp), expr)?)?.terms().to_vec())
     }
 
@@ -45,7 +44,7 @@ impl Integrator<'_> {
             let growth = derivative(&term, &self.name, false)
                 .map(|slope| Expr::sum(slope.terms().iter().map(|part| part * &x / &term)));
             let Some(growth) = growth else { return Ok(None) };
-            let Some(growth) = self.ground.read_polynomial(&self.ground.collect(growth)?, &self.name)? else {
+            let Some(growth) = self.context.read_polynomial(&self.context.collect(growth)?, &self.name)? else {
                 return Ok(None);
             };
             let (Some(power), 0..=1) =
@@ -68,21 +67,21 @@ impl Integrator<'_> {
     }
 
     /// An even rational function of w, with w put for w².
-    fn in_square(&self, expr: &Expr, w: &Expr) -> Result<Option<Expr>, Stop> {
-        let fraction = w.as_variable().map(|name| self.ground.read_fraction(expr, name)).transpose()?.flatten();
+    fn in_square(&self, expr: &Expr, w: &Expr) -> Attempt<Option<Expr>> {
+        let fraction = w.as_variable().map(|name| read_fraction(&self.context, expr, name)).transpose()?.flatten();
         let Some((above, factors)) = fraction else { return Ok(None) };
         let halve = |polynomial: &DensePolynomial| {
             let is_even = polynomial.0.iter().skip(1).step_by(2).all(|coefficient| coefficient.is(0));
             is_even.then(|| DensePolynomial(polynomial.0.iter().step_by(2).cloned().collect()).at(w))
         };
-        Ok(halve(&above).zip(halve(&self.ground.product(factors)?)).map(|(above, below)| above / below))
+        Ok(halve(&above).zip(halve(&product_of(&self.context, factors)?)).map(|(above, below)| above / below))
     }
 
     /// With w = exp(u), the integrand is rational in w.
     pub fn rational_in_exponential(&self, expr: &Expr) -> Found {
         let w = Expr::variable(format!("#inner{}", self.depth));
         let Some((exponent, plain)) =
-            in_one_exponential(expr, &kernels(expr, &self.name), &self.name, &w, &self.ground)?
+            in_one_exponential(expr, &kernels(expr, &self.name), &self.name, &w, &self.context)?
         else {
             return Ok(None);
         };
@@ -92,69 +91,68 @@ impl Integrator<'_> {
         };
         let Some([_, rate]) = line(&exponent, &self.name) else { return Ok(None) };
         let (integrand, inner) = (plain / (&rate * &w), self.substituted(&exp(&exponent))?);
-        if self.is_real && self.ground.proves(&re(&exponent).equals(0))? {
-            let Some(reduced) = self.ground.reduce(&integrand, &inner.name)? else { return Ok(None) };
+        if self.is_real && self.context.entails(&re(&exponent).equals(0))?.is_true() {
+            let Some(reduced) = reduce(&self.context, &integrand, &inner.name)? else { return Ok(None) };
             return self.on_unit_circle(expr, &reduced, &inner.name, &(exponent / i()));
         }
         let Some(found) = inner.rational(&integrand)? else { return Ok(None) };
         let linear = found.expr.replace(&|part| (*part == log(&w) || *part == log(abs(&w))).then(|| exponent.clone()));
-        let whole = at(&linear, &inner.name, &exp(&exponent));
+        let whole = linear.at(&inner.name, &exp(&exponent));
         Ok(Some(if inner.is_real { Formal { expr: whole, ..found } } else { rough(whole) }))
     }
 
     /// For w = exp(i·phase), log(w − α) is continuous in the phase as i·phase + log(1 − α/w) if |α| < 1,
     /// and as log(1 − w/α) if |α| > 1.
     fn on_unit_circle(&self, expr: &Expr, reduced: &Reduced, name: &Name, phase: &Expr) -> Found {
-        let (ground, is_real) = (&self.ground, self.is_real_valued(expr)?);
+        let (context, is_real) = (&self.context, self.is_real_valued(expr)?);
         let (mut terms, mut turning) =
-            (vec![self.real_if(expr, at(&reduced.rational, name, &exp(i() * phase)))?], Vec::new());
+            (vec![self.real_if(expr, reduced.rational.at(name, &exp(i() * phase)))?], Vec::new());
         for (factor, residues) in &reduced.factors {
-            let Some(poles) = ground.poles(factor, residues)? else { return Ok(None) };
+            let Some(poles) = poles_of(&context, factor, residues)? else { return Ok(None) };
             let on_circle = Condition::all(poles.iter().map(|[_, root]| abs(root).equals(1)));
-            if residues.degree() == 0 && is_real && ground.proves(&on_circle)? {
+            if residues.degree() == 0 && is_real && context.entails(&on_circle)?.is_true() {
                 // The factor is a real wave times a power of w.
                 let ([p, q], half) =
-                    (ground.constant_parts(&residues.coefficient(0))?, ratio(factor.degree() as i64, 2));
-                let wave = as_waves(&(factor.at(&exp(i() * phase)) * exp(-i() * phase * &half)), ground.budget)?;
+                    (constant_parts(&context, &residues.coefficient(0))?, ratio(factor.degree() as i64, 2));
+                let wave = as_waves(&(factor.at(&exp(i() * phase)) * exp(-i() * phase * &half)), &context.budget)?;
                 turning.push(-q * half);
                 terms.push(p * log(abs(wave.split_factors(|factor| self.varies(factor)).0)));
                 continue;
             }
             for [residue, root] in poles {
                 let size = abs(&root);
-                let (Some(is_inside), Some(is_outside)) =
-                    (ground.decide(&size.below(1))?, ground.decide(&size.above(1))?)
-                else {
-                    return Ok(None);
-                };
+                let (is_inside, is_outside) = (context.ask(&size.below(1))?, context.ask(&size.above(1))?);
                 let [p, q] =
-                    if is_real { ground.constant_parts(&residue)? } else { [residue.clone(), i() * &residue * -1] };
+                    if is_real { constant_parts(&context, &residue)? } else { [residue.clone(), i() * &residue * -1] };
                 if !is_inside && !is_outside {
                     turning.push(-q / 2);
-                    terms.push(p * log(abs(sin((phase - ground.normal(&arg(root))?) / 2))));
+                    terms.push(p * log(abs(sin((phase - context.normal(&arg(root))?) / 2))));
                     continue;
                 }
                 turning.extend(is_inside.then(|| -&q));
                 let ([a, b], side) = (
-                    ground.constant_parts(&if is_inside { root } else { root.recip() })?,
+                    constant_parts(&context, &if is_inside { root } else { root.recip() })?,
                     if is_inside { -1 } else { 1 },
                 );
                 // 1 − (a + i·b)·exp(±i·phase), whose real part is positive.
-                let flip =
-                    if ground.proves(&(side * &a).above(0))? || (a.is(0) && !b.has_minus_sign()) { -1 } else { 1 };
-                let real = 1 - &a * cos(phase) + ground.normal(&(side * &b))? * sin(phase);
+                let flip = if context.entails(&(side * &a).above(0))?.is_true() || (a.is(0) && !b.has_minus_sign()) {
+                    -1
+                } else {
+                    1
+                };
+                let real = 1 - &a * cos(phase) + context.normal(&(side * &b))? * sin(phase);
                 let imaginary =
-                    ground.normal(&(-flip * &b))? * cos(phase) + ground.normal(&(-flip * side * &a))? * sin(phase);
+                    context.normal(&(-flip * &b))? * cos(phase) + context.normal(&(-flip * side * &a))? * sin(phase);
                 let q = q * flip;
                 let square = 2 * &real - 1 + a.pow(2) + b.pow(2);
                 terms.extend(
                     (!imaginary.is(0))
-                        .then(|| Ok::<_, Stop>(p * log(ground.collect(square)?) / 2 - q * atan(imaginary / real)))
+                        .then(|| Ok::<_, Obstacle>(p * log(context.collect(square)?) / 2 - q * atan(imaginary / real)))
                         .transpose()?,
                 );
             }
         }
-        terms.push(ground.normal(&Expr::sum(turning))? * phase);
+        terms.push(context.normal(&Expr::sum(turning))? * phase);
         Ok(Some(Formal { expr: Expr::sum(terms), is_smooth: true }))
     }
 }

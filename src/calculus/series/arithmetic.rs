@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use rug::Rational;
 
-use super::{Attempt, Expander, Series, Snag, has_log, log_name};
-use crate::base::Stop;
-use crate::calculus::at;
+use super::{Expander, Series, has_log, log_name};
+use crate::algebra::Field;
+use crate::base::{Ceiling, Stop};
 use crate::calculus::kernels::kernels;
 use crate::expr::{Expr, common_measure, int};
+use crate::outcome::{Attempt, Gap};
 
 const MOST_TERMS: usize = 4000;
 /// Adding fractions costs a step for so many bits of their denominators.
@@ -21,13 +22,13 @@ struct EvenGrid {
     order: Rational,
 }
 
-impl Expander<'_> {
+impl Expander {
     fn gather(&self, terms: impl IntoIterator<Item = Expr>) -> Attempt<Expr> {
         let terms: Vec<Expr> = terms.into_iter().collect();
         let numbers = terms.iter().filter_map(|term| term.factors()[0].as_number());
         let bits: u64 = numbers.map(|number| u64::from(number.denom().significant_bits())).sum();
-        self.ground.budget.spend(1 + terms.len() as u64 / 2 + bits / BITS_PER_STEP)?;
-        Ok(self.ground.collect(Expr::sum(terms))?)
+        self.context.budget.spend(1 + terms.len() as u64 / 2 + bits / BITS_PER_STEP)?;
+        Ok(self.context.collect(Expr::sum(terms))?)
     }
 
     fn assemble(&self, terms: impl IntoIterator<Item = (Rational, Expr)>, order: Option<Rational>) -> Attempt<Series> {
@@ -59,7 +60,7 @@ impl Expander<'_> {
         let horizon = low.clone() + other + &self.depth;
         let top = left.terms.keys().next_back().zip(right.terms.keys().next_back()).map(|(a, b)| a.clone() + b);
         let order = ends.into_iter().flatten().chain(top.is_some_and(|top| top >= horizon).then_some(horizon)).min();
-        self.ground.budget.spend((left.terms.len() * right.terms.len() / 4) as u64)?;
+        self.context.budget.spend((left.terms.len() * right.terms.len() / 4) as u64)?;
         let pairs = left.terms.iter().flat_map(|(p, a)| right.terms.iter().map(move |(q, b)| (p.clone() + q, a, b)));
         let kept = pairs.filter(|(exponent, ..)| order.as_ref().is_none_or(|order| exponent < order));
         self.assemble(kept.map(|(exponent, a, b)| (exponent, a * b)).collect::<Vec<_>>(), order.clone())
@@ -71,7 +72,7 @@ impl Expander<'_> {
 
     /// Whether a coefficient is zero. One with log t in it is zero only if it is so for all small t.
     pub fn vanishes(&self, coefficient: &Expr) -> Attempt<bool> {
-        if has_log(coefficient) && self.ground.proves(&coefficient.equals(0))? {
+        if has_log(coefficient) && self.context.entails(&coefficient.equals(0))?.is_true() {
             return Ok(true);
         }
         // One value speaks for a rational function of log t, and for no other.
@@ -79,11 +80,10 @@ impl Expander<'_> {
             let (mut far, function) = self.far_out(coefficient);
             return Ok(far.first_term(&function)?.is_none());
         }
-        let generic = at(coefficient, &log_name(), &Expr::number((-1009, 97)));
-        match self.ground.is_zero(&generic)? {
-            Some(true) if has_log(coefficient) => Err(Snag::Unsupported),
-            Some(known) => Ok(known),
-            None => Err(Snag::Doubt(coefficient.clone())),
+        let generic = coefficient.at(&log_name(), &Expr::number((-1009, 97)));
+        match self.context.ask_zero(&generic)? {
+            true if has_log(coefficient) => Err(Gap::NoSeries.into()),
+            known => Ok(known),
         }
     }
 
@@ -95,7 +95,7 @@ impl Expander<'_> {
             }
             series.terms.pop_first();
         }
-        if series.order.is_some() { Err(Snag::Shallow) } else { Ok(None) }
+        if series.order.is_some() { Err(Gap::Cancellation.into()) } else { Ok(None) }
     }
 
     fn grid(&self, small: &Series) -> Attempt<EvenGrid> {
@@ -103,7 +103,7 @@ impl Expander<'_> {
         let measure = common_measure(small.terms.keys().filter(|exponent| **exponent < order));
         let step = if measure == 0 { order.clone().max(1.into()) } else { measure };
         let count = (order.clone() / &step).ceil().numer().to_usize().filter(|count| *count <= MOST_TERMS);
-        let count = count.ok_or(Stop::Size("the number of terms of a series"))?;
+        let count = count.ok_or(Stop::Size(Ceiling::Terms))?;
         Ok(EvenGrid {
             coefficients: (0..count).map(|place| small.coefficient(step.clone() * place as u32)).collect(),
             step,

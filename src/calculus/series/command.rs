@@ -2,83 +2,34 @@
 
 use rug::Rational;
 
-use super::{Approach, Attempt, Expander, Snag, has_log, log_symbol};
-use crate::base::{Stop, unless_limited};
+use super::{Approach, Expander, has_log, log_symbol};
+use crate::base::Effort;
 use crate::calculus::Subject;
-use crate::expr::{Condition, Expr, Function};
-use crate::outcome::Quantity;
-use crate::regions::{Case, Purpose};
+use crate::expr::{Expr, Function};
+use crate::outcome::{Attempt, Expansion, Outcome, Quantity};
+use crate::regions::{Case, Purpose, analyse};
+use crate::simplify::shortest;
 
-/// The neighbourhood is split at most this often, where a first coefficient is zero in places.
-const MOST_SPLITS: usize = 2;
-
-impl Subject<'_> {
-    pub fn series(&self, centre: Option<&Expr>, order: &Rational) -> Result<Quantity, Stop> {
-        let mut listed = Vec::new();
-        let (cases, remainder) = match self.series_by_cases(centre, order, MOST_SPLITS, &mut listed) {
-            Ok(found) => found,
-            Err(Snag::Stop(stop)) => return Err(stop),
-            Err(Snag::Essential) => {
-                return Ok(Quantity::none("no series was found, as an exponent is unbounded at the point"));
-            }
-            Err(_) => return Ok(Quantity::none("no series in powers and logarithms was found")),
-        };
-        let [Case { value: terms, .. }] = &cases[..] else {
-            return Ok(Quantity {
-                cases,
-                order: Some(remainder),
-                ..Quantity::none("no one formula was found for all the cases")
-            });
-        };
-        let mut cases = Vec::new();
+impl Subject {
+    pub fn series(&self, centre: Option<&Expr>, order: &Rational) -> Attempt<Quantity> {
+        let (mut terms, remainder) = self.terms(centre, order)?;
+        terms.retain(|term| !term.is(0));
+        let (sum, mut sides) = (Expr::sum(terms.clone()), Vec::new());
         let steps: Vec<Expr> =
-            terms.subexpressions().into_iter().filter(|part| part.argument_of(Function::Ppe).is_some()).collect();
+            sum.subexpressions().into_iter().filter(|part| part.function() == Some(Function::Ppe)).collect();
         if let [step] = &steps[..] {
-            let promise = self.ground.promise(self.domain.and(&terms.domain()));
-            let analysis = unless_limited(promise.analyse(step, Purpose::Values, &self.ground.budget.share(4)))?;
-            let fixed =
-                |case: Case| Case { value: terms.replace(&|part| (part == step).then(|| case.value.clone())), ..case };
-            cases.extend(analysis.into_iter().flat_map(|analysis| analysis.cases).map(fixed));
+            let context = self.context.with_domain(self.domain.and(&sum.domain())).share(Effort::Question);
+            let cases =
+                context.optional(analyse(&context, step, Purpose::Values, false))?.map(|analysis| analysis.cases);
+            let fixed = |case: Case| (case.when, sum.replace(&|part| (part == step).then(|| case.value.clone())));
+            sides.extend(cases.into_iter().flatten().map(fixed));
         }
-        Ok(Quantity { cases, terms: listed, order: Some(remainder), ..Quantity::of(terms.clone()) })
-    }
-
-    fn series_by_cases(
-        &self,
-        centre: Option<&Expr>,
-        order: &Rational,
-        splits: usize,
-        listed: &mut Vec<Expr>,
-    ) -> Attempt<(Vec<Case>, Expr)> {
-        let doubt = match self.terms(centre, order) {
-            Ok((terms, remainder)) => {
-                *listed = terms.into_iter().filter(|term| !term.is(0)).collect();
-                return Ok((
-                    vec![Case { value: Expr::sum(listed.clone()), when: Condition::TRUE, unless: Condition::FALSE }],
-                    remainder,
-                ));
-            }
-            Err(Snag::Doubt(coefficient)) if splits > 0 && !has_log(&coefficient) => coefficient,
-            Err(snag) => return Err(snag),
-        };
-        let (mut cases, mut largest) = (Vec::new(), None);
-        for side in [doubt.differs_from(0), doubt.equals(0)] {
-            let side = self.ground.given(&self.domain).plain(&side)?;
-            let narrowed = Subject { ground: self.ground.given(&side), ..self.clone() };
-            let (inner, remainder) = narrowed.series_by_cases(centre, order, splits - 1, listed)?;
-            cases.extend(inner.into_iter().map(|case| Case {
-                when: side.and(&case.when),
-                unless: !side.and(&case.when),
-                ..case
-            }));
-            largest = largest.into_iter().chain([remainder]).max_by_key(Expr::size);
-        }
-        Ok((cases, largest.ok_or(Snag::Unsupported)?))
+        Ok(Outcome::Series(Expansion { terms, remainder, sides }).into())
     }
 
     /// The terms, and what the remainder is of the order of.
     fn terms(&self, centre: Option<&Expr>, order: &Rational) -> Attempt<(Vec<Expr>, Expr)> {
-        let mut expander = Expander::new(&self.ground, &self.name, Approach::Plane { centre: centre.cloned() });
+        let mut expander = Expander::new(&self.context, &self.name, Approach::Plane { centre: centre.cloned() });
         let series = expander.series(&self.expr, order.clone() + Rational::from((1, 1000)))?;
         let in_variable =
             |expr: &Expr| expr.replace(&|part| (*part == log_symbol()).then(|| expander.log_of_parameter()));
@@ -86,7 +37,8 @@ impl Subject<'_> {
         for (exponent, coefficient) in series.terms.range(..order.clone()) {
             let coefficient =
                 if self.varies(coefficient) { expander.settled(coefficient.clone())? } else { coefficient.clone() };
-            let coefficient = if self.varies(&coefficient) { coefficient } else { self.ground.short(&coefficient)? };
+            let coefficient =
+                if self.varies(&coefficient) { coefficient } else { shortest(&coefficient, &self.context)? };
             let (coefficient, power) = (in_variable(&coefficient), expander.power_of_parameter(exponent));
             terms.push(coefficient * power);
         }

@@ -4,20 +4,21 @@ use std::cmp::Ordering;
 
 use rug::Rational;
 
-use super::{Approach, Attempt, Expander, Series, Snag, has_log, log_name, log_symbol, on_ray};
+use super::{Approach, Expander, Series, has_log, log_name, log_symbol, on_ray};
+use crate::algebra::Field;
 use crate::calculus::kernels::line;
-use crate::calculus::{at, depends};
 use crate::expr::Function::*;
 use crate::expr::*;
+use crate::outcome::{Attempt, Gap};
 
 /// A positive whole power up to this is multiplied out, which needs no first term.
 const LARGEST_MULTIPLIED: u32 = 8;
 /// A vanishing exponential counts as this much smaller than the depth asks.
 const FLATNESS: u32 = 1000;
 
-impl Expander<'_> {
+impl Expander {
     pub fn expand(&mut self, expr: &Expr) -> Attempt<Series> {
-        if !depends(expr, &self.name) {
+        if !expr.depends_on(&self.name) {
             return Ok(Series::constant(expr.clone()));
         }
         if let Some((known, has_met_cut)) = self.known.get(expr) {
@@ -61,9 +62,9 @@ impl Expander<'_> {
     }
 
     fn power(&mut self, base: &Expr, exponent: &Expr) -> Attempt<Series> {
-        if depends(exponent, &self.name) {
-            if !depends(base, &self.name) && self.ground.is_zero(base)? == Some(true) {
-                return Err(Snag::Unsupported);
+        if exponent.depends_on(&self.name) {
+            if !base.depends_on(&self.name) && self.context.ask_zero(base)? {
+                return Err(Gap::NoSeries.into());
             }
             return self.expand(&exp(exponent * log(base)));
         }
@@ -79,7 +80,7 @@ impl Expander<'_> {
     /// The terms below zero, the constant term, and the rest.
     pub fn split(&self, mut series: Series) -> Attempt<(Vec<Expr>, Expr, Series)> {
         if series.order.as_ref().is_some_and(|order| *order <= 0) {
-            return Err(Snag::Shallow);
+            return Err(Gap::Cancellation.into());
         }
         let mut small = Series { terms: series.terms.split_off(&Rational::new()), order: series.order };
         let constant = small.terms.remove(&Rational::new()).unwrap_or_else(|| int(0));
@@ -98,41 +99,38 @@ impl Expander<'_> {
             let (mut far, function) = self.far_out(value);
             return match far.first_term(&function)? {
                 Some((_, first)) if !has_log(&first) => self.sign(&first),
-                Some(_) => Err(Snag::Unsupported),
+                Some(_) => Err(Gap::NoSeries.into()),
                 None => Ok(Ordering::Equal),
             };
         }
-        for (sign, condition) in
-            [(Ordering::Equal, value.equals(0)), (Ordering::Greater, value.above(0)), (Ordering::Less, value.below(0))]
-        {
-            if self.ground.proves(&condition)? {
-                return Ok(sign);
-            }
-        }
-        Err(Snag::Doubt(value.clone()))
+        Ok(match self.context.ask_zero(value)? {
+            true => Ordering::Equal,
+            false if self.context.ask(&value.above(0))? => Ordering::Greater,
+            false => Ordering::Less,
+        })
     }
 
     /// The conjugate of a coefficient, in which log t is real.
     pub fn conjugate(&self, coefficient: &Expr) -> Attempt<Expr> {
-        Ok(self.ground.given(&log_symbol().has(Property::Real)).normal(&conj(coefficient))?)
+        Ok(self.context.given(&log_symbol().has(Property::Real)).normal(&conj(coefficient))?)
     }
 
     /// exp of a series that is not bounded, as a remainder. `rates` are the terms below zero.
     fn unbounded_exponential(&mut self, rates: &[Expr], constant: &Expr) -> Attempt<Series> {
         if !self.is_asymptotic {
-            return Err(Snag::Essential);
+            return Err(Gap::UnboundedExponent.into());
         }
         for rate in rates {
             let growth = (rate + self.conjugate(rate)?) / 2;
             match self.sign(&growth)? {
                 Ordering::Less => return Ok(Series::remainder(self.depth.clone() + FLATNESS)),
-                Ordering::Greater => return Err(Snag::Essential),
+                Ordering::Greater => return Err(Gap::UnboundedExponent.into()),
                 Ordering::Equal => {}
             }
         }
         // It only turns, and its size is that of exp(q·log t).
-        let [_, slope] = line(constant, &log_name()).ok_or(Snag::Unsupported)?;
-        Ok(Series::remainder(self.ground.normal(&re(slope))?.as_number().ok_or(Snag::Unsupported)?))
+        let [_, slope] = line(constant, &log_name()).ok_or(Gap::NoSeries)?;
+        Ok(Series::remainder(self.context.normal(&re(slope))?.as_number().ok_or(Gap::NoSeries)?))
     }
 
     fn exponential(&mut self, argument: Series) -> Attempt<Series> {
@@ -141,9 +139,9 @@ impl Expander<'_> {
             return self.unbounded_exponential(&large, &constant);
         }
         // exp(q·log t) is a power of t.
-        let [start, slope] = line(&constant, &log_name()).ok_or(Snag::Unsupported)?;
-        let shift = self.ground.collect(slope)?.as_number().cloned().ok_or(Snag::Unsupported)?;
-        let scale = self.ground.normal(&exp(start))?;
+        let [start, slope] = line(&constant, &log_name()).ok_or(Gap::NoSeries)?;
+        let shift = self.context.collect(slope)?.as_number().cloned().ok_or(Gap::NoSeries)?;
+        let scale = self.context.normal(&exp(start))?;
         self.times(&self.sum(&self.waves(&small, 1)?)?, scale, shift)
     }
 
@@ -151,10 +149,10 @@ impl Expander<'_> {
         let series = self.expand(argument)?;
         let (large, constant, small) = self.split(series)?;
         if !large.is_empty() || has_log(&constant) {
-            return self.expand(&function.definition(std::slice::from_ref(argument)).ok_or(Snag::Unsupported)?);
+            return self.expand(&function.definition(std::slice::from_ref(argument)).ok_or(Gap::NoSeries)?);
         }
         let (even, odd, sign) = if matches!(function, Sin | Cos) { (Cos, Sin, -1) } else { (Cosh, Sinh, 1) };
-        let [at_even, at_odd] = [self.ground.normal(&even.of(&constant))?, self.ground.normal(&odd.of(&constant))?];
+        let [at_even, at_odd] = [self.context.normal(&even.of(&constant))?, self.context.normal(&odd.of(&constant))?];
         let [cosine, sine] = self.waves(&small, sign)?;
         let weights = if function == odd { [at_odd, at_even] } else { [at_even, at_odd * sign] };
         self.sum(&[self.times(&cosine, weights[0].clone(), 0)?, self.times(&sine, weights[1].clone(), 0)?])
@@ -163,23 +161,24 @@ impl Expander<'_> {
     fn call(&mut self, function: Function, arguments: &[Expr]) -> Attempt<Series> {
         let u = &arguments[0];
         let is_ray = matches!(self.approach, Approach::Ray { .. });
-        match function {
-            Sin | Cos | Sinh | Cosh => self.wave(function, u),
-            Exp => self.expand(u).and_then(|series| self.exponential(series)),
-            Log => self.expand(u).and_then(|series| self.logarithm(u, series)),
-            Conj if is_ray => {
+        match function.meaning(arguments) {
+            Meaning::Primitive(Primitive::Exp) => self.expand(u).and_then(|series| self.exponential(series)),
+            Meaning::Primitive(Primitive::Log) => self.expand(u).and_then(|series| self.logarithm(u, series)),
+            Meaning::Primitive(Primitive::Conj | Primitive::Floor) if !is_ray => Err(Gap::NoSeries.into()),
+            Meaning::Primitive(Primitive::Conj) => {
                 let mut series = self.expand(u)?;
-                series
-                    .terms
-                    .values_mut()
-                    .try_for_each(|coefficient| self.conjugate(coefficient).map(|mirrored| *coefficient = mirrored))?;
+                for coefficient in series.terms.values_mut() {
+                    *coefficient = self.conjugate(coefficient)?;
+                }
                 Ok(series)
             }
-            Abs => self.expand(&sqrt(u * conj(u))),
-            Floor if is_ray => Ok(Series::constant(self.floor(&re(u))? + i() * self.floor(&im(u))?)),
-            Unwind if !is_ray => self.expand(&((u - log(exp(u))) / two_pi_i())),
-            _ => {
-                let definition = function.definition(arguments).ok_or(Snag::Unsupported)?;
+            Meaning::Primitive(Primitive::Abs) => self.expand(&sqrt(u * conj(u))),
+            Meaning::Primitive(Primitive::Floor) => {
+                Ok(Series::constant(self.floor(&re(u))? + i() * self.floor(&im(u))?))
+            }
+            _ if matches!(function, Sin | Cos | Sinh | Cosh) => self.wave(function, u),
+            _ if function == Unwind && !is_ray => self.expand(&((u - log(exp(u))) / two_pi_i())),
+            Meaning::Defined(definition) => {
                 let mut inner = self.expand(u)?;
                 if let Some(value) = function.at_zero()
                     && self.leading(&mut inner)?.is_none()
@@ -190,8 +189,8 @@ impl Expander<'_> {
                 // Away from its cuts, a function starts with its own value.
                 if function.cut().is_some() && !self.has_met_cut && inner.floor().is_some_and(|lowest| *lowest >= 0) {
                     let start = inner.coefficient(0);
-                    if !start.has_variables() || (!has_log(&start) && !depends(&start, &self.name)) {
-                        series.terms.insert(Rational::new(), self.ground.normal(&function.of(start))?);
+                    if !start.has_variables() || (!has_log(&start) && !start.depends_on(&self.name)) {
+                        series.terms.insert(Rational::new(), self.context.normal(&function.of(start))?);
                     }
                 }
                 Ok(series)
@@ -203,9 +202,9 @@ impl Expander<'_> {
         let series = self.expand(real)?;
         let (large, constant, small) = self.split(series)?;
         if !large.is_empty() || has_log(&constant) {
-            return Err(Snag::Unsupported);
+            return Err(Gap::NoSeries.into());
         }
-        let whole = self.ground.normal(&floor(&constant))?;
+        let whole = self.context.normal(&floor(&constant))?;
         if !self.vanishes(&(&constant - &whole))? {
             return Ok(whole);
         }
@@ -221,13 +220,13 @@ impl Expander<'_> {
                 sign => return Ok(sign),
             }
         }
-        let Approach::Ray { start, direction } = &self.approach else { return Err(Snag::Unsupported) };
-        let (t, near) = self.ground.with_small_parameter();
+        let Approach::Ray { start, direction } = &self.approach else { return Err(Gap::NoSeries.into()) };
+        let t = Expr::variable("#t");
         let point = on_ray(start.as_ref(), direction, &t);
-        if series.order.is_none() || near.proves(&at(exact, &self.name, &point).equals(0))? {
+        if series.order.is_none() || self.context.decide_near(&t, &exact.at(&self.name, &point).equals(0))?.is_true() {
             Ok(Ordering::Equal)
         } else {
-            Err(Snag::Shallow)
+            Err(Gap::Cancellation.into())
         }
     }
 }

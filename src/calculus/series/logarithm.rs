@@ -5,9 +5,11 @@
 
 use rug::Rational;
 
-use super::{Approach, Attempt, Expander, Series, Snag, has_log, log_symbol};
-use crate::calculus::depends;
+use super::{Approach, Expander, Series, has_log, log_symbol};
+use crate::algebra::Field;
 use crate::expr::*;
+use crate::outcome::{Attempt, Gap};
+use crate::regions::Context;
 use crate::simplify::correction;
 
 struct Head {
@@ -16,7 +18,7 @@ struct Head {
     small: Series,
 }
 
-impl Expander<'_> {
+impl Expander {
     fn head(&mut self, mut series: Series) -> Attempt<Option<Head>> {
         let Some((exponent, coefficient)) = self.leading(&mut series)? else { return Ok(None) };
         series.terms.pop_first();
@@ -30,18 +32,18 @@ impl Expander<'_> {
             // Along a ray, a real function of log t settles on one side of zero.
             let is_real = self.vanishes(&(&head.coefficient - self.conjugate(&head.coefficient)?))?;
             if !is_real || !matches!(self.approach, Approach::Ray { .. }) {
-                return Err(Snag::Unsupported);
+                return Err(Gap::NoSeries.into());
             }
-            Some(self.sign(&head.coefficient)?.is_lt())
+            self.sign(&head.coefficient)?.is_lt().into()
         } else {
-            self.ground.decide(&head.coefficient.below(0))?
+            self.context.decide(&head.coefficient.below(0))?
         };
-        if head.exponent == 0 && on_cut == Some(false) {
+        if head.exponent == 0 && on_cut.is_false() {
             return Ok((head.coefficient.clone(), int(0)));
         }
         self.has_met_cut = true;
         if matches!(self.approach, Approach::Ray { .. }) {
-            if !on_cut.ok_or_else(|| Snag::Doubt(im(&head.coefficient)))? {
+            if !on_cut.decided().or_else(|_| self.context.ask(&head.coefficient.below(0)))? {
                 return Ok((head.coefficient.clone(), int(0)));
             }
             let mut height = head.small.clone();
@@ -55,7 +57,7 @@ impl Expander<'_> {
         if head.small.floor().is_none() {
             return Ok((first, int(0)));
         }
-        let turns = Function::Ppe.call(vec![first.clone(), self.ground.collect(argument / &first)?]);
+        let turns = Function::Ppe.call(vec![first.clone(), self.context.collect(argument / &first)?]);
         Ok((first, self.settled(turns)?))
     }
 
@@ -64,19 +66,18 @@ impl Expander<'_> {
         if has_log(&step) {
             return Ok(step);
         }
-        if !depends(&step, &self.name) {
-            return Ok(self.ground.normal(&step)?);
+        if !step.depends_on(&self.name) {
+            return Ok(self.context.normal(&step)?);
         }
-        let parameter = self.power_of_parameter(&1.into());
-        let near = self.ground.given(&abs(&parameter).below(ratio(1, 64)).and(&parameter.differs_from(0)));
-        Ok(match &near.values(&step)?[..] {
-            [value] if !depends(value, &self.name) => value.clone(),
-            _ => step,
-        })
+        let only = |near: &Context| {
+            Ok(Some(near.values(&step)?).filter(|values| values.len() == 1).and_then(|mut values| values.pop()))
+        };
+        let value = self.context.near(&abs(self.power_of_parameter(&1.into())), only)?;
+        Ok(value.filter(|value| !value.depends_on(&self.name)).unwrap_or(step))
     }
 
     pub fn logarithm(&mut self, argument: &Expr, series: Series) -> Attempt<Series> {
-        let head = self.head(series)?.ok_or(Snag::Unsupported)?;
+        let head = self.head(series)?.ok_or(Gap::NoSeries)?;
         let (first, turns) = self.turns(argument, &head)?;
         let is_ray = matches!(self.approach, Approach::Ray { .. });
         let own = if is_ray { log(first) } else { log(first) - self.log_of_parameter() * &head.exponent };
@@ -90,9 +91,9 @@ impl Expander<'_> {
                 .as_number()
                 .filter(|power| power.is_positive())
                 .map(|_| Series::constant(int(0)))
-                .ok_or(Snag::Unsupported);
+                .ok_or(Gap::NoSeries.into());
         };
-        let exponent = (power * &head.exponent).as_number().cloned().ok_or(Snag::Unsupported)?;
+        let exponent = (power * &head.exponent).as_number().cloned().ok_or(Gap::NoSeries)?;
         let scale = if power.as_integer().is_some() {
             head.coefficient.pow(power)
         } else {

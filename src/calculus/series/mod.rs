@@ -9,33 +9,12 @@ use std::collections::{BTreeMap, HashMap};
 
 use rug::Rational;
 
-use super::{Ground, at, depends};
-use crate::base::Stop;
 use crate::expr::{Expr, Name, int, log};
+use crate::outcome::{Attempt, Gap, Obstacle};
+use crate::regions::Context;
 
 /// The depth is doubled this often when terms cancel.
 const MOST_DOUBLINGS: usize = 4;
-
-/// Why a series was not found.
-#[derive(Debug)]
-pub enum Snag {
-    Stop(Stop),
-    /// All the terms that were kept cancelled.
-    Shallow,
-    /// This coefficient is zero in places.
-    Doubt(Expr),
-    /// An exponential of something unbounded.
-    Essential,
-    Unsupported,
-}
-
-impl From<Stop> for Snag {
-    fn from(stop: Stop) -> Self {
-        Self::Stop(stop)
-    }
-}
-
-pub type Attempt<T> = Result<T, Snag>;
 
 #[derive(Clone, Debug)]
 pub struct Series {
@@ -53,8 +32,8 @@ pub enum Approach {
     Plane { centre: Option<Expr> },
 }
 
-pub struct Expander<'a> {
-    pub ground: Ground<'a>,
+pub struct Expander {
+    pub context: Context,
     name: Name,
     approach: Approach,
     /// Whether a vanishing or oscillating exponential may be taken as a remainder.
@@ -77,20 +56,12 @@ fn log_symbol() -> Expr {
 }
 
 pub fn has_log(expr: &Expr) -> bool {
-    depends(expr, &log_name())
+    expr.depends_on(&log_name())
 }
 
 /// The place at the parameter t on a ray from a point, or out to infinity.
 pub fn on_ray(start: Option<&Expr>, direction: &Expr, t: &Expr) -> Expr {
     start.map_or_else(|| direction / t, |start| start + direction * t)
-}
-
-/// None if a series is out of reach.
-pub fn unless_snagged<T>(attempt: Attempt<T>) -> Result<Option<T>, Stop> {
-    match attempt {
-        Err(Snag::Stop(stop)) => Err(stop),
-        other => Ok(other.ok()),
-    }
 }
 
 impl Series {
@@ -122,21 +93,21 @@ impl Series {
     }
 }
 
-impl<'a> Expander<'a> {
-    pub fn new(ground: &Ground<'a>, name: &Name, approach: Approach) -> Self {
-        let (ground, name, depth) = (ground.clone(), name.clone(), Rational::new());
-        Self { ground, name, approach, is_asymptotic: false, has_met_cut: false, depth, known: HashMap::new() }
+impl Expander {
+    pub fn new(context: &Context, name: &Name, approach: Approach) -> Self {
+        let (context, name, depth) = (context.clone(), name.clone(), Rational::new());
+        Self { context, name, approach, is_asymptotic: false, has_met_cut: false, depth, known: HashMap::new() }
     }
 
     /// Along a ray from a point, or out to infinity. Nothing that is assumed of the variable is used.
-    pub fn along(ground: &Ground<'a>, name: &Name, start: Option<&Expr>, direction: &Expr) -> Self {
-        Self::new(&ground.without(name), name, Approach::Ray { start: start.cloned(), direction: direction.clone() })
+    pub fn along(context: &Context, name: &Name, start: Option<&Expr>, direction: &Expr) -> Self {
+        Self::new(&context.without(name), name, Approach::Ray { start: start.cloned(), direction: direction.clone() })
     }
 
     /// A coefficient as a function of log t, with an expander along the negative axis, where that runs off.
     pub fn far_out(&self, coefficient: &Expr) -> (Self, Expr) {
         let far = Name::from("#far");
-        (Self::along(&self.ground, &far, None, &int(-1)), at(coefficient, &log_name(), &Expr::variable(far.clone())))
+        (Self::along(&self.context, &far, None, &int(-1)), coefficient.at(&log_name(), &Expr::variable(far.clone())))
     }
 
     /// The terms with exponents below `order`, and maybe more.
@@ -145,7 +116,7 @@ impl<'a> Expander<'a> {
         self.deepen(order.clone().max(1.into()), |expander| {
             Some(expander.expand(expr)?)
                 .filter(|series| series.order.as_ref().is_none_or(|reached| *reached >= order))
-                .ok_or(Snag::Shallow)
+                .ok_or(Gap::Cancellation.into())
         })
     }
 
@@ -165,11 +136,11 @@ impl<'a> Expander<'a> {
                 self.depth.clone_from(&depth);
             }
             match job(self) {
-                Err(Snag::Shallow) => depth += 2 << round,
+                Err(Obstacle::Gap(Gap::Cancellation)) => depth += 2 << round,
                 done => return done,
             }
         }
-        Err(Snag::Shallow)
+        Err(Gap::Cancellation.into())
     }
 
     /// t to a power, in the variable.

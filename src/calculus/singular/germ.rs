@@ -5,13 +5,14 @@
 
 use rug::Rational;
 
-use super::{Subject, at};
+use super::Subject;
+use crate::algebra::Field;
 use crate::calculus::derivative::derivative;
-use crate::calculus::series::{Approach, Attempt, Expander, Snag, has_log, log_name, on_ray};
+use crate::calculus::series::{Approach, Expander, has_log, log_name};
 use crate::expr::Function::*;
 use crate::expr::*;
 use crate::normal::factored;
-use crate::outcome::{Branching, Singularity};
+use crate::outcome::{Attempt, Branching, Gap, Obstacle, Singularity};
 
 /// How far a series is searched for a sign of branching, before the exact test.
 const FIRST_ORDER: u32 = 2;
@@ -25,18 +26,18 @@ enum Germ {
 
 /// A function along one ray from a point, or out to infinity.
 pub struct AlongRay<'a> {
-    pub subject: &'a Subject<'a>,
+    pub subject: &'a Subject,
     pub point: Option<&'a Expr>,
     pub direction: &'a Expr,
-    pub expander: Expander<'a>,
+    pub expander: Expander,
 }
 
-impl Subject<'_> {
+impl Subject {
     /// The kind of a point, or of infinity. None if the function is analytic there, or is on a mere cut.
     pub fn classify(&self, point: Option<&Expr>, is_defined: bool) -> Attempt<Option<Singularity>> {
         let (mut germs, mut is_on_cut) = (Vec::new(), false);
         for direction in [int(1), int(-1), i(), -i()] {
-            let expander = Expander::along(&self.ground, &self.name, point, &direction);
+            let expander = Expander::along(&self.context, &self.name, point, &direction);
             let mut probe = AlongRay { subject: self, point, direction: &direction, expander };
             germs.push(probe.germ()?);
             is_on_cut |= probe.expander.has_met_cut;
@@ -49,26 +50,25 @@ impl Subject<'_> {
         if !is_on_cut || worst >= Some(Singularity::Essential) {
             return Ok(worst.or((!is_defined).then_some(Singularity::Removable)));
         }
-        let mut all_sides = Expander::new(&self.ground, &self.name, Approach::Plane { centre: point.cloned() });
+        let mut all_sides = Expander::new(&self.context, &self.name, Approach::Plane { centre: point.cloned() });
         let constant = self.constant_term(&mut all_sides, worst)?;
         if worst.is_some() || point.is_none() {
             return Ok(worst);
         }
         let mut agree = true;
         for pair in germs.windows(2) {
-            agree &=
-                matches!(pair, [Germ::Regular(a), Germ::Regular(b)] if self.ground.is_zero(&(a - b))? == Some(true));
+            agree &= matches!(pair, [Germ::Regular(a), Germ::Regular(b)] if self.context.is_zero(&(a - b))?.is_true());
         }
         let limit = agree.then(|| all_sides.settled(constant)).transpose()?.filter(|limit| !self.varies(limit));
         match (limit, point.filter(|_| is_defined)) {
             (Some(limit), Some(point)) => {
-                let is_continuous = self.ground.is_zero(&(at(&self.expr, &self.name, point) - limit))?;
-                Ok((!is_continuous.ok_or(Snag::Unsupported)?).then_some(Singularity::Removable))
+                Ok((!self.context.ask_zero(&(self.expr.at(&self.name, point) - limit))?)
+                    .then_some(Singularity::Removable))
             }
             (Some(_), None) => Ok(Some(Singularity::Removable)),
             (None, Some(_)) => Ok(None),
             // No one value removes it, and it is no singularity of any one germ.
-            (None, None) => Err(Snag::Unsupported),
+            (None, None) => Err(Gap::NoSeries.into()),
         }
     }
 
@@ -79,7 +79,7 @@ impl Subject<'_> {
         for (exponent, coefficient) in &series.terms {
             let is_worse = *exponent < lowest || !exponent.is_integer() || has_log(coefficient);
             if is_worse && !all_sides.vanishes(&all_sides.settled(coefficient.clone())?)? {
-                return Err(Snag::Unsupported);
+                return Err(Gap::NoSeries.into());
             }
         }
         Ok(series.coefficient(0))
@@ -90,7 +90,7 @@ impl AlongRay<'_> {
     fn germ(&mut self) -> Attempt<Germ> {
         let expr = &self.subject.expr;
         let series = match self.expander.series(expr, FIRST_ORDER) {
-            Err(Snag::Essential | Snag::Unsupported) => None,
+            Err(Obstacle::Gap(Gap::UnboundedExponent | Gap::NoSeries)) => None,
             other => Some(other?),
         };
         let mut branching = None;
@@ -111,13 +111,13 @@ impl AlongRay<'_> {
             return if self.depends_on_growth(expr)? {
                 Ok(Germ::Singular(Singularity::Essential))
             } else {
-                Err(Snag::Unsupported)
+                Err(Gap::NoSeries.into())
             };
         };
         for (exponent, coefficient) in series.terms.range(..Rational::new()) {
             if !self.expander.vanishes(coefficient)? {
                 return Ok(Germ::Singular(Singularity::Pole(
-                    (-exponent.clone()).numer().to_u32().ok_or(Snag::Unsupported)?,
+                    (-exponent.clone()).numer().to_u32().ok_or(Gap::NoSeries)?,
                 )));
             }
         }
@@ -135,7 +135,7 @@ impl AlongRay<'_> {
                 (base, Some(power))
             }
             Kind::Call(function, arguments) if function.is_multivalued() => {
-                return self.turned(&function.definition(arguments).ok_or(Snag::Unsupported)?);
+                return self.turned(&function.definition(arguments).ok_or(Gap::NoSeries)?);
             }
             _ => {
                 let operands = expr.operands().map(|operand| self.turned(operand)).collect::<Attempt<Vec<_>>>()?;
@@ -147,9 +147,9 @@ impl AlongRay<'_> {
             }
         };
         let (inner, inner_logarithm) = self.turned(argument)?;
-        let (order, coefficient) = self.expander.first_term(argument)?.ok_or(Snag::Unsupported)?;
+        let (order, coefficient) = self.expander.first_term(argument)?.ok_or(Gap::NoSeries)?;
         if has_log(&coefficient) {
-            return Err(Snag::Unsupported);
+            return Err(Gap::NoSeries.into());
         }
         // The argument turns `order` times. What is left of its change is near 1, and has the principal logarithm.
         let turn = two_pi_i() * &order;
@@ -158,34 +158,32 @@ impl AlongRay<'_> {
         let Some(power) = power else { return Ok((expr + change, inner_logarithm || order != 0)) };
         let (new_power, power_logarithm) = self.turned(power)?;
         let is_irrational = order != 0 && power.as_number().is_none();
-        let factor = self.subject.ground.normal(&exp(&new_power * change))?;
+        let factor = self.subject.context.normal(&exp(&new_power * change))?;
         Ok((argument.pow(new_power) * factor, inner_logarithm || power_logarithm || is_irrational))
     }
 
     /// Whether the germ is changed by the turn.
     fn differs(&mut self, turned: &Expr) -> Attempt<bool> {
-        let Subject { expr, ground, name, .. } = self.subject;
-        let change = ground.collect(turned - expr)?;
+        let Subject { expr, context, .. } = self.subject;
+        let change = context.collect(turned - expr)?;
         if change.is(0) {
             return Ok(false);
         }
         self.expander.has_met_cut = true;
-        let (t, near) = ground.without(name).with_small_parameter();
-        let along = at(&change, name, &on_ray(self.point, self.direction, &t));
-        if near.given(&along.domain()).proves(&along.equals(0))? {
+        if self.subject.decide_on_ray(self.point, self.direction, &change.differs_from(0))?.is_false() {
             return Ok(false);
         }
         match self.expander.first_term(&change) {
             Ok(first) => Ok(first.is_some()),
-            Err(Snag::Stop(stop)) => Err(stop.into()),
+            Err(obstacle @ (Obstacle::Stop(_) | Obstacle::Depends(_))) => Err(obstacle),
             // With no series, only a change that is nowhere zero near the point counts.
-            Err(snag) => self.is_nonzero(&change)?.then_some(true).ok_or(snag),
+            Err(gap) => self.is_nonzero(&change)?.then_some(true).ok_or(gap),
         }
     }
 
     /// Whether each factor of an expression is an exponential, a power, or has a first term.
     fn is_nonzero(&mut self, expr: &Expr) -> Attempt<bool> {
-        for factor in factored(expr, self.subject.ground.budget)?.factors() {
+        for factor in factored(expr, &self.subject.context.budget)?.factors() {
             let base = factor.split_exponent().0;
             let has_term = base.argument_of(Exp).is_some() || matches!(self.expander.first_term(&base), Ok(Some(_)));
             if !has_term && !self.depends_on_growth(&base)? {

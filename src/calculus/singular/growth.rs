@@ -5,11 +5,11 @@
 
 use rug::Rational;
 
-use super::at;
 use super::germ::AlongRay;
-use crate::calculus::series::{Attempt, Snag, has_log, on_ray};
+use crate::calculus::kernels::is_meromorphic;
+use crate::calculus::series::{has_log, on_ray};
 use crate::expr::{Expr, Kind, Name, ratio};
-use crate::numeric::Evaluator;
+use crate::outcome::{Attempt, Gap};
 
 /// An exponential or a wave of something unbounded, and the same with another parameter in its unbounded terms.
 struct Wild {
@@ -45,13 +45,14 @@ impl AlongRay<'_> {
             return Ok(true);
         }
         let freed = core.replace(&|part| wilds.iter().find(|wild| wild.own == *part).map(|wild| wild.freed.clone()));
-        let sample = at(&freed, &self.subject.name, &on_ray(self.point, self.direction, &ratio(1, 7)));
-        let [first, second] = [ratio(3, 5), ratio(4, 5)].map(|value| at(&sample, &free_parameter(), &value));
-        let (change, ground) = (first - second, &self.subject.ground);
-        if change.has_variables() {
-            return ground.is_zero(&change)?.map(|is_zero| !is_zero).ok_or(Snag::Doubt(change));
+
+        let [first, second] = [ratio(3, 5), ratio(4, 5)].map(|value| freed.at(&free_parameter(), &value));
+        if !is_meromorphic(&freed, &self.subject.name) {
+            return Ok(self.subject.decide_on_ray(self.point, self.direction, &first.differs_from(&second))?.is_true());
         }
-        Ok(!Evaluator::for_constants(ground.budget).ball(&change, 256)?.contains_zero())
+        // A meromorphic function that is not zero at one point is zero near none.
+        let sample = (first - second).at(&self.subject.name, &on_ray(self.point, self.direction, &ratio(1, 7)));
+        Ok(!self.subject.context.ask_zero(&sample)?)
     }
 
     /// The innermost wild parts. None if one lies under a function that could tame it.
@@ -87,7 +88,7 @@ impl AlongRay<'_> {
     }
 
     fn is_unbounded(&mut self, wave: &Expr) -> Attempt<bool> {
-        let exponent = wave.wave_exponent().ok_or(Snag::Unsupported)?;
+        let exponent = wave.wave_exponent().ok_or(Gap::NoSeries)?;
         Ok(self.expander.first_term(&exponent)?.is_some_and(|(order, _)| order < 0))
     }
 }

@@ -4,20 +4,15 @@ mod germ;
 mod growth;
 mod residue;
 
+use super::Subject;
 use super::limit::Limit;
-use super::series::{Snag, unless_snagged};
-use super::solve::Progression;
-use super::{Subject, at};
-use crate::base::Stop;
+use super::solve::{Progression, is_member};
+use crate::algebra::Field;
 use crate::expr::Function::*;
 use crate::expr::*;
-use crate::expr::{Axis, Cut};
 use crate::normal::factored;
-use crate::outcome::{Family, Place, Points, Singularity};
-
-/// Members of a family with indices up to this size may be of their own kind.
-const FURTHEST_EXCEPTION: i64 = 4;
-const MOST_SPLITS: usize = 3;
+use crate::outcome::{Attempt, Gap, Place, PointFamily, Points, Singularity};
+use crate::regions::{Context, join_branches};
 
 /// What a family's condition asks of the parameters. None if that depends on its indices.
 fn on_parameters(when: &Condition, indices: &[Name]) -> Option<Condition> {
@@ -34,7 +29,7 @@ fn on_parameters(when: &Condition, indices: &[Name]) -> Option<Condition> {
     Some(Condition::all(kept))
 }
 
-impl Subject<'_> {
+impl Subject {
     /// The expressions at whose zeros the function may be singular.
     pub fn critical_expressions(&self) -> Vec<Expr> {
         let mut found = Vec::new();
@@ -49,10 +44,7 @@ impl Subject<'_> {
                 match part.kind() {
                     Kind::Power(base, power) if power.as_integer().is_none() => found.push(base.clone()),
                     Kind::Call(function, arguments) => match function.cut() {
-                        Some(Cut { axis, ends }) => {
-                            let unit = if axis == Axis::Real { int(1) } else { i() };
-                            found.extend(ends.iter().map(|end| &arguments[0] - &unit * *end));
-                        }
+                        Some(cut) => found.extend(cut.ends.iter().map(|end| &arguments[0] - cut.point(*end))),
                         None => pending.extend(function.definition(arguments).filter(|_| function.is_multivalued())),
                     },
                     _ => {}
@@ -65,25 +57,22 @@ impl Subject<'_> {
         found
     }
 
-    pub fn singularities(&self) -> Result<Points, Stop> {
-        let needs = self.nonzero_bases()?.unwrap_or(Condition::TRUE);
-        let free = Self { ground: self.ground.without(&self.name).given(&needs), ..self.clone() };
+    pub fn singularities(&self) -> Attempt<Points> {
+        let free = self.anywhere();
         let mut points = free.singular_points()?;
         free.keep_reachable(&mut points)?;
-        points.left_over.extend((needs != Condition::TRUE).then(|| self.ground.plain(&!needs.clone())).transpose()?);
-        let allowed = self.ground.on(&self.name);
+        let allowed = self.context.on(&self.name);
         if allowed != Condition::TRUE {
             self.keep_allowed_roots(&mut points)?;
         }
         for list in [&mut points.families, &mut points.unclassified] {
             for family in list.iter_mut() {
-                family.when = family.when.and(&needs);
                 if let Place::Finite(value) = &family.at {
                     let value = self.tidy(value, family)?;
                     if allowed != Condition::TRUE {
-                        let condition = family.when.and(&self.condition_at(&allowed, &value));
+                        let condition = family.when.and(&allowed.at(&self.name, &value));
                         family.when =
-                            self.ground.without(&self.name).with_integers(&family.indices).plain(&condition)?;
+                            self.context.without(&self.name).with_integers(&family.indices).describe(&condition)?;
                     }
                     family.at = Place::Finite(value);
                 }
@@ -97,14 +86,16 @@ impl Subject<'_> {
     }
 
     /// A root that is known by its digits cannot be put into the assumptions, so its equation is solved under them.
-    fn keep_allowed_roots(&self, points: &mut Points) -> Result<(), Stop> {
+    fn keep_allowed_roots(&self, points: &mut Points) -> Attempt<()> {
         let mut solved = Vec::new();
         for family in std::mem::take(&mut points.families) {
             match &family.at {
                 Place::Root { equation, .. } if solved.contains(equation) => {}
                 Place::Root { equation, .. } => {
                     let roots = self.with(equation.clone()).zeros()?;
-                    points.families.extend(roots.families.into_iter().map(|root| Family { kind: family.kind, ..root }));
+                    points
+                        .families
+                        .extend(roots.families.into_iter().map(|root| PointFamily { kind: family.kind, ..root }));
                     points.left_over.extend(roots.left_over);
                     solved.push(equation.clone());
                 }
@@ -114,11 +105,11 @@ impl Subject<'_> {
         Ok(())
     }
 
-    pub fn singular_points(&self) -> Result<Points, Stop> {
+    pub fn singular_points(&self) -> Attempt<Points> {
         let mut points = Points::default();
         let is_rough = |part: &Expr| {
             self.varies(part)
-                && matches!(part.kind(), Kind::Call(Re | Im | Abs | Arg | Conj | Sign | Atan2 | Surd | Imr, _))
+                && (matches!(part.family(), Some(Family::Part | Family::Angle)) || part.function() == Some(Imr))
         };
         if self.expr.contains(is_rough) {
             return Ok(Points { region: Some(Condition::TRUE), ..points });
@@ -130,14 +121,22 @@ impl Subject<'_> {
             candidates.extend(zeros.families);
         }
         let candidates = self.merge(candidates)?;
-        let (mut singles, families): (Vec<Family>, Vec<Family>) =
+        let (mut singles, families): (Vec<PointFamily>, Vec<PointFamily>) =
             candidates.into_iter().partition(|family| family.indices.is_empty());
         let (mut found, mut clusters) = (Vec::new(), Vec::new());
         // Wider families come first, since narrower ones may be their cluster points.
         for family in families.into_iter().rev() {
             if !self.is_covered(&family, &clusters)? {
                 let before = found.len();
-                self.classify_family(family, MOST_SPLITS, (&mut found, &mut singles), &mut points)?;
+                let (parts, unclassified) = self.classify_family(&family)?;
+                points.unclassified.extend(unclassified);
+                found.extend(parts.iter().filter(|part| !part.indices.is_empty()).cloned());
+                singles.extend(
+                    parts
+                        .into_iter()
+                        .filter(|part| part.indices.is_empty())
+                        .map(|part| PointFamily { kind: None, ..part }),
+                );
                 for family in found[before..].iter().filter(|family| family.kind != Some(Singularity::Removable)) {
                     self.add_clusters(family, &mut clusters, &mut points)?;
                 }
@@ -149,30 +148,28 @@ impl Subject<'_> {
         let of_kind = |kind| self.merge(found.iter().filter(|family| family.kind == kind).cloned().collect());
         let mut found = kinds.into_iter().map(of_kind).collect::<Result<Vec<_>, _>>()?.concat();
         let is_open = !points.is_complete();
-        let (far, near): (Vec<Family>, Vec<Family>) =
+        let (far, near): (Vec<PointFamily>, Vec<PointFamily>) =
             clusters.into_iter().partition(|family| family.at == Place::Infinity);
-        let gathers = self.ground.plain(&Condition::any(far.into_iter().map(|family| family.when)))?;
-        let infinity =
-            |when: Condition| (when != Condition::FALSE).then(|| Family { when, ..Family::single(Place::Infinity) });
-        for single in self.merge(singles)?.into_iter().chain(infinity(self.ground.plain(&!gathers.clone())?)) {
+        let gathers = self.context.describe(&Condition::any(far.into_iter().map(|family| family.when)))?;
+        let infinity = |when: Condition| {
+            (when != Condition::FALSE).then(|| PointFamily { when, ..PointFamily::single(Place::Infinity) })
+        };
+        for single in self.merge(singles)?.into_iter().chain(infinity(self.context.describe(&!gathers.clone())?)) {
             if self.is_covered(&single, &near)? {
                 continue;
             }
-            match self.kind_of(&single)? {
+            let (parts, unclassified) = self.classify_family(&single)?;
+            points.unclassified.extend(unclassified);
+            for part in parts {
                 // Points that were not found may gather at an essential one.
-                Some(Some(kind))
-                    if !is_open
-                        || matches!(kind, Singularity::Removable | Singularity::Pole(_))
-                        || !self.has_waves() =>
-                {
-                    found.push(Family { kind: Some(kind), ..single })
+                match is_open && part.kind >= Some(Singularity::Essential) && self.has_waves() {
+                    true => points.unclassified.push(PointFamily { kind: None, ..part }),
+                    false => found.push(part),
                 }
-                Some(None) => {}
-                _ => points.unclassified.push(single),
             }
         }
         found.extend(self.merge(near)?);
-        found.extend(infinity(gathers).map(|family| Family { kind: Some(Singularity::Cluster), ..family }));
+        found.extend(infinity(gathers).map(|family| PointFamily { kind: Some(Singularity::Cluster), ..family }));
         found.sort_by_key(|family| {
             (family.at == Place::Infinity, family.kind == Some(Singularity::Cluster), family.indices.len())
         });
@@ -184,31 +181,39 @@ impl Subject<'_> {
         self.expr.contains(|part| self.varies(part) && is_wave(part))
     }
 
-    fn is_covered(&self, family: &Family, clusters: &[Family]) -> Result<bool, Stop> {
+    fn is_covered(&self, family: &PointFamily, clusters: &[PointFamily]) -> Attempt<bool> {
         let Some(value) = family.value() else { return Ok(false) };
-        let ground = self.ground.with_integers(&family.indices).given(&family.when);
+        let context = self.context.with_integers(&family.indices).given(&family.when);
         for cluster in self.merge(clusters.iter().filter(|cluster| cluster.value().is_some()).cloned().collect())? {
             // The cluster's own index gets a name that the family cannot have.
             let change: Vec<(Name, Expr)> =
                 cluster.indices.iter().map(|index| (index.clone(), Expr::variable(format!("{index}'")))).collect();
             let indices = change.iter().filter_map(|(_, new)| new.as_variable().cloned()).collect();
             let at = cluster.value().map_or(Place::Infinity, |own| Place::Finite(own.substitute(&change)));
-            if ground.is_member(value, &Family { at, indices, when: cluster.when.substitute(&change), kind: None })? {
+            if is_member(
+                &context,
+                value,
+                &PointFamily { at, indices, when: cluster.when.substitute(&change), kind: None },
+            )? {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    fn germ_at(&self, family: &Family) -> Result<Option<Singularity>, Snag> {
-        let local = Subject { ground: self.ground.with_integers(&family.indices).given(&family.when), ..self.clone() };
-        match &family.at {
-            Place::Infinity => local.classify(None, true),
+    fn kind_at(&self, place: &Place) -> Attempt<Option<Singularity>> {
+        match place {
+            Place::Infinity => self.classify(None, true),
             Place::Finite(point) => {
-                let defined = local.ground.decide(&self.condition_at(&self.domain, point))?;
-                match local.classify(Some(point), defined.unwrap_or(false))? {
-                    Some(Singularity::Removable) if defined.is_none() => Err(Snag::Unsupported),
-                    kind => Ok(kind),
+                let point = point.substitute(&self.context.pinned());
+                let defined = self.domain.at(&self.name, &point);
+                match self.context.decide(&defined)?.decided() {
+                    Ok(is_defined) => self.classify(Some(&point), is_defined),
+                    // Whether it has a value matters only where it has a limit.
+                    Err(_) => match self.context.optional(self.classify(Some(&point), false))?.flatten() {
+                        Some(kind) if kind > Singularity::Removable => Ok(Some(kind)),
+                        _ => self.classify(Some(&point), self.context.ask(&defined)?),
+                    },
                 }
             }
             Place::Root { equation, .. } => self.kind_at_root(equation),
@@ -216,12 +221,12 @@ impl Subject<'_> {
     }
 
     /// At a root of an irreducible polynomial, for a rational function times exponentials of polynomials.
-    fn kind_at_root(&self, equation: &Expr) -> Result<Option<Singularity>, Snag> {
+    fn kind_at_root(&self, equation: &Expr) -> Attempt<Option<Singularity>> {
         let mut order = 0;
-        for factor in factored(&self.expr, self.ground.budget)?.factors() {
+        for factor in factored(&self.expr, &self.context.budget)?.factors() {
             let (base, power) = factor.split_exponent();
             let inner = base.argument_of(Exp).unwrap_or(&base);
-            let polynomial = self.ground.read_polynomial(inner, &self.name)?;
+            let polynomial = self.context.read_polynomial(inner, &self.name)?;
             let is_rational = polynomial.is_some_and(|own| {
                 inner != &base || own.0.iter().all(|c| c.as_number().is_some()) || own.degree() == 0
             });
@@ -229,11 +234,11 @@ impl Subject<'_> {
                 .as_integer()
                 .and_then(|count| count.to_i64())
                 .filter(|_| is_rational || !self.varies(factor))
-                .ok_or(Snag::Unsupported)?;
-            order -= if self.ground.collect(&base / equation)?.as_number().is_some() { count } else { 0 };
+                .ok_or(Gap::NoSeries)?;
+            order -= if self.context.collect(&base / equation)?.as_number().is_some() { count } else { 0 };
         }
         let is_rational = self
-            .ground
+            .context
             .read_polynomial(equation, &self.name)?
             .is_some_and(|own| own.0.iter().all(|c| c.as_number().is_some()));
         is_rational
@@ -245,103 +250,63 @@ impl Subject<'_> {
                         .map_or(Singularity::Removable, Singularity::Pole),
                 )
             })
-            .ok_or(Snag::Unsupported)
+            .ok_or(Gap::NoSeries.into())
     }
 
-    /// None if it was not found.
-    fn kind_of(&self, family: &Family) -> Result<Option<Option<Singularity>>, Stop> {
-        unless_snagged(self.germ_at(family))
-    }
-
-    /// A family whose members differ is split: a few members go their own way, or the even part from the odd.
-    fn classify_family(
-        &self,
-        family: Family,
-        splits: usize,
-        (found, singles): (&mut Vec<Family>, &mut Vec<Family>),
-        points: &mut Points,
-    ) -> Result<(), Stop> {
-        let doubt = match self.germ_at(&family) {
-            Ok(kind) => {
-                found.extend(kind.map(|kind| Family { kind: Some(kind), ..family }));
-                return Ok(());
-            }
-            Err(Snag::Stop(stop)) => return Err(stop),
-            Err(Snag::Doubt(coefficient)) => Some(coefficient),
-            Err(_) => None,
-        };
-        let ([index], Some(value), Some(doubt), 1..) = (&family.indices[..], family.value(), doubt, splits) else {
-            points.unclassified.push(family);
-            return Ok(());
-        };
-        let n = Expr::variable(index.clone());
-        let mut exceptions = Vec::new();
-        for number in (-FURTHEST_EXCEPTION..=FURTHEST_EXCEPTION).map(int) {
-            let is_special = family.when.and(&!doubt.differs_from(0)).substitute(&[(index.clone(), number.clone())]);
-            exceptions.extend(self.ground.proves(&is_special)?.then_some(number));
-        }
-        let mut parts = Vec::new();
-        if (1..=FURTHEST_EXCEPTION as usize - 1).contains(&exceptions.len()) {
-            singles.extend(exceptions.iter().map(|number| Family::single(Place::Finite(at(value, index, number)))));
-            let others = Condition::all(exceptions.iter().map(|number| n.differs_from(number)));
-            parts.push(Family { when: family.when.and(&others), ..family.clone() });
-        } else {
-            for number in [2 * &n, 2 * &n + 1] {
-                let when = self
-                    .ground
-                    .with_integers(&family.indices)
-                    .plain(&family.when.substitute(&[(index.clone(), number.clone())]))?;
-                parts.push(Family { at: Place::Finite(at(value, index, &number)), when, ..family.clone() });
+    /// The singular parts of a family, each of one kind, and the parts whose kind was not found.
+    fn classify_family(&self, family: &PointFamily) -> Attempt<(Vec<PointFamily>, Vec<PointFamily>)> {
+        let context = self.context.with_integers(&family.indices);
+        let names =
+            self.context.names(&[&self.expr]).into_iter().chain(self.domain.variables()).chain(family.indices.clone());
+        let parameters = names.filter(|name| *name != self.name).collect();
+        let branches =
+            context.given(&family.when).split(parameters, &|context| self.under(context).kind_at(&family.at))?;
+        let (mut found, mut unclassified) = (Vec::new(), Vec::new());
+        for (when, kind) in join_branches(&context.given(&family.when), branches)? {
+            let part = PointFamily { when: family.when.and(&when), ..family.clone() };
+            match kind {
+                Ok(None) => {}
+                Ok(kind) => found.extend(self.merge(vec![PointFamily { kind, ..part }])?),
+                Err(_) => unclassified.push(part),
             }
         }
-        let before = (found.len(), singles.len(), points.unclassified.len());
-        let is_by_parity = parts.len() > 1;
-        for part in parts {
-            self.classify_family(part, splits - 1, (found, singles), points)?;
-            // A split that settles nothing is taken back.
-            if is_by_parity
-                && (found.len(), singles.len()) == (before.0, before.1)
-                && points.unclassified.len() > before.2
-            {
-                points.unclassified.truncate(before.2);
-                points.unclassified.push(family);
-                break;
-            }
-        }
-        Ok(())
+        Ok((found, unclassified))
     }
 
     /// The limits of a family as each index runs off in each direction that its condition allows.
-    fn add_clusters(&self, family: &Family, clusters: &mut Vec<Family>, points: &mut Points) -> Result<(), Stop> {
+    fn add_clusters(&self, family: &PointFamily, clusters: &mut Vec<PointFamily>, points: &mut Points) -> Attempt<()> {
         let Some(value) = family.value() else { return Ok(()) };
         for (index, side) in family.indices.iter().flat_map(|index| [(index, 1), (index, -1)]) {
             let others: Vec<Name> = family.indices.iter().filter(|other| *other != index).cloned().collect();
-            let ground = self.ground.with_integers(&family.indices);
-            let far = ground.given(&(Expr::variable(index.clone()) * side).above(1000));
-            let when = far.plain(&family.when)?;
+            let context = self.context.with_integers(&family.indices);
+            let run = Expr::variable(index.clone()) * side;
+            let settled =
+                |far: &Context| Ok(Some(far.describe(&family.when)?).filter(|when| !when.variables().contains(index)));
+            let when = context.given(&run.above(0)).near(&run.recip(), settled)?.unwrap_or_else(|| family.when.clone());
             let along = Subject {
                 expr: value.clone(),
                 domain: Condition::TRUE,
                 name: index.clone(),
-                ground: ground.given(&when),
+                context: context.given(&when),
             };
             let limit = match Progression::of(family) {
                 _ if when == Condition::FALSE => continue,
                 _ if when.variables().contains(index) => None,
                 Some(_) => Some(Limit::Unbounded),
-                None => unless_snagged(along.limit_along(None, &int(side)))?,
+                None => self.context.optional(along.limit_along(None, &int(side)))?,
             };
             let cluster = match (limit, on_parameters(&when, &others)) {
                 (Some(Limit::Finite(at)), _) => {
-                    Family { at: Place::Finite(ground.normal(&at)?), indices: others, when, kind: None }
+                    PointFamily { at: Place::Finite(context.normal(&at)?), indices: others, when, kind: None }
                 }
-                (Some(Limit::Unbounded), Some(when)) => Family { when, ..Family::single(Place::Infinity) },
+                (Some(Limit::Unbounded), Some(when)) => PointFamily { when, ..PointFamily::single(Place::Infinity) },
                 _ => {
-                    points.unclassified.push(Family::single(Place::Infinity));
+                    points.unclassified.push(PointFamily::single(Place::Infinity));
+                    points.unclassified.dedup();
                     continue;
                 }
             };
-            let cluster = Family { kind: Some(Singularity::Cluster), ..cluster };
+            let cluster = PointFamily { kind: Some(Singularity::Cluster), ..cluster };
             if !clusters.contains(&cluster) {
                 self.add_clusters(&cluster, clusters, points)?;
                 clusters.push(cluster);

@@ -2,23 +2,23 @@
 
 use std::cell::Cell;
 
-use crate::base::{Stop, unless_limited};
+use crate::algebra::{DensePolynomial, Field};
+use crate::base::{Stop, Truth};
+use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
-use crate::calculus::ground::Ground;
-use crate::calculus::kernels::{in_one_exponential, kernels};
-use crate::calculus::polynomial::DensePolynomial;
-use crate::calculus::{Subject, at, depends};
+use crate::calculus::kernels::{in_one_exponential, kernels, roots_of};
 use crate::expr::Function::*;
 use crate::expr::*;
 use crate::normal::{eliminate_roots, factored};
-use crate::outcome::Family;
+use crate::outcome::{Attempt, PointFamily};
+use crate::regions::Context;
 
 const DEEPEST: usize = 14;
 
 #[derive(Default)]
 pub struct Candidates {
     /// Each solves the equation exactly where its condition holds and the equation is defined.
-    pub families: Vec<Family>,
+    pub families: Vec<PointFamily>,
     /// Expressions whose zeros are solutions where the condition holds.
     pub unsolved: Vec<(Expr, Condition)>,
     /// DenseFactors that may be zero on curves or areas.
@@ -28,7 +28,7 @@ pub struct Candidates {
 /// What the steps so far have brought in.
 #[derive(Clone)]
 pub struct Route<'a> {
-    pub ground: Ground<'a>,
+    pub context: Context,
     pub name: Name,
     pub indices: Vec<Name>,
     /// It may speak of the variable.
@@ -40,10 +40,10 @@ pub struct Route<'a> {
 }
 
 impl Candidates {
-    pub fn of(subject: &Subject, expr: &Expr) -> Result<Self, Stop> {
-        let (ground, fresh, mut found) = (subject.ground.without(&subject.name), Cell::new(0), Self::default());
+    pub fn of(subject: &Subject, expr: &Expr) -> Attempt<Self> {
+        let (context, fresh, mut found) = (subject.context.without(&subject.name), Cell::new(0), Self::default());
         let route = Route {
-            ground,
+            context,
             name: subject.name.clone(),
             indices: Vec::new(),
             when: Condition::TRUE,
@@ -73,23 +73,23 @@ impl Route<'_> {
         found.degenerate.push(self.origin.clone().unwrap_or_else(|| expr.clone()));
     }
 
-    pub fn solve(&self, expr: &Expr, found: &mut Candidates) -> Result<(), Stop> {
+    pub fn solve(&self, expr: &Expr, found: &mut Candidates) -> Attempt<()> {
         if self.depth > DEEPEST {
             self.give_up(expr, found);
             return Ok(());
         }
-        let product = unless_limited(factored(expr, self.ground.budget))?.unwrap_or_else(|| expr.clone());
+        let product = self.context.optional(factored(expr, &self.context.budget))?.unwrap_or_else(|| expr.clone());
         for factor in product.factors() {
             let (base, power) = factor.split_exponent();
             let inner =
                 Self { depth: self.depth + 1, origin: self.origin.clone().or(Some(factor.clone())), ..self.clone() };
             match power.as_number() {
-                _ if !depends(factor, &self.name) => inner.solve_constant(factor, found)?,
+                _ if !factor.depends_on(&self.name) => inner.solve_constant(factor, found)?,
                 Some(number) if number.is_negative() => {}
                 Some(number) if number.is_integer() => inner.solve_factor(&base, found)?,
                 Some(_) => inner.solve(&base, found)?,
-                None if depends(&base, &self.name) => inner.requiring(re(power).above(0)).solve(&base, found)?,
-                None if self.ground.is_zero(&base)? == Some(false) => {}
+                None if base.depends_on(&self.name) => inner.requiring(re(power).above(0)).solve(&base, found)?,
+                None if self.context.is_zero(&base)?.is_false() => {}
                 None => inner.degenerate(factor, found),
             }
         }
@@ -97,8 +97,8 @@ impl Route<'_> {
     }
 
     /// Where a factor that is free of the variable is zero, every value is a solution.
-    fn solve_constant(&self, factor: &Expr, found: &mut Candidates) -> Result<(), Stop> {
-        if self.ground.given(&factor.domain()).given(&self.outer_condition()).is_zero(factor)? != Some(false) {
+    fn solve_constant(&self, factor: &Expr, found: &mut Candidates) -> Attempt<()> {
+        if self.context.given(&factor.domain()).given(&self.outer_condition()).is_zero(factor)? != Truth::False {
             self.degenerate(factor, found);
         }
         Ok(())
@@ -108,29 +108,29 @@ impl Route<'_> {
         Condition::all(self.when.conjuncts().iter().filter(|part| !part.variables().contains(&self.name)).cloned())
     }
 
-    fn solve_factor(&self, expr: &Expr, found: &mut Candidates) -> Result<(), Stop> {
+    fn solve_factor(&self, expr: &Expr, found: &mut Candidates) -> Attempt<()> {
         let kernels = kernels(expr, &self.name);
         let (unknown, w) = (Name::from("#unknown"), Expr::variable("#unknown"));
         if let [kernel] = &kernels[..]
             && let Some(polynomial) =
-                self.ground.read_polynomial(&expr.replace(&|part| (part == kernel).then(|| w.clone())), &unknown)?
+                self.context.read_polynomial(&expr.replace(&|part| (part == kernel).then(|| w.clone())), &unknown)?
         {
             return self.solve_polynomial(&polynomial, kernel, found);
         }
-        if let Some((exponent, plain)) = in_one_exponential(expr, &kernels, &self.name, &w, &self.ground)? {
+        if let Some((exponent, plain)) = in_one_exponential(expr, &kernels, &self.name, &w, &self.context)? {
             let (varying, constant) =
-                factored(&plain, self.ground.budget)?.split_factors(|factor| depends(factor, &unknown));
+                factored(&plain, &self.context.budget)?.split_factors(|factor| factor.depends_on(&unknown));
             self.solve_constant(&constant, found)?;
             let powers = varying.factors().iter().map(Expr::split_exponent);
             for (base, _) in powers.filter(|(_, power)| !power.has_minus_sign()) {
-                let polynomial = self.ground.read_polynomial(&base, &unknown)?.ok_or(Stop::Undecided)?;
+                let polynomial = self.context.read_polynomial(&base, &unknown)?.ok_or(Stop::Undecided)?;
                 self.solve_polynomial(&polynomial, &exp(&exponent), found)?;
             }
             return Ok(());
         }
         // a·exp(u) + b·exp(v) is zero where exp(u − v) = −b/a.
         let split = |term: &Expr| {
-            let (waves, constant) = term.split_factors(|factor| depends(factor, &self.name));
+            let (waves, constant) = term.split_factors(|factor| factor.depends_on(&self.name));
             let own = |wave: &Expr| match wave.split_exponent() {
                 _ if wave.is(1) => Some(int(0)),
                 (base, count) if base.argument_of(Exp).is_some() && count.as_integer().is_some() => {
@@ -142,15 +142,15 @@ impl Route<'_> {
         };
         if let [first, second] = expr.terms()
             && let (Some((a, u)), Some((b, v))) = (split(first), split(second))
-            && self.ground.is_zero(&a)? == Some(false)
-            && depends(&(&u - &v), &self.name)
+            && self.context.is_zero(&a)?.is_false()
+            && (&u - &v).depends_on(&self.name)
         {
             return self.invert(&exp(u - v), &(-b / a), found);
         }
         // Tangents and secants give way to sines and cosines, which have no poles.
         let without_poles = expr.replace(&|part| match part.kind() {
-            Kind::Call(function @ (Tan | Cot | Sec | Csc | Tanh | Coth | Sech | Csch), arguments)
-                if kernels.contains(part) =>
+            Kind::Call(function, arguments)
+                if function.family().is_wave() && part.own_domain() != Condition::TRUE && kernels.contains(part) =>
             {
                 function.definition(arguments)
             }
@@ -159,12 +159,11 @@ impl Route<'_> {
         if without_poles != *expr {
             return self.solve(&without_poles, found);
         }
-        let is_rough = |part: &Expr| {
-            depends(part, &self.name) && matches!(part.kind(), Kind::Call(function, _) if (Re..=Ppe).contains(function))
-        };
+        let is_rough =
+            |part: &Expr| part.depends_on(&self.name) && part.family().is_some_and(|family| !family.is_analytic());
         match self.eliminate(expr, &kernels)? {
             _ if expr.contains(is_rough) => self.degenerate(expr, found),
-            Some(wider) if self.ground.collect(wider.clone())?.is(0) => self.degenerate(expr, found),
+            Some(wider) if self.context.collect(wider.clone())?.is(0) => self.degenerate(expr, found),
             Some(wider) => self.requiring(expr.equals(0)).solve(&wider, found)?,
             None => self.give_up(expr, found),
         }
@@ -172,10 +171,10 @@ impl Route<'_> {
     }
 
     /// An expression with fewer kinds of function, which is zero wherever this one is.
-    fn eliminate(&self, expr: &Expr, kernels: &[Expr]) -> Result<Option<Expr>, Stop> {
+    fn eliminate(&self, expr: &Expr, kernels: &[Expr]) -> Attempt<Option<Expr>> {
         let is_root = |kernel: &&Expr| kernel.split_exponent().1.as_number().is_some_and(|power| !power.is_integer());
         if let Some(root) = kernels.iter().filter(is_root).max_by_key(|root| root.size()) {
-            return unless_limited(eliminate_roots(expr, &root.split_exponent().0, self.ground.budget));
+            return self.context.optional(eliminate_roots(expr, &root.split_exponent().0, &self.context.budget));
         }
         let defined = |part: &Expr| match part.kind() {
             Kind::Call(function, arguments)
@@ -200,7 +199,9 @@ impl Route<'_> {
         let Some(slopes) = slopes.collect::<Option<Vec<Expr>>>() else { return Ok(None) };
         let mut multiples = Vec::new();
         for slope in &slopes {
-            let Some(multiple) = self.ground.collect(slope / &slopes[0])?.as_number().cloned() else { return Ok(None) };
+            let Some(multiple) = self.context.collect(slope / &slopes[0])?.as_number().cloned() else {
+                return Ok(None);
+            };
             multiples.push(multiple);
         }
         let scale = common_measure(&multiples).denom().clone();
@@ -208,32 +209,26 @@ impl Route<'_> {
             .iter()
             .zip(multiples)
             .filter_map(|(kernel, multiple)| Some(kernel.argument_of(Log)?.pow(multiple * &scale)));
-        let rest = names.iter().fold(plain, |rest, name| at(&rest, name, &int(0)));
-        Ok(Some(Expr::product(powers) - self.ground.normal(&exp(-rest * Expr::number(scale.clone()) / &slopes[0]))?))
+        let rest = names.iter().fold(plain, |rest, name| rest.at(name, &int(0)));
+        Ok(Some(Expr::product(powers) - self.context.normal(&exp(-rest * Expr::number(scale.clone()) / &slopes[0]))?))
     }
 
-    fn solve_polynomial(
-        &self,
-        polynomial: &DensePolynomial,
-        kernel: &Expr,
-        found: &mut Candidates,
-    ) -> Result<(), Stop> {
+    fn solve_polynomial(&self, polynomial: &DensePolynomial, kernel: &Expr, found: &mut Candidates) -> Attempt<()> {
         let Some((lead, lower)) = polynomial.0.split_last() else {
             self.degenerate(kernel, found);
             return Ok(());
         };
-        let mut route = self.clone();
-        if self.ground.given(&self.outer_condition()).is_zero(lead)? != Some(false) {
-            let special = Self { ground: self.ground.given(&lead.equals(0)), ..self.requiring(lead.equals(0)) };
-            special.solve_polynomial(&special.ground.polynomial(lower.iter().cloned())?, kernel, found)?;
-            route = Self { ground: self.ground.given(&lead.differs_from(0)), ..self.requiring(lead.differs_from(0)) };
-        }
-        match route.ground.radical_roots(polynomial)? {
-            Some(roots) => roots.iter().try_for_each(|root| route.invert(kernel, root, found)),
-            None => {
-                route.give_up(&polynomial.at(kernel), found);
-                Ok(())
+        let context = self.context.given(&self.outer_condition());
+        for (when, is_zero) in context.split(lead.variables(), &|context| context.ask_zero(lead))? {
+            let route = Self { context: self.context.given(&when), ..self.requiring(when) };
+            match (is_zero, roots_of(&route.context, polynomial)?) {
+                (Ok(true), _) => {
+                    route.solve_polynomial(&route.context.polynomial(lower.iter().cloned())?, kernel, found)?
+                }
+                (Ok(false), Some(roots)) => roots.iter().try_for_each(|root| route.invert(kernel, root, found))?,
+                _ => route.give_up(&polynomial.at(kernel), found),
             }
         }
+        Ok(())
     }
 }

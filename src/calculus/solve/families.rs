@@ -4,13 +4,15 @@ use std::ops::RangeInclusive;
 
 use rug::Integer;
 
-use crate::base::Stop;
-use crate::calculus::ground::Ground;
+use crate::algebra::Field;
+use crate::base::Truth;
+use crate::calculus::Subject;
 use crate::calculus::kernels::line;
-use crate::calculus::{Subject, at};
 use crate::expr::{Condition, Expr, Name, Property, Relation, abs, floor, int, ratio, re};
 use crate::numeric::Evaluator;
-use crate::outcome::{Family, Place};
+use crate::outcome::{Attempt, Obstacle, Place, PointFamily};
+use crate::regions::Context;
+use crate::simplify::shortest;
 
 /// At most this many progressions interleave to one.
 const MOST_INTERLEAVED: i64 = 12;
@@ -26,18 +28,18 @@ pub struct Progression {
 
 impl Progression {
     /// None unless the family has one index and is linear in it. Its condition is not looked at.
-    pub fn of(family: &Family) -> Option<Self> {
+    pub fn of(family: &PointFamily) -> Option<Self> {
         let ([index], value) = (&family.indices[..], family.value()?) else { return None };
         let [start, step] = line(value, index)?;
         (!step.is(0)).then_some(Self { start, step })
     }
 
     /// The indices of all members within `radius` of `centre`, and maybe a few more.
-    pub fn near(&self, centre: &Expr, radius: &Expr, ground: &Ground) -> Result<Option<RangeInclusive<i64>>, Stop> {
-        let evaluator = Evaluator::for_constants(ground.budget);
+    pub fn near(&self, centre: &Expr, radius: &Expr, context: &Context) -> Attempt<Option<RangeInclusive<i64>>> {
+        let evaluator = Evaluator::for_constants(&context.budget);
         let whole = |value: Expr| evaluator.round(&value).ok().as_ref().and_then(Integer::to_i32).map(i64::from);
         let (middle, reach) = (whole((centre - &self.start) / &self.step), whole(abs(radius / &self.step)));
-        ground.budget.spend(1)?;
+        context.budget.spend(1)?;
         Ok(middle
             .zip(reach)
             .filter(|(_, reach)| *reach <= 50 * MOST_LISTED)
@@ -45,77 +47,75 @@ impl Progression {
     }
 }
 
-impl Ground<'_> {
-    fn is_whole(&self, value: Expr) -> Result<bool, Stop> {
-        self.given(&value.domain()).proves(&self.collect(value)?.has(Property::Integer))
-    }
+fn is_whole(context: &Context, value: Expr) -> Attempt<bool> {
+    Ok(context.given(&value.domain()).entails(&context.collect(value)?.has(Property::Integer))?.is_true())
+}
 
-    fn holds_progression(&self, wide: &Progression, narrow: &Progression) -> Result<bool, Stop> {
-        Ok(self.is_whole(&narrow.step / &wide.step)? && self.is_whole((&narrow.start - &wide.start) / &wide.step)?)
-    }
+fn holds_progression(context: &Context, wide: &Progression, narrow: &Progression) -> Attempt<bool> {
+    Ok(is_whole(&context, &narrow.step / &wide.step)?
+        && is_whole(&context, (&narrow.start - &wide.start) / &wide.step)?)
+}
 
-    pub fn merge_progressions(&self, mut all: Vec<Progression>) -> Result<Vec<Progression>, Stop> {
-        let mut place = 0;
-        while place < all.len() {
-            for count in (2..=MOST_INTERLEAVED.min(all.len() as i64)).rev() {
-                let (own, mut is_filled) = (all[place].clone(), true);
-                for shift in 1..count {
-                    let shifted =
-                        Progression { start: &own.start + &own.step * ratio(shift, count), step: own.step.clone() };
-                    is_filled = is_filled
-                        && all.iter().try_fold(false, |found, other| {
-                            Ok::<_, Stop>(found || self.holds_progression(other, &shifted)?)
-                        })?;
-                }
-                if is_filled {
-                    all[place].step = own.step / count;
-                    break;
-                }
+pub fn merge_progressions(context: &Context, mut all: Vec<Progression>) -> Attempt<Vec<Progression>> {
+    let mut place = 0;
+    while place < all.len() {
+        for count in (2..=MOST_INTERLEAVED.min(all.len() as i64)).rev() {
+            let (own, mut is_filled) = (all[place].clone(), true);
+            for shift in 1..count {
+                let shifted =
+                    Progression { start: &own.start + &own.step * ratio(shift, count), step: own.step.clone() };
+                is_filled = is_filled
+                    && all.iter().try_fold(false, |found, other| {
+                        Ok::<_, Obstacle>(found || holds_progression(&context, other, &shifted)?)
+                    })?;
             }
-            let wide = all[place].clone();
-            for other in (0..all.len()).rev() {
-                if other != place && self.holds_progression(&wide, &all[other])? {
-                    all.remove(other);
-                    place -= usize::from(other < place);
-                }
-            }
-            place += 1;
-        }
-        // Each starts from its member nearest to zero.
-        for progression in
-            all.iter_mut().filter(|progression| !progression.start.has_variables() && !progression.step.has_variables())
-        {
-            if progression.step.has_minus_sign() {
-                progression.step = -&progression.step;
-            }
-            let shift = self.normal(&floor(ratio(1, 2) - re(&progression.start / &progression.step)))?;
-            if shift.as_integer().is_some() && !shift.is(0) {
-                progression.start = self.normal(&(&progression.start + shift * &progression.step))?;
+            if is_filled {
+                all[place].step = own.step / count;
+                break;
             }
         }
-        Ok(all)
-    }
-
-    /// Whether a point is proved to be a member of a family. Of a family that is not linear, only the first few are tried.
-    pub fn is_member(&self, point: &Expr, family: &Family) -> Result<bool, Stop> {
-        let Some(value) = family.value() else { return Ok(false) };
-        let indices: Vec<Expr> = match Progression::of(family) {
-            Some(Progression { start, step }) => vec![self.normal(&((point - start) / step))?],
-            None if family.indices.len() == 1 => (-2..=2).map(int).collect(),
-            None if family.indices.is_empty() => {
-                return Ok(self.proves(&family.when)? && self.is_zero(&(point - value))? == Some(true));
-            }
-            None => Vec::new(),
-        };
-        for index in indices {
-            let member =
-                family.when.and(&value.equals(point)).substitute(&[(family.indices[0].clone(), index.clone())]);
-            if self.proves(&index.has(Property::Integer).and(&member))? {
-                return Ok(true);
+        let wide = all[place].clone();
+        for other in (0..all.len()).rev() {
+            if other != place && holds_progression(&context, &wide, &all[other])? {
+                all.remove(other);
+                place -= usize::from(other < place);
             }
         }
-        Ok(false)
+        place += 1;
     }
+    // Each starts from its member nearest to zero.
+    for progression in
+        all.iter_mut().filter(|progression| !progression.start.has_variables() && !progression.step.has_variables())
+    {
+        if progression.step.has_minus_sign() {
+            progression.step = -&progression.step;
+        }
+        let shift = context.normal(&floor(ratio(1, 2) - re(&progression.start / &progression.step)))?;
+        if shift.as_integer().is_some() && !shift.is(0) {
+            progression.start = context.normal(&(&progression.start + shift * &progression.step))?;
+        }
+    }
+    Ok(all)
+}
+
+/// Whether a point is proved to be a member of a family. Of a family that is not linear, only the first few are tried.
+pub fn is_member(context: &Context, point: &Expr, family: &PointFamily) -> Attempt<bool> {
+    let Some(value) = family.value() else { return Ok(false) };
+    let indices: Vec<Expr> = match Progression::of(family) {
+        Some(Progression { start, step }) => vec![context.normal(&((point - start) / step))?],
+        None if family.indices.len() == 1 => (-2..=2).map(int).collect(),
+        None if family.indices.is_empty() => {
+            return Ok(context.entails(&family.when)?.is_true() && context.is_zero(&(point - value))?.is_true());
+        }
+        None => Vec::new(),
+    };
+    for index in indices {
+        let member = family.when.and(&value.equals(point)).substitute(&[(family.indices[0].clone(), index.clone())]);
+        if context.entails(&index.has(Property::Integer).and(&member))?.is_true() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// A bound on an index, rounded to an integer.
@@ -136,26 +136,26 @@ fn between_integers(atom: &Condition, indices: &[Name]) -> Condition {
     }
 }
 
-impl Subject<'_> {
+impl Subject {
     /// The members of a family whose condition leaves only a few.
-    fn members(&self, family: &Family) -> Result<Option<Vec<Family>>, Stop> {
+    fn members(&self, family: &PointFamily) -> Attempt<Option<Vec<PointFamily>>> {
         let ([index], Some(value)) = (&family.indices[..], family.value()) else { return Ok(None) };
-        let (ground, n) = (self.ground.without(&self.name), Expr::variable(index.clone()));
+        let (context, n) = (self.context.without(&self.name), Expr::variable(index.clone()));
         if family.when == Condition::TRUE || family.when.variables().len() > 1 {
             return Ok(None);
         }
-        let counted = ground.with_integers(&family.indices).given(&family.when);
+        let counted = context.with_integers(&family.indices).given(&family.when);
         for reach in [8, MOST_LISTED] {
-            if counted.proves(&n.above(-reach).and(&n.below(reach)))? {
+            if counted.entails(&n.above(-reach).and(&n.below(reach)))?.is_true() {
                 let mut members = Vec::new();
                 for number in (-reach..=reach).map(int) {
-                    match ground.decide(&family.when.substitute(&[(index.clone(), number.clone())]))? {
-                        Some(true) => members.push(Family {
+                    match context.decide(&family.when.substitute(&[(index.clone(), number.clone())]))? {
+                        Truth::True => members.push(PointFamily {
                             kind: family.kind,
-                            ..Family::single(Place::Finite(at(value, index, &number)))
+                            ..PointFamily::single(Place::Finite(value.at(index, &number)))
                         }),
-                        Some(false) => {}
-                        None => return Ok(None),
+                        Truth::False => {}
+                        Truth::Unknown => return Ok(None),
                     }
                 }
                 return Ok(Some(members));
@@ -164,8 +164,8 @@ impl Subject<'_> {
         Ok(None)
     }
 
-    pub fn merge(&self, families: Vec<Family>) -> Result<Vec<Family>, Stop> {
-        let ground = self.ground.without(&self.name);
+    pub fn merge(&self, families: Vec<PointFamily>) -> Attempt<Vec<PointFamily>> {
+        let context = self.context.without(&self.name);
         let (mut progressions, mut kept, mut index) = (Vec::new(), Vec::new(), None);
         let kind = families.first().and_then(|family| family.kind);
         for mut family in families {
@@ -181,18 +181,18 @@ impl Subject<'_> {
                 _ => kept.push(family),
             }
         }
-        for Progression { start, step } in ground.merge_progressions(progressions)? {
+        for Progression { start, step } in merge_progressions(&context, progressions)? {
             let indices: Vec<Name> = index.iter().cloned().collect();
             let at = Place::Finite(start + step * Expr::variable(indices[0].clone()));
-            kept.push(Family { at, indices, when: Condition::TRUE, kind });
+            kept.push(PointFamily { at, indices, when: Condition::TRUE, kind });
         }
         kept.sort_by_key(|family| std::cmp::Reverse(family.indices.len()));
-        let mut merged: Vec<Family> = Vec::new();
+        let mut merged: Vec<PointFamily> = Vec::new();
         for family in kept {
             let mut is_repeat = merged.contains(&family);
             if let (Some(point), true) = (family.value(), family.indices.is_empty()) {
                 for other in &merged {
-                    is_repeat = is_repeat || ground.given(&family.when).is_member(point, other)?;
+                    is_repeat = is_repeat || is_member(&context.given(&family.when), point, other)?;
                 }
             }
             merged.extend((!is_repeat).then_some(family));
@@ -202,20 +202,20 @@ impl Subject<'_> {
     }
 
     /// A short form of a family's formula. A progression stays a start plus a multiple.
-    pub fn tidy(&self, value: &Expr, family: &Family) -> Result<Expr, Stop> {
-        let ground = self.ground.without(&self.name).with_integers(&family.indices).given(&family.when);
+    pub fn tidy(&self, value: &Expr, family: &PointFamily) -> Attempt<Expr> {
+        let context = self.context.without(&self.name).with_integers(&family.indices).given(&family.when);
         match Progression::of(family) {
             Some(Progression { start, step }) => {
-                Ok(ground.short(&start)? + ground.short(&step)? * Expr::variable(family.indices[0].clone()))
+                Ok(shortest(&start, &context)? + shortest(&step, &context)? * Expr::variable(family.indices[0].clone()))
             }
-            None if family.indices.is_empty() => ground.short(value),
-            None => Ok(std::cmp::min_by_key(value.clone(), ground.collect(value.clone())?, Expr::size)),
+            None if family.indices.is_empty() => Ok(shortest(value, &context)?),
+            None => Ok(std::cmp::min_by_key(value.clone(), context.collect(value.clone())?, Expr::size)),
         }
     }
 
     /// Gives the indices names that the statement does not use.
-    pub fn name_indices(&self, families: &mut [Family]) {
-        let taken = &(&self.expr.variables() | &self.domain.variables()) | &self.ground.assumptions.variables();
+    pub fn name_indices(&self, families: &mut [PointFamily]) {
+        let taken = &(&self.expr.variables() | &self.domain.variables()) | &self.context.assumptions.variables();
         let letters =
             ["n", "m", "k", "j"].map(String::from).into_iter().chain((1..).map(|number| format!("n{number}")));
         let free = letters.map(Name::from).filter(|name| !taken.contains(name) && *name != self.name);

@@ -2,15 +2,15 @@
 
 use rug::Rational;
 
-use crate::base::Stop;
+use crate::algebra::Field;
+use crate::base::Truth;
+use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
-use crate::calculus::series::{Expander, unless_snagged};
-use crate::calculus::{Subject, at};
+use crate::calculus::series::Expander;
 use crate::expr::{Condition, Expr, Function, Relation, abs, conj, i, int};
-use crate::kernel::Ball;
+use crate::kernel::{Ball, simplest_between};
 use crate::numeric::{Digits, Evaluator, decimal};
-use crate::outcome::{Family, Place};
-use crate::real::simplest_between;
+use crate::outcome::{Attempt, Place, PointFamily};
 
 const PRECISION: u32 = 192;
 const ROUGH_PRECISION: u32 = 64;
@@ -24,7 +24,7 @@ const LARGEST_RADIUS: i64 = 1 << 12;
 type Rectangle = [[Rational; 2]; 2];
 
 struct Isolation<'a> {
-    subject: &'a Subject<'a>,
+    subject: &'a Subject,
     function: Expr,
     slope: Expr,
 }
@@ -38,12 +38,12 @@ fn middle(a: &[Rational; 2], b: &[Rational; 2], weight: (i32, i32)) -> [Rational
 }
 
 impl Isolation<'_> {
-    fn value(&self, expr: &Expr, place: &Ball, precision: u32) -> Result<Ball, Stop> {
-        Evaluator::on_ball(&self.subject.name, place, true, self.subject.ground.budget).ball(expr, precision)
+    fn value(&self, expr: &Expr, place: &Ball, precision: u32) -> Attempt<Ball> {
+        Ok(Evaluator::on_ball(&self.subject.name, place, true, &self.subject.context.budget).ball(expr, precision)?)
     }
 
     /// Encloses the function on a rectangle, by the mean value form too.
-    fn enclose(&self, a: &[Rational; 2], b: &[Rational; 2]) -> Result<Ball, Stop> {
+    fn enclose(&self, a: &[Rational; 2], b: &[Rational; 2]) -> Attempt<Ball> {
         let whole = corner(a, ROUGH_PRECISION).hull(&corner(b, ROUGH_PRECISION));
         let direct = self.value(&self.function, &whole, ROUGH_PRECISION)?;
         if !direct.contains_zero() {
@@ -55,7 +55,7 @@ impl Isolation<'_> {
     }
 
     /// The change of the function's angle along an edge. None if a root is too near.
-    fn sweep(&self, a: &[Rational; 2], b: &[Rational; 2], depth: u32) -> Result<Option<Ball>, Stop> {
+    fn sweep(&self, a: &[Rational; 2], b: &[Rational; 2], depth: u32) -> Attempt<Option<Ball>> {
         if !self.enclose(a, b)?.contains_zero() {
             // A rectangle without zero lies in a half plane, so the angle changes by less than π.
             let [from, to] = [a, b].map(|end| self.value(&self.function, &corner(end, PRECISION), PRECISION));
@@ -68,7 +68,7 @@ impl Isolation<'_> {
         Ok(self.sweep(&half, b, depth + 1)?.map(|second| &first + &second))
     }
 
-    fn count(&self, [low, high]: &Rectangle) -> Result<Option<u32>, Stop> {
+    fn count(&self, [low, high]: &Rectangle) -> Attempt<Option<u32>> {
         let corners = [
             low.clone(),
             [high[0].clone(), low[1].clone()],
@@ -86,7 +86,7 @@ impl Isolation<'_> {
     }
 
     /// A tiny ball inside the rectangle that holds a simple root, by Newton's method and Krawczyk's test.
-    fn narrow(&self, [low, high]: &Rectangle) -> Result<Option<Ball>, Stop> {
+    fn narrow(&self, [low, high]: &Rectangle) -> Attempt<Option<Ball>> {
         let mut point = corner(&middle(low, high, (1, 2)), PRECISION);
         for _ in 0..NEWTON_STEPS {
             let slope = self.value(&self.slope, &point, PRECISION)?.middle();
@@ -109,14 +109,15 @@ impl Isolation<'_> {
     }
 
     /// The simplest point of a rectangle, if it is a root of this multiplicity.
-    fn exact_root(&self, [low, high]: &Rectangle, count: u32) -> Result<Option<Expr>, Stop> {
+    fn exact_root(&self, [low, high]: &Rectangle, count: u32) -> Attempt<Option<Expr>> {
         let [x, y] = [0, 1].map(|axis| simplest_between(Some(&low[axis]), Some(&high[axis])));
-        let (point, Subject { ground, name, .. }) = (i() * y + x, self.subject);
-        if ground.is_zero(&at(&self.function, name, &point))? != Some(true) {
+        let (point, Subject { context, name, .. }) = (i() * y + x, self.subject);
+        if context.is_zero(&self.function.at(name, &point))? != Truth::True {
             return Ok(None);
         }
-        let first =
-            unless_snagged(Expander::along(ground, name, Some(&point), &int(1)).first_term(&self.function))?.flatten();
+        let first = context
+            .optional(Expander::along(context, name, Some(&point), &int(1)).first_term(&self.function))?
+            .flatten();
         Ok(first.is_some_and(|(order, _)| order == count).then_some(point))
     }
 
@@ -126,7 +127,7 @@ impl Isolation<'_> {
         count: u32,
         depth: u32,
         found: &mut Vec<Result<Expr, Ball>>,
-    ) -> Result<bool, Stop> {
+    ) -> Attempt<bool> {
         if count == 0 {
             return Ok(true);
         }
@@ -154,16 +155,18 @@ impl Isolation<'_> {
     }
 
     /// A part that the ball cannot tell from zero is zero if the roots are symmetric about that axis.
-    fn digits(&self, root: &Ball) -> Result<Option<(Digits, Ball)>, Stop> {
-        let (z, ground) = (self.subject.variable(), self.subject.ground.without(&self.subject.name));
+    fn digits(&self, root: &Ball) -> Attempt<Option<(Digits, Ball)>> {
+        let (z, context) = (self.subject.variable(), self.subject.context.without(&self.subject.name));
         let mut parts = [Some(root.re()), Some(root.im())];
         for (part, side) in parts
             .iter_mut()
             .zip([-1, 1])
             .filter(|(part, _)| part.as_ref().is_some_and(|part| part.middle().is_below(-124)))
         {
-            let mirrored = conj(at(&self.function, &self.subject.name, &(side * conj(&z))));
-            if !ground.proves(&mirrored.equals(&self.function))? && !ground.proves(&mirrored.equals(-&self.function))? {
+            let mirrored = conj(self.function.at(&self.subject.name, &(side * conj(&z))));
+            if !context.entails(&mirrored.equals(&self.function))?.is_true()
+                && !context.entails(&mirrored.equals(-&self.function))?.is_true()
+            {
                 return Ok(None);
             }
             *part = None;
@@ -177,12 +180,12 @@ impl Isolation<'_> {
     }
 }
 
-impl Subject<'_> {
+impl Subject {
     /// A square that holds every root that the assumptions allow.
-    fn search_square(&self, equation: &Expr) -> Result<Option<(Expr, Rational)>, Stop> {
-        let (z, evaluator) = (self.variable(), Evaluator::for_constants(self.ground.budget));
+    fn search_square(&self, equation: &Expr) -> Attempt<Option<(Expr, Rational)>> {
+        let (z, evaluator) = (self.variable(), Evaluator::for_constants(&self.context.budget));
         let upper = |value: &Expr| Some(evaluator.ball(value, ROUGH_PRECISION).ok()?.ends()?.1);
-        for assumption in self.ground.assumptions.conjuncts() {
+        for assumption in self.context.assumptions.conjuncts() {
             if let Condition::Compare(left, Relation::Less | Relation::AtMost, radius) = assumption
                 && let Some(centre) =
                     left.argument_of(Function::Abs).map(|offset| &z - offset).filter(|centre| !centre.has_variables())
@@ -190,7 +193,7 @@ impl Subject<'_> {
                 return Ok(upper(radius).map(|radius| (centre, radius)));
             }
         }
-        if let Some(polynomial) = self.ground.read_polynomial(equation, &self.name)? {
+        if let Some(polynomial) = self.context.read_polynomial(equation, &self.name)? {
             // Fujiwara's bound.
             let (degree, lead) = (polynomial.degree(), polynomial.coefficient(polynomial.degree()));
             let bound = |power: usize| {
@@ -203,8 +206,8 @@ impl Subject<'_> {
                 .map(|bound| (int(0), bound * 2u8)));
         }
         let mut radius = 2;
-        while radius <= LARGEST_RADIUS && self.ground.on(&self.name) != Condition::TRUE {
-            if self.ground.proves(&abs(&z).below(radius))? {
+        while radius <= LARGEST_RADIUS && self.context.on(&self.name) != Condition::TRUE {
+            if self.context.entails(&abs(&z).below(radius))?.is_true() {
                 return Ok(Some((int(0), radius.into())));
             }
             radius *= 2;
@@ -213,10 +216,10 @@ impl Subject<'_> {
     }
 
     /// The zeros that meet a condition, if all can be found and told.
-    pub fn isolate(&self, equation: &Expr, condition: &Condition) -> Result<Option<Vec<Family>>, Stop> {
+    pub fn isolate(&self, equation: &Expr, condition: &Condition) -> Attempt<Option<Vec<PointFamily>>> {
         let slope = derivative(equation, &self.name, false).filter(|_| equation.variables().len() == 1);
         let (Some(slope), Some((centre, radius))) = (slope, self.search_square(equation)?) else { return Ok(None) };
-        let centre = Evaluator::for_constants(self.ground.budget).ball(&centre, PRECISION)?;
+        let centre = Evaluator::for_constants(&self.context.budget).ball(&centre, PRECISION)?;
         let [Some((x, _)), Some((y, _))] = [centre.ends(), centre.im().ends()] else { return Ok(None) };
         let reach = |stretch: i32| radius.clone() * Rational::from((stretch, 256)) + Rational::from((1, 1u128 << 100));
         let square: Rectangle = [[x.clone() - reach(261), y.clone() - reach(263)], [x + reach(259), y + reach(265)]];
@@ -233,17 +236,17 @@ impl Subject<'_> {
             let (at, is_wanted) = match root {
                 Ok(point) => (
                     Place::Finite(point.clone()),
-                    self.ground.decide(&condition.substitute(&[(self.name.clone(), point)]))?,
+                    self.context.decide(&condition.substitute(&[(self.name.clone(), point)]))?,
                 ),
                 Err(ball) => {
                     let Some((digits, ball)) = isolation.digits(&ball)? else { return Ok(None) };
                     let is_wanted =
-                        Evaluator::on_ball(&self.name, &ball, false, self.ground.budget).holds(condition).ok();
+                        Evaluator::on_ball(&self.name, &ball, false, &self.context.budget).holds(condition)?;
                     (Place::Root { equation: equation.clone(), variable: self.name.clone(), digits }, is_wanted)
                 }
             };
-            let Some(is_wanted) = is_wanted else { return Ok(None) };
-            roots.extend(is_wanted.then(|| Family::single(at)));
+            let Ok(is_wanted) = is_wanted.decided() else { return Ok(None) };
+            roots.extend(is_wanted.then(|| PointFamily::single(at)));
         }
         Ok(Some(roots))
     }

@@ -7,19 +7,18 @@ mod candidates;
 mod families;
 mod invert;
 mod isolate;
-mod radicals;
 
 use super::Subject;
-use crate::base::{Stop, unless_limited};
+use crate::base::Effort;
 use crate::expr::{Condition, Expr, Relation};
-use crate::outcome::{Family, Place, Points};
-use crate::regions::Purpose;
+use crate::outcome::{Attempt, Place, PointFamily, Points};
+use crate::regions::{Purpose, analyse};
 use candidates::Candidates;
 
-pub use families::Progression;
+pub use families::{Progression, is_member};
 
-impl Subject<'_> {
-    pub fn solve(&self) -> Result<Points, Stop> {
+impl Subject {
+    pub fn solve(&self) -> Attempt<Points> {
         let mut points = self.zeros()?;
         for family in &mut points.families {
             if let Place::Finite(value) = &family.at {
@@ -31,21 +30,21 @@ impl Subject<'_> {
     }
 
     /// The solutions, with their indices not yet named.
-    pub fn zeros(&self) -> Result<Points, Stop> {
+    pub fn zeros(&self) -> Attempt<Points> {
         let found = Candidates::of(self, &self.expr)?;
         let mut points = Points::default();
-        let allowed = self.domain.and(&self.ground.on(&self.name));
-        let outer = self.ground.without(&self.name);
-        for Family { at, indices, when, .. } in found.families {
+        let allowed = self.domain.and(&self.context.on(&self.name));
+        let outer = self.context.without(&self.name);
+        for PointFamily { at, indices, when, .. } in found.families {
             let Place::Finite(value) = &at else { continue };
-            let condition = when.and(&self.condition_at(&allowed, value));
-            let when = outer.with_integers(&indices).plain(&condition)?;
+            let condition = when.and(&allowed.at(&self.name, value));
+            let when = outer.with_integers(&indices).describe(&condition)?;
             match when {
                 Condition::Constant(false) => {}
                 _ if when != Condition::TRUE && when.variables().is_empty() => {
                     points.left_over.push(self.variable().equals(value))
                 }
-                _ => points.families.push(Family { at, indices, when, kind: None }),
+                _ => points.families.push(PointFamily { at, indices, when, kind: None }),
             }
         }
         for (equation, needed) in &found.unsolved {
@@ -62,10 +61,10 @@ impl Subject<'_> {
     }
 
     /// Where elimination shows nothing, the solutions may fill a region.
-    fn add_region(&self, points: &mut Points, equations: &[Expr]) -> Result<(), Stop> {
-        let (promise, budget) = (self.ground.promise(self.domain.clone()), self.ground.budget.share(4));
+    fn add_region(&self, points: &mut Points, equations: &[Expr]) -> Attempt<()> {
+        let context = self.context.with_domain(self.domain.clone()).share(Effort::Method);
         let product = Expr::product(equations.iter().cloned());
-        match unless_limited(promise.analyse(&product, Purpose::Zeros, &budget))? {
+        match self.context.optional(analyse(&context, &product, Purpose::Zeros, false))? {
             Some(analysis) => {
                 let region = analysis.cases.into_iter().find(|case| case.value.is(0)).map(|case| case.when);
                 let parts = match &region {
@@ -81,15 +80,15 @@ impl Subject<'_> {
                     _ => None,
                 };
                 // The words for a region are free where the equation is undefined, so each point is checked.
-                let allowed = self.domain.and(&self.ground.on(&self.name));
+                let allowed = self.domain.and(&self.context.on(&self.name));
                 for value in parts.iter().filter_map(point) {
-                    if self.ground.proves(&self.condition_at(&allowed, &value))? {
-                        points.families.push(Family::single(Place::Finite(value)));
+                    if self.context.entails(&allowed.at(&self.name, &value))?.is_true() {
+                        points.families.push(PointFamily::single(Place::Finite(value)));
                     }
                 }
                 let rest = Condition::any(parts.into_iter().filter(|part| point(part).is_none()));
                 if rest != Condition::FALSE {
-                    points.region = Some(self.ground.plain(&rest.and(&self.domain))?);
+                    points.region = Some(self.context.describe(&rest.and(&self.domain))?);
                 }
             }
             None => points.left_over.push(product.equals(0)),

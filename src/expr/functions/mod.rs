@@ -1,74 +1,29 @@
-//! The functions of the language, and what may be asked of their rows in the table.
+//! The functions of the language, and all that is known of each.
+//!
+//! Whatever depends on which function it has in hand asks a column here, or matches on [`Primitive`], which has no
+//! default. Any other function may be replaced by its definition.
 
+mod cut;
+mod row;
 mod table;
 
-use super::{Condition, Expr, Kind, int};
+use super::condition::Condition;
+use super::shorthand::int;
+use super::{Expr, Kind};
+use row::Row;
 use table::TABLE;
 
-/// In the order of the table. `sqrt`, `root` and `log(z, base)` are read as powers and quotients.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[rustfmt::skip]
-pub enum Function {
-    Exp, Log,
-    Sin, Cos, Tan, Cot, Sec, Csc,
-    Sinh, Cosh, Tanh, Coth, Sech, Csch,
-    Asin, Acos, Atan, Acot, Asec, Acsc,
-    Asinh, Acosh, Atanh, Acoth, Asech, Acsch,
-    Re, Im, Abs, Arg, Conj, Sign, Csgn,
-    Floor, Ceil, Mod, Atan2, Surd,
-    Unwind, Imr, Ppe,
-    LogBranch, RootBranch, AsinBranch, AcosBranch, AtanBranch, AsinhBranch, AcoshBranch, AtanhBranch,
-    CorlessAcot, CorlessAcoth, MapleAcot, MapleAcoth, DeriveAtan,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Axis {
-    Real,
-    Imaginary,
-}
-
-/// The cuts of a function lie on one axis of its argument, and begin and end at `ends` along it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Cut {
-    pub axis: Axis,
-    pub ends: &'static [i32],
-}
-
-impl Cut {
-    /// The cut of the logarithm and of every root.
-    pub const NEGATIVE_AXIS: Self = Self { axis: Axis::Real, ends: &[0] };
-}
-
-/// f(−z) = f(z) or f(−z) = −f(z) at every point, on the cuts and at zero too.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Parity {
-    Even,
-    Odd,
-}
-
-pub struct Row {
-    pub function: Function,
-    pub name: &'static str,
-    pub aliases: &'static [&'static str],
-    /// The arguments as help shows them. A first one named `k` is the index of a branch.
-    pub parameters: &'static [&'static str],
-    pub help: &'static str,
-    /// In simpler functions; true wherever the function is defined, except as `at_zero` says.
-    pub definition: Option<fn(&[Expr]) -> Expr>,
-    /// The value at zero, where the definition has none.
-    pub at_zero: Option<fn() -> Expr>,
-    pub domain: fn(&[Expr]) -> Condition,
-    pub cut: Option<Cut>,
-    pub parity: Option<Parity>,
-}
+pub use cut::{Axis, Cut, Cuts, Side};
+pub use row::{Family, Meaning, Parity, Primitive};
+pub use table::Function;
 
 impl Function {
     fn row(self) -> &'static Row {
-        &TABLE[self as usize]
+        &TABLE[self as usize].1
     }
 
     pub fn all() -> impl Iterator<Item = Self> {
-        TABLE.iter().map(|row| row.function)
+        TABLE.iter().map(|(function, _)| *function)
     }
 
     /// The printed name, which an indexed branch shares with its principal one.
@@ -81,47 +36,76 @@ impl Function {
         self.row().aliases
     }
 
+    /// The arguments as help shows them. A first one named `k` is the index of a branch.
     pub fn parameters(self) -> &'static [&'static str] {
         self.row().parameters
+    }
+
+    pub fn family(self) -> Family {
+        self.row().family
     }
 
     pub fn is_indexed(self) -> bool {
         self.parameters()[0] == "k"
     }
 
-    /// Whether it belongs to another convention than the default. Its cuts are then those of its definition.
-    pub fn is_variant(self) -> bool {
-        self.name().contains('.')
-    }
-
     /// Whether it is one branch of a function that has several.
     pub fn is_multivalued(self) -> bool {
-        self.cut().is_some() || self.is_variant() || self.is_indexed() || self == Self::Atan2
+        self.cut().is_some() || matches!(self.family(), Family::Branch | Family::Variant | Family::Angle)
     }
 
-    pub fn help(self) -> &'static str {
-        self.row().help
+    pub fn meaning(self, arguments: &[Expr]) -> Meaning<Expr> {
+        match self.row().meaning {
+            Meaning::Primitive(primitive) => Meaning::Primitive(primitive),
+            Meaning::Defined(define) => Meaning::Defined(define(arguments)),
+        }
     }
 
+    /// In simpler functions. It is true wherever the function is defined, except as [`Self::at_zero`] says.
     pub fn definition(self, arguments: &[Expr]) -> Option<Expr> {
-        self.row().definition.map(|define| define(arguments))
+        if let Meaning::Defined(definition) = self.meaning(arguments) { Some(definition) } else { None }
     }
 
+    /// The value at zero, where the definition has none.
     pub fn at_zero(self) -> Option<Expr> {
         self.row().at_zero.map(|value| value())
     }
 
-    /// Where a call has a value, given that its arguments have.
+    /// Where a call has a value, given that its arguments have: away from its poles, above all.
     pub fn domain(self, arguments: &[Expr]) -> Condition {
         (self.row().domain)(arguments)
     }
 
+    pub fn cuts(self) -> Cuts {
+        self.row().cuts
+    }
+
     pub fn cut(self) -> Option<Cut> {
-        self.row().cut
+        if let Cuts::Along(cut) = self.cuts() { Some(cut) } else { None }
     }
 
     pub fn parity(self) -> Option<Parity> {
         self.row().parity
+    }
+
+    /// f′(u), where it is shorter than that of the definition. On a cut it is the limit from the closed side.
+    pub fn derivative(self, u: &Expr) -> Option<Expr> {
+        self.row().derivative.map(|slope| slope(u))
+    }
+
+    /// The function f of which this is the principal inverse, so that f(self(z)) = z.
+    pub fn inverse(self) -> Option<Self> {
+        self.row().inverse.map(|(direct, _)| direct)
+    }
+
+    /// Exactly where a principal inverse takes the value w.
+    pub fn range(self, w: &Expr) -> Option<Condition> {
+        self.row().inverse.map(|(_, range)| range(w))
+    }
+
+    /// The points at which it has the value w: each of these that is defined, plus the multiples of a period.
+    pub fn preimages(self, w: &Expr) -> Option<(Vec<Expr>, Expr)> {
+        self.row().preimages.map(|preimages| preimages(w))
     }
 
     pub fn of(self, argument: impl Into<Expr>) -> Expr {
@@ -137,14 +121,9 @@ impl Function {
             _ => Expr::new(Kind::Call(self, arguments)),
         }
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn rows_are_in_the_order_of_the_functions() {
-        assert!(Function::all().enumerate().all(|(index, function)| function as usize == index));
+    /// A call on the function's own parameters.
+    pub fn generic_call(self) -> Expr {
+        self.call(self.parameters().iter().map(|name| Expr::variable(*name)).collect())
     }
 }

@@ -10,8 +10,9 @@ use std::collections::BTreeMap;
 use rug::Integer;
 
 use super::tower::{Abort, Fraction, Generator, Role, Run, Sort, Tower};
-use crate::base::Stop;
-use crate::expr::{Condition, Cut, Expr, Relation, conj, im, sqrt};
+use crate::algebra::quadratic_roots;
+use crate::base::{Stop, Truth};
+use crate::expr::{Condition, Cut, Expr, Relation, conj, im};
 use crate::kernel::{Monomial, Polynomial};
 
 pub use obligation::{Obligation, Vanishing};
@@ -88,7 +89,7 @@ impl Tower<'_> {
         let mut kept = Polynomial::zero();
         for (rest, terms) in groups {
             let coefficient = Polynomial::from_terms(terms);
-            if !self.constants.is_zero(&self.lift_polynomial(&coefficient))? {
+            if !self.constants.is_zero(&self.lift_polynomial(&coefficient))?.decided()? {
                 kept = &kept + &(&coefficient * &Polynomial::from_terms([(1.into(), rest)]));
             }
         }
@@ -148,7 +149,9 @@ impl Tower<'_> {
         match self.read_logarithms(&value)? {
             Some(Reading::OffLattice) => return Ok(false),
             Some(Reading::Equal(simpler)) => return self.is_zero(&simpler),
-            None if self.is_constant(used) => return Ok(self.constants.is_zero(&self.lift_polynomial(factor))?),
+            None if self.is_constant(used) => {
+                return Ok(self.constants.is_zero(&self.lift_polynomial(factor))?.decided()?);
+            }
             None => {}
         }
         self.cover(used)?;
@@ -181,7 +184,7 @@ impl Tower<'_> {
                         && stays_local
                         && (generator.sort != Sort::Integer || self.is_constant(others) || slope.is_one())
                         && self.is_constant(slope.variables())
-                        && self.constants.is_zero(&self.lift_polynomial(&slope)) == Ok(false)
+                        && self.constants.is_zero(&self.lift_polynomial(&slope)) == Ok(Truth::False)
                         && (self.is_constant(others) || !self.has_bound_conjugate(&generator.meaning))
                 }
                 Role::Floor(_) => others.is_empty(),
@@ -204,9 +207,8 @@ impl Tower<'_> {
         let coefficients: Vec<Expr> =
             factor.coefficients(*slot).iter().map(|part| self.lift_polynomial(part)).collect();
         let ([c, b, a], Some(_)) = (&coefficients[..], variable.as_variable()) else { return Ok(()) };
-        let discriminant = b.pow(2) - 4 * a * c;
-        for root in [1, -1].map(|side| (side * sqrt(&discriminant) - b) / (2 * a)) {
-            if self.constants.is_zero(a) == Ok(false) && self.probe(Probe::Zero, &variable - &root)? == 1 {
+        for root in quadratic_roots(&[c, b, a].map(Expr::clone)) {
+            if self.constants.is_zero(a) == Ok(Truth::False) && self.probe(Probe::Zero, &variable - &root)? == 1 {
                 self.hints.bindings.insert(variable, root);
                 return Err(Abort::Restart);
             }

@@ -7,7 +7,8 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use crate::base::{Budget, Stop};
+use crate::algebra::norm;
+use crate::base::{Budget, Ceiling, Stop};
 use crate::expr::{Axis, Cut};
 use crate::kernel::Polynomial;
 use crate::normal::tower::{Fraction, I, Role, Run, Sort, Tower};
@@ -52,34 +53,9 @@ impl RadicalField {
 
     /// The product over all choices of the radicals that occur.
     fn norm(&self, polynomial: &Polynomial, budget: &Budget) -> Result<Polynomial, Stop> {
-        let mut norm = polynomial.clone();
-        for (variable, index, power) in self.radicals.iter().rev() {
-            if norm.degree(*variable) == 0 {
-                continue;
-            }
-            let radical = Polynomial::variable(*variable);
-            let mut index = *index;
-            // While the index is even, one sign change leaves a polynomial in the square.
-            while index % 2 == 0 && norm.degree(*variable) > 0 {
-                let image = norm.reflected(*variable);
-                if image != norm {
-                    budget.spend(4 + norm.weight() * image.weight() / 8)?;
-                    norm = &norm * &image;
-                }
-                let halve =
-                    |(used, exponent): (usize, u32)| (used, if used == *variable { exponent / 2 } else { exponent });
-                norm = Polynomial::from_terms(
-                    norm.terms().map(|(c, monomial)| (c, monomial.into_iter().map(halve).collect())),
-                );
-                index /= 2;
-                norm = norm.reduce_power(*variable, index, power);
-            }
-            if norm.degree(*variable) > 0 {
-                norm = (&radical.pow(index) - power).resultant(&norm, *variable, budget)?;
-            }
-            norm = self.reduce(norm, budget)?;
-        }
-        Ok(norm)
+        self.radicals.iter().rev().try_fold(polynomial.clone(), |product, (variable, index, power)| {
+            self.reduce(norm(&product, *variable, *index, power, budget)?, budget)
+        })
     }
 
     /// The imaginary and real parts of a polynomial with no radical.
@@ -170,7 +146,7 @@ impl Tower<'_> {
             } else if let Some((index, power)) = &generator.relation {
                 let (own, power) = (FIRST_RADICAL + field.radicals.len(), power.rename(|old| slots[old]));
                 if own + 2 > Polynomial::VARIABLES {
-                    return Err(Stop::Size("the number of roots").into());
+                    return Err(Stop::Size(Ceiling::Roots).into());
                 }
                 slots[slot] = own;
                 let mirrored = field.conjugate(&power);

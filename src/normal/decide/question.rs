@@ -24,7 +24,7 @@ pub enum Probe {
 impl Probe {
     pub fn read(self, expr: &Expr, evaluator: &Evaluator) -> Result<Integer, Stop> {
         match self {
-            Self::Zero => Ok(evaluator.is_zero(expr)?.into()),
+            Self::Zero => Ok(evaluator.is_zero(expr)?.decided()?.into()),
             Self::Sign => Ok((evaluator.sign(expr)? as i8).into()),
             Self::Round => evaluator.round(expr),
             Self::Floor => evaluator.floor(expr),

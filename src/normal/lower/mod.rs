@@ -7,8 +7,7 @@ mod restate;
 mod trigonometric;
 
 use super::tower::{Entry, Fraction, I, PI, Run, Tower};
-use crate::base::Stop;
-use crate::expr::{Constant, Cut, Expr, Function, Kind};
+use crate::expr::{Constant, Cut, Expr, Function, Kind, Meaning, Primitive};
 use crate::kernel::Polynomial;
 
 pub use rational::{as_waves, eliminate_roots, factored, rearranged};
@@ -98,28 +97,27 @@ impl Tower<'_> {
             self.record(|| Entry::AtZero(function.call(arguments.to_vec())));
             return self.value(&value);
         }
-        match function {
-            Function::Exp => self.exp(argument),
-            Function::Conj => self.conjugate(argument),
-            Function::Abs => self.modulus(argument),
-            Function::Log => {
-                let logarithm = self.principal_logarithm(argument)?;
-                self.materialise(&logarithm)
-            }
-            Function::Unwind => self.unwinding_number(argument),
-            Function::Floor if self.conjugate(argument)? == *argument => self.floor(argument),
-            Function::Floor => {
-                let turned = self.divide(argument, &Fraction::generator(I))?;
-                let (real, imaginary) = (self.floor(argument)?, self.floor(&turned)?);
-                self.add(&real, &self.multiply(&imaginary, &Fraction::generator(I))?)
-            }
-            _ => {
-                let definition = function.definition(arguments).ok_or(Stop::Undecided)?;
+        let primitive = match function.meaning(arguments) {
+            _ if function == Function::Unwind => return self.unwinding_number(argument),
+            Meaning::Primitive(primitive) => primitive,
+            Meaning::Defined(definition) => {
                 self.record(|| Entry::Defined {
                     call: function.call(arguments.to_vec()),
                     definition: definition.clone(),
                 });
-                self.value(&definition)
+                return self.value(&definition);
+            }
+        };
+        match primitive {
+            Primitive::Exp => self.exp(argument),
+            Primitive::Conj => self.conjugate(argument),
+            Primitive::Abs => self.modulus(argument),
+            Primitive::Log => self.principal_logarithm(argument).and_then(|logarithm| self.materialise(&logarithm)),
+            Primitive::Floor if self.conjugate(argument)? == *argument => self.floor(argument),
+            Primitive::Floor => {
+                let turned = self.divide(argument, &Fraction::generator(I))?;
+                let (real, imaginary) = (self.floor(argument)?, self.floor(&turned)?);
+                self.add(&real, &self.multiply(&imaginary, &Fraction::generator(I))?)
             }
         }
     }

@@ -3,12 +3,16 @@
 use rug::Rational;
 
 use super::trigonometric::merge;
-use crate::expr::{Expr, Kind, int, sqrt};
+use crate::algebra::quadratic_roots;
+use crate::expr::{Expr, Kind, int};
 use crate::kernel::{Polynomial, VariableSet};
 use crate::normal::tower::{Fraction, Generator, I, Role, Run, Sort, Tower};
 
 /// Longer polynomials are not factored for the sake of looks.
 const LONGEST_FACTORED: usize = 200;
+
+/// With this much, asin(z) is preferred to the logarithm that defines it.
+const FOREIGN_LOGARITHM_LENGTH: usize = 4;
 
 impl Tower<'_> {
     /// An expression that has this value on the whole region. It may use the `named` expressions, which
@@ -32,7 +36,7 @@ impl Tower<'_> {
             let mut is_used = false;
             for renamed in self.renamings(&value, name, &meaning)? {
                 let candidate = self.restate_plainly(&renamed)?;
-                if self.burden(&renamed, &candidate) + usize::from(!name.has_variables()) <= self.burden(&value, &best)
+                if self.length(&renamed, &candidate) + usize::from(!name.has_variables()) <= self.length(&value, &best)
                 {
                     (value, best, is_used) = (renamed, candidate, true);
                 }
@@ -72,12 +76,12 @@ impl Tower<'_> {
     }
 
     /// The size, with a charge for each logarithm of a variable that the user did not write.
-    fn burden(&self, value: &Fraction, lifted: &Expr) -> usize {
+    fn length(&self, value: &Fraction, lifted: &Expr) -> usize {
         let is_foreign = |slot: &usize| {
             let generator = &self.generators[*slot];
             matches!(generator.role, Role::Log(_)) && !generator.is_constant()
         };
-        lifted.size() + 4 * value.generators().iter().filter(is_foreign).count()
+        lifted.size() + FOREIGN_LOGARITHM_LENGTH * value.generators().iter().filter(is_foreign).count()
     }
 
     /// The value with one generator solved for in terms of `name`, which means `meaning`.
@@ -125,12 +129,8 @@ impl Tower<'_> {
                     _ if coefficients.iter().any(Expr::has_variables) => vec![self.lift_polynomial(&factor)],
                     [rest, lead] => vec![lead.clone(), variable + rest / lead],
                     [rest, middle, lead] => {
-                        let root = sqrt(middle.pow(2) - 4 * lead * rest);
-                        vec![
-                            lead.clone(),
-                            variable + (middle - &root) / (2 * lead),
-                            variable + (middle + root) / (2 * lead),
-                        ]
+                        let [first, second] = quadratic_roots(&[rest, middle, lead].map(Expr::clone));
+                        vec![lead.clone(), variable - first, variable - second]
                     }
                     _ => vec![self.lift_polynomial(&factor)],
                 };

@@ -6,7 +6,7 @@ use super::fraction::Fraction;
 use super::generator::{Generator, Role};
 use super::logarithm::{Logarithm, Term};
 use super::{Abort, Run, Sort, Tower};
-use crate::base::Stop;
+use crate::base::{Ceiling, Stop};
 use crate::expr::{Cut, Expr, common_measure, conj, exp, log};
 use crate::kernel::{Polynomial, VariableSet};
 
@@ -121,7 +121,7 @@ impl Tower<'_> {
     pub fn index(&mut self, key: &Expr, denominator: &Integer, in_use: Option<u32>) -> Run<u32> {
         let in_use = in_use.map(|index| Rational::from((1, index)));
         let grain = self.grain(key, &Rational::from((1, denominator)), in_use.as_ref())?;
-        Ok(grain.denom().to_u32().filter(|index| *index <= HIGHEST_INDEX).ok_or(Stop::Size("the index of a root"))?)
+        Ok(grain.denom().to_u32().filter(|index| *index <= HIGHEST_INDEX).ok_or(Stop::Size(Ceiling::RootIndex))?)
     }
 
     pub fn power_of_base(&mut self, base: usize, exponent: &Rational) -> Run<Fraction> {

@@ -7,11 +7,11 @@ use rug::{Integer, Rational};
 
 use super::generator::{I, PI};
 use super::{Run, Tower};
-use crate::base::Stop;
+use crate::base::{Ceiling, Stop, Truth};
 use crate::kernel::{Monomial, Polynomial, VariableSet};
 
 const HIGHEST_DEGREE: u64 = 10_000;
-const TOO_HIGH: Stop = Stop::Size("the degree of a polynomial");
+const TOO_HIGH: Stop = Stop::Size(Ceiling::Degree);
 
 /// In lowest terms, with a positive leading coefficient below.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -65,7 +65,7 @@ impl Fraction {
 }
 
 impl Tower<'_> {
-    fn reduce(&self, mut polynomial: Polynomial) -> Run<Polynomial> {
+    pub fn reduce(&self, mut polynomial: Polynomial) -> Run<Polynomial> {
         for slot in self.ancestry(polynomial.variables()).iter().rev() {
             if let Some((index, power)) = &self.generators[slot].relation
                 && polynomial.degree(slot) >= *index
@@ -126,7 +126,7 @@ impl Tower<'_> {
         is_simple.then(|| denominator.reflected(slot)).filter(|other| {
             let root = &self.generators[slot];
             root.ancestry.count() == 1 && used.iter().all(|slot| self.is_independent(slot))
-                || self.constants.is_zero(&self.lift_polynomial(other)) == Ok(false)
+                || self.constants.is_zero(&self.lift_polynomial(other)) == Ok(Truth::False)
         })
     }
 
@@ -176,7 +176,7 @@ impl Tower<'_> {
     }
 
     pub fn raise(&self, base: &Fraction, exponent: &Integer) -> Run<Fraction> {
-        let limit = if base.generators().is_empty() { Stop::Size("the digits of a number") } else { TOO_HIGH };
+        let limit = if base.generators().is_empty() { Stop::Size(Ceiling::Digits) } else { TOO_HIGH };
         let count = exponent.as_abs().to_u32().filter(|count| u64::from(*count) <= HIGHEST_DEGREE).ok_or(limit)?;
         let Some(top) = count.checked_ilog2() else { return Ok(Polynomial::one().into()) };
         let mut power = base.clone();

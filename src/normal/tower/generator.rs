@@ -4,7 +4,7 @@ use rug::Rational;
 
 use super::fraction::Fraction;
 use super::{Run, Sort, Tower};
-use crate::base::Stop;
+use crate::base::{Ceiling, Stop};
 use crate::expr::{Expr, Name, conj, i, pi};
 use crate::kernel::{Ball, Polynomial, VariableSet};
 
@@ -83,7 +83,7 @@ impl Tower<'_> {
     pub fn adjoin(&mut self, mut generator: Generator, rests_on: VariableSet) -> Run<usize> {
         let slot = self.generators.len();
         if slot == Polynomial::VARIABLES {
-            return Err(Stop::Size("the number of different functions and variables").into());
+            return Err(Stop::Size(Ceiling::Generators).into());
         }
         generator.ancestry = self.ancestry(rests_on) | [slot].into_iter().collect();
         self.generators.push(generator);

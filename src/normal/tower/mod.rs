@@ -16,7 +16,7 @@ use rug::Rational;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decide::{Oracle, Silent};
-use crate::base::{Budget, Stop};
+use crate::base::{Budget, Ceiling, Stop};
 use crate::expr::{Expr, Function, Name};
 use crate::kernel::Polynomial;
 use crate::numeric::Evaluator;
@@ -130,7 +130,7 @@ impl Tower<'_> {
                 Err(Abort::Restart) => {}
             }
         }
-        Err(Stop::Size("the number of roots and exponentials"))
+        Err(Stop::Size(Ceiling::Restarts))
     }
 
     /// Whether the region is so narrow that something has been solved for.

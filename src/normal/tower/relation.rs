@@ -6,6 +6,7 @@ use super::fraction::Fraction;
 use super::generator::Role;
 use super::logarithm::{Logarithm, Term};
 use super::{Abort, Run, Tower};
+use crate::algebra::norm;
 use crate::base::{Memo, Stop};
 use crate::expr::{Expr, arg};
 use crate::kernel::{Ball, Elementary, Polynomial, VariableSet, integer_factors, integer_relation};
@@ -13,7 +14,10 @@ use crate::kernel::{Ball, Elementary, Polynomial, VariableSet, integer_factors, 
 const BITS_PER_VALUE: u32 = 14;
 /// A guess with a larger multiple than this is not worth verifying.
 const LARGEST_MULTIPLE: u32 = 400;
+/// Lattice reduction takes the cube of this.
 const MOST_VALUES: usize = 24;
+/// Each square root may square the length of a norm.
+const LONGEST_NORMED: usize = 24;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Among {
@@ -116,14 +120,15 @@ impl Tower<'_> {
 
     /// The product of a polynomial's images under the sign changes of its square roots.
     fn partial_norm(&self, polynomial: &Polynomial) -> Run<Polynomial> {
-        let mut norm = polynomial.clone();
+        let mut product = polynomial.clone();
         for slot in self.ancestry(polynomial.variables()).iter().rev() {
-            if matches!(self.generators[slot].relation, Some((2, _))) && norm.degree(slot) > 0 && norm.length() <= 24 {
-                let image = norm.reflected(slot);
-                norm = self.times(&norm, &image)?;
+            if let Some((2, square)) =
+                self.generators[slot].relation.as_ref().filter(|_| product.length() <= LONGEST_NORMED)
+            {
+                product = self.reduce(norm(&product, slot, 2, square, self.budget)?)?;
             }
         }
-        Ok(norm)
+        Ok(product)
     }
 
     /// A polynomial as a power of another, as x + 2√x + 1 is once x is written as (√x)².

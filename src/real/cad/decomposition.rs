@@ -9,7 +9,7 @@ use rug::Rational;
 use rustc_hash::FxHashMap;
 
 use super::cell::{Cell, Stratum, between};
-use crate::base::{Budget, Stop};
+use crate::base::{Budget, Ceiling, Stop};
 use crate::kernel::{Polynomial, RealAlgebraic, VariableSet};
 use crate::numeric::polynomial_sign;
 
@@ -84,7 +84,7 @@ impl Decomposition {
             }
             let used = self.polynomials.iter().fold(factor.variables(), |all, known| all | known.variables());
             if used.count() > MOST_COORDINATES {
-                return Err(Stop::Size("the number of real dimensions"));
+                return Err(Stop::Size(Ceiling::Dimensions));
             }
             self.numbers.insert(factor.clone(), self.polynomials.len());
             self.polynomials.push(factor.clone());
@@ -214,7 +214,7 @@ impl Decomposition {
             norm = factors.iter().fold(Polynomial::one(), |all, factor| &all * factor);
             norm = point[used].minimal_polynomial(used).resultant(&norm, used, &self.budget)?;
             if norm.is_zero() {
-                return Err(Stop::Size("the degree of a sample point"));
+                return Err(Stop::Size(Ceiling::SampleDegree));
             }
         }
         let candidates = self.real_roots(&norm.primitive())?;

@@ -5,6 +5,6 @@ mod decomposition;
 mod invariance;
 mod neighbours;
 
-pub use cell::{Cell, Stratum, guess_half_turns, radical_form, simplest_between};
+pub use cell::{Cell, Stratum, guess_half_turns};
 pub use decomposition::{Decomposition, level};
 pub use invariance::Needs;

@@ -10,8 +10,9 @@ use rug::{Integer, Rational};
 use super::elimination::range;
 use super::feasibility::Choice;
 use super::form::{Form, Inequality};
+use crate::algebra::plain_parts;
 use crate::base::{Budget, Stop};
-use crate::expr::{Expr, Function, Kind, Relation, i, im, int, pi, re};
+use crate::expr::{Expr, Function, Kind, Relation, i, pi};
 use crate::normal::{Question, Reply, Signature, Sort};
 use crate::numeric::Evaluator;
 
@@ -152,18 +153,12 @@ impl Facts {
     }
 
     fn linear_parts(&self, base: &Expr) -> Option<[Expr; 2]> {
-        base.terms().iter().try_fold([int(0), int(0)], |[real, imaginary], term| {
-            let (coefficient, rest) = term.split_coefficient();
-            let is_turned = rest.factors().contains(&i());
-            let rest = if is_turned { rest / i() } else { rest };
-            let [a, b] = match rest.kind() {
-                Kind::Variable(name) if self.signature.sort(name) == Sort::Complex => [re(&rest), im(&rest)],
-                Kind::Variable(_) | Kind::Number(_) | Kind::Constant(_) => [rest, int(0)],
-                _ => return None,
-            };
-            let [a, b] = if is_turned { [-b, a] } else { [a, b] };
-            Some([real + a * &coefficient, imaginary + b * &coefficient])
-        })
+        let is_linear = |term: &Expr| {
+            let mut names = term.factors().iter().filter(|factor| factor.as_number().is_none() && **factor != i());
+            names.next().is_none_or(|name| name.operands().next().is_none()) && names.next().is_none()
+        };
+        let is_real = |part: &Expr| part.as_variable().is_some_and(|name| self.signature.sort(name) != Sort::Complex);
+        base.terms().iter().all(is_linear).then(|| plain_parts(base, &is_real))
     }
 
     pub fn is_integer(&self, atom: &Expr) -> bool {

@@ -4,8 +4,9 @@ use super::elimination::range;
 use super::facts::Facts;
 use crate::base::Stop;
 use crate::expr::{Expr, Name, Relation, abs, arg, exp, i, im, int, pi, re};
+use crate::kernel::simplest_between;
 use crate::normal::Sort;
-use crate::real::cad::{guess_half_turns, simplest_between};
+use crate::real::cad::guess_half_turns;
 
 impl Facts {
     /// Fixes an atom at a simple value that the facts allow. None if they do not know the atom.

@@ -6,15 +6,16 @@ use std::rc::Rc;
 
 use rug::Rational;
 
-use crate::base::{Budget, Stop, unless_limited};
+use crate::algebra::plain_parts;
+use crate::base::{Budget, Effort, Stop};
 use crate::expr::{
     Condition, Expr, Function, Kind, Name, Property, Relation, common_measure, conj, exp, i, im, int, log, re,
     two_pi_i, unwind,
 };
-use crate::kernel::RealAlgebraic;
+use crate::kernel::{RealAlgebraic, simplest_between};
 use crate::normal::{Fraction, Run, Signature, Sort, Tower, as_waves};
 use crate::numeric::{Evaluator, Point};
-use crate::real::{Facts, simplest_between};
+use crate::real::Facts;
 
 const MOST_COORDINATES: usize = 12;
 /// The cells of more cuts than this are seldom within reach, so they are tried last.
@@ -32,6 +33,13 @@ pub struct Period {
     pub image: Name,
     /// Each n up to this size is a layer of its own. None if w is positive and there is no n.
     pub reach: Option<i64>,
+}
+
+impl Period {
+    /// The real and imaginary parts of rate·z.
+    pub fn parts(&self) -> [Expr; 2] {
+        plain_parts(&(&self.rate * &self.variable), &|part| self.is_real && *part == self.variable)
+    }
 }
 
 /// The values of n that a piece of a periodic chart has.
@@ -65,16 +73,23 @@ pub struct Chart {
     pub period: Option<Period>,
     /// What each new variable means.
     pub meanings: Vec<(Name, Expr)>,
+    /// Whether a variable stands in an exponent.
+    has_exponential: bool,
 }
 
 impl Chart {
     /// The charts worth trying for these expressions, the most promising first.
+    ///
+    /// Cells in the variables themselves are exact for algebraic cuts, and come first in a plane. The plane of an
+    /// exponential goes before them if a wave lies under a cut. The chart with no cells has only linear facts: it is
+    /// cheap in any dimension, but its pieces may be empty.
     pub fn all(exprs: &[&Expr], assumptions: &Condition, budget: &Budget) -> Vec<Self> {
         let parts = Expr::subexpressions_of(exprs.iter().copied().chain(assumptions.sides()));
         let with_cuts: Vec<&Expr> = parts.iter().filter(|part| has_cut(part)).collect();
         let under_cuts = Expr::subexpressions_of(with_cuts.iter().copied());
         let sorts = sorts(&parts, assumptions);
-        let bare = Self::bare(sorts.clone());
+        let has_exponential = exprs.first().is_some_and(|expr| expr.contains(has_varying_exponent));
+        let bare = Self { has_exponential, ..Self::bare(sorts.clone()) };
         let cellular = bare.clone().with_coordinates(assumptions);
         let dimension = cellular.coordinates.len();
         if dimension == 0 || dimension > MOST_COORDINATES {
@@ -96,6 +111,16 @@ impl Chart {
         charts
     }
 
+    /// The steps that it is worth once the question is settled, and only a plainer answer is sought.
+    pub fn patience(&self, budget: &Budget) -> u64 {
+        match self.coordinates.len() {
+            ..=2 => budget.share(Effort::Question).left(),
+            // More dimensions of cells say nothing of an exponential.
+            _ if self.has_exponential => 0,
+            _ => budget.share(Effort::Polish).left(),
+        }
+    }
+
     /// Whether the chart has cells, and they are in the plane of one complex variable.
     pub fn is_plane(&self) -> bool {
         self.coordinates.len() == 2 && self.signature.coordinates.len() == 1
@@ -110,6 +135,7 @@ impl Chart {
             condition: Condition::TRUE,
             period: None,
             meanings: Vec::new(),
+            has_exponential: false,
         }
     }
 
@@ -254,7 +280,7 @@ impl Chart {
         if self.period.is_none() || !translated.contains(|part| part.argument_of(Function::Exp).is_some()) {
             return Ok(translated);
         }
-        let waves = unless_limited(as_waves(&translated, tower.budget()))?;
+        let waves = tower.budget().attempt(as_waves(&translated, tower.budget()))?;
         Ok(waves.filter(|waves| waves.size() <= translated.size()).unwrap_or(translated))
     }
 
@@ -263,7 +289,7 @@ impl Chart {
     }
 }
 
-pub fn has_varying_exponent(expr: &Expr) -> bool {
+fn has_varying_exponent(expr: &Expr) -> bool {
     expr.split_exponent().1.has_variables() || expr.wave_exponent().is_some_and(|exponent| exponent.has_variables())
 }
 

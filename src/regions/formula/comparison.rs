@@ -2,7 +2,8 @@
 
 use rug::{Integer, Rational};
 
-use crate::expr::{Condition, Expr, Function, Relation, common_measure, i, im, int, pi, re};
+use crate::algebra::plain_parts;
+use crate::expr::{Condition, Expr, Function, Relation, common_measure, int, pi};
 
 /// A real expression's relation to zero, with the variables on the left and the constants on the right.
 pub fn compare_with_zero(value: &Expr, relation: Relation) -> Condition {
@@ -40,38 +41,10 @@ impl Sides {
         let relation = if self.is_flipped { relation.mirrored() } else { relation };
         let angle = self.left.argument_of(Function::Unwind).filter(|angle| angle.has_variables());
         match (angle, self.right.as_integer()) {
-            (Some(angle), Some(turns)) => strip(&imaginary_part(angle), turns, relation),
+            (Some(angle), Some(turns)) => strip(&plain_parts(angle, &|_| false)[1], turns, relation),
             _ => self.left.compare(relation, &self.right),
         }
     }
-}
-
-/// The imaginary part of the argument of an unwinding number that the engine made, in which a term
-/// is i times something real unless it is a multiple of a variable.
-fn imaginary_part(argument: &Expr) -> Expr {
-    let part = |term: &Expr| {
-        let (multiple, rest) = term.split_coefficient();
-        let turned = &rest / i();
-        Expr::number(multiple)
-            * match rest.factors().contains(&i()) {
-                true if turned.as_variable().is_some() => re(turned),
-                true if turned.factors().iter().all(is_plainly_real) => turned,
-                true => re(turned),
-                false => im(rest),
-            }
-    };
-    Expr::sum(argument.terms().iter().map(part))
-}
-
-fn is_plainly_real(factor: &Expr) -> bool {
-    let base = factor.split_exponent();
-    let is_part = |part: &Expr| {
-        [Function::Re, Function::Im, Function::Arg, Function::Abs].iter().any(|f| part.argument_of(*f).is_some())
-    };
-    let is_log_of_modulus =
-        base.0.argument_of(Function::Log).is_some_and(|inner| inner.argument_of(Function::Abs).is_some());
-    base.1.as_integer().is_some()
-        && (is_part(&base.0) || is_log_of_modulus || base.0 == pi() || base.0.as_number().is_some())
 }
 
 /// K = k where (2k − 1)π < angle ≤ (2k + 1)π.

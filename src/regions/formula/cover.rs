@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::bits::Bits;
 use super::comparison::conjunction;
-use super::vocabulary::{Literal, Vocabulary, cost};
+use super::vocabulary::{Literal, Vocabulary};
 use crate::base::{Budget, Stop};
 use crate::expr::Condition;
 use crate::regions::partition::Partition;
@@ -129,10 +129,10 @@ impl<'a> CoverSearch<'a> {
         let extra: usize = terms
             .iter()
             .flat_map(|term| &term.literals)
-            .map(|k| self.literals[*k].cost - cost(&self.literals[*k].condition))
+            .map(|k| self.literals[*k].cost - self.literals[*k].condition.length())
             .sum();
         let condition = self.write(terms.into_iter().map(|term| term.literals).collect());
-        let total = cost(&condition) + extra;
+        let total = condition.length() + extra;
         Ok(Some((condition, total)))
     }
 

@@ -4,10 +4,8 @@ mod bits;
 mod comparison;
 mod cover;
 mod domain;
-mod obscurity;
 mod plane;
 mod vocabulary;
 
 pub use cover::Describer;
 pub use domain::{Domain, opposite};
-pub use obscurity::obscurity;

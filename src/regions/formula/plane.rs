@@ -6,31 +6,17 @@ use rug::{Integer, Rational};
 
 use super::comparison::compare_with_zero;
 use super::vocabulary::Vocabulary;
-use crate::base::Stop;
-use crate::expr::{Expr, Property, Relation, abs, arg, cos, exp, i, im, int, log, pi, re, sin, sqrt};
+use crate::algebra::radical_form;
+use crate::base::{Stop, Truth};
+use crate::expr::{Expr, Property, Relation, abs, arg, cos, exp, i, im, log, pi, re, sin, sqrt};
 use crate::kernel::{Ball, Monomial, Polynomial, RealAlgebraic};
 use crate::normal::Sort;
 use crate::numeric::Evaluator;
-use crate::real::{guess_half_turns, radical_form};
+use crate::real::guess_half_turns;
 use crate::regions::chart::Period;
 use crate::regions::partition::Piece;
 
 const FINEST_ANGLE: u32 = 120;
-
-impl Period {
-    /// The real and imaginary parts of rate·z.
-    fn parts(&self) -> [Expr; 2] {
-        let z = &self.variable;
-        let [x, y] = if self.is_real { [z.clone(), int(0)] } else { [re(z), im(z)] };
-        let turned = &self.rate / i();
-        let is_real = |rate: &Expr| rate.as_number().is_some() || rate.split_coefficient().1 == pi();
-        match () {
-            () if is_real(&self.rate) => [x * &self.rate, y * &self.rate],
-            () if is_real(&turned) => [-y * &turned, x * turned],
-            () => [re(z * &self.rate), im(z * &self.rate)],
-        }
-    }
-}
 
 impl<T: Clone> Vocabulary<'_, T> {
     pub fn add_plane_words(&mut self) -> Result<(), Stop> {
@@ -176,7 +162,8 @@ impl<T: Clone> Vocabulary<'_, T> {
                         .map(|(level, k)| if level == first { re(&unit) } else { im(&unit) }.pow(i64::from(k)));
                     Expr::product(factors) * Expr::number(c)
                 };
-                if *angle.denom() <= FINEST_ANGLE && evaluator.is_zero(&Expr::sum(moved.terms().map(term))) == Ok(true)
+                if *angle.denom() <= FINEST_ANGLE
+                    && evaluator.is_zero(&Expr::sum(moved.terms().map(term))) == Ok(Truth::True)
                 {
                     lines.push((number, angle));
                 }

@@ -6,15 +6,13 @@ use rustc_hash::FxHashSet;
 
 use super::bits::Bits;
 use super::comparison::{Sides, conjunction};
+use crate::algebra::radical_form;
 use crate::base::Stop;
-use crate::expr::{Condition, Expr, Function, Property, Relation, abs};
+use crate::expr::{COMPARISON_LENGTH, Condition, Expr, Function, Property, Relation, abs};
 use crate::kernel::{Polynomial, RealAlgebraic};
 use crate::numeric::polynomial_sign;
-use crate::real::{Test, level, radical_form};
+use crate::real::{Test, level};
 use crate::regions::partition::Partition;
-
-/// What a comparison costs beyond its size, so that fewer are preferred.
-const COMPARISON_COST: usize = 4;
 
 const MOST_CHAINED: usize = 8;
 
@@ -24,22 +22,6 @@ pub struct Literal {
     pub cost: usize,
     pub true_on: Bits,
     pub false_on: Bits,
-}
-
-/// A chain such as `a < x < b` counts as one comparison.
-pub fn cost(condition: &Condition) -> usize {
-    let saving = |pair: &[Condition]| match pair {
-        [Condition::Compare(_, _, right), Condition::Compare(left, ..)] if left == right => {
-            left.size() + COMPARISON_COST
-        }
-        _ => 0,
-    };
-    match condition {
-        Condition::And(parts) => parts.iter().map(cost).sum::<usize>() - parts.windows(2).map(saving).sum::<usize>(),
-        Condition::Or(parts) => parts.iter().map(cost).sum(),
-        Condition::Not(inner) => cost(inner),
-        _ => condition.size() + COMPARISON_COST,
-    }
 }
 
 /// A value at which a coordinate is cut, and the side of it on which each piece lies.
@@ -72,7 +54,7 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
         let [true_on, false_on] = [true, false]
             .map(|wanted| (0..self.partition.pieces.len()).map(|piece| truth(piece) == Some(wanted)).collect::<Bits>());
         if !true_on.is_empty() && !false_on.is_empty() {
-            self.literals.push(Literal { cost: cost(&condition) + extra, condition, true_on, false_on });
+            self.literals.push(Literal { cost: condition.length() + extra, condition, true_on, false_on });
         }
     }
 
@@ -171,7 +153,7 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
             if let Some(mirror) = mirror.filter(|mirror| mirror.number < threshold.number) {
                 let sides: Vec<Ordering> =
                     threshold.sides.iter().zip(&mirror.sides).map(|(a, b)| *a.max(&b.reverse())).collect();
-                self.add_signs(&(abs(&coordinate) - &threshold.value), extra + COMPARISON_COST + 3, &sides);
+                self.add_signs(&(abs(&coordinate) - &threshold.value), extra + COMPARISON_LENGTH + 3, &sides);
             }
         }
         for (polynomial, signs) in self.partition.decomposition.polynomials.iter().zip(std::mem::take(&mut self.signs))

@@ -3,10 +3,11 @@
 use super::notation::Notation;
 use super::{Language, Translation, names};
 use crate::expr::{Condition, Expr, Name, Property};
-use crate::outcome::{Family, Place, Points, Quantity, Singularity};
+use crate::outcome::{Outcome, Place, PointFamily, Points, Singularity};
 use crate::query::{Identity, Verdict};
+use crate::render::quantity::{remainder, remarks, validity};
 use crate::render::text::reads_better_by_exception;
-use crate::session::answer::{Answer, Content};
+use crate::session::{Answer, Content};
 
 /// Words of our own, which have no character that LaTeX acts on.
 fn words(text: &str) -> String {
@@ -49,9 +50,10 @@ impl Notation {
                     sheets.regions.iter().map(|(when, indices)| (vector(indices), when.clone())).collect();
                 (vec![format!("{} = {}", self.call("\\operatorname{index}", &parts), self.cases(&rows))], true)
             }
-            Content::Quantity { quantity, .. } => {
-                (vec![self.quantity(quantity)?], quantity.reason.is_none() && quantity.remarks.is_empty())
-            }
+            Content::Quantity { quantity, .. } => (
+                vec![self.quantity(&quantity.outcome)?],
+                quantity.outcome.value().is_some() && remarks(quantity, false).is_empty(),
+            ),
             Content::Points { points, variable, .. } => (self.points(points, variable), points.is_complete()),
             Content::Definition { name, parameters, body, domain } => {
                 let parameters: Vec<String> = parameters.iter().map(|name| variable(name)).collect();
@@ -102,21 +104,21 @@ impl Notation {
         lines
     }
 
-    fn quantity(self, quantity: &Quantity) -> Option<String> {
-        let mut forms = Vec::from_iter(match (&quantity.result, &quantity.digits) {
-            (Some(_), _) if !quantity.terms.is_empty() => Some(self.sum(&quantity.terms)),
-            (Some(result), _) => Some(self.expr(result)),
-            (None, digits) => digits.as_ref().map(|digits| format!("\\approx {}", self.digits(digits))),
+    fn quantity(self, outcome: &Outcome) -> Option<String> {
+        let mut forms = Vec::from_iter(match outcome {
+            Outcome::Series(series) if !series.terms.is_empty() => Some(self.sum(&series.terms)),
+            Outcome::Digits(digits) => Some(format!("\\approx {}", self.digits(digits))),
+            _ => outcome.value().map(|value| self.expr(&value)),
         });
-        forms.extend((!quantity.cases.is_empty()).then(|| self.listed_cases(&quantity.cases)));
-        let remainder = quantity.order.iter().map(|order| format!(" + {}", self.call("O", &[self.expr(order)])));
-        let remainder: String = remainder.collect();
+        forms.extend(self.several(outcome));
+        let remainder =
+            remainder(outcome).map(|order| format!(" + {}", self.call("O", &[self.expr(&order)]))).unwrap_or_default();
         let formula = forms.into_iter().map(|form| form + &remainder).reduce(|a, b| format!("{a} = {b}"))?;
-        Some(formula + &self.proviso("for", quantity.valid.as_ref().unwrap_or(&Condition::TRUE)))
+        Some(formula + &self.proviso("for", &validity(outcome).unwrap_or(Condition::TRUE)))
     }
 
     fn points(self, points: &Points, name: &Name) -> Vec<String> {
-        let member = |family: &Family| {
+        let member = |family: &PointFamily| {
             let integers = family.indices.iter().map(|index| Expr::variable(index.clone()).has(Property::Integer));
             let kind = family.kind.map(|kind| words(&format!("{} at ", kind_of_point(kind)))).unwrap_or_default();
             let sign = if matches!(family.at, Place::Root { .. }) { "\\approx" } else { "=" };

@@ -4,30 +4,13 @@
 
 use super::Language;
 use super::notation::Notation;
-use crate::expr::{Condition, Constant, Expr, Function, Kind, Property, Relation, floor, im, re};
+use crate::expr::{Condition, Expr, Property, Relation, floor, im, re};
 use crate::syntax::next_link;
-
-/// Whether the form of the expression shows that it is real.
-pub(super) fn is_real(expr: &Expr) -> bool {
-    use Function::{Abs, Arg, Atan2, Csgn, Im, Imr, Ppe, Re, Surd, Unwind};
-    match expr.kind() {
-        Kind::Number(_) | Kind::Constant(Constant::Pi) => true,
-        Kind::Call(Re | Im | Abs | Arg | Csgn | Unwind | Imr | Ppe | Atan2 | Surd, _) => true,
-        Kind::Sum(_)
-        | Kind::Product(_)
-        | Kind::Call(Function::Exp | Function::Sin | Function::Cos | Function::Floor, _) => {
-            expr.operands().all(is_real)
-        }
-        Kind::Power(base, exponent) if exponent.as_integer().is_some() => is_real(base),
-        Kind::Power(base, exponent) => base.as_number().is_some_and(|base| *base > 0) && is_real(exponent),
-        _ => false,
-    }
-}
 
 /// The same condition with no property, and with no order between values that may not be real.
 fn explicit(condition: &Condition) -> Condition {
-    let being_real = |side: &Expr| if is_real(side) { Condition::TRUE } else { im(side).equals(0) };
-    let real_part = |side: &Expr| if is_real(side) { side.clone() } else { re(side) };
+    let being_real = |side: &Expr| if side.is_plainly_real() { Condition::TRUE } else { im(side).equals(0) };
+    let real_part = |side: &Expr| if side.is_plainly_real() { side.clone() } else { re(side) };
     condition.map_atoms(&mut |atom| match atom {
         Condition::Compare(left, relation, right) if relation.is_order() => {
             Condition::all([being_real(left), being_real(right), real_part(left).compare(*relation, real_part(right))])

@@ -5,7 +5,6 @@
 
 use rug::Rational;
 
-use super::logic::is_real;
 use super::{Language, names};
 use crate::expr::{Condition, Constant, Expr, Function, Kind, abs, arg, i, im, pi, ratio, re};
 use crate::numeric::Digits;
@@ -198,7 +197,7 @@ impl Notation {
             // The sign of the real part outweighs that of the imaginary part.
             (Function::Csgn, ..) => self.call(sign, &[format!("2*{}", of_parts(sign).join(" + "))]),
             (Function::Unwind, ..) => self.call(ceiling, &[self.expr(&(im(z) / (2 * pi()) - ratio(1, 2)))]),
-            (Function::Floor, ..) if is_real(z) => self.call(floor, &[self.expr(z)]),
+            (Function::Floor, ..) if z.is_plainly_real() => self.call(floor, &[self.expr(z)]),
             (Function::Floor, ..) => format!("({})", of_parts(floor).join(&format!(" + {}*", self.expr(&i())))),
             (_, Some(definition), Some(value)) => {
                 self.cases(&[(self.expr(&value), z.equals(0)), (self.expr(&definition), Condition::TRUE)])

@@ -3,10 +3,11 @@
 use super::notation::Notation;
 use super::{Language, Translation, names};
 use crate::expr::{Condition, Expr, Property};
-use crate::outcome::{Family, Place};
+use crate::outcome::{Outcome, Place, PointFamily};
 use crate::query::Verdict;
 use crate::regions::Case;
-use crate::session::answer::{Answer, Content};
+use crate::render::quantity::{listed_values, remainder, remarks, validity};
+use crate::session::{Answer, Content};
 
 impl Notation {
     pub(super) fn program(self, answer: &Answer) -> Option<Translation> {
@@ -25,17 +26,18 @@ impl Notation {
             }
             Content::Cuts(cuts) => (self.condition(&assumed.and(&cuts.holds)), cuts.exact),
             Content::Quantity { quantity, .. } => {
-                let formula = match (&quantity.result, &quantity.digits) {
-                    (Some(result), _) => self.object(result),
-                    (None, Some(digits)) => self.digits(digits),
-                    (None, None) if quantity.cases.is_empty() => return None,
-                    (None, None) => self.listed_cases(&quantity.cases),
+                let outcome = &quantity.outcome;
+                let formula = match (outcome, outcome.value()) {
+                    (Outcome::Digits(digits), _) => self.digits(digits),
+                    (_, Some(result)) => self.object(&result),
+                    (_, None) => self.several(outcome)?,
                 };
-                let is_whole = quantity.result.is_some() && quantity.order.is_none() && quantity.remarks.is_empty();
-                (given(formula, quantity.valid.as_ref().unwrap_or(&Condition::TRUE)), is_whole)
+                let is_whole =
+                    outcome.value().is_some() && remainder(outcome).is_none() && remarks(quantity, false).is_empty();
+                (given(formula, &validity(outcome).unwrap_or(Condition::TRUE)), is_whole)
             }
             Content::Points { points, are_singular, .. } => {
-                let member = |family: &Family| {
+                let member = |family: &PointFamily| {
                     let integers =
                         family.indices.iter().map(|index| Expr::variable(index.clone()).has(Property::Integer));
                     given(self.place(&family.at), &Condition::all(integers).and(&family.when))
@@ -73,6 +75,11 @@ impl Notation {
         let mut rows = self.rows(cases);
         rows.last_mut().into_iter().for_each(|(_, when)| *when = Condition::TRUE);
         self.cases(&rows)
+    }
+
+    pub(super) fn several(self, outcome: &Outcome) -> Option<String> {
+        let rows: Vec<_> = listed_values(outcome).into_iter().map(|(when, value)| (self.expr(&value), when)).collect();
+        (!rows.is_empty()).then(|| self.cases(&rows))
     }
 
     pub(super) fn listed_cases(self, cases: &[Case]) -> String {

@@ -3,12 +3,13 @@
 use super::Lowering;
 use super::call::variable_name;
 use super::condition::infinite_sign;
-use crate::base::Stop;
-use crate::calculus::{End, Path};
+use crate::base::{Effort, Stop};
+use crate::calculus::Path;
 use crate::expr::{Condition, Expr, Name, int};
+use crate::outcome::End;
 use crate::query;
 use crate::query::Request;
-use crate::session::problem::{Checked, Problem};
+use crate::session::problem::{Checked, Problem, Wanted};
 use crate::session::scope::{Formula, Operation, Requirement};
 use crate::session::statement::{Inquiry, check_constants, is_impossible};
 use crate::session::vocabulary::Calculus;
@@ -41,7 +42,7 @@ impl Lowering<'_> {
         let formula = self.formula(tree)?;
         check_constants(&formula.requirements, self.budget)?;
         if formula.variables().contains(name) {
-            return Err(Problem::Expected("something that does not depend on the variable").at(tree.span));
+            return Err(Problem::Expected(Wanted::Fixed).at(tree.span));
         }
         Ok(formula.expr)
     }
@@ -59,8 +60,7 @@ impl Lowering<'_> {
     }
 
     fn path(&mut self, tree: &Tree<'_>, name: &Name) -> Checked<Path> {
-        let expected =
-            || Problem::Expected("a path: `circle(c, r)`, `polygon(a, b, c, ...)` or `path(a, b, ...)`").at(tree.span);
+        let expected = || Problem::Expected(Wanted::Path).at(tree.span);
         let Node::Call(call) = &tree.node else { return Err(expected()) };
         let mut points = call.arguments.iter().map(|point| self.fixed(point, name)).collect::<Checked<Vec<_>>>()?;
         match (call.name.text, &points[..]) {
@@ -85,14 +85,13 @@ impl Lowering<'_> {
                     .and_then(|count| count.to_u32())
                     .filter(|count| (1..=HIGHEST_ORDER).contains(count));
                 Request::Derivative {
-                    order: count.ok_or_else(|| Problem::Expected("a whole number from 1 to 1000").at(order.span))?,
+                    order: count.ok_or_else(|| Problem::Expected(Wanted::DerivativeOrder).at(order.span))?,
                 }
             }
             (Calculus::Series, [centre, order]) => {
                 let bound =
                     self.fixed(order, name)?.as_number().filter(|bound| *bound.as_abs() <= HIGHEST_ORDER).cloned();
-                let order =
-                    bound.ok_or_else(|| Problem::Expected("a rational number from -1000 to 1000").at(order.span))?;
+                let order = bound.ok_or_else(|| Problem::Expected(Wanted::SeriesOrder).at(order.span))?;
                 Request::Series { centre: self.point(centre, name)?, order }
             }
             (Calculus::Residue, [point]) => Request::Residue { point: self.point(point, name)? },
@@ -100,7 +99,7 @@ impl Lowering<'_> {
                 let given = direction.first().map(|tree| self.fixed(tree, name).map(|value| (value, tree.span)));
                 let direction = match given.transpose()? {
                     Some((direction, span)) if is_impossible(&direction.differs_from(0), self.budget)? => {
-                        return Err(Problem::Expected("a direction that is not zero").at(span));
+                        return Err(Problem::Expected(Wanted::Direction).at(span));
                     }
                     given => given.map(|(direction, _)| direction),
                 };
@@ -117,7 +116,7 @@ impl Lowering<'_> {
                 Request::Integral { from: self.end(from, name)?, to: self.end(to, name)? }
             }
             (Calculus::Contour, [path]) => Request::Contour(self.path(path, name)?),
-            _ => return Err(Problem::Expected("both bounds or neither, as in `integrate(E, x, a, b)`").at(span)),
+            _ => return Err(Problem::Expected(Wanted::Bounds).at(span)),
         })
     }
 
@@ -125,22 +124,23 @@ impl Lowering<'_> {
     pub fn nested(&mut self, command: Calculus, arguments: &[Tree<'_>], span: Span) -> Checked<Expr> {
         let (formula, name) = self.function_of(&arguments[0], &arguments[1], false)?;
         let request = self.request(command, &arguments[2..], &name, span)?;
-        let question = Inquiry::new(&formula.requirements, Condition::TRUE, &self.budget.share(2))?;
-        let answer = query::quantity(&formula.expr, &name, &request, &question.setting)?;
-        let Some(result) = answer.result else {
-            let mut reason = answer.reason.unwrap_or_default();
-            if reason.contains("assume") {
-                reason += "; a command within an expression uses no assumption, so run it alone and go on with `ans`";
-            }
-            return Err(Problem::NoValue(reason).at(span));
-        };
-        let formula = self.quantity(&result, answer.defined.as_ref(), span)?;
+        let question = Inquiry::new(&formula.requirements, Condition::TRUE, &self.budget.share(Effort::Method))?;
+        let (answer, defined) = query::quantity(
+            &formula.expr,
+            &name,
+            &request,
+            &(&formula.variables() | &self.written),
+            &question.context,
+        )?;
+        let result =
+            answer.outcome.value().ok_or_else(|| Problem::NoValue(Box::new((answer.outcome, request))).at(span))?;
+        let formula = self.quantity(&result, &defined, span)?;
         Ok(self.adopt(formula, span))
     }
 
     /// A result that is defined only where it is valid.
-    pub fn quantity(&mut self, result: &Expr, valid: Option<&Condition>, span: Span) -> Result<Formula, Stop> {
-        let conditions = valid.into_iter().flat_map(|valid| valid.conjuncts()).cloned();
+    pub fn quantity(&mut self, result: &Expr, valid: &Condition, span: Span) -> Result<Formula, Stop> {
+        let conditions = valid.conjuncts().iter().cloned();
         let requirements =
             conditions.map(|condition| Requirement { condition, operation: Operation::Command, span }).collect();
         self.result(Formula::new(result.clone(), requirements), result, span)

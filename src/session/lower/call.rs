@@ -1,9 +1,10 @@
 //! Calls of functions, and of the commands that give a value.
 
 use super::{Lowering, decimal};
+use crate::base::Effort;
 use crate::expr::{Condition, Expr, Function, Name, i, ratio};
 use crate::numeric::Digits;
-use crate::session::problem::{Checked, Problem};
+use crate::session::problem::{Checked, Problem, Wanted};
 use crate::session::scope::Formula;
 use crate::session::statement::{Inquiry, certified_digits};
 use crate::session::vocabulary;
@@ -42,7 +43,7 @@ pub fn command(transformation: Transformation, arguments: &[Tree<'_>]) -> Checke
         Transformation::Rewrite => {
             let form = &arguments[1];
             let known = if let Node::Name(word) = form.node { vocabulary::rewriting(word) } else { None };
-            known.ok_or_else(|| Problem::Expected("one of the forms log, exp, sin, atan, K and parts").at(form.span))?
+            known.ok_or_else(|| Problem::Expected(Wanted::Form).at(form.span))?
         }
     })
 }
@@ -89,7 +90,9 @@ impl Lowering<'_> {
     /// Uses no assumption, since the result may be kept in a definition or have its variables replaced.
     fn transformed(&mut self, tree: &Tree<'_>, command: Command) -> Checked<Expr> {
         let Formula { expr, requirements } = self.formula(tree)?;
-        let result = Inquiry::new(&requirements, Condition::TRUE, &self.budget.share(2))?.value(&expr, command)?.result;
+        let result = Inquiry::new(&requirements, Condition::TRUE, &self.budget.share(Effort::Method))?
+            .value(&expr, command)?
+            .result;
         self.requirements.extend(requirements);
         Ok(result)
     }
@@ -98,7 +101,7 @@ impl Lowering<'_> {
         let mut inner = Lowering { defining: self.defining, ..Lowering::new(self.scope, self.budget) };
         let mut values: Vec<(Name, Expr)> = Vec::new();
         for equation in equations {
-            let expected = || Problem::Expected("a variable and its value, as in `z = 1`").at(equation.span);
+            let expected = || Problem::Expected(Wanted::Substitution).at(equation.span);
             let (left, right) = equation.as_equation().ok_or_else(expected)?;
             let name = variable_name(left)?;
             if inner.bound.contains(&name) {
@@ -148,6 +151,6 @@ impl Lowering<'_> {
 pub fn variable_name(tree: &Tree<'_>) -> Checked<Name> {
     match tree.node {
         Node::Name(name) if !vocabulary::is_built_in(name) => Ok(name.into()),
-        _ => Err(Problem::Expected("the name of a variable").at(tree.span)),
+        _ => Err(Problem::Expected(Wanted::Variable).at(tree.span)),
     }
 }

@@ -9,7 +9,7 @@ use crate::session::scope::{Formula, Gauge, MOST_PARTS, hidden};
 use crate::session::vocabulary;
 use crate::syntax::{Node, Tree};
 
-enum Side {
+enum Comparand {
     Finite(Formula),
     /// How it compares with every real number.
     Infinite(Ordering),
@@ -46,8 +46,9 @@ impl Lowering<'_> {
         }
     }
 
-    fn side(&mut self, tree: &Tree<'_>) -> Checked<Side> {
-        infinite_sign(tree).map_or_else(|| self.formula(tree).map(Side::Finite), |sign| Ok(Side::Infinite(sign)))
+    fn side(&mut self, tree: &Tree<'_>) -> Checked<Comparand> {
+        infinite_sign(tree)
+            .map_or_else(|| self.formula(tree).map(Comparand::Finite), |sign| Ok(Comparand::Infinite(sign)))
     }
 
     fn conditions(&mut self, trees: &[Tree<'_>]) -> Checked<Vec<Condition>> {
@@ -66,16 +67,16 @@ pub fn infinite_sign(tree: &Tree<'_>) -> Option<Ordering> {
 }
 
 /// None where an infinity is anything but a bound on a finite side.
-fn compare(left: &Side, relation: Relation, right: &Side) -> Option<Condition> {
+fn compare(left: &Comparand, relation: Relation, right: &Comparand) -> Option<Condition> {
     match (left, right) {
-        (Side::Finite(left), Side::Finite(right)) => {
+        (Comparand::Finite(left), Comparand::Finite(right)) => {
             Some(guarded(left.expr.compare(relation, &right.expr), &[left, right]))
         }
-        (Side::Infinite(sign), Side::Finite(subject)) if relation.is_order() => {
+        (Comparand::Infinite(sign), Comparand::Finite(subject)) if relation.is_order() => {
             let is_real = guarded(subject.expr.has(Property::Real), &[subject]);
             Some(if relation.accepts(*sign) { is_real } else { Condition::FALSE })
         }
-        (Side::Finite(_), Side::Infinite(_)) => compare(right, relation.mirrored(), left),
+        (Comparand::Finite(_), Comparand::Infinite(_)) => compare(right, relation.mirrored(), left),
         _ => None,
     }
 }

@@ -1,7 +1,7 @@
 //! What a name stands for: a constant, a variable, or a definition with its requirements.
 
 use super::Lowering;
-use crate::base::Stop;
+use crate::base::{Ceiling, Stop};
 use crate::expr::{Expr, Name};
 use crate::session::problem::{Checked, Fault, Problem};
 use crate::session::scope::{Definition, Formula, MOST_LEVELS};
@@ -76,7 +76,7 @@ impl<'a> Lowering<'a> {
     fn expand(&mut self, definition: &Definition, arguments: Vec<Expr>, depth: usize) -> Result<Formula, Stop> {
         self.budget.spend(1)?;
         if depth > MOST_LEVELS {
-            return Err(Stop::Size("the depth of definitions"));
+            return Err(Stop::Size(Ceiling::DefinitionDepth));
         }
         let before = definition.body.parts()?;
         let mut values: Vec<(Name, Expr)> = definition.parameters.iter().cloned().zip(arguments).collect();
@@ -105,16 +105,12 @@ impl<'a> Lowering<'a> {
         if let Some((qualifier, _)) = written.split_once('.')
             && Convention::named(qualifier).is_none()
         {
-            return Problem::unknown_convention(qualifier).at(name.span);
+            return Problem::UnknownConvention(qualifier.into()).at(name.span);
         }
         let defined = self.scope.definitions.iter().filter(|(_, definition)| !definition.parameters.is_empty());
         let candidates = vocabulary::callable_names().chain(defined.map(|(name, _)| &**name));
-        let suggestion = match vocabulary::nearest(written, candidates) {
-            Some(nearest) => format!("did you mean `{nearest}`?"),
-            None if written.contains('.') => "`help functions` lists the functions".into(),
-            None => format!("write `{written}*(...)` for a product, or define it with `{written}(...) := ...`"),
-        };
-        Problem::Unknown { kind: "function", name: written.into(), suggestion }.at(name.span)
+        let nearest = vocabulary::nearest(written, candidates).map(String::from);
+        Problem::UnknownFunction { name: written.into(), nearest }.at(name.span)
     }
 }
 

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::Lowering;
-use crate::budget::Budget;
+use crate::base::Budget;
 use crate::expr::{Condition, Expr, Function, Property, Relation, exp, i, int, pi, ratio};
 use crate::session::problem::Checked;
 use crate::session::scope::Scope;

@@ -11,7 +11,7 @@ use super::scope::Scope;
 use super::source::write_file;
 use super::statement::{Effect, execute};
 use super::{Answer, Error, Script, Session, help};
-use crate::base::Stop;
+use crate::base::{Ceiling, Stage, Stop};
 use crate::syntax::{Span, decimal_comma};
 use progress::Watcher;
 
@@ -61,7 +61,7 @@ impl<'a> Answers<'a> {
         let (scope, timeout) = (self.scope().clone(), self.session.timeout);
         let job = move |budget: &_| execute(statement.text(), &scope, timeout, budget);
         let share_read = self.scripts.iter().find_map(|running| running.script.share_read());
-        let watch = |stage, elapsed| self.watcher.0(Progress { stage, elapsed, share_read });
+        let watch = |stage: Stage, elapsed| self.watcher.0(Progress { stage: stage.into(), elapsed, share_read });
         let (answer, effect) = self.session.worker.run(timeout, job, watch)??;
         match effect {
             Effect::None => {}
@@ -82,7 +82,7 @@ impl<'a> Answers<'a> {
 
     fn load(&mut self, file: &str) -> Result<(), Problem> {
         if self.scripts.len() >= MOST_SCRIPTS {
-            return Err(Problem::Stopped(Stop::Size("the depth of loaded scripts")));
+            return Err(Problem::Stopped(Stop::Size(Ceiling::Loads)));
         }
         let script = self.script().load(file)?;
         let path = script.real_path();
@@ -95,17 +95,12 @@ impl<'a> Answers<'a> {
 
     fn error(&mut self, fault: Fault, statement: Location) -> Error {
         let fault = as_decimal_comma(&fault, statement.text()).unwrap_or(fault);
-        let usage = match *fault.problem {
-            Problem::Syntax(_) => help::usage_of_statement(statement.text()),
-            Problem::Stopped(Stop::Interrupted) => {
-                self.scripts.clear();
-                None
-            }
-            _ => None,
-        };
-        let place = fault.span.into_iter().fold(statement, Location::narrowed);
-        let mut error = Error::new(*fault.problem, Some(place)).spelt_in(self.scope().convention);
-        error.0.suggestion = error.0.suggestion.take().or(usage);
+        if matches!(*fault.problem, Problem::Stopped(Stop::Interrupted)) {
+            self.scripts.clear();
+        }
+        let usage = help::usage_of_statement(statement.text()).filter(|_| matches!(*fault.problem, Problem::Syntax(_)));
+        let mut error = Error::new(*fault.problem, Some(fault.span.into_iter().fold(statement, Location::narrowed)));
+        (error.0.convention, error.0.usage) = (self.scope().convention, usage);
         error
     }
 }

@@ -9,8 +9,8 @@ use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
 use crate::base::memory::{Halt, Meter};
-use crate::base::{Budget, STACK_BYTES, Stage, Stop, memory};
-use crate::session::problem::Problem;
+use crate::base::{Budget, Ceiling, STACK_BYTES, Stage, StageReport, Stop, memory};
+use crate::session::problem::{Breakdown, Problem};
 
 /// Half is for the recursion between two looks at the budget.
 const THREAD_STACK_BYTES: usize = 2 * STACK_BYTES;
@@ -57,11 +57,11 @@ impl Worker {
         &mut self,
         timeout: Duration,
         work: impl FnOnce(&Budget) -> T + Send + 'static,
-        mut watch: impl FnMut(&'static str, Duration),
+        mut watch: impl FnMut(Stage, Duration),
     ) -> Result<T, Problem> {
-        let lost = || Problem::Internal("the working thread has gone".into());
+        let lost = || Problem::Internal(Breakdown::ThreadLost);
         // Each job has its own meter, which stays cancelled for a job that was abandoned.
-        let (meter, stage) = (Arc::new(Meter::default()), Stage::default());
+        let (meter, stage) = (Arc::new(Meter::default()), StageReport::default());
         let (reply, replies) = mpsc::sync_channel(1);
         let (own_meter, report) = (meter.clone(), stage.clone());
         let work = move || {
@@ -74,7 +74,7 @@ impl Worker {
 
         let started = Instant::now();
         let reply = loop {
-            watch(stage.name(), started.elapsed());
+            watch(stage.get(), started.elapsed());
             let reply = replies.recv_timeout(POLL);
             if self.interrupted.load(Ordering::Relaxed) {
                 meter.cancelled.store(true, Ordering::Relaxed);
@@ -82,8 +82,8 @@ impl Worker {
                 return Err(Problem::Stopped(Stop::Interrupted));
             }
             match meter.halt.get() {
-                Some(Halt::FlintAborted) => return Err(Problem::Internal("FLINT could not go on".into())),
-                Some(_) => return Err(Problem::Stopped(Stop::MEMORY)),
+                Some(Halt::FlintAborted) => return Err(Problem::Internal(Breakdown::Flint)),
+                Some(_) => return Err(Problem::Stopped(Stop::Size(Ceiling::Memory))),
                 None => {}
             }
             match reply {
@@ -100,7 +100,7 @@ impl Worker {
         self.jobs = reply.is_ok().then_some(jobs);
         reply.map_err(|panic| {
             let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-            Problem::Internal(message.unwrap_or("a panic").into())
+            Problem::Internal(Breakdown::Panic(message.unwrap_or_default().into()))
         })
     }
 }
@@ -115,7 +115,7 @@ fn spawn() -> Result<Sender<Task>, Problem> {
     };
     match thread.spawn(serve) {
         Ok(_) => Ok(sender),
-        Err(error) => Err(Problem::Internal(format!("cannot start a thread: {error}"))),
+        Err(error) => Err(Problem::Internal(Breakdown::NoThread(error))),
     }
 }
 
@@ -131,21 +131,21 @@ mod tests {
 
     const LONG: Duration = Duration::from_secs(3600);
 
-    fn unwatched(_: &str, _: Duration) {}
+    fn unwatched(_: Stage, _: Duration) {}
 
     #[test]
     fn the_stage_of_the_work_is_reported() {
         let (release, held) = mpsc::channel();
         let work = move |budget: &Budget| {
-            budget.announce("waiting");
+            budget.announce(Stage::Drawing);
             held.recv()
         };
         let watch = |stage, _| {
-            if stage != "reading" {
+            if stage != Stage::Reading {
                 let _ = release.send(stage);
             }
         };
-        assert_eq!(Worker::default().run(LONG, work, watch).unwrap(), Ok("waiting"));
+        assert_eq!(Worker::default().run(LONG, work, watch).unwrap(), Ok(Stage::Drawing));
     }
 
     #[test]
@@ -166,14 +166,14 @@ mod tests {
             })
             .find_map(Result::err)
         };
-        assert_eq!(Worker::default().run(LONG, hoard, unwatched).unwrap(), Some(Stop::MEMORY));
+        assert_eq!(Worker::default().run(LONG, hoard, unwatched).unwrap(), Some(Stop::Size(Ceiling::Memory)));
     }
 
     #[test]
     fn work_that_asks_for_too_much_memory_is_halted() {
         let mut worker = Worker::default();
         let outcome = worker.run(LONG, |_| black_box(Vec::<u8>::with_capacity(1 << 50)), unwatched);
-        assert!(matches!(outcome, Err(Problem::Stopped(Stop::MEMORY))));
+        assert!(matches!(outcome, Err(Problem::Stopped(Stop::Size(Ceiling::Memory)))));
         assert_eq!(worker.run(LONG, |_| 7, unwatched).unwrap(), 7);
     }
 
@@ -185,7 +185,7 @@ mod tests {
             black_box(&frame);
             stop
         }
-        assert_eq!(Worker::default().run(LONG, descend, unwatched).unwrap(), Stop::Size("the depth of recursion"));
+        assert_eq!(Worker::default().run(LONG, descend, unwatched).unwrap(), Stop::Size(Ceiling::Recursion));
     }
 
     #[test]

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::base::{Budget, Stop};
+use crate::base::{Budget, Ceiling, Stop};
 use crate::expr::{Expr, Kind, Name};
 
 /// In an input with its definitions put in, together with the conditions under which it is defined.
@@ -16,8 +16,8 @@ pub const MOST_LEVELS: usize = 1000;
 const MOST_DIGITS: usize = 1_000_000;
 const CHARACTERS_IN_A_PART: usize = 16;
 
-pub const TOO_LARGE: Stop = Stop::Size("the size of an expression");
-const TOO_LONG: Stop = Stop::Size("the digits of a number");
+pub const TOO_LARGE: Stop = Stop::Size(Ceiling::ExpressionSize);
+const TOO_LONG: Stop = Stop::Size(Ceiling::Digits);
 
 #[derive(Clone, Copy)]
 struct Extent {
@@ -50,7 +50,7 @@ impl Gauge {
                 return Err(TOO_LARGE);
             }
         }
-        if total.levels > MOST_LEVELS { Err(Stop::Size("the depth of an expression")) } else { Ok(total) }
+        if total.levels > MOST_LEVELS { Err(Stop::Size(Ceiling::ExpressionDepth)) } else { Ok(total) }
     }
 
     fn extent(&mut self, expr: &Expr) -> Result<Extent, Stop> {

@@ -1,7 +1,6 @@
 //! An expression together with what its text required, which cancelling may have hidden.
 
 use std::collections::BTreeSet;
-use std::fmt;
 
 use rustc_hash::FxHashSet;
 
@@ -10,7 +9,7 @@ use crate::base::{Budget, Stop};
 use crate::expr::{Condition, Expr, Function, Name};
 use crate::syntax::Span;
 
-/// Something that is not defined everywhere. It displays as the message for where it is not.
+/// Something that is not defined everywhere.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Operation {
     Division,
@@ -20,18 +19,6 @@ pub(crate) enum Operation {
     Restriction,
     /// A derivative or an antiderivative, outside the set on which it is one.
     Command,
-}
-
-impl fmt::Display for Operation {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Division => write!(out, "division by zero"),
-            Self::Command => write!(out, "this result is not valid here"),
-            Self::Power => write!(out, "this power of zero is undefined"),
-            Self::Restriction => write!(out, "the condition after `defined where` is not met"),
-            Self::Call(function) => write!(out, "`{}` is undefined here", function.name()),
-        }
-    }
 }
 
 #[derive(Clone, Debug)]

@@ -6,7 +6,7 @@ mod save;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::base::Stop;
+use crate::base::{Ceiling, Stop};
 use crate::expr::{Condition, Name};
 use crate::syntax::Convention;
 use extent::parts_of_word;
@@ -33,19 +33,13 @@ impl Definition {
     }
 }
 
-#[derive(Clone, Debug)]
-struct Assumption {
-    condition: Condition,
-    variables: BTreeSet<Name>,
-}
-
 #[derive(Clone, Debug, Default)]
 pub struct Scope {
     pub definitions: BTreeMap<Name, Definition>,
     /// What `ans` stands for.
     pub last: Option<Definition>,
     pub convention: Convention,
-    assumptions: Vec<Assumption>,
+    assumptions: Vec<Condition>,
     /// The room that all the definitions take.
     room_taken: usize,
 }
@@ -73,14 +67,14 @@ impl Scope {
                 self.definitions.remove(&name);
             }
             Change::Adopt(convention) => self.convention = convention,
-            Change::Assume(conditions) => self.assumptions = conditions.into_iter().map(Assumption::new).collect(),
+            Change::Assume(conditions) => self.assumptions = conditions,
         }
     }
 
     pub fn check_room_for(&self, name: &str, definition: &Definition) -> Result<(), Stop> {
         definition.body.parts()?;
         let is_full = self.room_without(name) + definition.room(name) > MOST_PARTS_IN_ALL;
-        if is_full { Err(Stop::Size("the size of all definitions")) } else { Ok(()) }
+        if is_full { Err(Stop::Size(Ceiling::DefinitionSize)) } else { Ok(()) }
     }
 
     fn room_without(&self, name: &str) -> usize {
@@ -88,34 +82,15 @@ impl Scope {
     }
 
     pub fn assumptions(&self) -> impl Iterator<Item = &Condition> {
-        self.assumptions.iter().map(|assumption| &assumption.condition)
+        self.assumptions.iter()
     }
 
     pub fn assumes_of(&self, name: &str) -> bool {
-        self.assumptions.iter().any(|assumption| assumption.variables.contains(name))
+        self.assumptions.iter().any(|assumption| assumption.variables().contains(name))
     }
 
     /// The assumptions, and parts of `proviso`, that are linked to `variables` through shared variables.
     pub fn bearing_on(&self, mut variables: BTreeSet<Name>, proviso: &Condition) -> Condition {
-        let passing: Vec<Assumption> = proviso.conjuncts().iter().cloned().map(Assumption::new).collect();
-        let all = || self.assumptions.iter().chain(&passing);
-        loop {
-            let known = variables.len();
-            for assumption in all() {
-                if !assumption.variables.is_disjoint(&variables) {
-                    variables.extend(assumption.variables.iter().cloned());
-                }
-            }
-            if variables.len() == known {
-                let linked = all().filter(|assumption| !assumption.variables.is_disjoint(&variables));
-                return Condition::all(linked.map(|assumption| assumption.condition.clone()));
-            }
-        }
-    }
-}
-
-impl Assumption {
-    fn new(condition: Condition) -> Self {
-        Self { variables: condition.variables(), condition }
+        Condition::all(self.assumptions().chain([proviso]).cloned()).linked_to(&mut variables)
     }
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use crate::session::problem::Problem;
+use crate::session::problem::{Cause, Problem};
 use crate::session::scope::is_untouched;
 
 pub enum Contents {
@@ -14,17 +14,14 @@ pub enum Contents {
 
 /// `name` is the path as it was typed.
 pub fn write_file(name: &str, path: &Path, contents: &Contents) -> Result<(), Problem> {
-    let refused = |cause: &str| Problem::Unwritable { file: name.into(), cause: cause.into() };
-    let failed = |error: io::Error| match error.kind() {
-        io::ErrorKind::NotFound => refused("there is no such folder"),
-        kind => refused(&kind.to_string()),
-    };
+    let refused = |cause| Problem::Unwritable { file: name.into(), cause };
+    let failed = |error| refused(Cause::Writing(error));
     // A link stays, and its target is replaced.
     let path = path.canonicalize().unwrap_or_else(|_| path.into());
     let old = path.symlink_metadata().ok();
     match (&old, contents) {
-        (Some(old), _) if !old.is_file() => return Err(refused("it is not a plain file")),
-        (Some(old), _) if old.permissions().readonly() => return Err(refused("it is read-only")),
+        (Some(old), _) if !old.is_file() => return Err(refused(Cause::NotPlain)),
+        (Some(old), _) if old.permissions().readonly() => return Err(refused(Cause::ReadOnly)),
         (Some(_), Contents::Script(_)) if !is_untouched(&path).map_err(failed)? => {
             return Err(Problem::NotOurs(name.into()));
         }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::decode::Lines;
 use crate::base::Stop;
 use crate::session::error::{Error, Location};
-use crate::session::problem::Problem;
+use crate::session::problem::{Cause, Problem};
 use crate::session::run::Interrupter;
 use crate::syntax::{Span, first_statement, open_brackets};
 
@@ -76,12 +76,12 @@ impl Script {
 
     fn from_file(path: &Path) -> Result<Self, Problem> {
         let name = path.to_string_lossy();
-        let file = File::open(path).map_err(|error| Problem::unreadable(&name, &error))?;
+        let file = File::open(path).map_err(|error| Problem::unreadable(&name, error))?;
         let length = file.metadata().ok().filter(|metadata| metadata.is_file()).map(|metadata| metadata.len());
         let mut script = Self { path: Some(path.into()), length, ..Self::from_reader(&name, file) };
         let cause = match length {
-            Some(length) if length > LONGEST_FILE => format!("it is larger than {} MB", LONGEST_FILE >> 20),
-            Some(_) if script.reader.is_binary().unwrap_or(false) => "it is not text".into(),
+            Some(length) if length > LONGEST_FILE => Cause::TooLarge { megabytes: LONGEST_FILE >> 20 },
+            Some(_) if script.reader.is_binary().unwrap_or(false) => Cause::NotText,
             _ => return Ok(script),
         };
         Err(Problem::Unreadable { file: name.into(), cause })
@@ -104,7 +104,7 @@ impl Script {
         let path = self.resolve(file);
         // To open a pipe or read a device could wait for ever, out of the reach of an interrupt.
         if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
-            return Err(Problem::Unreadable { file: file.into(), cause: "it is not a plain file".into() });
+            return Err(Problem::Unreadable { file: file.into(), cause: Cause::NotPlain });
         }
         Ok(Self { echo: self.echo.as_ref().map(|_| String::new()), ..Self::from_file(&path)? })
     }
@@ -145,9 +145,9 @@ impl Script {
     fn read_continued_line(&mut self, interrupter: &Interrupter) -> Result<String, Problem> {
         let (mut text, mut depth) = (String::new(), 0);
         loop {
-            let line = self.reader.next(LONGEST_LINE + 1).map_err(|error| Problem::unreadable(&self.name, &error))?;
+            let line = self.reader.next(LONGEST_LINE + 1).map_err(|error| Problem::unreadable(&self.name, error))?;
             if text.len() + line.len() > LONGEST_LINE {
-                let cause = format!("line {} is longer than {} MB", self.first_line, LONGEST_LINE >> 20);
+                let cause = Cause::LongLine { line: self.first_line, megabytes: LONGEST_LINE >> 20 };
                 return Err(Problem::Unreadable { file: self.name.to_string(), cause });
             }
             text += if self.lines_read == 0 { line.trim_start_matches('\u{feff}') } else { &line };

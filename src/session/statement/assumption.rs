@@ -2,7 +2,7 @@
 
 use super::inquiry::is_impossible;
 use super::{Done, Effect, Execution};
-use crate::base::Stop;
+use crate::base::{Ceiling, Stage, Stop};
 use crate::expr::{Condition, Name};
 use crate::session::answer::Content;
 use crate::session::lower::Lowering;
@@ -28,7 +28,7 @@ impl Execution<'_> {
     fn consistent(&self, tree: &Tree<'_>) -> Checked<Condition> {
         let condition = Lowering::new(self.scope, self.budget).condition(tree)?;
         check_size(&condition)?;
-        self.budget.announce("checking the assumptions");
+        self.budget.announce(Stage::Assumptions);
         let earlier = self.scope.bearing_on(condition.variables(), &Condition::TRUE);
         if !is_impossible(&earlier.and(&condition), self.budget)? {
             return Ok(condition);
@@ -40,7 +40,7 @@ impl Execution<'_> {
 
 fn check_size(assumptions: &Condition) -> Result<(), Stop> {
     if assumptions.atoms().len() > MOST_ATOMS {
-        return Err(Stop::Size("the number of assumptions"));
+        return Err(Stop::Size(Ceiling::Assumptions));
     }
     Gauge::new(MOST_PARTS).parts(assumptions.sides()).map(drop)
 }

@@ -10,7 +10,7 @@ use crate::session::lower::Lowering;
 use crate::session::problem::{Checked, Problem};
 use crate::session::scope::{Change, Definition, Formula, Operation, Requirement, domain};
 use crate::session::vocabulary;
-use crate::syntax::{Tree, Word};
+use crate::syntax::{Note, Tree, Word};
 
 impl Execution<'_> {
     pub fn define(
@@ -49,7 +49,7 @@ impl Execution<'_> {
         let mut answer =
             Answer::from(Content::Definition { name: name.clone(), parameters: parameters.clone(), body, domain });
         if self.proviso()? != Condition::TRUE {
-            answer.notes.push("a definition does not keep the condition after `where`".into());
+            answer.notes.push(Note::ProvisoDropped);
         }
         let definition = Definition { parameters, body: formula };
         self.scope.check_room_for(&name, &definition)?;

@@ -4,7 +4,7 @@ use super::{Done, Effect, Execution};
 use crate::expr::{Name, int};
 use crate::query::Verdict;
 use crate::session::answer::{Answer, Content};
-use crate::session::problem::{Checked, Problem};
+use crate::session::problem::{Checked, Problem, Wanted};
 use crate::session::scope::Formula;
 use crate::syntax::{Tree, name_order};
 
@@ -17,7 +17,7 @@ impl Execution<'_> {
         let mut identity = question.identity(&left.expr, &right.expr)?;
         if let Some(point) = &mut identity.counterexample {
             // A variable that has cancelled, and of which nothing is assumed, may take any value.
-            let mut constrained = question.setting.assumptions.variables();
+            let mut constrained = question.context.assumptions.variables();
             constrained.extend(point.iter().map(|(name, _)| name.clone()));
             point.extend(variables.difference(&constrained).map(|name| (name.clone(), int(0))));
             point.sort_by(|(a, _), (b, _)| name_order(a).cmp(&name_order(b)));
@@ -28,7 +28,7 @@ impl Execution<'_> {
     }
 
     pub fn assert(&mut self, tree: &Tree<'_>) -> Checked<Done> {
-        let expected = || Problem::Expected("an identity, as in `assert LEFT == RIGHT`").at(tree.span);
+        let expected = || Problem::Expected(Wanted::Identity).at(tree.span);
         let (left, right) = tree.as_equation().ok_or_else(expected)?;
         let answer = self.identity(left, right)?;
         match &answer.content {

@@ -1,32 +1,27 @@
 //! Puts a question to the engine, and refuses input that is defined nowhere.
 
-use crate::base::{Budget, Stop};
+use crate::base::{Budget, Stage, Stop};
 use crate::expr::{Condition, Expr};
 use crate::numeric::Digits;
 use crate::query;
-use crate::query::{Identity, Setting, Value};
-use crate::regions::Domain;
+use crate::query::{Identity, Value};
+use crate::regions::{Context, Domain};
 use crate::session::problem::{Checked, Fault, Problem};
 use crate::session::scope::{Formula, Requirement, domain};
 use crate::simplify::Command;
 
-/// A check on the input may use one of this many parts of the steps that are left.
-const CHECK_SHARE: u64 = 8;
-
-/// Whether no point is proved to meet the condition. A check that meets a limit proves nothing.
+/// Whether it is proved that no point meets the condition.
 pub fn is_impossible(condition: &Condition, budget: &Budget) -> Result<bool, Stop> {
-    if let Condition::Constant(value) = condition {
-        return Ok(!value);
-    }
-    match query::is_impossible(condition, &budget.share(CHECK_SHARE)) {
-        Err(Stop::Interrupted) => Err(Stop::Interrupted),
-        answer => Ok(answer.unwrap_or(false)),
+    match condition {
+        Condition::Constant(value) => Ok(!value),
+        _ => Ok(Context::new(condition.clone(), budget).is_empty()?.is_true()),
     }
 }
 
 pub struct Inquiry<'a> {
     requirements: &'a [Requirement],
-    pub setting: Setting,
+    pub context: Context,
+    pub explains: bool,
 }
 
 impl<'a> Inquiry<'a> {
@@ -35,20 +30,21 @@ impl<'a> Inquiry<'a> {
         check_constants(requirements, budget)?;
         Ok(Self {
             requirements,
-            setting: Setting { assumptions, domain: domain(requirements), budget: budget.clone(), explains: false },
+            context: Context::new(assumptions, budget).with_domain(domain(requirements)),
+            explains: false,
         })
     }
 
     pub fn value(&self, expr: &Expr, command: Command) -> Checked<Value> {
-        self.setting.budget.announce("simplifying");
-        let value = query::value(expr, command, &self.setting)?;
+        self.context.budget.announce(Stage::Simplifying);
+        let value = query::value(expr, command, &self.context, self.explains)?;
         self.check_domain(&value.domain)?;
         Ok(value)
     }
 
     pub fn identity(&self, left: &Expr, right: &Expr) -> Checked<Identity> {
-        self.setting.budget.announce("finding where it holds");
-        let identity = query::identity(left, right, &self.setting)?;
+        self.context.budget.announce(Stage::Identity);
+        let identity = query::identity(left, right, &self.context, self.explains)?;
         self.check_domain(&identity.domain)?;
         Ok(identity)
     }
@@ -58,7 +54,7 @@ impl<'a> Inquiry<'a> {
             return Ok(());
         }
         for requirement in self.requirements {
-            if is_impossible(&self.setting.assumptions.and(&requirement.condition), &self.setting.budget)? {
+            if is_impossible(&self.context.assumptions.and(&requirement.condition), &self.context.budget)? {
                 return Err(unmet(requirement));
             }
         }
@@ -88,7 +84,7 @@ pub fn certified_digits(constant: &Formula, count: u32, budget: &Budget) -> Chec
             return Err(Problem::PerhapsUndefined.at(requirement.span));
         }
     }
-    budget.announce("computing digits");
+    budget.announce(Stage::Digits);
     query::digits(&constant.expr, count, budget).map_err(|stop| match stop {
         Stop::Undecided => Problem::Uncertified.into(),
         _ => stop.into(),

@@ -11,10 +11,10 @@ mod request;
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use super::answer::{Answer, Content};
+use super::answer::{Answer, Content, Help};
 use super::help::Demo;
 use super::lower::Lowering;
-use super::problem::{Checked, Problem};
+use super::problem::{Checked, Problem, Wanted};
 use super::scope::{Change, Formula, Scope, saved_script};
 use super::source::Contents;
 use super::{help, vocabulary};
@@ -32,7 +32,7 @@ pub enum Effect {
     SetTimeout(Duration),
     Load(String, Span),
     Write(String, Span, Contents),
-    Demo(&'static Demo),
+    Demo(Demo),
     Quit,
 }
 
@@ -59,8 +59,8 @@ pub fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Budget) ->
         Statement::Forget(None) => keep(Vec::new()),
         Statement::Assumptions => plain(assumptions(scope, None), Effect::None),
         Statement::Convention(Some(name)) => {
-            let new =
-                Convention::named(name.text).ok_or_else(|| Problem::unknown_convention(name.text).at(name.span))?;
+            let new = Convention::named(name.text)
+                .ok_or_else(|| Problem::UnknownConvention(name.text.into()).at(name.span))?;
             plain(Content::Convention(new), Effect::Change(Change::Adopt(new)))
         }
         Statement::Convention(None) => plain(Content::Convention(scope.convention), Effect::None),
@@ -72,7 +72,7 @@ pub fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Budget) ->
         Statement::Demo(Some(name)) => {
             help::demo(*name).map(|demo| plain(Content::Demo(demo.name), Effect::Demo(demo)))?
         }
-        Statement::Demo(None) => plain(Content::Help(help::demos().into()), Effect::None),
+        Statement::Demo(None) => plain(Content::Help(Help::Demos), Effect::None),
         Statement::Help(topic) => plain(Content::Help(help::on(*topic, scope.convention, budget)?), Effect::None),
         Statement::Timeout(Some(word)) => {
             seconds(*word).map(|new| plain(Content::Timeout(new), Effect::SetTimeout(new)))?
@@ -97,7 +97,7 @@ pub fn use_of(name: &str, scope: &Scope) -> NameUse {
 fn seconds(number: Word<'_>) -> Checked<Duration> {
     let duration = number.text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     let positive = duration.filter(|duration| !duration.is_zero());
-    positive.ok_or_else(|| Problem::Expected("a number of seconds above 0 and below 1e19").at(number.span))
+    positive.ok_or_else(|| Problem::Expected(Wanted::Seconds).at(number.span))
 }
 
 struct Execution<'a> {
@@ -116,12 +116,12 @@ impl Execution<'_> {
     fn question<'f>(&self, formula: &'f Formula, variables: BTreeSet<Name>) -> Checked<Inquiry<'f>> {
         let assumptions = self.scope.bearing_on(variables, &self.proviso()?);
         let mut question = Inquiry::new(&formula.requirements, assumptions, self.budget)?;
-        question.setting.explains = self.explains;
+        question.explains = self.explains;
         Ok(question)
     }
 
     fn answer(&self, content: Content, question: Inquiry<'_>) -> Answer {
         let (explains, convention) = (self.explains, self.scope.convention);
-        Answer { assuming: question.setting.assumptions, explains, convention, ..content.into() }
+        Answer { assuming: question.context.assumptions, explains, convention, ..content.into() }
     }
 }

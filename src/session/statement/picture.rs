@@ -5,14 +5,14 @@ use std::path::Path;
 
 use super::inquiry::{Inquiry, check_constants};
 use super::{Done, Effect, Execution};
-use crate::base::{Budget, Stop, unless_limited};
-use crate::branches::Cuts;
+use crate::base::{Budget, Ceiling, Effort, Stage, Stop};
+use crate::branches::{CutSet, cuts};
 use crate::expr::{Condition, Expr, Name, Property};
-use crate::plot::{Bounds, FileFormat, Picture, Plane, Region};
-use crate::query::{Identity, Setting, Verdict};
+use crate::plot::{Bounds, Caption, FileFormat, Picture, Plane, Region};
+use crate::query::{Identity, Verdict};
 use crate::regions::Case;
 use crate::session::answer::Content;
-use crate::session::problem::{Checked, Problem};
+use crate::session::problem::{Checked, Problem, Wanted};
 use crate::session::scope::{Formula, domain};
 use crate::session::source::Contents;
 use crate::syntax::{Node, Tree, Word, name_order};
@@ -67,7 +67,7 @@ impl Execution<'_> {
         for formula in &formulas {
             check_constants(&formula.requirements, self.budget)?;
         }
-        self.budget.announce("drawing");
+        self.budget.announce(Stage::Drawing);
         let bounds = Bounds::new(&[Expr::variable(variable.clone())], &assumptions);
         let graphs: Vec<_> =
             formulas.iter().map(|formula| (formula.expr.clone(), domain(&formula.requirements))).collect();
@@ -77,14 +77,15 @@ impl Execution<'_> {
     /// The assumptions only frame the picture: the cuts and the singular points are those of the whole plane.
     fn plot_function(&self, formula: &Formula, variable: &Name, assumptions: &Condition) -> Checked<Picture> {
         let bounds = Bounds::new(&Plane::Complex(variable.clone()).coordinates(), assumptions);
-        let setting = Inquiry::new(&formula.requirements, Condition::TRUE, self.budget)?.setting;
-        let share = |parts| Setting { budget: self.budget.share(parts), ..setting.clone() };
-        self.budget.announce("finding the cuts");
-        let unknown = || Cuts { holds: Condition::TRUE, exact: false, jumps: Vec::new(), limit: None };
-        let cuts = unless_limited(query::cuts(&formula.expr, variable, &share(4)))?.unwrap_or_else(unknown);
-        self.budget.announce("finding the singular points");
-        let singularities = query::singularities(&formula.expr, variable, &share(6))?;
-        self.budget.announce("drawing");
+        let context = Inquiry::new(&formula.requirements, Condition::TRUE, self.budget)?.context;
+        let share = || context.share(Effort::Question);
+        self.budget.announce(Stage::Cuts);
+        let unknown = || CutSet { holds: Condition::TRUE, exact: false, jumps: Vec::new(), limit: None };
+        let cuts =
+            self.budget.attempt(cuts(&query::with_indices(&share()), &formula.expr, variable))?.unwrap_or_else(unknown);
+        self.budget.announce(Stage::Singularities);
+        let singularities = query::singularities(&formula.expr, variable, &share())?;
+        self.budget.announce(Stage::Drawing);
         Ok(plot::function(&formula.expr, variable, &cuts, &singularities, &bounds, self.budget)?)
     }
 
@@ -93,12 +94,12 @@ impl Execution<'_> {
         check_size(condition.sides().into_iter())?;
         let (names, assumptions) = self.axes(condition.variables())?;
         let plane = plane(names, &assumptions)?;
-        let parts = vec![(condition.clone(), "true".into())];
+        let parts = vec![(condition.clone(), Caption::Truth(true).to_string())];
         let region = Region {
             title: condition.to_string(),
             undefined: Condition::FALSE,
             parts,
-            elsewhere: Some("false".into()),
+            elsewhere: Some(Caption::Truth(false).to_string()),
         };
         draw(region, &plane, &Bounds::new(&plane.coordinates(), &assumptions), self.budget)
     }
@@ -114,31 +115,28 @@ impl Execution<'_> {
             Plane::Real(_) => Condition::all(plane.coordinates().map(|coordinate| coordinate.has(Property::Real))),
         };
         let requirements = [left.requirements, right.requirements].concat();
-        let question = Inquiry::new(&requirements, real.and(&bounds.rest), &self.budget.share(2))?;
+        let question = Inquiry::new(&requirements, real.and(&bounds.rest), &self.budget.share(Effort::Method))?;
         let identity = question.identity(&left.expr, &right.expr)?;
         draw(corrections(identity, &left.expr, &right.expr), &plane, &bounds, self.budget)
     }
 }
 
 fn draw(region: Region, plane: &Plane, bounds: &Bounds, budget: &Budget) -> Checked<Picture> {
-    budget.announce("drawing");
+    budget.announce(Stage::Drawing);
     Ok(plot::region(region, plane, bounds, budget)?)
 }
 
 /// Each difference of the two sides is a part, and where they are equal is left blank.
 fn corrections(identity: Identity, left: &Expr, right: &Expr) -> Region {
     let is_estimate = identity.verdict == Verdict::Unknown || identity.holds == left.equals(right);
-    let remark = if is_estimate { " (drawn from numerical values)" } else { "" };
+
     let failures = identity.cases.into_iter().filter(|case| !case.value.is(0));
-    let part = |case: Case| {
-        let clause = if case.when == Condition::TRUE { String::new() } else { format!(" if {}", case.when) };
-        (case.when, format!("left - right = {}{clause}", case.value))
-    };
+    let part = |case: Case| (case.when.clone(), Caption::Difference(case.value, case.when).to_string());
     Region {
         title: format!("{left} == {right}"),
         undefined: identity.domain.undefined,
         parts: failures.map(part).collect(),
-        elsewhere: (identity.verdict != Verdict::Never).then(|| format!("left = right{remark}")),
+        elsewhere: (identity.verdict != Verdict::Never).then(|| Caption::Equal { is_estimate }.to_string()),
     }
 }
 
@@ -163,13 +161,13 @@ fn is_condition(tree: &Tree<'_>) -> bool {
 
 fn check_size<'a>(exprs: impl Iterator<Item = &'a Expr>) -> Result<(), Stop> {
     let parts: usize = exprs.map(|expr| expr.subexpressions().len()).sum();
-    if parts > MOST_PARTS { Err(Stop::Size("the size of what is plotted")) } else { Ok(()) }
+    if parts > MOST_PARTS { Err(Stop::Size(Ceiling::PlotSize)) } else { Ok(()) }
 }
 
 fn file_format(file: Word<'_>) -> Checked<FileFormat> {
     match Path::new(file.text).extension() {
         Some(extension) if extension.eq_ignore_ascii_case("png") => Ok(FileFormat::Png),
         Some(extension) if extension.eq_ignore_ascii_case("svg") => Ok(FileFormat::Svg),
-        _ => Err(Problem::Expected("a file whose name ends in .png or .svg").at(file.span)),
+        _ => Err(Problem::Expected(Wanted::ImageFile).at(file.span)),
     }
 }

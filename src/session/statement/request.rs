@@ -2,12 +2,15 @@
 
 use super::as_typed::is_as_typed;
 use super::{Done, Effect, Execution};
-use crate::expr::{Condition, Expr, abs, ratio};
+use crate::base::Stage;
+use crate::branches::{cuts, sheets};
+use crate::expr::{Expr, abs, ratio};
+use crate::outcome::Outcome;
 use crate::query;
 use crate::query::Request;
 use crate::session::answer::{Answer, Content};
 use crate::session::lower::{command, resolve};
-use crate::session::problem::{Checked, Problem};
+use crate::session::problem::{Checked, Problem, Wanted};
 use crate::session::scope::Change;
 use crate::session::vocabulary::{Calculus, Callable, Transformation};
 use crate::simplify::Command;
@@ -23,9 +26,7 @@ impl Execution<'_> {
         match (callable, destination) {
             (Some(Callable::Plot), _) if self.explains => Err(Problem::NotExplainable("plot".into()).at(tree.span)),
             (Some(Callable::Plot), _) => self.plot(arguments, destination),
-            (_, Some(file)) => {
-                Err(Problem::Expected("`plot(...)` before `to`; only a picture goes to a file").at(file.span))
-            }
+            (_, Some(file)) => Err(Problem::Expected(Wanted::Plot).at(file.span)),
             (Some(Callable::Latex), None) => {
                 self.query(&arguments[0]).map(|(answer, effect)| (Answer { is_latex: true, ..answer }, effect))
             }
@@ -62,10 +63,12 @@ impl Execution<'_> {
                 let formula = self.lowering.formula(&call.arguments[0])?;
                 let variable = self.lowering.free_variable(&call.arguments[1])?;
                 let question = self.question(&formula, self.variables(&formula))?;
-                self.budget.announce(if command == Callable::Cuts { "finding the cuts" } else { "finding the sheets" });
+                self.budget.announce(if command == Callable::Cuts { Stage::Cuts } else { Stage::Sheets });
                 let content = match command {
-                    Callable::Cuts => Content::Cuts(query::cuts(&formula.expr, &variable, &question.setting)?),
-                    _ => Content::Sheets(query::sheets(&formula.expr, &variable, &question.setting)?),
+                    Callable::Cuts => {
+                        Content::Cuts(cuts(&query::with_indices(&question.context), &formula.expr, &variable)?)
+                    }
+                    _ => Content::Sheets(sheets(&query::with_indices(&question.context), &formula.expr, &variable)?),
                 };
                 Ok((self.answer(content, question), Effect::None))
             }
@@ -94,38 +97,35 @@ impl Execution<'_> {
         let mut question = self.question(&formula, self.variables(&formula))?;
         if matches!(request, Request::Integral { .. } | Request::Contour(_) | Request::Residue { .. }) {
             // The variable is bound here, so what is assumed of it has no bearing.
-            let others =
-                question.setting.assumptions.conjuncts().iter().filter(|part| !part.variables().contains(&name));
-            question.setting.assumptions = Condition::all(others.cloned());
+            question.context = question.context.without(&name);
         }
         self.budget.announce(command.stage());
-        let quantity = query::quantity(&formula.expr, &name, &request, &question.setting)?;
-        if quantity.is_refused {
-            return Err(Problem::NoValue(quantity.reason.unwrap_or_default()).at(span));
+        let (quantity, defined) =
+            query::quantity(&formula.expr, &name, &request, &self.variables(&formula), &question.context)?;
+        if matches!(quantity.outcome, Outcome::Refused(_)) {
+            return Err(Problem::NoValue(Box::new((quantity.outcome, request))).at(span));
         }
-        let remembered = quantity
-            .result
-            .as_ref()
-            .map(|result| self.lowering.quantity(result, quantity.defined.as_ref(), span))
-            .transpose()?;
+        let remembered =
+            quantity.outcome.value().map(|result| self.lowering.quantity(&result, &defined, span)).transpose()?;
+        let limit = self.budget.limit().filter(|_| quantity.outcome.values().is_none());
         let effect = remembered.map_or(Effect::None, |formula| Effect::Change(Change::Remember(formula)));
-        Ok((self.answer(Content::Quantity { quantity, request, explains: self.explains }, question), effect))
+        Ok((self.answer(Content::Quantity { quantity, request, defined, limit }, question), effect))
     }
 
     fn points(&mut self, command: Callable, arguments: &[Tree<'_>]) -> Checked<Done> {
         let are_singular = command == Callable::Singularities;
         let (formula, variable) = self.lowering.function_of(&arguments[0], &arguments[1], !are_singular)?;
         let mut question = self.question(&formula, self.variables(&formula))?;
-        let assumed = question.setting.assumptions.clone();
+        let assumed = question.context.assumptions.clone();
         if let Some(digits) = arguments.get(2) {
             // A root is named by its digits: it is the one in a small disc around them.
             let offset = Expr::variable(variable.clone()) - self.lowering.fixed(digits, &variable)?;
-            question.setting.assumptions = abs(offset).below(ratio(1, 10_000)).and(&assumed);
+            question.context.assumptions = abs(offset).below(ratio(1, 10_000)).and(&assumed);
         }
-        self.budget.announce(if are_singular { "finding the singular points" } else { "solving" });
+        self.budget.announce(if are_singular { Stage::Singularities } else { Stage::Solutions });
         let find = if are_singular { query::singularities } else { query::zeros };
-        let points = find(&formula.expr, &variable, &question.setting)?;
-        question.setting.assumptions = assumed;
+        let points = find(&formula.expr, &variable, &question.context)?;
+        question.context.assumptions = assumed;
         Ok((self.answer(Content::Points { points, variable, are_singular }, question), Effect::None))
     }
 }

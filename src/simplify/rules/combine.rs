@@ -7,6 +7,7 @@ use rug::Rational;
 use super::expand::{Logarithms, correction};
 use super::{Rule, anywhere};
 use crate::expr::*;
+use crate::outcome::Law;
 
 /// A number is not raised to a higher power than this to go inside a logarithm.
 const LARGEST_POWER: u32 = 64;
@@ -24,8 +25,7 @@ fn split_call(term: &Expr, function: Function) -> Option<(Rational, Expr, &[Expr
 
 /// Corless et al., eq. 9, and Jeffrey's rule for indexed logarithms.
 static LOGARITHMS: Rule = Rule {
-    name: "sum of logarithms",
-    formula: "log[m](u) + log[n](v) = log[m + n + K(log(u) + log(v))](u*v)",
+    law: Law::Logarithms,
     apply: |expr| {
         let mut groups: BTreeMap<Expr, Vec<_>> = BTreeMap::new();
         for term in expr.terms() {
@@ -59,8 +59,7 @@ static LOGARITHMS: Rule = Rule {
 };
 
 static POWERS: Rule = Rule {
-    name: "product of powers",
-    formula: "u^c*v^c = (u*v)^c*exp(2*pi*i*c*K(log(u) + log(v)))",
+    law: Law::Powers,
     apply: |expr| {
         let mut groups: BTreeMap<Expr, Vec<(Expr, Expr)>> = BTreeMap::new();
         for (base, exponent) in
@@ -98,8 +97,7 @@ fn split_powers(product: &Expr, function: Function) -> (Vec<(Expr, Expr)>, Expr)
 }
 
 static EXPONENTIALS: Rule = Rule {
-    name: "product of exponentials",
-    formula: "exp(u)^n*exp(v) = exp(n*u + v) for an integer n",
+    law: Law::Exponentials,
     apply: |expr| {
         let (powers, others) = split_powers(expr, Function::Exp);
         Some(others * exp(Expr::sum(powers.iter().map(|(exponent, count)| exponent * count))))
@@ -108,8 +106,7 @@ static EXPONENTIALS: Rule = Rule {
 };
 
 static MODULI: Rule = Rule {
-    name: "product of absolute values",
-    formula: "abs(u)*abs(v) = abs(u*v)",
+    law: Law::Moduli,
     apply: |expr| {
         let (powers, others) = split_powers(expr, Function::Abs);
         (powers.len() > 1).then(|| others * abs(Expr::product(powers.iter().map(|(inner, count)| inner.pow(count)))))
@@ -127,8 +124,7 @@ pub fn addition_excess(function: Function, u: &Expr, v: &Expr) -> Expr {
 }
 
 pub static INVERSE_TANGENTS: Rule = Rule {
-    name: "addition formula of an inverse tangent",
-    formula: "atanh(u) + atanh(v) = atanh((u + v)/(1 + u*v)) + pi*i*(k(1) - k(-1)), where k(s) = K(log(1 + s*u) + log(1 + s*v) - log(1 + u*v)); atan(u) = -i*atanh(i*u)",
+    law: Law::InverseTangents,
     apply: |expr| {
         [(Function::Atan, -1), (Function::Atanh, 1)].into_iter().find_map(|(function, sign)| {
             let calls: Vec<_> =
@@ -150,8 +146,7 @@ pub static INVERSE_TANGENTS: Rule = Rule {
 
 /// It has no pole where x·y = 1.
 static ANGLES: Rule = Rule {
-    name: "sum of two angles",
-    formula: "atan(x) + atan(y) = atan2(x + y, 1 - x*y) for real x and y",
+    law: Law::Angles,
     apply: |expr| {
         let mut calls = expr.terms().iter().filter_map(|term| Some((term, split_call(term, Function::Atan)?)));
         let ((first, (multiple, rest, u)), (second, (other, same, v))) = (calls.next()?, calls.next()?);

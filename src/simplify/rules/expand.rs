@@ -2,10 +2,11 @@
 
 use rug::Integer;
 
-use super::combine::{INVERSE_TANGENTS, addition_excess};
+use super::combine::addition_excess;
 use super::{Rule, anywhere};
 use crate::expr::Parity;
 use crate::expr::*;
+use crate::outcome::Law;
 use crate::syntax::name_order;
 
 /// Multiple angles and powers of sums are expanded up to this.
@@ -91,8 +92,7 @@ pub fn correction(power: &Expr, turns: &Expr) -> Expr {
 
 /// Corless et al., eq. 9 and 12.
 static LOG_OF_PRODUCT: Rule = Rule {
-    name: "logarithm of a product or power",
-    formula: "log(u^a*v^b) = a*log(u) + b*log(v) - 2*pi*i*K(a*log(u) + b*log(v)), and K(log(u) + log(v)) = -ppe(u, v)",
+    law: Law::LogOfProduct,
     apply: |expr| {
         let argument = expr.argument_of(Function::Log)?;
         let logarithms = Logarithms::of(argument);
@@ -104,8 +104,7 @@ static LOG_OF_PRODUCT: Rule = Rule {
 };
 
 pub static LOG_OF_EXPONENTIAL: Rule = Rule {
-    name: "logarithm of an exponential",
-    formula: "log(exp(u)) = u - 2*pi*i*K(u)",
+    law: Law::LogOfExponential,
     apply: |expr| {
         let u = expr.argument_of(Function::Log)?.argument_of(Function::Exp)?;
         Some(u - two_pi_i() * unwind(u))
@@ -114,8 +113,7 @@ pub static LOG_OF_EXPONENTIAL: Rule = Rule {
 };
 
 static LOG_OF_CONJUGATE: Rule = Rule {
-    name: "logarithm of a conjugate",
-    formula: "log(conj(u)) = conj(log(u)) - 2*pi*i*K(-i*arg(u))",
+    law: Law::LogOfConjugate,
     apply: |expr| {
         let u = expr.argument_of(Function::Log)?.argument_of(Function::Conj)?;
         Some(conj(log(u)) - two_pi_i() * unwind(-i() * arg(u)))
@@ -125,8 +123,7 @@ static LOG_OF_CONJUGATE: Rule = Rule {
 
 /// Aslaksen, theorems 5 to 7.
 static POWER_OF_PRODUCT: Rule = Rule {
-    name: "power of a product or power",
-    formula: "(u^a*v^b)^c = u^(a*c)*v^(b*c)*exp(-2*pi*i*c*K(a*log(u) + b*log(v)))",
+    law: Law::PowerOfProduct,
     apply: |expr| {
         let Kind::Power(base, power) = expr.kind() else { return None };
         let logarithms = Logarithms::of(base);
@@ -137,8 +134,7 @@ static POWER_OF_PRODUCT: Rule = Rule {
 };
 
 static POWER_OF_CONJUGATE: Rule = Rule {
-    name: "power of a conjugate",
-    formula: "conj(u)^c = conj(u^conj(c))*exp(-2*pi*i*c*K(-i*arg(u)))",
+    law: Law::PowerOfConjugate,
     apply: |expr| {
         let Kind::Power(base, power) = expr.kind() else { return None };
         let u = base.argument_of(Function::Conj).filter(|_| power.as_integer().is_none())?;
@@ -149,8 +145,7 @@ static POWER_OF_CONJUGATE: Rule = Rule {
 };
 
 static ROOT_OF_SQUARE: Rule = Rule {
-    name: "root of a square",
-    formula: "sqrt(u^2) = csgn(u)*u",
+    law: Law::RootOfSquare,
     apply: |expr| {
         let Kind::Power(base, power) = expr.kind() else { return None };
         let halves = power.as_number().filter(|power| *power.denom() == 2)?.numer();
@@ -169,8 +164,7 @@ static ROOT_OF_SQUARE: Rule = Rule {
 };
 
 static EXP_OF_SUM: Rule = Rule {
-    name: "sum in an exponent",
-    formula: "exp(u + v) = exp(u)*exp(v)",
+    law: Law::ExpOfSum,
     apply: |expr| {
         let exponent = expr.argument_of(Function::Exp).filter(|exponent| exponent.terms().len() > 1)?;
         Some(Expr::product(exponent.terms().iter().map(exp)))
@@ -194,8 +188,7 @@ fn two_parts(argument: &Expr) -> Option<(Expr, Expr)> {
 }
 
 static ADDITION: Rule = Rule {
-    name: "addition formula",
-    formula: "sin(u + v) = sin(u)*cos(v) + cos(u)*sin(v), and its kin",
+    law: Law::Addition,
     apply: |expr| {
         use Function::*;
         let Kind::Call(function @ (Sin | Cos | Sinh | Cosh | Tan | Tanh), arguments) = expr.kind() else { return None };
@@ -215,8 +208,7 @@ static ADDITION: Rule = Rule {
 };
 
 pub static PARITY: Rule = Rule {
-    name: "parity",
-    formula: "f(-u) = -f(u) for an odd function, and f(u) for an even one",
+    law: Law::Parity,
     apply: |expr| {
         let Kind::Call(function, arguments) = expr.kind() else { return None };
         let mirrored = arguments[0].terms().iter().all(Expr::has_minus_sign).then(|| -&arguments[0])?;
@@ -226,8 +218,7 @@ pub static PARITY: Rule = Rule {
 };
 
 static LINEARITY: Rule = Rule {
-    name: "term by term",
-    formula: "conj, re and im of a sum, and conj, abs and sign of a product, act on each part",
+    law: Law::Linearity,
     apply: |expr| {
         use Function::*;
         let Kind::Call(function, arguments) = expr.kind() else { return None };
@@ -264,8 +255,7 @@ fn addends(argument: &Expr, sign: i32) -> Option<(Expr, Expr)> {
 }
 
 static INVERSE_TANGENT_OF_SUM: Rule = Rule {
-    name: "addition formula of an inverse tangent",
-    formula: INVERSE_TANGENTS.formula,
+    law: Law::InverseTangents,
     apply: |expr| {
         let Kind::Call(function @ (Function::Atan | Function::Atanh), arguments) = expr.kind() else { return None };
         let (u, v) = addends(&arguments[0], if *function == Function::Atan { -1 } else { 1 })?;
@@ -291,8 +281,7 @@ fn binomial(terms: &[Expr], count: u32) -> Option<Expr> {
 }
 
 pub static DISTRIBUTION: Rule = Rule {
-    name: "distribution",
-    formula: "a*(b + c) = a*b + a*c",
+    law: Law::Distribution,
     apply: |expr| match expr.kind() {
         Kind::Product(factors) => factors.iter().try_fold(int(1), |product, factor| multiply_out(&product, factor)),
         Kind::Power(base, exponent) if base.terms().len() > 1 => {

@@ -9,15 +9,14 @@ use std::collections::HashSet;
 use super::{Derivation, Simplifier};
 use crate::base::Stop;
 use crate::expr::{Condition, Expr, Function, Kind};
-use crate::outcome::Step;
+use crate::outcome::{Law, Step};
 
 pub use expand::correction;
 pub use rewrite::Target;
 
 /// An identity that holds wherever both of its sides are defined.
 pub struct Rule {
-    pub name: &'static str,
-    pub formula: &'static str,
+    pub law: Law,
     pub apply: fn(&Expr) -> Option<Expr>,
     /// What else must be proved first.
     pub guard: fn(&Expr) -> Condition,
@@ -36,21 +35,16 @@ impl Simplifier<'_> {
     pub fn apply(&mut self, rule: &Rule, expr: &Expr) -> Result<Option<Derivation>, Stop> {
         let Some(result) = (rule.apply)(expr).filter(|result| result != expr) else { return Ok(None) };
         self.budget.spend(10 * result.size() as u64)?;
-        if !self.proves(&(rule.guard)(expr))? || !self.is_defined(&result, expr)? {
+        if !self.context.entails(&(rule.guard)(expr))?.is_true() || !self.is_defined(&result, expr)? {
             return Ok(None);
         }
-        let mut derivation = Derivation::by(Step::new(rule.name, rule.formula, expr, &result));
+        let mut derivation = Derivation::by(Step::new(rule.law, expr, &result));
         let old: HashSet<Expr> = expr.subexpressions().into_iter().collect();
         for integer in result.subexpressions().iter().filter(|part| is_branch_integer(part) && !old.contains(part)) {
             if let [value] = &self.values(integer)?[..]
                 && value.as_integer().is_some()
             {
-                derivation.steps.push(Step::new(
-                    "unwinding number removed",
-                    "it has this one value wherever the input is defined",
-                    integer,
-                    value,
-                ));
+                derivation.steps.push(Step::new(Law::UnwindingRemoved, integer, value));
                 derivation.expr = derivation.expr.replace(&|part| (part == integer).then(|| value.clone()));
             }
         }
@@ -60,12 +54,7 @@ impl Simplifier<'_> {
                 && !value.has_variables()
                 && *value != angle
             {
-                derivation.steps.push(Step::new(
-                    "constant angle",
-                    "it has this one value wherever the input is defined",
-                    &angle,
-                    value,
-                ));
+                derivation.steps.push(Step::new(Law::ConstantAngle, &angle, value));
                 derivation.expr = derivation.expr.replace(&|part| (*part == angle).then(|| value.clone()));
             }
         }

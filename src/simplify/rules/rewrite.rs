@@ -2,8 +2,10 @@
 
 use super::expand::{LOG_OF_EXPONENTIAL, PARITY};
 use super::{Rule, anywhere};
+use crate::expr::Family;
 use crate::expr::Function::*;
 use crate::expr::*;
+use crate::outcome::Law;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
@@ -45,29 +47,25 @@ fn defined_if(expr: &Expr, wanted: fn(Function) -> bool) -> Option<Expr> {
 }
 
 static INVERSE_AS_LOGARITHM: Rule = Rule {
-    name: "definition by a logarithm",
-    formula: "asin(u) = -i*log(i*u + sqrt(1 - u^2)), and its kin",
+    law: Law::InverseAsLogarithm,
     apply: |expr| defined_if(expr, |function| function.is_multivalued() && function != Csgn && !function.is_indexed()),
     guard: anywhere,
 };
 
 pub static BRANCH: Rule = Rule {
-    name: "definition of a branch",
-    formula: "log[k](u) = log(u) + 2*pi*i*k, and its kin",
+    law: Law::Branch,
     apply: |expr| defined_if(expr, |function| function.is_indexed() || function == Surd),
     guard: anywhere,
 };
 
 static WAVE_AS_EXPONENTIAL: Rule = Rule {
-    name: "definition by exponentials",
-    formula: "cos(u) = (exp(i*u) + exp(-i*u))/2, and its kin",
-    apply: |expr| defined_if(expr, |function| (Sin..=Csch).contains(&function)),
+    law: Law::WaveAsExponential,
+    apply: |expr| defined_if(expr, |function| function.family().is_wave()),
     guard: anywhere,
 };
 
 static POWER_AS_EXPONENTIAL: Rule = Rule {
-    name: "definition of a power",
-    formula: "u^a = exp(a*log(u))",
+    law: Law::PowerAsExponential,
     apply: |expr| match expr.kind() {
         Kind::Power(base, exponent) if exponent.as_number().is_none() => Some(exp(exponent * log(base))),
         _ => None,
@@ -76,8 +74,7 @@ static POWER_AS_EXPONENTIAL: Rule = Rule {
 };
 
 static AS_SINES: Rule = Rule {
-    name: "Euler's formula",
-    formula: "exp(i*u) = cos(u) + i*sin(u), and what follows from it",
+    law: Law::AsSines,
     apply: |expr| {
         let (function, [u]) = call(expr).filter(|_| expr.has_variables())? else { return None };
         let turned = Expr::sum(u.terms().iter().map(|term| term / i()));
@@ -93,8 +90,7 @@ static AS_SINES: Rule = Rule {
 };
 
 static AS_INVERSE_TANGENT: Rule = Rule {
-    name: "inverse function by atan",
-    formula: "asin(u) = 2*atan(u/(1 + sqrt(1 - u^2))), atan2(y, x) = atan[K(2*i*atan2(y, x))](y/x), and their kin",
+    law: Law::AsInverseTangent,
     apply: |expr| {
         let (function, arguments) = call(expr)?;
         let u = &arguments[0];
@@ -105,7 +101,7 @@ static AS_INVERSE_TANGENT: Rule = Rule {
             Atanh => Some(-i() * atan(i() * u)),
             Acosh => Some(i() * int(-1).pow(Ppe.call(vec![int(-1), 1 - u])) * acos(u)),
             Acos | Acot | Asec | Acsc | Acoth | Asech | Acsch => function.definition(arguments),
-            _ if function.is_variant() => function.definition(arguments),
+            _ if function.family() == Family::Variant => function.definition(arguments),
             Atan2 => Some(branch(u, &arguments[1])),
             Arg => Some(AtanBranch.call(vec![unwind(2 * i() * expr), im(u) / re(u)])),
             AtanBranch if u.is(0) => Some(atan(&arguments[1])),
@@ -116,8 +112,7 @@ static AS_INVERSE_TANGENT: Rule = Rule {
 };
 
 static AS_UNWINDING: Rule = Rule {
-    name: "definition by the unwinding number",
-    formula: "ppe(u, v) = -K(i*(arg(u) + arg(v))), csgn(u) = (-1)^K(2*log(u)), ceil(x) = K(2*pi*i*x + pi*i)",
+    law: Law::AsUnwinding,
     apply: |expr| {
         let (function, arguments) = call(expr)?;
         let u = &arguments[0];

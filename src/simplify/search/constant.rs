@@ -3,10 +3,12 @@
 use rug::{Integer, Rational};
 
 use super::{Derivation, Simplifier};
+use crate::algebra::quadratic_roots;
 use crate::base::Stop;
 use crate::expr::*;
 use crate::kernel::{Ball, Elementary, integer_factors, integer_relation};
 use crate::numeric::Evaluator;
+use crate::outcome::Law;
 
 const PRECISION: u32 = 512;
 const BITS_PER_VALUE: u32 = 22;
@@ -27,19 +29,15 @@ fn combination(value: &Ball, basis: &[Expr], evaluator: &Evaluator) -> Result<Op
 }
 
 /// The roots of a quadratic that a real ball seems to solve.
-fn quadratic_roots(value: &Ball) -> Vec<Expr> {
+fn quadratic_guesses(value: &Ball) -> Vec<Expr> {
     let Some(m) =
         integer_relation(&[value * value, value.clone(), Ball::integer(&1.into(), PRECISION)], 90, i32::MAX as u32)
     else {
         return Vec::new();
     };
-    let [a, b, c] = [m[0], m[1], m[2]].map(Integer::from);
-    let root = sqrt(Expr::number(b.clone().square() - c * &a * 4u8));
-    let [middle, below] = [-b, a * 2u8].map(Expr::number);
-    [&root, &-&root]
-        .into_iter()
-        .flat_map(|root| [(&middle + root) / &below, &middle / &below + root / &below])
-        .collect()
+    let roots = quadratic_roots(&[m[2], m[1], m[0]].map(int));
+    let scale = int(2 * m[0]);
+    roots.into_iter().flat_map(|root| [root.expanded_product(&scale) / &scale, root]).collect()
 }
 
 /// The square roots of the products of the primes that the radicands hold, and of small primes if there is room.
@@ -75,19 +73,18 @@ fn real_forms(value: &Ball, expr: &Expr, evaluator: &Evaluator) -> Result<Vec<Ex
         return Ok(vec![rational]);
     }
     let mut forms: Vec<Expr> =
-        combination(value, &[pi()], evaluator)?.into_iter().chain(quadratic_roots(value)).collect();
+        combination(value, &[pi()], evaluator)?.into_iter().chain(quadratic_guesses(value)).collect();
     if forms.is_empty() {
         let sign = if value.approximate() < 0.0 { -1 } else { 1 };
         forms.extend(combination(value, &square_roots(expr, &[2, 3, 5]), evaluator)?);
-        forms.extend(quadratic_roots(&(value * value)).into_iter().map(|square| sign * sqrt(square)));
+        forms.extend(quadratic_guesses(&(value * value)).into_iter().map(|square| sign * sqrt(square)));
         forms.extend(split_root(value, expr, evaluator)?);
     }
-    let is_logarithmic =
-        expr.contains(|part| matches!(part.kind(), Kind::Call(function, _) if function.is_multivalued()));
+    let is_logarithmic = expr.contains(|part| part.is_branch());
     if forms.is_empty() && is_logarithmic && value.is_below(6) {
         for below in 1..=2 {
             let power = value.times_power_of_two(below - 1).apply(Elementary::Exp);
-            let numbers = combination(&power, &[int(1)], evaluator)?.into_iter().chain(quadratic_roots(&power));
+            let numbers = combination(&power, &[int(1)], evaluator)?.into_iter().chain(quadratic_guesses(&power));
             forms.extend(numbers.filter(|number| !number.is(0)).map(|number| log(number) / below));
         }
     }
@@ -137,6 +134,6 @@ impl Simplifier<'_> {
             evaluator.ball(candidate, 128).is_ok_and(|ball| ball.is_finite() && (&ball - &value).contains_zero())
         };
         candidates.retain(is_near);
-        self.first_proved(expr, candidates, "exact value")
+        self.first_proved(expr, candidates, Law::ExactValue)
     }
 }

@@ -3,6 +3,7 @@
 use super::{Derivation, Simplifier};
 use crate::base::Stop;
 use crate::expr::*;
+use crate::outcome::Law;
 
 const MOST_VALUES: usize = 6;
 
@@ -52,7 +53,7 @@ impl Simplifier<'_> {
         let mut candidates = Vec::new();
         // A selector and a product take up a size of 4 at least.
         let selectors = if expr.size() >= 4 { selectors(expr, &values) } else { Vec::new() };
-        let room = self.to_beat.0;
+        let room = self.to_beat.length;
         for value in &values {
             let with_modulus = |factor: &Expr| {
                 let (base, exponent) = factor.split_exponent();
@@ -82,6 +83,6 @@ impl Simplifier<'_> {
             }
         }
         candidates.retain(|candidate| candidate.size() <= room);
-        self.first_proved(expr, candidates, "cases folded into one formula")
+        self.first_proved(expr, candidates, Law::Folded)
     }
 }

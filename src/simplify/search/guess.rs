@@ -1,31 +1,27 @@
 //! Candidates that agree with an expression at a few points, and are then proved or dropped.
 
-use super::score::score;
-use super::{Derivation, SHARE, Simplifier};
-use crate::base::{Budget, Stop};
-use crate::expr::{Expr, Function, Kind, i, int};
+use super::{Derivation, Simplifier};
+use crate::algebra::plain_parts;
+use crate::base::{Budget, Effort, Stop};
+use crate::expr::{Expr, Family, Function, i, int};
 use crate::kernel::{Ball, RealAlgebraic};
 use crate::numeric::{Evaluator, Point};
-use crate::outcome::Step;
-use crate::regions::Assignment;
+use crate::outcome::{Law, Step};
+use crate::regions::{Assignment, samples};
 
 const MOST_PROOFS: usize = 4;
 const PRECISION: u32 = 64;
 
-/// A point of the promise.
+/// A point of the context.
 pub struct Sample(Evaluator);
 
 impl Sample {
     /// None unless the coordinates are rational.
     fn new(point: &Assignment, budget: &Budget) -> Option<Self> {
         let coordinates = |value: &Expr| {
-            let imaginary =
-                Expr::sum(value.terms().iter().filter(|term| term.as_number().is_none()).map(|term| term / i()));
-            let real = value - i() * &imaginary;
-            Some([
-                RealAlgebraic::Rational(real.as_number()?.clone()),
-                RealAlgebraic::Rational(imaginary.as_number()?.clone()),
-            ])
+            let [real, imaginary] =
+                plain_parts(value, &|_| false).map(|part| part.as_number().cloned().map(RealAlgebraic::Rational));
+            Some([real?, imaginary?])
         };
         let point: Point =
             point.iter().map(|(name, value)| Some((name.clone(), coordinates(value)?))).collect::<Option<_>>()?;
@@ -40,8 +36,8 @@ impl Sample {
 impl Simplifier<'_> {
     fn samples(&mut self) -> Result<&[Sample], Stop> {
         if self.samples.is_none() {
-            let points = self.promise.samples(&self.names, &self.budget.share(SHARE));
-            let points = self.attempt(points)?.unwrap_or_default();
+            let points = samples(&self.context.share(Effort::Polish), &self.names);
+            let points = self.budget.attempt(points)?.unwrap_or_default();
             self.samples = Some(points.iter().filter_map(|point| Sample::new(point, self.budget)).collect());
         }
         Ok(self.samples.as_deref().unwrap_or_default())
@@ -58,27 +54,17 @@ impl Simplifier<'_> {
     }
 
     /// The best of the candidates that is proved equal to the expression.
-    pub fn first_proved(
-        &mut self,
-        expr: &Expr,
-        candidates: Vec<Expr>,
-        rule: &'static str,
-    ) -> Result<Vec<Derivation>, Stop> {
+    pub fn first_proved(&mut self, expr: &Expr, candidates: Vec<Expr>, law: Law) -> Result<Vec<Derivation>, Stop> {
         let mut likely = Vec::new();
         for candidate in candidates {
-            if !likely.contains(&candidate) && self.may_equal(expr, &candidate)? && score(&candidate) < self.to_beat {
+            if !likely.contains(&candidate) && self.may_equal(expr, &candidate)? && candidate.cost() < self.to_beat {
                 likely.push(candidate);
             }
         }
-        likely.sort_by_cached_key(score);
+        likely.sort_by_cached_key(Expr::cost);
         for candidate in likely.iter().take(MOST_PROOFS) {
-            if self.proves(&expr.equals(candidate))? {
-                return Ok(vec![Derivation::by(Step::new(
-                    rule,
-                    "the difference is proved zero in every case",
-                    expr,
-                    candidate,
-                ))]);
+            if self.context.entails(&expr.equals(candidate))?.is_true() {
+                return Ok(vec![Derivation::by(Step::new(law, expr, candidate))]);
             }
         }
         Ok(Vec::new())
@@ -88,27 +74,27 @@ impl Simplifier<'_> {
     pub fn by_guessing(&mut self, expr: &Expr) -> Result<Vec<Derivation>, Stop> {
         use Function::*;
         let parts = expr.subexpressions();
-        let uses = |family: std::ops::RangeInclusive<Function>| {
-            parts.iter().any(|part| matches!(part.kind(), Kind::Call(function, _) if family.contains(function)))
-        };
+        let uses = |families: &[Family]| parts.iter().filter_map(Expr::family).any(|family| families.contains(&family));
         if self.detours > 0 || !expr.has_variables() || expr.size() < 3 {
             return Ok(Vec::new());
         }
-        let family =
-            |first: Function, last: Function| Function::all().filter(move |function| (first..=last).contains(function));
+        let has_inverse = uses(&[Family::Inverse, Family::Logarithm]);
         let is_inner = |part: &&Expr| part.has_variables() && part.size() + 2 <= expr.size();
         let mut inner: Vec<&Expr> = parts.iter().filter(is_inner).collect();
         inner.sort_by_key(|part| part.size());
         let mut outer: Vec<Function> = Vec::new();
-        if uses(Asin..=Acsch) || uses(Log..=Log) {
-            outer.extend(family(Asin, Acsch).chain([Log, Arg]));
+        if has_inverse {
+            outer.extend(Function::all().filter(|function| function.family() == Family::Inverse).chain([Log, Arg]));
         }
-        if uses(Re..=Csgn) || parts.iter().any(|part| part.split_exponent().1.as_integer().is_none()) {
-            outer.extend(family(Re, Csgn));
+        if uses(&[Family::Part, Family::Angle, Family::Step]) || parts.iter().any(Expr::is_root) {
+            outer.extend([Re, Im, Abs, Arg, Conj, Sign, Csgn]);
         }
         let mut forms: Vec<Expr> =
             inner.iter().take(4).flat_map(|part| outer.iter().map(|function| function.of(*part))).collect();
-        if (uses(Asin..=Acsch) || uses(Log..=Log)) && uses(Exp..=Csch) && expr.size() > 3 {
+        if has_inverse
+            && uses(&[Family::Exponential, Family::Logarithm, Family::Circular, Family::Hyperbolic])
+            && expr.size() > 3
+        {
             let waves = [Sin, Cos, Tan, Sinh, Cosh, Tanh].map(|wave| inner.first().map(|variable| wave.of(*variable)));
             forms.extend(
                 waves
@@ -124,7 +110,7 @@ impl Simplifier<'_> {
             let quotient = &target / &first.value(&form)?;
             candidates.extend(small_gaussian(&quotient).map(|multiple| multiple * form));
         }
-        self.first_proved(expr, candidates, "shorter form")
+        self.first_proved(expr, candidates, Law::ShorterForm)
     }
 }
 

@@ -3,16 +3,13 @@
 mod constant;
 mod fold;
 mod guess;
-mod score;
 
-use super::rules::Rule;
-use super::rules::{combine, expand, rewrite};
-use super::{Derivation, SHARE, Simplifier};
-use crate::base::Stop;
-use crate::expr::{Condition, Expr, Kind, Relation};
+use super::rules::{Rule, combine, expand, rewrite};
+use super::{Derivation, Simplifier};
+use crate::base::{Effort, Stop};
+use crate::expr::{Condition, Expr, Family, Kind, Relation};
 use crate::normal::rearranged;
-use crate::outcome::Step;
-use score::score;
+use crate::outcome::{Law, Step};
 
 pub use guess::Sample;
 
@@ -52,12 +49,12 @@ impl<'a> Simplifier<'a> {
     fn is_elementary(&self, expr: &Expr) -> bool {
         let is_single = match expr.kind() {
             Kind::Call(function, arguments) => {
-                arguments.len() == 1 && !function.is_variant() && arguments[0].as_variable().is_some()
+                arguments.len() == 1 && function.family() != Family::Variant && arguments[0].as_variable().is_some()
             }
             Kind::Power(base, exponent) => base.as_variable().is_some() && exponent.as_number().is_some(),
             _ => false,
         };
-        is_single && self.promise.assumptions == Condition::TRUE
+        is_single && self.context.assumptions == Condition::TRUE
     }
 
     /// The best candidate of all, if it is better than the expression.
@@ -73,19 +70,19 @@ impl<'a> Simplifier<'a> {
             Self::by_pairs,
             Self::by_guessing,
         ];
-        let (mut best, mut best_score): (Option<Derivation>, _) = (None, score(expr));
+        let (mut best, mut least): (Option<Derivation>, _) = (None, expr.cost());
         // Scoring a form takes about as long as its functions are nested.
-        let cost = 1 + best_score.1 as u64 / 32;
+        let cost = 1 + least.nesting as u64 / 32;
         for source in sources {
-            if self.attempt(self.budget.spend(cost))?.is_none() {
+            if self.budget.attempt(self.budget.spend(cost))?.is_none() {
                 break;
             }
-            self.to_beat = best_score;
+            self.to_beat = least;
             let found = source(self, expr);
-            for candidate in self.attempt(found)?.unwrap_or_default() {
-                let own = if candidate.expr == *expr { best_score } else { score(&candidate.expr) };
-                if own < best_score {
-                    (best, best_score) = (Some(candidate), own);
+            for candidate in self.budget.attempt(found)?.unwrap_or_default() {
+                let own = if candidate.expr == *expr { least } else { candidate.expr.cost() };
+                if own < least {
+                    (best, least) = (Some(candidate), own);
                 }
             }
             // The search goes on from a much shorter form, and has no more to find here.
@@ -98,19 +95,14 @@ impl<'a> Simplifier<'a> {
 
     fn by_normal_form(&mut self, expr: &Expr) -> Result<Vec<Derivation>, Stop> {
         let [value] = &self.values(expr)?[..] else { return Ok(Vec::new()) };
-        let derivation = Derivation::by(Step::new(
-            "normal form",
-            "both sides are the same function of logarithms, roots and exponentials",
-            expr,
-            value,
-        ));
+        let derivation = Derivation::by(Step::new(Law::NormalForm, expr, value));
         self.with_shorter_operands(derivation, expr).map(|derivation| vec![derivation])
     }
 
     /// Goes on from a form that is not yet shorter, but may be once its parts are.
     fn with_shorter_operands(&mut self, derivation: Derivation, input: &Expr) -> Result<Derivation, Stop> {
         let is_promising = derivation.expr != *input && derivation.expr.size() <= 2 * input.size() + 4;
-        if self.detours > 0 || !is_promising || score(&derivation.expr) < score(input) {
+        if self.detours > 0 || !is_promising || derivation.expr.cost() < input.cost() {
             return Ok(derivation);
         }
         self.detours += 1;
@@ -127,12 +119,9 @@ impl<'a> Simplifier<'a> {
         if matches!(expr.kind(), Kind::Call(..)) {
             return Ok(Vec::new());
         }
-        let result = rearranged(expr, &self.budget.share(SHARE))?;
-        let is_usable = score(&result) < score(expr) && self.is_defined(&result, expr)?;
-        Ok(is_usable
-            .then(|| Derivation::by(Step::new("rational arithmetic", "each function is an unknown", expr, &result)))
-            .into_iter()
-            .collect())
+        let result = rearranged(expr, &self.budget.share(Effort::Question))?;
+        let is_usable = result.cost() < expr.cost() && self.is_defined(&result, expr)?;
+        Ok(is_usable.then(|| Derivation::by(Step::new(Law::RationalArithmetic, expr, &result))).into_iter().collect())
     }
 
     fn by_rules(&mut self, expr: &Expr) -> Result<Vec<Derivation>, Stop> {
@@ -160,13 +149,13 @@ impl<'a> Simplifier<'a> {
             let (base, power) = part.split_exponent();
             let (mut outside, mut inside) = (Vec::new(), Vec::new());
             for factor in base.factors().iter().filter(|_| power.as_integer().is_none() && base.factors().len() > 1) {
-                let is_positive = self.proves(&factor.compare(Relation::AtLeast, 0))?;
+                let is_positive = self.context.entails(&factor.compare(Relation::AtLeast, 0))?.is_true();
                 if is_positive { &mut outside } else { &mut inside }.push(factor.clone());
             }
             let split =
                 Expr::product(outside.iter().map(|factor| factor.pow(&power))) * Expr::product(inside).pow(&power);
             if !outside.is_empty() && self.is_defined(&split, &part)? {
-                let step = Step::new("positive factor", "(p*u)^c = p^c*u^c for p >= 0", &part, &split);
+                let step = Step::new(Law::PositiveFactor, &part, &split);
                 let whole = Derivation {
                     expr: Expr::product(
                         expr.factors().iter().map(|own| if *own == part { &split } else { own }.clone()),

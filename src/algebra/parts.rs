@@ -1,7 +1,6 @@
 //! Real and imaginary parts by the textbook formulas.
 
-use super::Simplifier;
-use crate::base::Stop;
+use crate::base::{Budget, Stop, Truth};
 use crate::expr::Function::*;
 use crate::expr::*;
 
@@ -13,25 +12,51 @@ fn polar(modulus: &Expr, angle: &Expr) -> Parts {
     if angle.is(0) { [modulus.clone(), int(0)] } else { [modulus * cos(angle), modulus * sin(angle)] }
 }
 
-impl Simplifier<'_> {
-    pub fn parts(&mut self, expr: &Expr) -> Result<Parts, Stop> {
+/// What is known of the values. With nothing proved the parts are still right, and longer.
+pub struct Separator<'a> {
+    pub is_real: &'a dyn Fn(&Expr) -> Result<Truth, Stop>,
+    /// Whether the definition of a call has a value. A gap in it could cancel from the whole.
+    pub is_defined: &'a dyn Fn(&Expr) -> Result<Truth, Stop>,
+    pub budget: &'a Budget,
+}
+
+/// The parts of a polynomial in `i`, and in names and functions that are real or else keep their `re` and `im`.
+pub fn plain_parts(expr: &Expr, is_real: &dyn Fn(&Expr) -> bool) -> Parts {
+    let each = |operands: &[Expr]| Vec::from_iter(operands.iter().map(|operand| plain_parts(operand, is_real)));
+    match expr.kind() {
+        Kind::Sum(terms) => sum_of_parts(&each(terms)),
+        Kind::Product(factors) => {
+            each(factors).iter().fold([int(1), int(0)], |all, next| Expr::complex_product(&all, next))
+        }
+        _ if *expr == i() => [int(0), int(1)],
+        _ if expr.is_plainly_real() || is_real(expr) => [expr.clone(), int(0)],
+        _ => [re(expr), im(expr)],
+    }
+}
+
+fn sum_of_parts(terms: &[Parts]) -> Parts {
+    [0, 1].map(|side| Expr::sum(terms.iter().map(|term| term[side].clone())))
+}
+
+impl Separator<'_> {
+    pub fn parts(&self, expr: &Expr) -> Result<Parts, Stop> {
         if *expr == i() {
             return Ok([int(0), int(1)]);
         }
         let is_compound = matches!(expr.kind(), Kind::Sum(_) | Kind::Product(_) | Kind::Call(Re | Im | Abs, _));
-        if expr.as_number().is_some() || (!is_compound && self.proves(&expr.has(Property::Real))?) {
+        if expr.as_number().is_some() || (!is_compound && (self.is_real)(expr)?.is_true()) {
             return Ok([expr.clone(), int(0)]);
         }
         let operands = expr.operands().map(|operand| self.parts(operand)).collect::<Result<Vec<Parts>, Stop>>()?;
         Ok(match expr.kind() {
-            Kind::Sum(_) => [0, 1].map(|side| Expr::sum(operands.iter().map(|term| term[side].clone()))),
+            Kind::Sum(_) => sum_of_parts(&operands),
             Kind::Product(_) => self.product_of_parts(&operands)?,
             Kind::Power(base, exponent) => self.power_of_parts(base, exponent, &operands)?,
             Kind::Call(function, arguments) => {
                 match (call(*function, &arguments[0], &operands[0]), function.definition(arguments)) {
                     (Some(known), _) => known,
-                    // A gap in the definition could cancel from the whole, and so is looked for here.
-                    (None, Some(definition)) if self.is_defined(&definition, expr)? => self.parts(&definition)?,
+
+                    (None, Some(definition)) if (self.is_defined)(&definition)?.is_true() => self.parts(&definition)?,
                     _ => [re(expr), im(expr)],
                 }
             }

@@ -1,14 +1,13 @@
-//! Derivatives, series, integrals and sets of points, for people and as JSON.
+//! Sets of points, for people and as JSON.
 
 use serde_json::{Value, json};
 
 use super::decimal;
 use super::page::{Page, listed};
-use crate::expr::{Condition, Expr};
-use crate::outcome::{Branching, Family, Place, Points, Quantity, Singularity};
-use crate::query::Request;
+use crate::expr::Condition;
+use crate::outcome::{Branching, Place, PointFamily, Points, Singularity};
 
-fn place(family: &Family) -> String {
+fn place(family: &PointFamily) -> String {
     match &family.at {
         Place::Finite(value) => value.to_string(),
         Place::Infinity => "infinity".into(),
@@ -30,7 +29,7 @@ fn branching_name(branching: Branching) -> &'static str {
     if branching == Branching::Algebraic { "algebraic" } else { "logarithmic" }
 }
 
-fn member(family: &Family, variable: &str) -> String {
+fn member(family: &PointFamily, variable: &str) -> String {
     let mut text = format!("{variable} = {}", place(family));
     if !family.indices.is_empty() {
         text += &format!(
@@ -81,7 +80,7 @@ pub(super) fn points(page: &mut Page, points: &Points, variable: &str, are_singu
 }
 
 pub(super) fn points_as_json(points: &Points) -> Value {
-    let family = |family: &Family| {
+    let family = |family: &PointFamily| {
         let mut object = json!({"at": place(family)});
         if !family.indices.is_empty() {
             object["for"] = family.indices.iter().map(|index| index.to_string()).collect();
@@ -104,75 +103,6 @@ pub(super) fn points_as_json(points: &Points) -> Value {
     if !points.is_complete() {
         object["left_over"] = points.left_over.iter().chain(&points.region).map(Condition::to_string).collect();
         object["unclassified"] = points.unclassified.iter().map(family).collect();
-    }
-    object
-}
-
-pub(super) fn quantity(page: &mut Page, quantity: &Quantity, request: &Request, explains: bool) {
-    let remainder = quantity.order.as_ref().map(|order| format!("O({order})"));
-    let reason = quantity.reason.clone().unwrap_or_default();
-    match (&quantity.result, &quantity.digits, &remainder) {
-        (Some(terms), _, Some(remainder)) if terms.is(0) => page.headline(remainder),
-        (Some(_), _, Some(remainder)) => page.headline(format!("{} + {remainder}", in_order(&quantity.terms))),
-        (Some(result), ..) => page.headline(result.to_string()),
-        (None, Some(digits), _) => {
-            page.headline(decimal(digits));
-            page.detail(format!("numerical, with certified digits: {reason}"));
-        }
-        (None, None, Some(remainder)) => page.headline(format!("by cases, each up to {remainder}")),
-        (None, None, None) => page.headline(reason),
-    }
-    let rows: Vec<_> = quantity.cases.iter().map(|case| (&case.value, page.clause(&case.when))).collect();
-    page.cases("", &rows);
-    page.gloss();
-    let smooth = if quantity.is_analytic { "analytic" } else { "differentiable" };
-    match (&quantity.valid, request) {
-        (None | Some(Condition::Constant(true)), _) => {}
-        (Some(Condition::Not(outside)), Request::Derivative { .. }) => {
-            page.detail(format!("{smooth} except where {outside}"))
-        }
-        (Some(valid), Request::Derivative { .. }) => page.detail(format!("{smooth} where {valid}")),
-        (Some(valid), _) => page.detail(format!("valid where {valid}")),
-    }
-    quantity.remarks.iter().for_each(|remark| page.detail(remark));
-    for (line, number) in quantity.working.iter().zip(1..).filter(|_| explains) {
-        page.detail(format!("{number}. {line}"));
-    }
-}
-
-/// A sum with its terms in the order given.
-fn in_order(terms: &[Expr]) -> String {
-    let mut text = String::new();
-    for (place, term) in terms.iter().enumerate() {
-        let written = if term.terms().len() > 1 && terms.len() > 1 { format!("({term})") } else { term.to_string() };
-        text += &match written.strip_prefix('-') {
-            _ if place == 0 => term.to_string(),
-            Some(rest) => format!(" - {rest}"),
-            None => format!(" + {written}"),
-        };
-    }
-    text
-}
-
-pub(super) fn quantity_as_json(quantity: &Quantity, explains: bool) -> Value {
-    let cases =
-        quantity.cases.iter().map(|case| json!({"value": case.value.to_string(), "when": case.when.to_string()}));
-    let mut object = json!({
-        "kind": "value", "result": quantity.result.as_ref().map(ToString::to_string),
-        "defined": quantity.defined.as_ref().unwrap_or(&Condition::TRUE).to_string(), "cases": Value::from_iter(cases),
-    });
-    let fields = [
-        ("reason", quantity.reason.clone()),
-        ("valid", quantity.valid.as_ref().map(ToString::to_string)),
-        ("order", quantity.order.as_ref().map(ToString::to_string)),
-        ("numerical", quantity.digits.as_ref().map(decimal)),
-    ];
-    fields.into_iter().for_each(|(name, text)| text.into_iter().for_each(|text| object[name] = json!(text)));
-    if !quantity.remarks.is_empty() {
-        object["remarks"] = json!(quantity.remarks);
-    }
-    if explains {
-        object["working"] = json!(quantity.working);
     }
     object
 }

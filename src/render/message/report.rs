@@ -5,10 +5,9 @@ use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::inert;
-use crate::session::Error;
-use crate::session::error::Location;
-use crate::session::problem::Problem;
+use super::message_and_advice;
+use crate::render::inert;
+use crate::session::{Error, Location, Problem};
 
 /// The most characters of a message, which may quote a name of any length.
 const LONGEST_MESSAGE: usize = 400;
@@ -18,7 +17,7 @@ const SURROUNDINGS: usize = 40;
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&shortened(&self.0.message))
+        out.write_str(&shortened(&message_and_advice(self).0))
     }
 }
 
@@ -39,7 +38,7 @@ impl Error {
         if let Problem::Assertion(answer) = &self.0.problem {
             group = group.element(Level::NOTE.message(answer.to_string()));
         }
-        if let Some(suggestion) = &self.0.suggestion {
+        if let Some(suggestion) = &message_and_advice(self).1 {
             group = group.element(Level::HELP.message(shortened(suggestion)));
         }
         // After an origin of its own, a snippet gets an empty heading.

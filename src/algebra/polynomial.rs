@@ -1,19 +1,13 @@
 //! Polynomials in one variable whose coefficients are expressions.
 
-use super::kernels::kernels;
-use super::{Ground, depends};
-use crate::base::Stop;
+use crate::base::{Budget, Ceiling, Stop, Truth};
 use crate::expr::{Expr, Kind, Name, int};
-use crate::normal::factored;
 
 const HIGHEST_DEGREE: usize = 2000;
 
 /// The coefficients, constant first. The last is not zero.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct DensePolynomial(pub Vec<Expr>);
-
-/// Each with its multiplicity.
-pub type DenseFactors = Vec<(DensePolynomial, u32)>;
 
 impl DensePolynomial {
     pub fn constant(value: Expr) -> Self {
@@ -41,13 +35,22 @@ impl DensePolynomial {
     }
 }
 
-impl Ground<'_> {
+/// The coefficients, as far as they are known. Its provided methods are the arithmetic of polynomials over them.
+pub trait Field {
+    fn budget(&self) -> &Budget;
+
+    /// Collects an expression as a rational function of its calls and roots.
+    fn collect(&self, expr: Expr) -> Result<Expr, Stop>;
+
+    /// Whether an expression is zero wherever it is defined.
+    fn is_nil(&self, expr: &Expr) -> Result<Truth, Stop>;
+
     /// A last coefficient that is zero for some values of the parameters only is kept.
-    pub fn polynomial(&self, coefficients: impl IntoIterator<Item = Expr>) -> Result<DensePolynomial, Stop> {
+    fn polynomial(&self, coefficients: impl IntoIterator<Item = Expr>) -> Result<DensePolynomial, Stop> {
         let mut kept =
             coefficients.into_iter().map(|coefficient| self.collect(coefficient)).collect::<Result<Vec<_>, _>>()?;
         while let Some(last) = kept.last() {
-            if self.is_zero(last)? != Some(true) {
+            if !self.is_nil(last)?.is_true() {
                 break;
             }
             kept.pop();
@@ -56,15 +59,15 @@ impl Ground<'_> {
     }
 
     /// None if the expression is not a polynomial in the variable, as it is written.
-    pub fn read_polynomial(&self, expr: &Expr, name: &Name) -> Result<Option<DensePolynomial>, Stop> {
-        if !depends(expr, name) {
+    fn read_polynomial(&self, expr: &Expr, name: &Name) -> Result<Option<DensePolynomial>, Stop> {
+        if !expr.depends_on(name) {
             return Ok(Some(DensePolynomial::constant(expr.clone())));
         }
         let (operands, count): (Vec<&Expr>, _) = match expr.kind() {
             Kind::Variable(_) => return Ok(Some(DensePolynomial(vec![int(0), int(1)]))),
             Kind::Sum(list) | Kind::Product(list) => (list.iter().collect(), 1),
             Kind::Power(base, exponent) => match exponent.as_integer().and_then(|count| count.to_usize()) {
-                Some(count) if count > HIGHEST_DEGREE => return Err(Stop::Size("the degree of a polynomial")),
+                Some(count) if count > HIGHEST_DEGREE => return Err(Stop::Size(Ceiling::Degree)),
                 Some(count) if base.as_variable().is_some() => {
                     return Ok(Some(DensePolynomial([vec![int(0); count], vec![int(1)]].concat())));
                 }
@@ -84,33 +87,17 @@ impl Ground<'_> {
         Ok(Some(whole))
     }
 
-    /// The numerator and the factors of the denominator, if the expression is a rational function of the variable.
-    pub fn read_fraction(&self, expr: &Expr, name: &Name) -> Result<Option<(DensePolynomial, DenseFactors)>, Stop> {
-        if kernels(expr, name).iter().any(|kernel| kernel.as_variable().is_none()) {
-            return Ok(None);
-        }
-        let (mut above, mut below) = (Vec::new(), Vec::new());
-        for factor in factored(expr, self.budget)?.factors() {
-            let (base, exponent) = factor.split_exponent();
-            match (-exponent).as_integer().and_then(|count| count.to_u32()).filter(|_| depends(&base, name)) {
-                Some(count) => below.push((self.read_polynomial(&base, name)?.ok_or(Stop::Undecided)?, count)),
-                None => above.push(factor.clone()),
-            }
-        }
-        Ok(self.read_polynomial(&Expr::product(above), name)?.map(|above| (above, below)))
-    }
-
     /// `left` + `factor`·`right`.
-    pub fn add(&self, left: &DensePolynomial, right: &DensePolynomial, factor: &Expr) -> Result<DensePolynomial, Stop> {
-        self.budget.spend(left.0.len().max(right.0.len()) as u64)?;
+    fn add(&self, left: &DensePolynomial, right: &DensePolynomial, factor: &Expr) -> Result<DensePolynomial, Stop> {
+        self.budget().spend(left.0.len().max(right.0.len()) as u64)?;
         self.polynomial(
             (0..left.0.len().max(right.0.len()))
                 .map(|power| left.coefficient(power) + factor * right.coefficient(power)),
         )
     }
 
-    pub fn multiply(&self, left: &DensePolynomial, right: &DensePolynomial) -> Result<DensePolynomial, Stop> {
-        self.budget.spend((left.0.len() * right.0.len()) as u64)?;
+    fn multiply(&self, left: &DensePolynomial, right: &DensePolynomial) -> Result<DensePolynomial, Stop> {
+        self.budget().spend((left.0.len() * right.0.len()) as u64)?;
         let coefficient = |power: usize| {
             Expr::sum(left.0.iter().take(power + 1).enumerate().map(|(k, own)| own * right.coefficient(power - k)))
         };
@@ -118,11 +105,11 @@ impl Ground<'_> {
     }
 
     /// The quotient and the remainder. The divisor must not be zero.
-    pub fn divide(&self, whole: &DensePolynomial, divisor: &DensePolynomial) -> Result<[DensePolynomial; 2], Stop> {
+    fn divide(&self, whole: &DensePolynomial, divisor: &DensePolynomial) -> Result<[DensePolynomial; 2], Stop> {
         let lead = divisor.0.last().ok_or(Stop::Undecided)?;
         let (mut rest, mut quotient) = (whole.0.clone(), Vec::new());
         while rest.len() >= divisor.0.len() {
-            self.budget.spend(divisor.0.len() as u64)?;
+            self.budget().spend(divisor.0.len() as u64)?;
             let next = self.collect(rest.pop().unwrap_or_else(|| int(0)) / lead)?;
             for (own, other) in rest.iter_mut().rev().zip(divisor.0.iter().rev().skip(1)) {
                 *own = self.collect(&*own - &next * other)?;
@@ -133,7 +120,7 @@ impl Ground<'_> {
     }
 
     /// A greatest common divisor g, and s with s·`left` ≡ g modulo `right`.
-    pub fn gcd(&self, left: &DensePolynomial, right: &DensePolynomial) -> Result<[DensePolynomial; 2], Stop> {
+    fn gcd(&self, left: &DensePolynomial, right: &DensePolynomial) -> Result<[DensePolynomial; 2], Stop> {
         let (mut first, mut second) =
             ([left.clone(), DensePolynomial::constant(int(1))], [right.clone(), DensePolynomial::default()]);
         while !second[0].is_zero() {
@@ -149,7 +136,7 @@ impl Ground<'_> {
     }
 
     /// s and t with s·`left` + t·`right` = `target` and s of lower degree than `right`, for coprime polynomials.
-    pub fn bezout(
+    fn bezout(
         &self,
         left: &DensePolynomial,
         right: &DensePolynomial,

@@ -1,0 +1,83 @@
+//! Why there is no value: it was not found, it does not exist, or the question makes no sense.
+
+use super::points::Singularity;
+use crate::base::Stop;
+use crate::expr::{Condition, Expr, Name, int};
+
+/// Why something was not found. It says nothing of whether that exists.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Gap {
+    Stopped(Stop),
+    /// It hangs on this condition, which could be neither decided nor split on.
+    Undecided(Condition),
+    NoMethod,
+    /// All the terms of a series that were kept cancelled.
+    Cancellation,
+    UnboundedExponent,
+    NoSeries,
+    /// The expression is not written as an analytic function of this variable.
+    Conjugate(Name),
+    MaybeUndefined,
+    CutAtPoint,
+    /// This antiderivative has jumps that could not be taken out.
+    Jumps(Expr),
+}
+
+/// What is proved to stand in the way of a value.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Nonexistence {
+    Directions,
+    Undefined,
+    BranchPoint,
+    ClusterPoint,
+    Divergent(Name, End),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Refusal {
+    Radius(Expr),
+    Bound(Expr),
+    Through(Singularity, Name, Expr),
+    Undefined,
+}
+
+/// An end of an interval of the real axis.
+#[derive(Clone, Debug, PartialEq)]
+pub enum End {
+    MinusInfinity,
+    At(Expr),
+    Infinity,
+}
+
+impl End {
+    /// The start and the direction of a ray that nears this end from the side `inward`.
+    pub fn ray(&self, inward: i64) -> (Option<&Expr>, Expr) {
+        match self {
+            Self::At(point) => (Some(point), int(inward)),
+            _ => (None, int(-inward)),
+        }
+    }
+}
+
+/// Why an attempt ended early.
+#[derive(Debug)]
+pub enum Obstacle {
+    Stop(Stop),
+    /// It is to be made again where this condition on the parameters holds, and where it does not.
+    Depends(Condition),
+    Gap(Gap),
+}
+
+pub type Attempt<T> = Result<T, Obstacle>;
+
+impl From<Stop> for Obstacle {
+    fn from(stop: Stop) -> Self {
+        Self::Stop(stop)
+    }
+}
+
+impl From<Gap> for Obstacle {
+    fn from(gap: Gap) -> Self {
+        Self::Gap(gap)
+    }
+}
