@@ -4,6 +4,7 @@ use crate::base::{Budget, Stop, Truth};
 use crate::expr::Function::*;
 use crate::expr::*;
 
+/// A higher power is shorter in polar form.
 const HIGHEST_EXPANDED_POWER: u32 = 12;
 
 type Parts = [Expr; 2];

@@ -3,6 +3,7 @@
 use crate::base::{Budget, Ceiling, Stop, Truth};
 use crate::expr::{Expr, Kind, Name, int};
 
+/// A product takes the square of this in steps.
 const HIGHEST_DEGREE: usize = 2000;
 
 /// The coefficients, constant first. The last is not zero.

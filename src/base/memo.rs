@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
 
+/// The memo is emptied at this, which holds it to a few megabytes.
 const MOST_ENTRIES: usize = 4096;
 
 pub struct Memo<K, V> {

@@ -146,7 +146,7 @@ fn find_cuts(context: &Context, expr: &Expr, variable: &Name, closure: Closure) 
             parts.push(part);
         }
     }
-    let subject = CutSearch { context: context, parts, input: expr.clone(), expr: plain, special, named };
+    let subject = CutSearch { context, parts, input: expr.clone(), expr: plain, special, named };
     let mut limit = None;
     if context.names(&[expr]) == [variable.clone()] {
         let attempt = |chart: &Chart, budget: &Budget| match chart.is_plane() {

@@ -11,6 +11,8 @@ mod limit;
 mod series;
 mod singular;
 mod solve;
+#[cfg(test)]
+mod tests;
 
 use crate::base::{Stop, Truth};
 use crate::expr::{Condition, Expr, Name, abs};

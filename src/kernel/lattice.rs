@@ -1,4 +1,4 @@
-//! Guesses at integer relations, by lattice reduction.
+//! Guesses at integer relations, by lattice reduction (Lenstra, Lenstra and Lovász, 1982).
 
 use std::mem::MaybeUninit;
 

@@ -12,6 +12,8 @@
 
 mod decide;
 mod lower;
+#[cfg(test)]
+mod tests;
 mod tower;
 
 pub use decide::{Obligation, Oracle, Probe, Question, Reply, Vanishing};

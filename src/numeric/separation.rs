@@ -13,6 +13,7 @@ use crate::base::{Budget, Stop};
 use crate::expr::{Constant, Expr, Function, Kind, Meaning, Primitive};
 use crate::kernel::{Ball, Polynomial, RealAlgebraic};
 
+/// In bits. A ball so narrow would not fit in memory.
 const LARGEST_GAP: f64 = 1e9;
 
 /// An expression, and whether it is conjugated. For a variable the flag picks the imaginary part.

@@ -9,7 +9,8 @@ pub enum Law {
     Definition(Function), AtZero(Function), InverseAsLogarithm, Branch, WaveAsExponential, PowerAsExponential,
     AsSines, AsInverseTangent, AsUnwinding, LogOfProduct, LogOfExponential, LogOfConjugate, PowerOfProduct,
     PowerOfConjugate, RootOfSquare, ExpOfSum, Addition, Parity, Linearity, Distribution, Logarithms, Powers,
-    Exponentials, Moduli, InverseTangents, Angles, Factors, Parts, NormalForm, RationalArithmetic, PositiveFactor,
+    Exponentials, Moduli, InverseTangents, InverseTangentOfSum,
+    Angles, Factors, Parts, NormalForm, RationalArithmetic, PositiveFactor,
     UnwindingRemoved, ConstantAngle, Arithmetic, PrincipalPower, UnwindingInserted, UnwindingByCases, ExactValue,
     Folded, ShorterForm,
 }

@@ -6,7 +6,9 @@ use crate::expr::{Condition, Expr, Property, Relation, int};
 use crate::outcome::Step;
 use crate::regions::{Analysis, Assignment, Case, Context, Domain, Purpose, find_witness, proof_steps};
 
+/// A region may have this size, which fills a few lines, and `REGION_PER_INPUT` times that of the input.
 const LONGEST_REGION: usize = 150;
+const REGION_PER_INPUT: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -67,10 +69,9 @@ pub fn identity(left: &Expr, right: &Expr, given: &Context, explains: bool) -> R
 
 /// Whether the region is so long that the equation itself says more.
 fn is_unreadable(analysis: &Analysis, difference: &Expr) -> bool {
-    analysis
-        .cases
-        .first()
-        .is_some_and(|case| case.value.is(0) && case.when.size() > LONGEST_REGION + 4 * difference.size())
+    analysis.cases.first().is_some_and(|case| {
+        case.value.is(0) && case.when.size() > LONGEST_REGION + REGION_PER_INPUT * difference.size()
+    })
 }
 
 fn equation_as_cases(left: &Expr, right: &Expr) -> Vec<Case> {

@@ -10,6 +10,7 @@ use crate::base::{Budget, Stop};
 use crate::expr::{COMPARISON_LENGTH, Condition, Expr, Kind, int};
 use crate::normal::{Entry, Fraction, Run, Tower};
 
+/// By Thom's lemma derivatives tell cells apart. Two rounds do so up to the cubics.
 const MOST_SHARPENINGS: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

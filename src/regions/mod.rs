@@ -12,6 +12,8 @@ mod derivation;
 mod formula;
 mod partition;
 mod schedule;
+#[cfg(test)]
+mod tests;
 mod witness;
 
 pub use cases::{Analysis, Case, Purpose, analyse};

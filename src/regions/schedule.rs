@@ -1,5 +1,5 @@
 //! Which chart is tried when. Each gets a small budget and then four times as much, so that one that will never work
-//! cannot keep the others waiting (iterative deepening).
+//! cannot keep the others waiting (iterative deepening; Korf, 1985).
 
 use super::chart::Chart;
 use super::context::Context;

@@ -8,7 +8,9 @@ use crate::expr::{Condition, Expr, Name, i, int, pi, ratio};
 use crate::normal::Tower;
 use crate::numeric::Evaluator;
 
+/// Each guess is checked exactly, and the simplest nearly always fits.
 const MOST_PIECES: usize = 12;
+/// All pairs of the grid, and the simplest triples.
 const MOST_GRID_POINTS: usize = 1500;
 
 pub type Assignment = Vec<(Name, Expr)>;

@@ -39,7 +39,7 @@ pub fn name_and_formula(law: Law) -> (&'static str, String) {
         Law::Powers => ("product of powers", "u^c*v^c = (u*v)^c*exp(2*pi*i*c*K(log(u) + log(v)))"),
         Law::Exponentials => ("product of exponentials", "exp(u)^n*exp(v) = exp(n*u + v) for an integer n"),
         Law::Moduli => ("product of absolute values", "abs(u)*abs(v) = abs(u*v)"),
-        Law::InverseTangents => ("addition formula of an inverse tangent",
+        Law::InverseTangents | Law::InverseTangentOfSum => ("addition formula of an inverse tangent",
             "atanh(u) + atanh(v) = atanh((u + v)/(1 + u*v)) + pi*i*(k(1) - k(-1)), where k(s) = K(log(1 + s*u) + log(1 + s*v) - log(1 + u*v)); atan(u) = -i*atanh(i*u)"),
         Law::Angles => ("sum of two angles", "atan(x) + atan(y) = atan2(x + y, 1 - x*y) for real x and y"),
         Law::Factors => ("factors", "over the rationals, with each function as an unknown"),

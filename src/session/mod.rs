@@ -9,6 +9,8 @@ mod run;
 mod scope;
 mod source;
 mod statement;
+#[cfg(test)]
+pub mod testing;
 mod vocabulary;
 
 use std::collections::BTreeSet;

@@ -9,7 +9,7 @@ use crate::syntax::Convention;
 
 /// Something that is written as a call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Callable {
+pub enum Callable {
     Function(Function),
     Sqrt,
     Root,
@@ -29,7 +29,7 @@ pub(super) enum Callable {
 
 /// A command that gives an equal expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Transformation {
+pub enum Transformation {
     Simplify,
     Expand,
     Combine,
@@ -39,7 +39,7 @@ pub(super) enum Transformation {
 
 /// A command of analysis that gives a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Calculus {
+pub enum Calculus {
     Diff,
     Series,
     Residue,

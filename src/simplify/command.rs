@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::rules::{Target, combine, expand};
+use super::rules::{JOINING, SPLITTING, Target, UNWINDING};
 use super::{Derivation, Simplifier};
 use crate::algebra::Separator;
 use crate::base::Stop;
@@ -36,14 +36,14 @@ impl Simplifier<'_> {
 
     /// Functions are taken apart before their arguments are multiplied out.
     fn expand(&mut self, expr: &Expr) -> Result<Derivation, Stop> {
-        let functions = self.exhaust(&expand::ALL[..expand::ALL.len() - 1], expr)?;
-        let products = self.exhaust(&expand::ALL, &functions.expr)?;
+        let functions = self.exhaust(&[UNWINDING, SPLITTING].concat(), expr)?;
+        let products = self.exhaust(&[UNWINDING, SPLITTING, &[Law::Distribution]].concat(), &functions.expr)?;
         Ok(functions.then(products))
     }
 
     /// Joins like functions and fractions, and tidies the arguments that this makes.
     fn combine(&mut self, expr: &Expr) -> Result<Derivation, Stop> {
-        let joined = self.exhaust(&combine::ALL, expr)?;
+        let joined = self.exhaust(&[JOINING, &[Law::InverseTangents, Law::Angles]].concat(), expr)?;
         let old = expr.subexpressions().into_iter().collect();
         let tidied = self.tidy_arguments(&joined.expr, &old)?;
         let whole = joined.then(tidied);

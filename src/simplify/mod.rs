@@ -7,6 +7,8 @@
 mod command;
 mod rules;
 mod search;
+#[cfg(test)]
+mod tests;
 
 use std::collections::{HashMap, HashSet};
 

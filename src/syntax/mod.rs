@@ -11,6 +11,8 @@ mod print;
 mod print_condition;
 mod print_order;
 mod scan;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod unicode;
 

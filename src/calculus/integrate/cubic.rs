@@ -17,7 +17,7 @@ fn real_roots([c, b, a]: &[Expr; 3], context: &Context) -> Attempt<Vec<Expr>> {
         let root = (sqrt(discriminant) + side * q).pow(ratio(1, 3));
         return Ok(vec![side * p / &root - side * root - a / 3]);
     }
-    let angle = shortest(&acos(-q / (-&p).pow(ratio(3, 2))), &context)? / 3;
+    let angle = shortest(&acos(-q / (-&p).pow(ratio(3, 2))), context)? / 3;
     Ok((-1..=1).map(|turn| 2 * sqrt(-&p) * cos(&angle + turn * 2 * pi() / 3) - a / 3).collect())
 }
 

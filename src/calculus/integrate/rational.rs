@@ -25,15 +25,15 @@ pub fn product_of(
 }
 
 pub fn reduce(context: &Context, expr: &Expr, name: &Name) -> Attempt<Option<Reduced>> {
-    let Some((above, mut factors)) = read_fraction(&context, expr, name)? else { return Ok(None) };
+    let Some((above, mut factors)) = read_fraction(context, expr, name)? else { return Ok(None) };
     let x = Expr::variable(name.clone());
-    let [whole, mut above] = context.divide(&above, &product_of(&context, factors.clone())?)?;
+    let [whole, mut above] = context.divide(&above, &product_of(context, factors.clone())?)?;
     let mut rational =
         Expr::sum(whole.0.iter().zip(1..).map(|(coefficient, power): (&Expr, i64)| coefficient * x.pow(power) / power));
     for place in 0..factors.len() {
         let (factor, count) = factors[place].clone();
         factors[place].1 = 0;
-        let others = product_of(&context, factors.clone())?;
+        let others = product_of(context, factors.clone())?;
         for power in (1..i64::from(count)).rev() {
             let target = context.add(&DensePolynomial::default(), &above, &(int(-1) / power))?;
             let [b, c] = context.bezout(&context.multiply(&others, &factor.derivative())?, &factor, &target)?;
@@ -43,7 +43,7 @@ pub fn reduce(context: &Context, expr: &Expr, name: &Name) -> Attempt<Option<Red
         }
         factors[place].1 = 1;
     }
-    let slope = product_of(&context, factors.clone())?.derivative();
+    let slope = product_of(context, factors.clone())?.derivative();
     let mut residues = Vec::new();
     for (factor, _) in factors {
         let [residue, _] = context.bezout(&slope, &factor, &above)?;
@@ -59,7 +59,7 @@ pub fn poles_of(
     residue: &DensePolynomial,
 ) -> Attempt<Option<Vec<[Expr; 2]>>> {
     let pole = |root: Expr| Ok([context.normal(&residue.at(&root))?, root]);
-    roots_of(&context, factor)?.map(|roots| roots.into_iter().map(pole).collect()).transpose()
+    roots_of(context, factor)?.map(|roots| roots.into_iter().map(pole).collect()).transpose()
 }
 
 pub fn constant_parts(context: &Context, value: &Expr) -> Attempt<[Expr; 2]> {
@@ -105,7 +105,7 @@ impl Integrator {
         {
             return Ok(Some(part));
         }
-        let Some(poles) = poles_of(&context, factor, residue)? else { return self.over_cubic(factor, residue) };
+        let Some(poles) = poles_of(context, factor, residue)? else { return self.over_cubic(factor, residue) };
         let mut sides = Vec::new();
         for [_, root] in &poles {
             let height = im(root);
@@ -124,7 +124,7 @@ impl Integrator {
                 Some((false, true)) => continue,
                 // A root and its conjugate together.
                 Some((true, _)) => {
-                    let ([a, b], [p, q]) = (constant_parts(&context, root)?, constant_parts(&context, residue)?);
+                    let ([a, b], [p, q]) = (constant_parts(context, root)?, constant_parts(context, residue)?);
                     let square = context.polynomial([a.pow(2) + b.pow(2), -2 * &a, int(1)])?;
                     p * log(square.at(&x)) - 2 * q * atan(context.collect((&x - a) / b)?)
                 }
@@ -145,10 +145,10 @@ impl Integrator {
         }
         let quadratic = DensePolynomial(vec![-rest.coefficient(0), -slope.coefficient(0), int(1)]);
         let mut terms = Vec::new();
-        for value in roots_of(&context, &quadratic)?.unwrap_or_default() {
+        for value in roots_of(context, &quadratic)?.unwrap_or_default() {
             let [divisor, _] =
                 context.gcd(factor, &context.add(residue, &DensePolynomial::constant(value.clone()), &int(-1))?)?;
-            let [p, q] = constant_parts(&context, &value)?;
+            let [p, q] = constant_parts(context, &value)?;
             match context.is_zero(&q)? {
                 Truth::Unknown => return Ok(None),
                 Truth::True => terms.push(value * self.logarithm(&divisor)?),
@@ -156,7 +156,7 @@ impl Integrator {
                     let parts = divisor
                         .0
                         .iter()
-                        .map(|coefficient| constant_parts(&context, coefficient))
+                        .map(|coefficient| constant_parts(context, coefficient))
                         .collect::<Result<Vec<_>, _>>()?;
                     let [real, imaginary] =
                         [0, 1].map(|side| context.polynomial(parts.iter().map(|pair| pair[side].clone())));

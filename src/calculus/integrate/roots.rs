@@ -61,7 +61,7 @@ impl Integrator {
         let quadratic = context.read_polynomial(&base, &self.name)?.filter(|own| own.degree() == 2 && index == 2);
         let (Some(quadratic), Some(first)) = (quadratic, bases.first()) else { return Ok(None) };
         let plain = Self::with_root(expr, first, &index, &(Expr::variable(name.clone()) * sqrt(first) / &root));
-        let Some((mut above, factors)) = read_fraction(&context, &plain, &name)? else { return Ok(None) };
+        let Some((mut above, factors)) = read_fraction(context, &plain, &name)? else { return Ok(None) };
         let every_other = |polynomial: &DensePolynomial, first: usize| {
             DensePolynomial(polynomial.0.iter().skip(first).step_by(2).cloned().collect()).at(&base)
         };
@@ -81,8 +81,7 @@ impl Integrator {
             }
         }
         let (plain, odd) = (every_other(&above, 0) / &below, every_other(&above, 1) * &base / below);
-        let (Some(plain), Some((above, factors))) =
-            (self.rational(&plain)?, read_fraction(&context, &odd, &self.name)?)
+        let (Some(plain), Some((above, factors))) = (self.rational(&plain)?, read_fraction(context, &odd, &self.name)?)
         else {
             return Ok(None);
         };
@@ -92,7 +91,7 @@ impl Integrator {
             for _ in 0..*count {
                 [whole, _] = context.divide(&whole, factor)?;
             }
-            let Some(poles) = roots_of(&context, factor)? else { return Ok(None) };
+            let Some(poles) = roots_of(context, factor)? else { return Ok(None) };
             for pole in poles {
                 let Some(series) =
                     context.optional(Expander::along(context, &self.name, Some(&pole), &int(1)).series(&odd, 0))?

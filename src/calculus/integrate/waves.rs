@@ -108,12 +108,12 @@ impl Integrator {
         let (mut terms, mut turning) =
             (vec![self.real_if(expr, reduced.rational.at(name, &exp(i() * phase)))?], Vec::new());
         for (factor, residues) in &reduced.factors {
-            let Some(poles) = poles_of(&context, factor, residues)? else { return Ok(None) };
+            let Some(poles) = poles_of(context, factor, residues)? else { return Ok(None) };
             let on_circle = Condition::all(poles.iter().map(|[_, root]| abs(root).equals(1)));
             if residues.degree() == 0 && is_real && context.entails(&on_circle)?.is_true() {
                 // The factor is a real wave times a power of w.
                 let ([p, q], half) =
-                    (constant_parts(&context, &residues.coefficient(0))?, ratio(factor.degree() as i64, 2));
+                    (constant_parts(context, &residues.coefficient(0))?, ratio(factor.degree() as i64, 2));
                 let wave = as_waves(&(factor.at(&exp(i() * phase)) * exp(-i() * phase * &half)), &context.budget)?;
                 turning.push(-q * half);
                 terms.push(p * log(abs(wave.split_factors(|factor| self.varies(factor)).0)));
@@ -123,7 +123,7 @@ impl Integrator {
                 let size = abs(&root);
                 let (is_inside, is_outside) = (context.ask(&size.below(1))?, context.ask(&size.above(1))?);
                 let [p, q] =
-                    if is_real { constant_parts(&context, &residue)? } else { [residue.clone(), i() * &residue * -1] };
+                    if is_real { constant_parts(context, &residue)? } else { [residue.clone(), i() * &residue * -1] };
                 if !is_inside && !is_outside {
                     turning.push(-q / 2);
                     terms.push(p * log(abs(sin((phase - context.normal(&arg(root))?) / 2))));
@@ -131,7 +131,7 @@ impl Integrator {
                 }
                 turning.extend(is_inside.then(|| -&q));
                 let ([a, b], side) = (
-                    constant_parts(&context, &if is_inside { root } else { root.recip() })?,
+                    constant_parts(context, &if is_inside { root } else { root.recip() })?,
                     if is_inside { -1 } else { 1 },
                 );
                 // 1 − (a + i·b)·exp(±i·phase), whose real part is positive.

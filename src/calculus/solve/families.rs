@@ -52,8 +52,7 @@ fn is_whole(context: &Context, value: Expr) -> Attempt<bool> {
 }
 
 fn holds_progression(context: &Context, wide: &Progression, narrow: &Progression) -> Attempt<bool> {
-    Ok(is_whole(&context, &narrow.step / &wide.step)?
-        && is_whole(&context, (&narrow.start - &wide.start) / &wide.step)?)
+    Ok(is_whole(context, &narrow.step / &wide.step)? && is_whole(context, (&narrow.start - &wide.start) / &wide.step)?)
 }
 
 pub fn merge_progressions(context: &Context, mut all: Vec<Progression>) -> Attempt<Vec<Progression>> {
@@ -66,7 +65,7 @@ pub fn merge_progressions(context: &Context, mut all: Vec<Progression>) -> Attem
                     Progression { start: &own.start + &own.step * ratio(shift, count), step: own.step.clone() };
                 is_filled = is_filled
                     && all.iter().try_fold(false, |found, other| {
-                        Ok::<_, Obstacle>(found || holds_progression(&context, other, &shifted)?)
+                        Ok::<_, Obstacle>(found || holds_progression(context, other, &shifted)?)
                     })?;
             }
             if is_filled {
@@ -76,7 +75,7 @@ pub fn merge_progressions(context: &Context, mut all: Vec<Progression>) -> Attem
         }
         let wide = all[place].clone();
         for other in (0..all.len()).rev() {
-            if other != place && holds_progression(&context, &wide, &all[other])? {
+            if other != place && holds_progression(context, &wide, &all[other])? {
                 all.remove(other);
                 place -= usize::from(other < place);
             }

@@ -6,6 +6,7 @@ use crate::expr::{Expr, abs, arg, im, int, log, re};
 use crate::kernel::Monomial;
 use crate::normal::tower::{Fraction, I, Role, Run, Sort, Tower};
 
+/// The parts of a higher power stay whole, as one atom of the linear facts each.
 const HIGHEST_EXPANDED_POWER: u32 = 6;
 
 fn opaque(value: &Expr) -> [Expr; 2] {

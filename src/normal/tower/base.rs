@@ -10,6 +10,7 @@ use crate::base::{Ceiling, Stop};
 use crate::expr::{Cut, Expr, common_measure, conj, exp, log};
 use crate::kernel::{Polynomial, VariableSet};
 
+/// 6!, so that all roots up to the sixth may be mixed.
 const HIGHEST_INDEX: u32 = 720;
 
 #[derive(Clone)]

@@ -27,6 +27,7 @@ pub use generator::{Generator, I, PI, Role};
 pub use journal::Entry;
 pub use logarithm::{Logarithm, Term};
 
+/// Each restart fixes one of the 64 generators.
 const MOST_RESTARTS: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

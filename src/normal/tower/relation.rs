@@ -11,6 +11,7 @@ use crate::base::{Memo, Stop};
 use crate::expr::{Expr, arg};
 use crate::kernel::{Ball, Elementary, Polynomial, VariableSet, integer_factors, integer_relation};
 
+/// Five bits more than the largest multiple has, so that a chance relation is rare.
 const BITS_PER_VALUE: u32 = 14;
 /// A guess with a larger multiple than this is not worth verifying.
 const LARGEST_MULTIPLE: u32 = 400;

@@ -1,4 +1,5 @@
-//! Cylindrical algebraic decomposition, with Lazard's projection and lifting.
+//! Cylindrical algebraic decomposition, with Lazard's projection and lifting (McCallum, Parusiński and Paunescu,
+//! "Validity proof of Lazard's method for CAD construction", 2019).
 //!
 //! Coordinate j is the polynomial variable j. Every polynomial keeps its sign on every cell.
 
@@ -13,6 +14,7 @@ use crate::base::{Budget, Ceiling, Stop};
 use crate::kernel::{Polynomial, RealAlgebraic, VariableSet};
 use crate::numeric::polynomial_sign;
 
+/// Two complex variables. The work is doubly exponential in this.
 const MOST_COORDINATES: usize = 4;
 
 pub struct Decomposition {

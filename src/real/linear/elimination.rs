@@ -1,4 +1,4 @@
-//! Fourier–Motzkin elimination in machine integers.
+//! Fourier–Motzkin elimination in machine integers (Schrijver, "Theory of linear and integer programming", 12.2).
 //!
 //! A row that overflows is dropped. That can only add solutions, so "no solution" stays a proof.
 

@@ -18,6 +18,7 @@ use crate::numeric::Evaluator;
 
 /// A floor with more values than this keeps its name.
 const MOST_VALUES: u32 = 7;
+/// The bounds of a constant may then be multiplied three times in 128 bits.
 const CONSTANT_PRECISION: u32 = 36;
 
 /// A statement that told two pieces apart.

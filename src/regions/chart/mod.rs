@@ -17,9 +17,11 @@ use crate::normal::{Fraction, Run, Signature, Sort, Tower, as_waves};
 use crate::numeric::{Evaluator, Point};
 use crate::real::Facts;
 
+/// The variables of an obligation, below its unit.
 const MOST_COORDINATES: usize = 12;
 /// The cells of more cuts than this are seldom within reach, so they are tried last.
 const MOST_CUTS: usize = 9;
+/// Each turn that the assumptions reach runs all the cells again.
 const MOST_TURNS: i64 = 8;
 /// The names of new variables cannot be typed.
 const TURNS: &str = "#turns";

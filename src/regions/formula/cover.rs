@@ -9,8 +9,11 @@ use crate::base::{Budget, Stop};
 use crate::expr::Condition;
 use crate::regions::partition::Partition;
 
+/// A longer conjunction is found by the greedy pass alone.
 const LONGEST_SEARCHED_TERM: usize = 4;
+/// Tuned. The best conjunction is met early, since the literals are tried cheapest first.
 const NODES_PER_SEED: usize = 600;
+/// Pieces from which a conjunction is grown in each round. Neighbours would give the same one.
 const MOST_SEEDS: usize = 5;
 /// What saying "not" of a whole condition costs.
 const NEGATION_COST: usize = 3;
@@ -93,7 +96,7 @@ impl<'a> CoverSearch<'a> {
         literals.iter().fold(self.outside.clone(), |left, next| left.without(&self.literals[*next].false_on))
     }
 
-    /// A disjunction of terms and its cost, by a greedy cover.
+    /// A disjunction of terms and its cost, by a greedy cover (Chvátal, 1979; after Brown's solution formulas for CAD, 1999).
     fn cover(&self) -> Result<Option<(Condition, usize)>, Stop> {
         let mut pool: Vec<Conjunction> = Vec::new();
         let mut best: Option<Vec<Conjunction>> = None;

@@ -8,7 +8,7 @@ use super::comparison::compare_with_zero;
 use super::vocabulary::Vocabulary;
 use crate::algebra::radical_form;
 use crate::base::{Stop, Truth};
-use crate::expr::{Expr, Property, Relation, abs, arg, cos, exp, i, im, log, pi, re, sin, sqrt};
+use crate::expr::{COMPARISON_LENGTH, Expr, Property, Relation, abs, arg, cos, exp, i, im, log, pi, re, sin, sqrt};
 use crate::kernel::{Ball, Monomial, Polynomial, RealAlgebraic};
 use crate::normal::Sort;
 use crate::numeric::Evaluator;
@@ -16,7 +16,13 @@ use crate::real::guess_half_turns;
 use crate::regions::chart::Period;
 use crate::regions::partition::Piece;
 
+/// The largest denominator of a ray, in half turns: 5!, for roots up to the fifth and their products.
 const FINEST_ANGLE: u32 = 120;
+/// What a bound on `arg` costs beyond its length where it lies on an axis. Each is just enough for `im(z) > 0`,
+/// `re(z) > 0` and `z < 0` to win, while `-pi/2 < arg(z) <= pi/2` still does.
+const ON_REAL_AXIS: usize = 9;
+const ON_IMAGINARY_AXIS: usize = 2;
+const ON_AXIS_EXACTLY: usize = 6;
 
 impl<T: Clone> Vocabulary<'_, T> {
     pub fn add_plane_words(&mut self) -> Result<(), Stop> {
@@ -60,13 +66,13 @@ impl<T: Clone> Vocabulary<'_, T> {
                 self.add(!z.compare(relation, &value), 2, |piece| Some(!is_inside(piece)));
             }
             let RealAlgebraic::Rational(centre) = number else { continue };
-            let (angle, extra) = (arg(z - &centre), usize::from(centre != 0) * 4);
+            let (angle, extra) = (arg(z - &centre), usize::from(centre != 0) * COMPARISON_LENGTH);
             let mut rays = self.rays(first, &centre)?;
             for (ray, sides) in &rays {
-                // Along the axes, the real and imaginary parts say it better.
-                let on_axis = [9, 2, 0][ray.denom().to_usize().map_or(2, |below| below.min(3) - 1)];
+                let on_axis =
+                    if ray.is_integer() { ON_REAL_AXIS } else { ON_IMAGINARY_AXIS * usize::from(*ray.denom() == 2) };
                 for relation in Relation::ALL {
-                    let extra = extra + on_axis + if on_axis > 0 && !relation.is_order() { 6 } else { 0 };
+                    let extra = extra + on_axis + if on_axis > 0 && !relation.is_order() { ON_AXIS_EXACTLY } else { 0 };
                     self.add(angle.compare(relation, pi() * ray), extra, |piece| Some(relation.accepts(sides[piece])));
                 }
             }

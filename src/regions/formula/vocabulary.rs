@@ -14,7 +14,10 @@ use crate::numeric::polynomial_sign;
 use crate::real::{Test, level};
 use crate::regions::partition::Partition;
 
+/// The chains grow with the square of the bounds.
 const MOST_CHAINED: usize = 8;
+/// The parts of an exponential are as hard to picture as two more comparisons.
+const EXPONENTIAL_PART: usize = 12;
 
 #[derive(Clone)]
 pub struct Literal {
@@ -139,8 +142,7 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
     }
 
     fn add_coordinate_words(&mut self) {
-        // The parts of an exponential are hard to picture.
-        let extra = if self.partition.chart.period.is_some() { 12 } else { 0 };
+        let extra = if self.partition.chart.period.is_some() { EXPONENTIAL_PART } else { 0 };
         for level in (0..self.partition.chart.coordinates.len()).filter(|_| extra == 0) {
             self.add_chains(&self.coordinate(level), &self.bounds(level), 0, &|_| true);
         }

@@ -4,8 +4,6 @@ mod calculus;
 mod call;
 mod condition;
 mod name;
-#[cfg(test)]
-mod round_trip;
 
 use std::collections::{BTreeSet, HashMap};
 

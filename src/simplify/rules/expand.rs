@@ -3,10 +3,8 @@
 use rug::Integer;
 
 use super::combine::addition_excess;
-use super::{Rule, anywhere};
 use crate::expr::Parity;
 use crate::expr::*;
-use crate::outcome::Law;
 use crate::syntax::name_order;
 
 /// Multiple angles and powers of sums are expanded up to this.
@@ -90,87 +88,63 @@ pub fn correction(power: &Expr, turns: &Expr) -> Expr {
     }
 }
 
-/// Corless et al., eq. 9 and 12.
-static LOG_OF_PRODUCT: Rule = Rule {
-    law: Law::LogOfProduct,
-    apply: |expr| {
-        let argument = expr.argument_of(Function::Log)?;
-        let logarithms = Logarithms::of(argument);
-        let is_whole = argument.as_integer().is_some_and(Integer::is_positive);
-        (!is_whole && (!logarithms.is_single() || !argument.has_variables() && logarithms.sum() != *expr))
-            .then(|| logarithms.sum() - two_pi_i() * logarithms.unwinding())
-    },
-    guard: anywhere,
-};
+/// log(u^a·v^b) = a·log(u) + b·log(v) - 2·π·i·K(a·log(u) + b·log(v)), and K(log(u) + log(v)) = -ppe(u, v) (Corless et
+/// al., eq. 9 and 12).
+pub fn log_of_product(expr: &Expr) -> Option<Expr> {
+    let argument = expr.argument_of(Function::Log)?;
+    let logarithms = Logarithms::of(argument);
+    let is_whole = argument.as_integer().is_some_and(Integer::is_positive);
+    (!is_whole && (!logarithms.is_single() || !argument.has_variables() && logarithms.sum() != *expr))
+        .then(|| logarithms.sum() - two_pi_i() * logarithms.unwinding())
+}
 
-pub static LOG_OF_EXPONENTIAL: Rule = Rule {
-    law: Law::LogOfExponential,
-    apply: |expr| {
-        let u = expr.argument_of(Function::Log)?.argument_of(Function::Exp)?;
-        Some(u - two_pi_i() * unwind(u))
-    },
-    guard: anywhere,
-};
+/// log(exp(u)) = u - 2·π·i·K(u).
+pub fn log_of_exponential(expr: &Expr) -> Option<Expr> {
+    let u = expr.argument_of(Function::Log)?.argument_of(Function::Exp)?;
+    Some(u - two_pi_i() * unwind(u))
+}
 
-static LOG_OF_CONJUGATE: Rule = Rule {
-    law: Law::LogOfConjugate,
-    apply: |expr| {
-        let u = expr.argument_of(Function::Log)?.argument_of(Function::Conj)?;
-        Some(conj(log(u)) - two_pi_i() * unwind(-i() * arg(u)))
-    },
-    guard: anywhere,
-};
+/// log(conj(u)) = conj(log(u)) - 2·π·i·K(-i·arg(u)).
+pub fn log_of_conjugate(expr: &Expr) -> Option<Expr> {
+    let u = expr.argument_of(Function::Log)?.argument_of(Function::Conj)?;
+    Some(conj(log(u)) - two_pi_i() * unwind(-i() * arg(u)))
+}
 
-/// Aslaksen, theorems 5 to 7.
-static POWER_OF_PRODUCT: Rule = Rule {
-    law: Law::PowerOfProduct,
-    apply: |expr| {
-        let Kind::Power(base, power) = expr.kind() else { return None };
-        let logarithms = Logarithms::of(base);
-        let powers = Expr::product(logarithms.powers.iter().map(|(base, exponent)| base.pow(exponent * power)));
-        (!logarithms.is_single()).then(|| powers * correction(power, &-logarithms.unwinding()))
-    },
-    guard: anywhere,
-};
+/// (u^a·v^b)^c = u^(a·c)·v^(b·c)·exp(-2·π·i·c·K(a·log(u) + b·log(v))) (Aslaksen, theorems 5 to 7).
+pub fn power_of_product(expr: &Expr) -> Option<Expr> {
+    let Kind::Power(base, power) = expr.kind() else { return None };
+    let logarithms = Logarithms::of(base);
+    let powers = Expr::product(logarithms.powers.iter().map(|(base, exponent)| base.pow(exponent * power)));
+    (!logarithms.is_single()).then(|| powers * correction(power, &-logarithms.unwinding()))
+}
 
-static POWER_OF_CONJUGATE: Rule = Rule {
-    law: Law::PowerOfConjugate,
-    apply: |expr| {
-        let Kind::Power(base, power) = expr.kind() else { return None };
-        let u = base.argument_of(Function::Conj).filter(|_| power.as_integer().is_none())?;
-        let mirrored = if power.as_number().is_some() { power.clone() } else { conj(power) };
-        Some(conj(u.pow(mirrored)) * correction(power, &-unwind(-i() * arg(u))))
-    },
-    guard: anywhere,
-};
+/// conj(u)^c = conj(u^conj(c))·exp(-2·π·i·c·K(-i·arg(u))).
+pub fn power_of_conjugate(expr: &Expr) -> Option<Expr> {
+    let Kind::Power(base, power) = expr.kind() else { return None };
+    let u = base.argument_of(Function::Conj).filter(|_| power.as_integer().is_none())?;
+    let mirrored = if power.as_number().is_some() { power.clone() } else { conj(power) };
+    Some(conj(u.pow(mirrored)) * correction(power, &-unwind(-i() * arg(u))))
+}
 
-static ROOT_OF_SQUARE: Rule = Rule {
-    law: Law::RootOfSquare,
-    apply: |expr| {
-        let Kind::Power(base, power) = expr.kind() else { return None };
-        let halves = power.as_number().filter(|power| *power.denom() == 2)?.numer();
-        let half = |factor: &Expr| match (factor.split_exponent(), factor.as_number()) {
-            (_, Some(number)) => number.is_positive().then(|| sqrt(factor)),
-            ((base, exponent), _) => {
-                exponent.as_integer().filter(|whole| whole.is_even()).map(|_| base.pow(&exponent / 2))
-            }
-        };
-        let root = Expr::product(base.factors().iter().map(half).collect::<Option<Vec<_>>>()?);
-        let is_positive = |factor: &Expr| factor.split_exponent().0.as_number().is_some_and(|base| base.is_positive());
-        let (_, varying) = root.split_factors(is_positive);
-        (!varying.is(1)).then(|| csgn(varying) * root.pow(Expr::number(halves)))
-    },
-    guard: anywhere,
-};
+/// sqrt(u^2) = csgn(u)·u.
+pub fn root_of_square(expr: &Expr) -> Option<Expr> {
+    let Kind::Power(base, power) = expr.kind() else { return None };
+    let halves = power.as_number().filter(|power| *power.denom() == 2)?.numer();
+    let half = |factor: &Expr| match (factor.split_exponent(), factor.as_number()) {
+        (_, Some(number)) => number.is_positive().then(|| sqrt(factor)),
+        ((base, exponent), _) => exponent.as_integer().filter(|whole| whole.is_even()).map(|_| base.pow(&exponent / 2)),
+    };
+    let root = Expr::product(base.factors().iter().map(half).collect::<Option<Vec<_>>>()?);
+    let is_positive = |factor: &Expr| factor.split_exponent().0.as_number().is_some_and(|base| base.is_positive());
+    let (_, varying) = root.split_factors(is_positive);
+    (!varying.is(1)).then(|| csgn(varying) * root.pow(Expr::number(halves)))
+}
 
-static EXP_OF_SUM: Rule = Rule {
-    law: Law::ExpOfSum,
-    apply: |expr| {
-        let exponent = expr.argument_of(Function::Exp).filter(|exponent| exponent.terms().len() > 1)?;
-        Some(Expr::product(exponent.terms().iter().map(exp)))
-    },
-    guard: anywhere,
-};
+/// exp(u + v) = exp(u)·exp(v).
+pub fn exp_of_sum(expr: &Expr) -> Option<Expr> {
+    let exponent = expr.argument_of(Function::Exp).filter(|exponent| exponent.terms().len() > 1)?;
+    Some(Expr::product(exponent.terms().iter().map(exp)))
+}
 
 /// The argument as two parts: a first term and the rest, or two whole multiples of one thing.
 fn two_parts(argument: &Expr) -> Option<(Expr, Expr)> {
@@ -187,62 +161,53 @@ fn two_parts(argument: &Expr) -> Option<(Expr, Expr)> {
     Some((first.clone(), argument - first))
 }
 
-static ADDITION: Rule = Rule {
-    law: Law::Addition,
-    apply: |expr| {
-        use Function::*;
-        let Kind::Call(function @ (Sin | Cos | Sinh | Cosh | Tan | Tanh), arguments) = expr.kind() else { return None };
-        let (u, v) = two_parts(&arguments[0])?;
-        let (odd, even, sign) = if matches!(function, Sin | Cos | Tan) { (Sin, Cos, -1) } else { (Sinh, Cosh, 1) };
-        let sine = odd.of(&u) * even.of(&v) + even.of(&u) * odd.of(&v);
-        let cosine = even.of(&u) * even.of(&v) + sign * odd.of(u) * odd.of(v);
-        Some(if *function == odd {
-            sine
-        } else if *function == even {
-            cosine
-        } else {
-            sine / cosine
-        })
-    },
-    guard: anywhere,
-};
+/// sin(u + v) = sin(u)·cos(v) + cos(u)·sin(v), and its kin.
+pub fn addition(expr: &Expr) -> Option<Expr> {
+    use Function::*;
+    let Kind::Call(function @ (Sin | Cos | Sinh | Cosh | Tan | Tanh), arguments) = expr.kind() else { return None };
+    let (u, v) = two_parts(&arguments[0])?;
+    let (odd, even, sign) = if matches!(function, Sin | Cos | Tan) { (Sin, Cos, -1) } else { (Sinh, Cosh, 1) };
+    let sine = odd.of(&u) * even.of(&v) + even.of(&u) * odd.of(&v);
+    let cosine = even.of(&u) * even.of(&v) + sign * odd.of(u) * odd.of(v);
+    Some(if *function == odd {
+        sine
+    } else if *function == even {
+        cosine
+    } else {
+        sine / cosine
+    })
+}
 
-pub static PARITY: Rule = Rule {
-    law: Law::Parity,
-    apply: |expr| {
-        let Kind::Call(function, arguments) = expr.kind() else { return None };
-        let mirrored = arguments[0].terms().iter().all(Expr::has_minus_sign).then(|| -&arguments[0])?;
-        function.parity().map(|parity| function.of(mirrored) * if parity == Parity::Odd { -1 } else { 1 })
-    },
-    guard: anywhere,
-};
+/// f(-u) = -f(u) for an odd function, and f(u) for an even one.
+pub fn parity(expr: &Expr) -> Option<Expr> {
+    let Kind::Call(function, arguments) = expr.kind() else { return None };
+    let mirrored = arguments[0].terms().iter().all(Expr::has_minus_sign).then(|| -&arguments[0])?;
+    function.parity().map(|parity| function.of(mirrored) * if parity == Parity::Odd { -1 } else { 1 })
+}
 
-static LINEARITY: Rule = Rule {
-    law: Law::Linearity,
-    apply: |expr| {
-        use Function::*;
-        let Kind::Call(function, arguments) = expr.kind() else { return None };
-        let each = |part: &Expr| match (part.as_number(), function) {
-            (Some(_), Im) => int(0),
-            (Some(number), Abs) => Expr::number(number.clone().abs()),
-            (Some(number), Sign) => int(number.cmp0() as i64),
-            (Some(_), _) => part.clone(),
-            (None, _) => function.of(part),
-        };
-        match (function, arguments[0].kind()) {
-            (Conj | Re | Im, Kind::Sum(terms)) => Some(Expr::sum(terms.iter().map(each))),
-            (Conj | Abs | Sign, Kind::Product(factors)) => Some(Expr::product(factors.iter().map(each))),
-            (Re | Im, Kind::Product(_)) => {
-                Some(arguments[0].split_coefficient()).map(|(multiple, rest)| function.of(rest) * multiple)
-            }
-            (Conj | Abs, Kind::Power(base, exponent)) if exponent.as_integer().is_some() => {
-                Some(function.of(base).pow(exponent))
-            }
-            _ => None,
+/// conj, re and im of a sum, and conj, abs and sign of a product, act on each part.
+pub fn linearity(expr: &Expr) -> Option<Expr> {
+    use Function::*;
+    let Kind::Call(function, arguments) = expr.kind() else { return None };
+    let each = |part: &Expr| match (part.as_number(), function) {
+        (Some(_), Im) => int(0),
+        (Some(number), Abs) => Expr::number(number.clone().abs()),
+        (Some(number), Sign) => int(number.cmp0() as i64),
+        (Some(_), _) => part.clone(),
+        (None, _) => function.of(part),
+    };
+    match (function, arguments[0].kind()) {
+        (Conj | Re | Im, Kind::Sum(terms)) => Some(Expr::sum(terms.iter().map(each))),
+        (Conj | Abs | Sign, Kind::Product(factors)) => Some(Expr::product(factors.iter().map(each))),
+        (Re | Im, Kind::Product(_)) => {
+            Some(arguments[0].split_coefficient()).map(|(multiple, rest)| function.of(rest) * multiple)
         }
-    },
-    guard: anywhere,
-};
+        (Conj | Abs, Kind::Power(base, exponent)) if exponent.as_integer().is_some() => {
+            Some(function.of(base).pow(exponent))
+        }
+        _ => None,
+    }
+}
 
 /// The u and v of an argument (u + v)/(1 + `sign`·u·v).
 fn addends(argument: &Expr, sign: i32) -> Option<(Expr, Expr)> {
@@ -254,15 +219,12 @@ fn addends(argument: &Expr, sign: i32) -> Option<(Expr, Expr)> {
     })
 }
 
-static INVERSE_TANGENT_OF_SUM: Rule = Rule {
-    law: Law::InverseTangents,
-    apply: |expr| {
-        let Kind::Call(function @ (Function::Atan | Function::Atanh), arguments) = expr.kind() else { return None };
-        let (u, v) = addends(&arguments[0], if *function == Function::Atan { -1 } else { 1 })?;
-        Some(function.of(&u) + function.of(&v) - addition_excess(*function, &u, &v))
-    },
-    guard: anywhere,
-};
+/// The same law as `combine::inverse_tangents`, read from the right.
+pub fn inverse_tangent_of_sum(expr: &Expr) -> Option<Expr> {
+    let Kind::Call(function @ (Function::Atan | Function::Atanh), arguments) = expr.kind() else { return None };
+    let (u, v) = addends(&arguments[0], if *function == Function::Atan { -1 } else { 1 })?;
+    Some(function.of(&u) + function.of(&v) - addition_excess(*function, &u, &v))
+}
 
 fn multiply_out(left: &Expr, right: &Expr) -> Option<Expr> {
     (left.terms().len() * right.terms().len() <= MOST_TERMS).then(|| left.expanded_product(right))
@@ -280,35 +242,14 @@ fn binomial(terms: &[Expr], count: u32) -> Option<Expr> {
     (length <= MOST_TERMS).then(|| Expr::sum((0..=count).map(term)))
 }
 
-pub static DISTRIBUTION: Rule = Rule {
-    law: Law::Distribution,
-    apply: |expr| match expr.kind() {
+/// a·(b + c) = a·b + a·c.
+pub fn distribution(expr: &Expr) -> Option<Expr> {
+    match expr.kind() {
         Kind::Product(factors) => factors.iter().try_fold(int(1), |product, factor| multiply_out(&product, factor)),
         Kind::Power(base, exponent) if base.terms().len() > 1 => {
             let count = exponent.as_integer()?.to_i32().filter(|count| (2..=LARGEST_MULTIPLE).contains(count))?;
             binomial(base.terms(), count as u32)
         }
         _ => None,
-    },
-    guard: anywhere,
-};
-
-/// The rules that insert unwinding numbers.
-pub static UNWINDING: [&Rule; 6] =
-    [&LOG_OF_EXPONENTIAL, &LOG_OF_PRODUCT, &LOG_OF_CONJUGATE, &ROOT_OF_SQUARE, &POWER_OF_PRODUCT, &POWER_OF_CONJUGATE];
-
-/// Distribution comes last.
-pub static ALL: [&Rule; 12] = [
-    &LOG_OF_EXPONENTIAL,
-    &LOG_OF_PRODUCT,
-    &LOG_OF_CONJUGATE,
-    &ROOT_OF_SQUARE,
-    &POWER_OF_PRODUCT,
-    &POWER_OF_CONJUGATE,
-    &EXP_OF_SUM,
-    &PARITY,
-    &ADDITION,
-    &LINEARITY,
-    &INVERSE_TANGENT_OF_SUM,
-    &DISTRIBUTION,
-];
+    }
+}

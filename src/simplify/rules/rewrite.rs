@@ -1,7 +1,5 @@
 //! Rules that put one family of functions for another.
 
-use super::expand::{LOG_OF_EXPONENTIAL, PARITY};
-use super::{Rule, anywhere};
 use crate::expr::Family;
 use crate::expr::Function::*;
 use crate::expr::*;
@@ -20,13 +18,13 @@ pub enum Target {
 }
 
 impl Target {
-    pub fn rules(self) -> Vec<&'static Rule> {
+    pub fn rules(self) -> Vec<Law> {
         match self {
-            Self::Log => vec![&INVERSE_AS_LOGARITHM, &BRANCH],
-            Self::Exp => vec![&WAVE_AS_EXPONENTIAL, &POWER_AS_EXPONENTIAL],
-            Self::Sin => vec![&AS_SINES, &PARITY],
-            Self::Atan => vec![&AS_INVERSE_TANGENT],
-            Self::Unwind => vec![&AS_UNWINDING, &LOG_OF_EXPONENTIAL],
+            Self::Log => vec![Law::InverseAsLogarithm, Law::Branch],
+            Self::Exp => vec![Law::WaveAsExponential, Law::PowerAsExponential],
+            Self::Sin => vec![Law::AsSines, Law::Parity],
+            Self::Atan => vec![Law::AsInverseTangent],
+            Self::Unwind => vec![Law::AsUnwinding, Law::LogOfExponential],
             Self::Parts => Vec::new(),
         }
     }
@@ -46,84 +44,71 @@ fn defined_if(expr: &Expr, wanted: fn(Function) -> bool) -> Option<Expr> {
         .and_then(|(function, arguments)| function.definition(arguments))
 }
 
-static INVERSE_AS_LOGARITHM: Rule = Rule {
-    law: Law::InverseAsLogarithm,
-    apply: |expr| defined_if(expr, |function| function.is_multivalued() && function != Csgn && !function.is_indexed()),
-    guard: anywhere,
-};
+/// asin(u) = -i·log(i·u + sqrt(1 - u^2)), and its kin.
+pub fn inverse_as_logarithm(expr: &Expr) -> Option<Expr> {
+    defined_if(expr, |function| function.is_multivalued() && function != Csgn && !function.is_indexed())
+}
 
-pub static BRANCH: Rule = Rule {
-    law: Law::Branch,
-    apply: |expr| defined_if(expr, |function| function.is_indexed() || function == Surd),
-    guard: anywhere,
-};
+/// log[k](u) = log(u) + 2·π·i·k, and its kin.
+pub fn branch(expr: &Expr) -> Option<Expr> {
+    defined_if(expr, |function| function.is_indexed() || function == Surd)
+}
 
-static WAVE_AS_EXPONENTIAL: Rule = Rule {
-    law: Law::WaveAsExponential,
-    apply: |expr| defined_if(expr, |function| function.family().is_wave()),
-    guard: anywhere,
-};
+/// cos(u) = (exp(i·u) + exp(-i·u))/2, and its kin.
+pub fn wave_as_exponential(expr: &Expr) -> Option<Expr> {
+    defined_if(expr, |function| function.family().is_wave())
+}
 
-static POWER_AS_EXPONENTIAL: Rule = Rule {
-    law: Law::PowerAsExponential,
-    apply: |expr| match expr.kind() {
+/// u^a = exp(a·log(u)).
+pub fn power_as_exponential(expr: &Expr) -> Option<Expr> {
+    match expr.kind() {
         Kind::Power(base, exponent) if exponent.as_number().is_none() => Some(exp(exponent * log(base))),
         _ => None,
-    },
-    guard: anywhere,
-};
+    }
+}
 
-static AS_SINES: Rule = Rule {
-    law: Law::AsSines,
-    apply: |expr| {
-        let (function, [u]) = call(expr).filter(|_| expr.has_variables())? else { return None };
-        let turned = Expr::sum(u.terms().iter().map(|term| term / i()));
-        match function {
-            Exp => Some(cos(&turned) + i() * sin(turned)),
-            Sinh => Some(i() * sin(turned)),
-            Cosh => Some(cos(turned)),
-            Tan | Cot | Sec | Csc | Tanh | Coth | Sech | Csch => function.definition(std::slice::from_ref(u)),
-            _ => None,
-        }
-    },
-    guard: anywhere,
-};
+/// exp(i·u) = cos(u) + i·sin(u), and what follows from it.
+pub fn as_sines(expr: &Expr) -> Option<Expr> {
+    let (function, [u]) = call(expr).filter(|_| expr.has_variables())? else { return None };
+    let turned = Expr::sum(u.terms().iter().map(|term| term / i()));
+    match function {
+        Exp => Some(cos(&turned) + i() * sin(turned)),
+        Sinh => Some(i() * sin(turned)),
+        Cosh => Some(cos(turned)),
+        Tan | Cot | Sec | Csc | Tanh | Coth | Sech | Csch => function.definition(std::slice::from_ref(u)),
+        _ => None,
+    }
+}
 
-static AS_INVERSE_TANGENT: Rule = Rule {
-    law: Law::AsInverseTangent,
-    apply: |expr| {
-        let (function, arguments) = call(expr)?;
-        let u = &arguments[0];
-        let branch = |y: &Expr, x: &Expr| AtanBranch.call(vec![unwind(2 * i() * arg(x + i() * y)), y / x]);
-        match function {
-            Asin => Some(2 * atan(u / (1 + sqrt(1 - u.pow(2))))),
-            Asinh => Some(-i() * asin(i() * u)),
-            Atanh => Some(-i() * atan(i() * u)),
-            Acosh => Some(i() * int(-1).pow(Ppe.call(vec![int(-1), 1 - u])) * acos(u)),
-            Acos | Acot | Asec | Acsc | Acoth | Asech | Acsch => function.definition(arguments),
-            _ if function.family() == Family::Variant => function.definition(arguments),
-            Atan2 => Some(branch(u, &arguments[1])),
-            Arg => Some(AtanBranch.call(vec![unwind(2 * i() * expr), im(u) / re(u)])),
-            AtanBranch if u.is(0) => Some(atan(&arguments[1])),
-            _ => None,
-        }
-    },
-    guard: anywhere,
-};
+/// asin(u) = 2·atan(u/(1 + sqrt(1 - u^2))), atan2(y, x) = atan[K(2·i·atan2(y, x))](y/x), and their kin.
+pub fn as_inverse_tangent(expr: &Expr) -> Option<Expr> {
+    let (function, arguments) = call(expr)?;
+    let u = &arguments[0];
+    let branch = |y: &Expr, x: &Expr| AtanBranch.call(vec![unwind(2 * i() * arg(x + i() * y)), y / x]);
+    match function {
+        Asin => Some(2 * atan(u / (1 + sqrt(1 - u.pow(2))))),
+        Asinh => Some(-i() * asin(i() * u)),
+        Atanh => Some(-i() * atan(i() * u)),
+        Acosh => Some(i() * int(-1).pow(Ppe.call(vec![int(-1), 1 - u])) * acos(u)),
+        Acos | Acot | Asec | Acsc | Acoth | Asech | Acsch => function.definition(arguments),
+        _ if function.family() == Family::Variant => function.definition(arguments),
+        Atan2 => Some(branch(u, &arguments[1])),
+        Arg => Some(AtanBranch.call(vec![unwind(2 * i() * expr), im(u) / re(u)])),
+        AtanBranch if u.is(0) => Some(atan(&arguments[1])),
+        _ => None,
+    }
+}
 
-static AS_UNWINDING: Rule = Rule {
-    law: Law::AsUnwinding,
-    apply: |expr| {
-        let (function, arguments) = call(expr)?;
-        let u = &arguments[0];
-        let ceiling = |part: Expr| unwind(two_pi_i() * part + pi() * i());
-        match function {
-            Ppe | Imr | Mod => function.definition(arguments),
-            Csgn => Some(int(-1).pow(unwind(2 * log(u)))),
-            Ceil => Some(ceiling(re(u)) + i() * ceiling(im(u))),
-            Floor => Some(-ceiling(-re(u)) - i() * ceiling(-im(u))),
-            _ => None,
-        }
-    },
-    guard: anywhere,
-};
+/// ppe(u, v) = -K(i·(arg(u) + arg(v))), csgn(u) = (-1)^K(2·log(u)), ceil(x) = K(2·π·i·x + π·i).
+pub fn as_unwinding(expr: &Expr) -> Option<Expr> {
+    let (function, arguments) = call(expr)?;
+    let u = &arguments[0];
+    let ceiling = |part: Expr| unwind(two_pi_i() * part + pi() * i());
+    match function {
+        Ppe | Imr | Mod => function.definition(arguments),
+        Csgn => Some(int(-1).pow(unwind(2 * log(u)))),
+        Ceil => Some(ceiling(re(u)) + i() * ceiling(im(u))),
+        Floor => Some(-ceiling(-re(u)) - i() * ceiling(-im(u))),
+        _ => None,
+    }
+}

@@ -10,8 +10,11 @@ use crate::kernel::{Ball, Elementary, integer_factors, integer_relation};
 use crate::numeric::Evaluator;
 use crate::outcome::Law;
 
+/// Room for a relation among the nine values that three primes give.
 const PRECISION: u32 = 512;
+/// Coefficients of up to about six digits are found.
 const BITS_PER_VALUE: u32 = 22;
+/// The basis doubles with each.
 const MOST_PRIMES: usize = 3;
 
 /// A combination of the basis with rational coefficients that seems to equal a real ball.

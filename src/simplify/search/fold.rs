@@ -5,6 +5,7 @@ use crate::base::Stop;
 use crate::expr::*;
 use crate::outcome::Law;
 
+/// Pairs of values are tried, and one selector tells at most a few apart.
 const MOST_VALUES: usize = 6;
 
 /// Integer-valued functions of the arguments that could make cases.

@@ -9,7 +9,9 @@ use crate::numeric::{Evaluator, Point};
 use crate::outcome::{Law, Step};
 use crate::regions::{Assignment, samples};
 
+/// A guess that agrees at all the samples is seldom false.
 const MOST_PROOFS: usize = 4;
+/// One word, since the samples only discard.
 const PRECISION: u32 = 64;
 
 /// A point of the context.

@@ -4,7 +4,7 @@ mod constant;
 mod fold;
 mod guess;
 
-use super::rules::{Rule, combine, expand, rewrite};
+use super::rules::{JOINING, UNWINDING};
 use super::{Derivation, Simplifier};
 use crate::base::{Effort, Stop};
 use crate::expr::{Condition, Expr, Family, Kind, Relation};
@@ -128,12 +128,12 @@ impl<'a> Simplifier<'a> {
         if self.detours > 0 {
             return Ok(Vec::new());
         }
-        let small: [&Rule; 2] = [&expand::PARITY, &rewrite::BRANCH];
+
         let mut candidates = Vec::new();
-        for rules in [&expand::UNWINDING[..], &combine::SHORTENING, &small] {
+        for rules in [UNWINDING, JOINING, &[Law::Parity, Law::Branch]] {
             let derivation = self.exhaust(rules, expr)?;
             if derivation.expr != *expr {
-                let distributed = self.exhaust(&[&expand::DISTRIBUTION], &derivation.expr)?;
+                let distributed = self.exhaust(&[Law::Distribution], &derivation.expr)?;
                 candidates.push(derivation.clone().then(distributed));
                 candidates.push(self.with_shorter_operands(derivation, expr)?);
             }

@@ -2,29 +2,11 @@
 
 use fastrand::Rng;
 
-use super::Lowering;
-use crate::base::Budget;
 use crate::expr::{Condition, Expr, Function, Property, Relation, exp, i, int, pi, ratio};
-use crate::session::problem::Checked;
-use crate::session::scope::Scope;
-use crate::session::statement::use_of;
-use crate::syntax::{Convention, Statement, Tree, parse, typeset};
-
-fn read<T>(text: &str, convention: Convention, lower: impl Fn(&mut Lowering<'_>, &Tree<'_>) -> Checked<T>) -> T {
-    let (mut scope, budget) = (Scope::default(), Budget::default());
-    scope.convention = convention;
-    let parsed = parse(text, |name| use_of(name, &scope)).unwrap_or_else(|error| panic!("{text}: {error}"));
-    let Statement::Query(tree) = parsed.statement else { panic!("{text} is not a query") };
-    lower(&mut Lowering::new(&scope, &budget), &tree).unwrap_or_else(|fault| panic!("{text}: {}", fault.problem))
-}
-
-fn read_expr(text: &str) -> Expr {
-    read(text, Convention::default(), |lowering, tree| lowering.formula(tree)).expr
-}
-
-fn read_condition(text: &str) -> Condition {
-    read(text, Convention::default(), |lowering, tree| lowering.condition(tree))
-}
+use crate::session::testing::*;
+use crate::syntax::parse::NameUse;
+use crate::syntax::scan::first_statement;
+use crate::syntax::{Convention, parse, typeset};
 
 fn random_expr(random: &mut Rng, depth: u32) -> Expr {
     let operands = |random: &mut Rng, count| (0..count).map(|_| random_expr(random, depth - 1)).collect::<Vec<_>>();
@@ -67,7 +49,7 @@ fn a_printed_expression_reads_back_as_itself_in_each_convention() {
     let defined = expressions.filter(|expr| expr.domain() != Condition::FALSE).take(20_000);
     for (expr, convention) in defined.zip(Convention::ALL.into_iter().cycle()) {
         let again =
-            read(&convention.respell(&expr.to_string()), convention, |lowering, tree| lowering.formula(tree)).expr;
+            read_with(&convention.respell(&expr.to_string()), convention, |lowering, tree| lowering.formula(tree)).expr;
         assert!(again == expr, "{expr} reads back as {again}");
     }
 }
@@ -135,5 +117,21 @@ fn unicode_reads_back_as_the_same_expression() {
         let ascii = random_expr(&mut random, 3).to_string();
         let unicode = typeset(&ascii);
         assert_eq!(read_expr(&unicode), read_expr(&ascii), "{ascii} as {unicode}");
+    }
+}
+
+#[test]
+fn a_script_is_cut_at_semicolons_outside_brackets_strings_and_comments() {
+    let first = |text: &'static str| first_statement(text).map(|(range, _)| &text[range]);
+    assert_eq!(first(" ; f(a; b) ; c"), Some("f(a; b)"));
+    assert_eq!(first("load \"a;b\" # c; d"), Some("load \"a;b\""));
+    assert_eq!(first("# only; a comment"), None);
+}
+
+#[test]
+fn a_syntax_error_marks_its_place() {
+    for (text, marked) in [("1 + * 2", "*"), ("sin(z", "("), ("z)", ")"), ("x = 2,5", "2,5"), ("1 + where", "where")] {
+        let error = parse(text, |_| NameUse::Unknown).unwrap_err();
+        assert_eq!(&text[error.span().range()], marked, "{text}: {error}");
     }
 }
