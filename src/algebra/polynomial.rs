@@ -1,18 +1,38 @@
-//! Polynomials in one variable whose coefficients are expressions.
+//! Polynomials in one variable over a field of functions of the others.
 
-use crate::base::{Budget, Ceiling, Stop, Truth};
-use crate::expr::{Expr, Kind, Name, int};
+use super::field::FunctionField;
+use super::fraction::{Fraction, Generators};
+use crate::base::{Budget, Ceiling, Stop};
+use crate::expr::{Expr, Name};
+use crate::kernel::Polynomial;
 
-/// A product takes the square of this in steps.
-const HIGHEST_DEGREE: usize = 2000;
+/// A division takes the square of this in steps.
+const HIGHEST_DEGREE: u32 = 2000;
 
-/// The coefficients, constant first. The last is not zero.
+/// The coefficients, constant first. The last is not nil.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct DensePolynomial(pub Vec<Expr>);
+pub struct DensePolynomial(pub Vec<Fraction>);
 
 impl DensePolynomial {
-    pub fn constant(value: Expr) -> Self {
-        Self(if value.is(0) { Vec::new() } else { vec![value] })
+    pub fn new(mut coefficients: Vec<Fraction>) -> Self {
+        while coefficients.pop_if(|last| last.is_nil()).is_some() {}
+        Self(coefficients)
+    }
+
+    pub fn constant(value: Fraction) -> Self {
+        Self::new(vec![value])
+    }
+
+    pub fn one() -> Self {
+        Self::constant(Fraction::number(1))
+    }
+
+    /// With the coefficients of one generator.
+    pub fn of(polynomial: &Polynomial, slot: usize) -> Result<Self, Stop> {
+        if polynomial.degree(slot) > HIGHEST_DEGREE {
+            return Err(Stop::Size(Ceiling::Degree));
+        }
+        Ok(Self::new(polynomial.coefficients(slot).into_iter().map(Fraction::from).collect()))
     }
 
     pub fn is_zero(&self) -> bool {
@@ -23,129 +43,133 @@ impl DensePolynomial {
         self.0.len().saturating_sub(1)
     }
 
-    pub fn coefficient(&self, power: usize) -> Expr {
-        self.0.get(power).cloned().unwrap_or_else(|| int(0))
+    pub fn coefficient(&self, power: usize) -> Fraction {
+        self.0.get(power).cloned().unwrap_or_else(|| Fraction::number(0))
     }
 
-    pub fn at(&self, value: &Expr) -> Expr {
-        Expr::sum(self.0.iter().zip(0..).map(|(coefficient, power): (&Expr, i64)| coefficient * value.pow(power)))
-    }
-
-    pub fn derivative(&self) -> Self {
-        Self(self.0.iter().zip(0..).skip(1).map(|(coefficient, power): (&Expr, i64)| coefficient * power).collect())
+    pub fn lead(&self) -> Fraction {
+        self.coefficient(self.degree())
     }
 }
 
-/// The coefficients, as far as they are known. Its provided methods are the arithmetic of polynomials over them.
-pub trait Field {
-    fn budget(&self) -> &Budget;
+/// The arithmetic of polynomials over a field.
+#[derive(Clone, Copy)]
+pub struct PolynomialRing<'a>(pub &'a FunctionField);
 
-    /// Collects an expression as a rational function of its calls and roots.
-    fn collect(&self, expr: Expr) -> Result<Expr, Stop>;
-
-    /// Whether an expression is zero wherever it is defined.
-    fn is_nil(&self, expr: &Expr) -> Result<Truth, Stop>;
-
-    /// A last coefficient that is zero for some values of the parameters only is kept.
-    fn polynomial(&self, coefficients: impl IntoIterator<Item = Expr>) -> Result<DensePolynomial, Stop> {
-        let mut kept =
-            coefficients.into_iter().map(|coefficient| self.collect(coefficient)).collect::<Result<Vec<_>, _>>()?;
-        while let Some(last) = kept.last() {
-            if !self.is_nil(last)?.is_true() {
-                break;
-            }
-            kept.pop();
-        }
-        Ok(DensePolynomial(kept))
+impl PolynomialRing<'_> {
+    fn collect(coefficients: impl Iterator<Item = Result<Fraction, Stop>>) -> Result<DensePolynomial, Stop> {
+        coefficients.collect::<Result<_, _>>().map(DensePolynomial::new)
     }
 
-    /// None if the expression is not a polynomial in the variable, as it is written.
-    fn read_polynomial(&self, expr: &Expr, name: &Name) -> Result<Option<DensePolynomial>, Stop> {
-        if !expr.depends_on(name) {
-            return Ok(Some(DensePolynomial::constant(expr.clone())));
+    /// None unless the value is a polynomial in the variable, with coefficients that are free of it.
+    pub fn read(self, expr: &Expr, name: &Name) -> Result<Option<DensePolynomial>, Stop> {
+        let (slot, value) = (self.0.slot(name)?, self.0.read(expr)?);
+        if value.denominator.degree(slot) > 0
+            || self.0.has_kernel(&value, |kernel| kernel.as_variable().is_none() && kernel.depends_on(name))
+        {
+            return Ok(None);
         }
-        let (operands, count): (Vec<&Expr>, _) = match expr.kind() {
-            Kind::Variable(_) => return Ok(Some(DensePolynomial(vec![int(0), int(1)]))),
-            Kind::Sum(list) | Kind::Product(list) => (list.iter().collect(), 1),
-            Kind::Power(base, exponent) => match exponent.as_integer().and_then(|count| count.to_usize()) {
-                Some(count) if count > HIGHEST_DEGREE => return Err(Stop::Size(Ceiling::Degree)),
-                Some(count) if base.as_variable().is_some() => {
-                    return Ok(Some(DensePolynomial([vec![int(0); count], vec![int(1)]].concat())));
-                }
-                Some(count) => (vec![base], count),
-                None => return Ok(None),
-            },
-            _ => return Ok(None),
-        };
-        let is_sum = matches!(expr.kind(), Kind::Sum(_));
-        let mut whole = DensePolynomial::constant(int((!is_sum).into()));
-        for operand in operands {
-            let Some(part) = self.read_polynomial(operand, name)? else { return Ok(None) };
-            for _ in 0..count {
-                whole = if is_sum { self.add(&whole, &part, &int(1))? } else { self.multiply(&whole, &part)? };
-            }
-        }
-        Ok(Some(whole))
+        let scale = self.0.fraction(Polynomial::one(), value.denominator)?;
+        self.scale(&DensePolynomial::of(&value.numerator, slot)?, &scale).map(Some)
     }
 
-    /// `left` + `factor`·`right`.
-    fn add(&self, left: &DensePolynomial, right: &DensePolynomial, factor: &Expr) -> Result<DensePolynomial, Stop> {
-        self.budget().spend(left.0.len().max(right.0.len()) as u64)?;
-        self.polynomial(
-            (0..left.0.len().max(right.0.len()))
-                .map(|power| left.coefficient(power) + factor * right.coefficient(power)),
+    pub fn coefficients(self, polynomial: &DensePolynomial) -> Vec<Expr> {
+        polynomial.0.iter().map(|coefficient| self.0.write(coefficient)).collect()
+    }
+
+    pub fn at(self, polynomial: &DensePolynomial, point: &Fraction) -> Result<Fraction, Stop> {
+        polynomial
+            .0
+            .iter()
+            .rev()
+            .try_fold(Fraction::number(0), |all, next| self.0.add(&self.0.multiply(&all, point)?, next))
+    }
+
+    pub fn scale(self, polynomial: &DensePolynomial, factor: &Fraction) -> Result<DensePolynomial, Stop> {
+        Self::collect(polynomial.0.iter().map(|coefficient| self.0.multiply(coefficient, factor)))
+    }
+
+    pub fn derivative(self, polynomial: &DensePolynomial) -> Result<DensePolynomial, Stop> {
+        Self::collect(
+            polynomial.0.iter().zip(0_u32..).skip(1).map(|(coefficient, power)| self.0.scale(coefficient, power)),
         )
     }
 
-    fn multiply(&self, left: &DensePolynomial, right: &DensePolynomial) -> Result<DensePolynomial, Stop> {
-        self.budget().spend((left.0.len() * right.0.len()) as u64)?;
-        let coefficient = |power: usize| {
-            Expr::sum(left.0.iter().take(power + 1).enumerate().map(|(k, own)| own * right.coefficient(power - k)))
-        };
-        self.polynomial((0..(left.0.len() + right.0.len()).saturating_sub(1)).map(coefficient))
+    pub fn add(self, left: &DensePolynomial, right: &DensePolynomial) -> Result<DensePolynomial, Stop> {
+        Self::collect(
+            (0..left.0.len().max(right.0.len()))
+                .map(|power| self.0.add(&left.coefficient(power), &right.coefficient(power))),
+        )
+    }
+
+    pub fn subtract(self, left: &DensePolynomial, right: &DensePolynomial) -> Result<DensePolynomial, Stop> {
+        self.add(left, &DensePolynomial(right.0.iter().map(Fraction::negated).collect()))
+    }
+
+    pub fn multiply(self, left: &DensePolynomial, right: &DensePolynomial) -> Result<DensePolynomial, Stop> {
+        let mut product = vec![Fraction::number(0); (left.0.len() + right.0.len()).saturating_sub(1)];
+        for (low, a) in left.0.iter().enumerate().filter(|(_, a)| !a.is_nil()) {
+            for (high, b) in right.0.iter().enumerate().filter(|(_, b)| !b.is_nil()) {
+                product[low + high] = self.0.add(&product[low + high], &self.0.multiply(a, b)?)?;
+            }
+        }
+        Ok(DensePolynomial::new(product))
     }
 
     /// The quotient and the remainder. The divisor must not be zero.
-    fn divide(&self, whole: &DensePolynomial, divisor: &DensePolynomial) -> Result<[DensePolynomial; 2], Stop> {
-        let lead = divisor.0.last().ok_or(Stop::Undecided)?;
+    pub fn divide(self, whole: &DensePolynomial, divisor: &DensePolynomial) -> Result<[DensePolynomial; 2], Stop> {
+        let inverse = self.0.divide(&Fraction::number(1), &divisor.lead())?;
         let (mut rest, mut quotient) = (whole.0.clone(), Vec::new());
-        while rest.len() >= divisor.0.len() {
-            self.budget().spend(divisor.0.len() as u64)?;
-            let next = self.collect(rest.pop().unwrap_or_else(|| int(0)) / lead)?;
-            for (own, other) in rest.iter_mut().rev().zip(divisor.0.iter().rev().skip(1)) {
-                *own = self.collect(&*own - &next * other)?;
+        while let Some(top) = (rest.len() >= divisor.0.len()).then(|| rest.pop()).flatten() {
+            let next = self.0.multiply(&top, &inverse)?;
+            for (own, other) in rest.iter_mut().rev().zip(divisor.0.iter().rev().skip(1)).filter(|_| !next.is_nil()) {
+                *own = self.0.subtract(own, &self.0.multiply(&next, other)?)?;
             }
             quotient.push(next);
         }
-        Ok([self.polynomial(quotient.into_iter().rev())?, self.polynomial(rest)?])
+        quotient.reverse();
+        Ok([quotient, rest].map(DensePolynomial::new))
     }
 
-    /// A greatest common divisor g, and s with s·`left` ≡ g modulo `right`.
-    fn gcd(&self, left: &DensePolynomial, right: &DensePolynomial) -> Result<[DensePolynomial; 2], Stop> {
+    pub fn remainder(self, whole: &DensePolynomial, divisor: &DensePolynomial) -> Result<DensePolynomial, Stop> {
+        self.divide(whole, divisor).map(|[_, remainder]| remainder)
+    }
+
+    /// The monic greatest common divisor g, and s with s·`left` ≡ g modulo `right`.
+    pub fn gcd(self, left: &DensePolynomial, right: &DensePolynomial) -> Result<[DensePolynomial; 2], Stop> {
         let (mut first, mut second) =
-            ([left.clone(), DensePolynomial::constant(int(1))], [right.clone(), DensePolynomial::default()]);
+            ([left.clone(), DensePolynomial::one()], [right.clone(), DensePolynomial::default()]);
         while !second[0].is_zero() {
             let [quotient, remainder] = self.divide(&first[0], &second[0])?;
-            let factor = self.add(&first[1], &self.multiply(&quotient, &second[1])?, &int(-1))?;
+            let factor = self.subtract(&first[1], &self.multiply(&quotient, &second[1])?)?;
             first = std::mem::replace(&mut second, [remainder, factor]);
         }
-        let scale = first[0].0.last().map_or_else(|| int(1), Expr::recip);
-        Ok([
-            self.add(&DensePolynomial::default(), &first[0], &scale)?,
-            self.add(&DensePolynomial::default(), &first[1], &scale)?,
-        ])
+        let scale = self.0.divide(&Fraction::number(1), &first[0].lead())?;
+        Ok([self.scale(&first[0], &scale)?, self.scale(&first[1], &scale)?])
     }
 
-    /// s and t with s·`left` + t·`right` = `target` and s of lower degree than `right`, for coprime polynomials.
-    fn bezout(
-        &self,
-        left: &DensePolynomial,
-        right: &DensePolynomial,
-        target: &DensePolynomial,
-    ) -> Result<[DensePolynomial; 2], Stop> {
-        let [_, inverse] = self.gcd(left, right)?;
-        let [_, first] = self.divide(&self.multiply(&inverse, target)?, right)?;
-        let [second, _] = self.divide(&self.add(target, &self.multiply(&first, left)?, &int(-1))?, right)?;
-        Ok([first, second])
+    /// `above`/`below` modulo a polynomial that is coprime to `below`.
+    pub fn quotient_modulo(
+        self,
+        above: &DensePolynomial,
+        below: &DensePolynomial,
+        modulus: &DensePolynomial,
+    ) -> Result<DensePolynomial, Stop> {
+        let [common, inverse] = self.gcd(&self.remainder(below, modulus)?, modulus)?;
+        if common.degree() > 0 {
+            return Err(Stop::Undecided);
+        }
+        self.remainder(&self.multiply(&self.remainder(above, modulus)?, &inverse)?, modulus)
     }
+}
+
+/// Σ coefficient·pointᵏ, with the constant first.
+pub fn polynomial_at(coefficients: &[Expr], point: &Expr) -> Expr {
+    Expr::sum(coefficients.iter().zip(0..).map(|(coefficient, power): (&Expr, i64)| coefficient * point.pow(power)))
+}
+
+/// The coefficients of an expression that is a polynomial in a variable, constant first.
+pub fn coefficients_in(expr: &Expr, name: &Name, budget: &Budget) -> Result<Option<Vec<Expr>>, Stop> {
+    let field = FunctionField::new(budget);
+    Ok(PolynomialRing(&field).read(expr, name)?.map(|polynomial| PolynomialRing(&field).coefficients(&polynomial)))
 }

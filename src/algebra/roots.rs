@@ -3,12 +3,14 @@
 use rug::Integer;
 
 use crate::base::Budget;
-use crate::expr::{Expr, exp, int, ratio, sqrt, two_pi_i};
+use crate::expr::{Expr, binomial, int, ratio, sqrt, unit_root};
 use crate::kernel::RealAlgebraic;
 use crate::numeric::Evaluator;
 
 /// A polynomial in a higher power than this has too many roots to list.
 const HIGHEST_INDEX: usize = 64;
+/// A shift takes the square of the degree.
+const HIGHEST_SHIFTED: usize = 12;
 
 /// The roots of c + b·x + a·x², for a ≠ 0: first the one with minus the square root.
 pub fn quadratic_roots([c, b, a]: &[Expr; 3]) -> [Expr; 2] {
@@ -27,9 +29,7 @@ pub fn radical_roots(coefficients: &[Expr]) -> Option<Vec<Expr>> {
         [b, a] => Some(vec![-b / a]),
         [c, b, a] if index == 1 => Some(quadratic_roots(&[c, b, a].map(Expr::clone)).into()),
         _ if (2..=HIGHEST_INDEX).contains(&index) => {
-            let turn = |step: usize| {
-                if 2 * step == index { int(-1) } else { exp(two_pi_i() * ratio(step as i64, index as i64)) }
-            };
+            let turn = |step: usize| unit_root(step as i64, index as i64);
             let powers = radical_roots(&Vec::from_iter(coefficients.iter().step_by(index).cloned()))?;
             let roots = powers.iter().map(|power| power.pow(ratio(1, index as i64)));
             Some(roots.flat_map(|root| (0..index).map(move |step| &root * turn(step))).collect())
@@ -39,8 +39,30 @@ pub fn radical_roots(coefficients: &[Expr]) -> Option<Vec<Expr>> {
             let sums = radical_roots(&[c - 2 * a, b.clone(), a.clone()])?;
             Some(sums.iter().flat_map(|sum| quadratic_roots(&[int(1), -sum, int(1)])).collect())
         }
-        _ => None,
+        _ => {
+            // Without its second term it may be one of those.
+            let degree = coefficients.len() - 1;
+            let shift = Some(-&coefficients[degree - 1] / (&coefficients[degree] * degree as i64))
+                .filter(|shift| !shift.is(0) && degree <= HIGHEST_SHIFTED)?;
+            let moved = shifted(coefficients, &shift);
+            Some(
+                moved[degree - 1]
+                    .is(0)
+                    .then(|| radical_roots(&moved))??
+                    .into_iter()
+                    .map(|root| root + &shift)
+                    .collect(),
+            )
+        }
     }
+}
+
+/// The coefficients of p(x + shift).
+pub fn shifted(coefficients: &[Expr], shift: &Expr) -> Vec<Expr> {
+    let term = |low: usize, high: usize| {
+        coefficients[high].expanded_product(&(binomial(high as u32, low as u32) * shift.pow((high - low) as i64)))
+    };
+    (0..coefficients.len()).map(|low| Expr::sum((low..coefficients.len()).map(|high| term(low, high)))).collect()
 }
 
 /// A real algebraic number in radicals, if its polynomial is linear, quadratic or biquadratic.

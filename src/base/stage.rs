@@ -8,7 +8,7 @@ pub enum Stage {
     #[default]
     Reading,
     Assumptions, Simplifying, Identity, Digits, Cuts, Sheets, Drawing,
-    Derivative, Series, Residue, Limit, Integral, Solutions, Singularities,
+    Derivative, Series, Residue, Limit, Integral, Sum, Region, Branches, Checking, Solutions, Singularities,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -8,6 +8,8 @@ pub enum Stop {
     Size(Ceiling),
     /// The work needed a [`Truth`](super::Truth) that is unknown.
     Undecided,
+    /// The second opinion refuted what was found.
+    Refuted,
 }
 
 /// The things that have a fixed bound. `docs/limits.md` has the bounds.

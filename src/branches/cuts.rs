@@ -7,6 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::jumps::{Closure, behaviours, describe};
+use crate::algebra::Generators;
 use crate::base::{Budget, Stop};
 use crate::expr::{
     Condition, Cuts, Expr, Function, Kind, Name, Property, Relation, Side, conj, exp, i, im, int, log, pi, re,
@@ -55,7 +56,7 @@ fn lowered(expr: &Expr) -> Expr {
         _ if !part.has_variables() => Some(part.clone()),
         Kind::Call(Function::Unwind, z) => Some(lowered(&((&z[0] - log(exp(&z[0]))) / two_pi_i()))),
         Kind::Call(function, z) => match function.cuts() {
-            Cuts::Nowhere => None,
+            Cuts::Nowhere | Cuts::OfSpecial => None,
             Cuts::Lattice => Some(lowered(&(floor(re(&z[0])) + i() * floor(im(&z[0]))))),
             Cuts::Along(_) | Cuts::Inherited => function.definition(z).map(|definition| lowered(&definition)),
         },
@@ -63,26 +64,33 @@ fn lowered(expr: &Expr) -> Expr {
     })
 }
 
-/// The argument that has a cut, if this is a logarithm or a root of something that varies.
-fn branching(expr: &Expr) -> Option<&Expr> {
+/// What is negative on the cut, if this is a logarithm, a root or a special function of something that varies.
+fn branching(expr: &Expr) -> Option<Expr> {
     match expr.kind() {
-        Kind::Call(Function::Log, arguments) => Some(&arguments[0]),
-        Kind::Power(base, exponent) if exponent.as_integer().is_none() => Some(base),
-        _ => None,
+        Kind::Call(Function::Log, arguments) => Some(arguments[0].clone()),
+        Kind::Power(base, _) if expr.is_root() => Some(base.clone()),
+        _ => expr.as_special().and_then(|(special, order, u)| special.cut_argument(&order, u)),
     }
-    .filter(|argument| argument.has_variables())
+    .filter(Expr::has_variables)
 }
 
 /// The arguments of the logarithms and roots to which an expression comes down. It jumps only where one is on its cut.
 pub fn branching_arguments(expr: &Expr) -> Vec<Expr> {
-    lowered(expr).subexpressions().iter().filter_map(branching).cloned().collect()
+    lowered(expr).subexpressions().iter().filter_map(branching).collect()
 }
 
 /// Where a part has a value that its formula lacks, as csgn(u) and 0ᵘ have at u = 0. The expression may jump there.
 pub fn special_places(expr: &Expr, variable: &Name, budget: &Budget) -> Result<Vec<Condition>, Stop> {
     let (varies, mut places) = (|part: &Expr| part.variables().contains(variable), Vec::new());
-    for part in expr.subexpressions() {
+    for part in expr.unabbreviated().subexpressions() {
         match part.kind() {
+            Kind::Piecewise(pieces) => places.extend(
+                pieces
+                    .iter()
+                    .flat_map(|(_, when)| when.atoms())
+                    .filter(|atom| atom.variables().contains(variable))
+                    .map(boundary),
+            ),
             Kind::Call(function, arguments) if function.at_zero().is_some() && varies(&arguments[0]) => {
                 places.push(arguments[0].equals(0));
             }
@@ -96,6 +104,14 @@ pub fn special_places(expr: &Expr, variable: &Name, budget: &Budget) -> Result<V
         }
     }
     Ok(places)
+}
+
+/// A set that holds the boundary of a comparison, for a real variable. For another it is the comparison's closure.
+fn boundary(atom: &Condition) -> Condition {
+    match atom {
+        Condition::Compare(left, _, right) => left.equals(right),
+        _ => atom.clone(),
+    }
 }
 
 struct CutSearch<'a> {
@@ -186,6 +202,9 @@ impl CutSearch<'_> {
                     .collect();
             }
             let value = part.with_operands(operands);
+            let value = value.as_special().filter(|_| is_below).map_or(value.clone(), |(special, _, u)| {
+                special.mirrored(&part.as_special().map_or(int(0), |(_, order, _)| order), u)
+            });
             done.insert(part, if is_below { conj(value) } else { value });
         }
         done[&self.expr].clone()
@@ -202,7 +221,7 @@ impl CutSearch<'_> {
         };
         let (mut sides, mut is_on_cut) = (Vec::new(), false);
         for part in &self.parts {
-            let argument = branching(part).unwrap_or(part);
+            let argument = &branching(part).unwrap_or_else(|| part.clone());
             let side = tower.side_of_axis(argument)?;
             is_on_cut |= side.is_eq() && !tower.holds(&argument.above(0))?;
             if side.is_eq() && part.split_exponent().1.has_variables() && tower.holds(&argument.equals(0))? {

@@ -1,10 +1,11 @@
 //! Whether a function is defined near a point. Its formula may have values where it has none.
 
 use super::Subject;
-use super::kernels::is_meromorphic;
-use crate::base::{Stop, Truth};
-use crate::expr::{Condition, Expr, Property, Relation, i, int};
-use crate::outcome::{Attempt, Place, PointFamily, Points};
+use super::kernels::{is_meromorphic, thin_failures};
+use crate::base::{Effort, Stop, Truth};
+use crate::branches::{branching_arguments, cuts};
+use crate::expr::{Condition, Expr, Kind, Property, Relation, i, int};
+use crate::outcome::{Attempt, PointFamily, Points};
 use crate::regions::Context;
 
 /// The ways to a point on which a function must be defined.
@@ -54,8 +55,7 @@ impl Subject {
         for family in std::mem::take(&mut points.families) {
             let local =
                 Self { context: self.context.with_integers(&family.indices).given(&family.when), ..self.clone() };
-            let is_reached = !matches!(family.at, Place::Root { .. })
-                && local.is_reached(family.value(), Reach::FromAllSides)?.is_true();
+            let is_reached = local.is_reached(family.value(), Reach::FromAllSides)?.is_true();
             if is_reached {
                 points.families.push(family);
             } else {
@@ -67,13 +67,44 @@ impl Subject {
 
     /// What the domain asks of the variable that can fail on whole stretches, as `surd(z, 3)` asks that z be real.
     pub fn confinement(&self) -> Condition {
-        let is_unequal = |part: &Condition| matches!(part, Condition::Compare(_, Relation::Unequal, _));
-        let confines = |part: &&Condition| match part {
-            _ if !part.variables().contains(&self.name) => false,
-            Condition::Or(choices) => !choices.iter().any(is_unequal),
-            _ => !is_unequal(part),
+        self.domain.keeping(|part| part.variables().contains(&self.name) && thin_failures(part).is_none())
+    }
+
+    /// Whether the function is proved to have no jump in a region.
+    pub fn has_no_cut(&self, region: &Condition) -> Result<bool, Stop> {
+        if branching_arguments(&self.expr).iter().all(|argument| !self.varies(argument)) {
+            return Ok(true);
+        }
+        let context = self.context.with_domain(self.domain.clone());
+        let Some(cuts) = context.budget.attempt(cuts(&context.share(Effort::Question), &self.expr, &self.name))? else {
+            return Ok(false);
         };
-        Condition::all(self.domain.conjuncts().iter().filter(confines).cloned())
+        Ok(context.given(region).entails(&!cuts.holds)?.is_true())
+    }
+
+    /// The expressions at whose zeros the function may be singular.
+    pub fn critical_expressions(&self) -> Vec<Expr> {
+        let unequal =
+            self.domain.atoms().into_iter().filter(|atom| matches!(atom, Condition::Compare(_, Relation::Unequal, _)));
+        let mut found = unequal.chain(self.domain.conjuncts()).filter_map(thin_failures).collect::<Vec<_>>().concat();
+        let mut pending = vec![self.expr.clone()];
+        while let Some(expr) = pending.pop() {
+            for part in expr.subexpressions() {
+                match (part.kind(), part.as_special()) {
+                    (_, Some((special, order, u))) => found.extend(special.branch_points(&order, u)),
+                    (Kind::Power(base, _), _) if part.is_root() => found.push(base.clone()),
+                    (Kind::Call(function, arguments), _) => match function.cut() {
+                        Some(cut) => found.extend(cut.ends.iter().map(|end| &arguments[0] - cut.point(*end))),
+                        None => pending.extend(function.definition(arguments).filter(|_| function.is_multivalued())),
+                    },
+                    _ => {}
+                }
+            }
+        }
+        found.retain(|expr| self.varies(expr));
+        found.sort_by_cached_key(|expr| (expr.size(), expr.clone()));
+        found.dedup();
+        found
     }
 
     /// The divisors that have cancelled, and so are met nowhere else, and that may be zero on a stretch since they have

@@ -33,10 +33,10 @@ fn a_series_has_the_coefficients_that_derivatives_give() {
     for text in ["exp(sin(z))", "log(2 + z)*sqrt(1 + z)", "atan(z + 1)"] {
         let own = subject(text, "true");
         let term = |(order, factorial)| {
-            value(own.differentiate(order)).at(&own.name, &int(0)) * own.variable().pow(i64::from(order)) / factorial
+            value(differentiate(&own, order)).at(&own.name, &int(0)) * own.variable().pow(i64::from(order)) / factorial
         };
         let taylor = own.expr.at(&own.name, &int(0)) + Expr::sum([(1, 1), (2, 2), (3, 6)].map(term));
-        assert_equal(&own.context, &value(own.series(Some(&int(0)), &4.into())), &taylor.to_string());
+        assert_equal(&own.context, &value(series(&own, Some(&int(0)), &4.into())), &taylor.to_string());
     }
 }
 
@@ -44,27 +44,27 @@ fn a_series_has_the_coefficients_that_derivatives_give() {
 fn a_limit_on_a_cut_takes_the_side_of_its_direction() {
     for (direction, expected) in [("i", "pi*i"), ("-i", "-pi*i"), ("1", "pi*i")] {
         let own = subject("log(z)", "true");
-        assert_equal(&own.context, &value(own.limit(Some(&int(-1)), Some(&read_expr(direction)))), expected);
+        assert_equal(&own.context, &value(limit(&own, Some(&int(-1)), Some(&read_expr(direction)))), expected);
     }
 }
 
 #[test]
 fn the_residues_of_a_rational_function_sum_to_zero() {
     let own = subject("(z^4 + 1)/(z^2*(z - i))", "true");
-    let residues = [Some(int(0)), Some(i()), None].map(|point| value(own.residue(point.as_ref())));
+    let residues = [Some(int(0)), Some(i()), None].map(|point| residue(&own, point.as_ref()).unwrap().value().unwrap());
     assert_equal(&own.context, &Expr::sum(residues), "0");
 }
 
 #[test]
 fn an_antiderivative_grows_by_the_integral_over_a_period() {
     let own = subject("1/(2 + cos(z))", "true");
-    let found = value(own.antiderivative());
+    let found = value(antiderivative(&own));
     assert_equal(&own.context, &(found.at(&own.name, &(2 * pi())) - found.at(&own.name, &int(0))), "2*pi/sqrt(3)");
 }
 
 #[test]
 fn a_candidate_on_the_wrong_branch_is_no_solution() {
-    let points = subject("sqrt(z + 2) - z", "true").solve().unwrap();
+    let points = subject("sqrt(z + 2) - z", "true").zeros().unwrap();
     assert!(points.is_complete());
     assert_eq!(Vec::from_iter(points.families.iter().filter_map(PointFamily::value)), [&int(2)]);
 }

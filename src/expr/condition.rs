@@ -132,6 +132,15 @@ impl Condition {
         }
     }
 
+    /// The parts of a disjunction, or else the condition alone. `false` has none.
+    pub fn disjuncts(&self) -> &[Self] {
+        match self {
+            Self::Or(parts) => parts,
+            Self::Constant(false) => &[],
+            _ => std::slice::from_ref(self),
+        }
+    }
+
     /// The comparisons and properties of which this is made.
     pub fn atoms(&self) -> Vec<&Self> {
         match self {
@@ -195,6 +204,25 @@ impl Condition {
         Self::all(self.conjuncts().iter().filter(|part| is_wanted(part)).cloned())
     }
 
+    /// With each comparison after the requirements of its sides.
+    pub fn with_guards(&self) -> Self {
+        self.map_atoms(&mut |atom| Self::all(atom.sides().into_iter().map(Expr::domain).chain([atom.clone()])))
+    }
+
+    /// Without the requirements that the sides of a comparison beside them imply.
+    pub fn without_guards(&self) -> Self {
+        match self {
+            Self::And(parts) => {
+                let atoms = parts.iter().filter(|part| matches!(part, Self::Compare(..) | Self::Is(..)));
+                let implied = Self::all(atoms.flat_map(Self::sides).map(Expr::domain));
+                Self::all(parts.iter().filter(|part| !implied.conjuncts().contains(part)).map(Self::without_guards))
+            }
+            Self::Or(parts) => Self::any(parts.iter().map(Self::without_guards)),
+            Self::Not(inner) => !inner.without_guards(),
+            _ => self.clone(),
+        }
+    }
+
     /// Puts values for variables. A comparison stays false where a side was undefined.
     pub fn substitute(&self, values: &[(Name, Expr)]) -> Self {
         self.map_atoms(&mut |atom| {
@@ -244,6 +272,14 @@ impl Expr {
 
     pub fn above(&self, other: impl Into<Self>) -> Condition {
         self.compare(Relation::Greater, other)
+    }
+
+    pub fn at_least(&self, other: impl Into<Self>) -> Condition {
+        self.compare(Relation::AtLeast, other)
+    }
+
+    pub fn at_most(&self, other: impl Into<Self>) -> Condition {
+        self.compare(Relation::AtMost, other)
     }
 
     pub fn below(&self, other: impl Into<Self>) -> Condition {

@@ -7,6 +7,10 @@ use super::{Condition, Expr, Function, Kind};
 const COMPOSITION_LENGTH: usize = 10;
 /// What a function of a constant costs beyond its size, so that asin(1) gives way to pi/2.
 const SPECIAL_VALUE_LENGTH: usize = 3;
+/// A root that is known by its digits is written once, and has a short name after that.
+const NAMED_ROOT_SIZE: usize = 4;
+/// What a function that few readers know costs beyond its size.
+const UNFAMILIAR_LENGTH: usize = 20;
 /// What a comparison costs beyond its size, so that fewer are preferred.
 pub const COMPARISON_LENGTH: usize = 4;
 /// A reader cannot picture more comparisons than this at once.
@@ -56,6 +60,7 @@ impl Expr {
                 Kind::Call(function, arguments) => {
                     let undoes = function.inverse().is_some_and(|direct| arguments[0].function() == Some(direct));
                     cost.length += COMPOSITION_LENGTH * usize::from(undoes);
+                    cost.length += UNFAMILIAR_LENGTH * usize::from(*function == Function::Ein);
                     cost.length +=
                         SPECIAL_VALUE_LENGTH * usize::from(!part.has_variables() && *function != Function::Exp);
                     cost.marks += usize::from(*function == Function::Csgn || arguments[0].has_minus_sign());
@@ -78,6 +83,10 @@ impl Expr {
             Kind::Product(_) | Kind::Power(..) => quotient_size(self.factors()),
             Kind::Call(Function::Exp, arguments) if arguments[0].is(1) => 1,
             Kind::Call(_, arguments) => 1 + arguments.iter().map(Self::size).sum::<usize>(),
+            Kind::Piecewise(pieces) => {
+                1 + pieces.as_written().iter().map(|(value, when)| value.size() + when.size()).sum::<usize>()
+            }
+            Kind::RootOf(_) => NAMED_ROOT_SIZE,
         }
     }
 }

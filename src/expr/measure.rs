@@ -58,6 +58,7 @@ impl Expr {
         use Function::{Abs, Arg, Atan2, Cos, Csgn, Exp, Floor, Im, Imr, Log, Ppe, Re, Sin, Surd, Unwind};
         match self.kind() {
             Kind::Number(_) | Kind::Constant(Constant::Pi) => true,
+            Kind::RootOf(root) => root.is_real(),
             Kind::Call(Re | Im | Abs | Arg | Csgn | Unwind | Imr | Ppe | Atan2 | Surd, _) => true,
             Kind::Call(Log, inner) => inner[0].function() == Some(Abs) || inner[0].as_number().is_some_and(|u| *u > 0),
             Kind::Sum(_) | Kind::Product(_) | Kind::Call(Exp | Sin | Cos | Floor, _) => {

@@ -9,8 +9,10 @@ mod condition;
 mod cost;
 mod functions;
 mod measure;
+mod named_root;
 mod operators;
 mod order;
+mod piecewise;
 mod power;
 mod shorthand;
 mod walk;
@@ -23,8 +25,13 @@ use rustc_hash::FxBuildHasher;
 
 pub use condition::{Condition, Property, Relation};
 pub use cost::{COMPARISON_LENGTH, Cost};
-pub use functions::{Axis, Cut, Cuts, Family, Function, Meaning, Parity, Primitive, Side};
+pub use functions::{
+    Axis, Cut, Cuts, Family, Function, GammaKin, Meaning, Parity, Primitive, Side, Special, cotangent_derivative,
+    elementary_polylog, elementary_zeta, lambert_branch_point, lambert_range, polylog_inverted, small_order,
+};
 pub use measure::common_measure;
+pub use named_root::NamedRoot;
+pub use piecewise::Pieces;
 pub use power::power_domain;
 pub use shorthand::*;
 
@@ -50,6 +57,9 @@ pub enum Kind {
     Power(Expr, Expr),
     /// An indexed branch has its index as the first argument.
     Call(Function, Vec<Expr>),
+    /// It has a value where the piece that is chosen has one, whatever the others do.
+    Piecewise(Box<Pieces>),
+    RootOf(Box<NamedRoot>),
 }
 
 #[derive(Debug)]
@@ -144,6 +154,7 @@ impl Kind {
         let (list, pair): (&[Expr], _) = match self {
             Self::Sum(list) | Self::Product(list) | Self::Call(_, list) => (list, None),
             Self::Power(base, exponent) => (&[], Some([base, exponent])),
+            Self::Piecewise(pieces) => (pieces.operands(), None),
             _ => (&[], None),
         };
         list.iter().chain(pair.into_iter().flatten())

@@ -15,6 +15,8 @@ fn rank(kind: &Kind) -> u8 {
         Kind::Product(_) => PRODUCT_RANK,
         Kind::Sum(_) => 5,
         Kind::Call(..) => 6,
+        Kind::Piecewise(_) => 7,
+        Kind::RootOf(_) => 8,
     }
 }
 
@@ -38,6 +40,8 @@ impl Ord for Expr {
             (Kind::Constant(a), Kind::Constant(b)) => a.cmp(b),
             (Kind::Variable(a), Kind::Variable(b)) => a.cmp(b),
             (Kind::Call(f, a), Kind::Call(g, b)) => f.cmp(g).then_with(|| a.cmp(b)),
+            (Kind::Piecewise(a), Kind::Piecewise(b)) => a.cmp(b),
+            (Kind::RootOf(a), Kind::RootOf(b)) => a.cmp(b),
             (a, b) => rank(a).cmp(&rank(b)).then_with(|| a.operands().cmp(b.operands())),
         }
     }

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Condition, Expr, Kind, Name, power_domain};
+use std::convert::Infallible;
 
 /// What a walk has room for at first.
 const FEW_PARTS: usize = 28;
@@ -42,7 +43,8 @@ impl Expr {
             Kind::Product(_) => Self::product(operands),
             Kind::Power(..) => operands[0].pow(&operands[1]),
             Kind::Call(function, _) => function.call(operands),
-            _ => self.clone(),
+            Kind::Piecewise(pieces) => pieces.with_operands(operands),
+            Kind::Number(_) | Kind::Constant(_) | Kind::Variable(_) | Kind::RootOf(_) => self.clone(),
         }
     }
 
@@ -95,6 +97,21 @@ impl Expr {
         visit(self, replacement, &mut FxHashMap::default())
     }
 
+    /// Changes each subexpression, inner ones first.
+    pub fn try_map_parts<E>(&self, change: &mut impl FnMut(Self) -> Result<Self, E>) -> Result<Self, E> {
+        let mut done: FxHashMap<&Self, Self> = FxHashMap::default();
+        for part in parts_within([self], |_| true) {
+            let changed = change(part.map_operands(|operand| done[operand].clone()))?;
+            done.insert(part, changed);
+        }
+        Ok(done[self].clone())
+    }
+
+    pub fn map_parts(&self, change: &mut impl FnMut(Self) -> Self) -> Self {
+        let Ok(changed) = self.try_map_parts(&mut |part| Ok::<_, Infallible>(change(part)));
+        changed
+    }
+
     /// Puts values for variables, all at once.
     pub fn substitute(&self, values: &[(Name, Self)]) -> Self {
         self.replace(&|part| {
@@ -103,17 +120,35 @@ impl Expr {
         })
     }
 
+    /// With each function that only abbreviates a formula written out.
+    pub fn unabbreviated(&self) -> Self {
+        self.replace(&|part| match part.kind() {
+            Kind::Call(function, arguments) if function.is_abbreviation() => {
+                function.definition(arguments).map(|definition| definition.unabbreviated())
+            }
+            _ => None,
+        })
+    }
+
     /// Where this expression, as it stands, has a value. Inner requirements come first.
     pub fn domain(&self) -> Condition {
-        if self.is_total() {
-            return Condition::TRUE;
+        fn visit<'a>(expr: &'a Expr, seen: &mut FxHashSet<&'a Expr>, found: &mut Vec<Condition>) {
+            if !expr.is_total() && seen.insert(expr) {
+                expr.strict_operands().for_each(|operand| visit(operand, seen, found));
+                found.push(expr.own_domain());
+            }
         }
-        Condition::all(parts_within([self], |part| !part.is_total()).into_iter().map(Self::own_domain))
+        let mut found = Vec::new();
+        visit(self, &mut FxHashSet::default(), &mut found);
+        Condition::all(found)
     }
 
     /// Whether it has a value everywhere, by its form.
     pub fn is_total(&self) -> bool {
-        *self.0.is_total.get_or_init(|| self.operands().all(Self::is_total) && self.own_domain() == Condition::TRUE)
+        *self
+            .0
+            .is_total
+            .get_or_init(|| self.strict_operands().all(Self::is_total) && self.own_domain() == Condition::TRUE)
     }
 
     /// Where the top operation has a value, given that its operands have.
@@ -121,6 +156,7 @@ impl Expr {
         match self.kind() {
             Kind::Power(base, exponent) => power_domain(base, exponent),
             Kind::Call(function, arguments) => function.domain(arguments),
+            Kind::Piecewise(pieces) => pieces.domain(),
             _ => Condition::TRUE,
         }
     }

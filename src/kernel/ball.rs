@@ -6,6 +6,7 @@ use std::mem::MaybeUninit;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use flint3_sys::*;
+use num_complex::Complex64;
 use rug::{Integer, Rational};
 
 use super::integer::FlintInteger;
@@ -39,10 +40,24 @@ impl Ball {
         }
     }
 
-    fn build(precision: u32, fill: impl FnOnce(&mut acb_struct, slong)) -> Self {
+    pub(super) fn build(precision: u32, fill: impl FnOnce(&mut acb_struct, slong)) -> Self {
         let mut result = Self::zero(precision);
         fill(&mut result.raw, precision.into());
         result
+    }
+
+    pub fn precision(&self) -> u32 {
+        self.precision
+    }
+
+    /// Exactly this number.
+    pub fn float(value: Complex64, precision: u32) -> Self {
+        Self::build(precision, |result, _| unsafe { acb_set_d_d(result, value.re, value.im) })
+    }
+
+    /// The middle, for guessing.
+    pub fn to_float(&self) -> Complex64 {
+        if self.is_finite() { Complex64::new(self.approximate(), self.im().approximate()) } else { f64::NAN.into() }
     }
 
     pub fn integer(value: &Integer, precision: u32) -> Self {
@@ -187,6 +202,15 @@ impl Ball {
             acb_get_mag(&mut bound.raw.real.rad, &self.raw);
             self.is_finite() && mag_cmp_2exp_si(&bound.raw.real.rad, exponent) < 0
         }
+    }
+
+    /// About the binary logarithm of the size, unless that is zero or extreme.
+    pub fn magnitude(&self) -> Option<i64> {
+        let mut bound = Self::zero(self.precision);
+        unsafe { acb_get_mag(&mut bound.raw.real.rad, &self.raw) };
+        let exponent = bound.raw.real.rad.exp;
+        (self.is_finite() && !self.is_exactly_zero() && exponent.abs() < i64::from(LARGEST_EXPONENT))
+            .then_some(exponent)
     }
 
     /// Whether both radii are below 2^`exponent`.

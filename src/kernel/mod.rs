@@ -6,6 +6,7 @@
 
 mod algebraic;
 mod ball;
+mod complex_roots;
 mod elimination;
 mod integer;
 mod isolation;
@@ -14,13 +15,16 @@ mod packed;
 mod polynomial;
 mod quadrature;
 mod simplest;
+mod special;
 mod variables;
 
 pub use algebraic::RealAlgebraic;
 pub use ball::{Ball, Elementary};
+pub use complex_roots::complex_roots;
 pub use integer::integer_factors;
 pub use lattice::integer_relation;
 pub use polynomial::{Monomial, Polynomial};
 pub use quadrature::integral;
 pub use simplest::simplest_between;
+pub use special::{Transcendent, bernoulli};
 pub use variables::VariableSet;

@@ -34,16 +34,17 @@ unsafe extern "C" fn evaluate(
     0
 }
 
-/// A ball that holds the integral. It is wide if the goal was not met.
-pub fn integral(mut integrand: &Integrand, from: &Ball, to: &Ball, precision: u32) -> Ball {
+/// A ball that holds the integral. FLINT stops at `goal` bits, of the value or of 2^`scale`, whichever comes first.
+/// The ball is wide if neither was reached.
+pub fn integral(mut integrand: &Integrand, from: &Ball, to: &Ball, precision: u32, goal: u32, scale: i64) -> Ball {
     let (mut result, mut tolerance) = (Ball::zero(precision), Ball::zero(precision));
     // SAFETY: the options are initialised before use, and every pointer outlives the call.
     unsafe {
         let mut options = MaybeUninit::uninit();
         acb_calc_integrate_opt_init(options.as_mut_ptr());
         (*options.as_mut_ptr()).eval_limit = MOST_EVALUATIONS;
-        let (goal, tolerance) = (slong::from(precision) - 16, &mut tolerance.raw.real.rad);
-        mag_set_ui_2exp_si(tolerance, 1, -goal);
+        let (goal, tolerance) = (slong::from(goal), &mut tolerance.raw.real.rad);
+        mag_set_ui_2exp_si(tolerance, 1, scale - goal);
         let data = (&raw mut integrand).cast();
         acb_calc_integrate(
             &mut result.raw,

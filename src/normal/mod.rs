@@ -12,10 +12,11 @@
 
 mod decide;
 mod lower;
+mod special;
 #[cfg(test)]
 mod tests;
 mod tower;
 
 pub use decide::{Obligation, Oracle, Probe, Question, Reply, Vanishing};
-pub use lower::{as_waves, eliminate_roots, factored, rearranged};
-pub use tower::{Entry, Fraction, Run, Signature, Sort, Tower};
+pub use lower::{as_waves, eliminate_roots, factored, rearranged, with_tangents};
+pub use tower::{Entry, Run, Signature, Sort, Tower};

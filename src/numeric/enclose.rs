@@ -5,9 +5,12 @@ use std::cmp::Ordering;
 use rug::Rational;
 
 use super::Evaluator;
-use crate::base::{Stop, Truth};
-use crate::expr::{Axis, Constant, Cut, Cuts, Expr, Family, Function, Kind, Meaning, Primitive, Side, im, re};
-use crate::kernel::{Ball, Elementary};
+use super::newton::root_ball;
+use crate::base::{Ceiling, Stop, Truth};
+use crate::expr::{
+    Axis, Constant, Cut, Cuts, Expr, Family, Function, Kind, Meaning, Pieces, Primitive, Side, Special, im, re,
+};
+use crate::kernel::{Ball, Elementary, Transcendent};
 
 /// The functions that FLINT encloses more tightly than their definitions would.
 #[rustfmt::skip]
@@ -17,6 +20,42 @@ const DIRECT: [(Function, Elementary); 12] = [
     (Function::Asin, Elementary::Asin), (Function::Acos, Elementary::Acos), (Function::Atan, Elementary::Atan),
     (Function::Asinh, Elementary::Asinh), (Function::Acosh, Elementary::Acosh), (Function::Atanh, Elementary::Atanh),
 ];
+
+#[rustfmt::skip]
+const DIRECT_SPECIAL: [(Function, Transcendent); 5] = [
+    (Function::Erfc, Transcendent::Erfc), (Function::Erfi, Transcendent::Erfi), (Function::Ei, Transcendent::Ei),
+    (Function::Si, Transcendent::Si), (Function::Ci, Transcendent::Ci),
+];
+/// A special function takes about as long as this many elementary ones, for each word of precision.
+const SPECIAL_COST: u64 = 4;
+/// FLINT cannot be interrupted, and takes seconds for an order beyond this.
+const HIGHEST_ORDER: u64 = 1000;
+/// Nor can it soon find zeta or `ein` at a number with more bits than this.
+const LARGEST_ARGUMENT_BITS: i64 = 24;
+
+/// FLINT's routine for a special function of some order.
+pub(super) fn routine(function: Function, order: i64) -> Option<Transcendent> {
+    let small = u32::try_from(order).ok().filter(|order| u64::from(*order) <= HIGHEST_ORDER);
+    let Some(special) = function.special() else {
+        return DIRECT_SPECIAL.iter().find(|(known, _)| *known == function).map(|(_, routine)| *routine);
+    };
+    match special {
+        Special::LambertW => Some(Transcendent::LambertW(order)),
+        Special::Polylog => (order.unsigned_abs() <= HIGHEST_ORDER).then_some(Transcendent::Polylog(order)),
+        Special::Gamma => Some(Transcendent::Gamma),
+        Special::LogGamma => Some(Transcendent::LogGamma),
+        Special::Polygamma => small.map(Transcendent::Polygamma),
+        Special::Zeta => small.map(Transcendent::Zeta),
+        Special::Stieltjes => small.map(Transcendent::Stieltjes),
+        Special::Erf => Some(Transcendent::Erf),
+        Special::Ein => Some(Transcendent::Ein),
+    }
+}
+
+/// The argument that picks FLINT's routine.
+pub(super) fn order_of(function: Function, arguments: &[Expr]) -> Expr {
+    if function == Function::Stieltjes { arguments[0].clone() } else { Special::split(arguments).0 }
+}
 
 /// A transcendental function takes about as long as this many products.
 const TRANSCENDENTAL_COST: u64 = 10;
@@ -65,30 +104,69 @@ impl Evaluator {
             Kind::Product(factors) => fold(factors, |a, b| a * b),
             Kind::Power(base, exponent) => self.power(base, exponent, precision),
             Kind::Call(function, arguments) => self.call(*function, arguments, precision),
+            Kind::Piecewise(pieces) => self.piece(pieces, precision),
+            Kind::RootOf(root) => root_ball(root, precision, &self.budget),
         }
+    }
+
+    /// The piece that is chosen, or a ball around all that may be.
+    fn piece(&self, pieces: &Pieces, precision: u32) -> Result<Ball, Stop> {
+        let mut hull: Option<Ball> = None;
+        for (value, when) in pieces.iter() {
+            let truth = self.holds(when)?;
+            if truth == Truth::Unknown && matches!(self.range, Some((.., true))) {
+                break;
+            }
+            if !truth.is_false() {
+                let ball = self.ball(value, precision)?;
+                let all = hull.insert(hull.iter().fold(ball, |ball, other| ball.hull(other)));
+                if truth.is_true() {
+                    return Ok(all.clone());
+                }
+            }
+        }
+        Ok(Ball::anything(precision))
     }
 
     /// False if the result must be holomorphic, and the top operation may not be.
     fn may_stand(&self, expr: &Expr, precision: u32) -> Result<bool, Stop> {
-        let first = expr.operands().next().filter(|first| first.has_variables());
-        let (Some(argument), Some((.., true))) = (first, &self.range) else { return Ok(true) };
-        let cut = match expr.function() {
-            None if expr.is_root() => Cut::NEGATIVE_AXIS,
-            None => return Ok(true),
-            Some(function) => match function.cuts() {
-                Cuts::Along(cut) if function.family() != Family::Angle => cut,
-                // Its definition is enclosed, and is tested in turn.
-                Cuts::Inherited => return Ok(true),
-                Cuts::Nowhere | Cuts::Along(_) | Cuts::Lattice => return Ok(function.family().is_analytic()),
-            },
+        let (Some(first), Some((.., true)), true) = (expr.operands().next(), &self.range, expr.has_variables()) else {
+            return Ok(true);
         };
-        let ball = self.ball(argument, precision)?;
+        let (argument, cut) = match expr.function().map(|function| (function.cuts(), function.family())) {
+            None if expr.is_root() => (Some(first.clone()), Cut::NEGATIVE_AXIS),
+            // A definition is enclosed, and is tested in turn.
+            None | Some((Cuts::Inherited, _)) => return Ok(true),
+            Some((Cuts::Along(cut), family)) if family != Family::Angle => (Some(first.clone()), cut),
+            Some((Cuts::OfSpecial, _)) => {
+                (expr.as_special().and_then(|(special, order, u)| special.cut_argument(&order, u)), Cut::NEGATIVE_AXIS)
+            }
+            Some((Cuts::Nowhere | Cuts::Along(_) | Cuts::Lattice, family)) => return Ok(family.is_analytic()),
+        };
+        let Some(argument) = argument.filter(Expr::has_variables) else { return Ok(true) };
+        let ball = self.ball(&argument, precision)?;
         let along = if cut.axis == Axis::Real { ball } else { -&ball.times_i() };
         let side = |end: Option<i32>| (&along - &Ball::integer(&end?.into(), precision)).sign();
         let misses = |([low, high], _): ([Option<i32>; 2], Side)| {
             side(low) == Some(Ordering::Less) || side(high) == Some(Ordering::Greater)
         };
         Ok(!along.im().contains_zero() || cut.stretches().all(misses))
+    }
+
+    fn special(&self, function: Function, arguments: &[Expr], precision: u32) -> Result<Ball, Stop> {
+        let (order, u) = (self.round(&order_of(function, arguments))?, Special::split(arguments).1);
+        let routine =
+            order.to_i64().and_then(|order| routine(function, order)).ok_or(Stop::Size(Ceiling::Magnitude))?;
+        self.budget.spend(SPECIAL_COST * TRANSCENDENTAL_COST * cost(precision) * u64::from(precision.div_ceil(64)))?;
+        let ball = match function.is_multivalued() {
+            true => self.snapped(u, Axis::Real, precision)?,
+            false => self.ball(u, precision)?,
+        };
+        let is_slow = matches!(routine, Transcendent::Zeta(_) | Transcendent::Ein | Transcendent::Polygamma(1..));
+        if is_slow && !ball.is_below(LARGEST_ARGUMENT_BITS) {
+            return Ok(Ball::anything(precision));
+        }
+        Ok(ball.transcendent(routine))
     }
 
     /// The ball, put exactly on the axis if the value is proved to be there.
@@ -157,12 +235,16 @@ impl Evaluator {
             (Function::Re, _) => self.ball(first, precision)?.re(),
             (Function::Im, _) => self.ball(first, precision)?.im(),
             (Function::Arg, _) => self.beside_negative_axis(first, precision)?.arg(),
+            (_, Meaning::Defined(_)) if routine(function, 0).is_some() => {
+                self.special(function, arguments, precision)?
+            }
             (_, Meaning::Defined(definition)) => self.ball(&definition, precision)?,
             (_, Meaning::Primitive(primitive)) => match primitive {
                 Primitive::Exp => self.ball(first, precision)?.apply(Elementary::Exp),
                 Primitive::Log => self.beside_negative_axis(first, precision)?.apply(Elementary::Log),
                 Primitive::Abs => self.ball(first, precision)?.abs(),
                 Primitive::Conj => self.ball(first, precision)?.conj(),
+                Primitive::Special(_) => self.special(function, arguments, precision)?,
                 Primitive::Floor => &floor(first)? + &floor(&im(first))?.times_i(),
             },
         })

@@ -8,9 +8,15 @@ use std::f64::consts::PI;
 use num_complex::Complex64;
 use rustc_hash::FxHashMap;
 
-use crate::expr::{Condition, Constant, Expr, Function, Kind, Meaning, Name, Primitive, Relation};
+use super::enclose::{order_of, routine};
+use crate::expr::{Condition, Constant, Expr, Function, Kind, Meaning, Name, Primitive, Relation, Special};
+use crate::kernel::Ball;
 
 const UNDEFINED: Complex64 = Complex64::new(f64::NAN, f64::NAN);
+
+/// The special functions are FLINT's, at one word. Beyond this size some of them take too long for a pixel.
+const SPECIAL_PRECISION: u32 = 60;
+const LARGEST_SPECIAL_ARGUMENT: f64 = 1e6;
 
 /// A function of a value and the tolerance.
 type Routine = fn(Complex64, f64) -> Complex64;
@@ -30,6 +36,8 @@ enum Instruction {
     Call(Routine, Slot),
     AtZero { argument: Slot, there: Slot, elsewhere: Slot },
     Guarded(Predicate, Slot),
+    Special { function: Function, order: Slot, argument: Slot },
+    Pieces(Vec<(Predicate, Slot)>),
 }
 
 /// A condition on the values of a [`Program`].
@@ -95,6 +103,10 @@ impl Program {
                 None => Instruction::Power(self.add(base), self.add(exponent)),
             },
             Kind::Call(function, arguments) => self.call(*function, arguments),
+            Kind::Piecewise(pieces) => {
+                Instruction::Pieces(pieces.iter().map(|(value, when)| (self.test(when), self.add(value))).collect())
+            }
+            Kind::RootOf(root) => Instruction::Constant(Complex64::new(root.near[0].to_f64(), root.near[1].to_f64())),
         };
         let slot = Slot(self.instructions.len());
         self.instructions.push(instruction);
@@ -103,12 +115,15 @@ impl Program {
     }
 
     fn call(&mut self, function: Function, arguments: &[Expr]) -> Instruction {
-        let definition = match (shortcut(function), function.meaning(arguments)) {
+        let definition = match (direct(function, arguments), function.meaning(arguments)) {
             (Some(direct), _) => return Instruction::Call(direct, self.add(&arguments[0])),
-            (None, Meaning::Primitive(primitive)) => {
-                return Instruction::Call(direct(primitive), self.add(&arguments[0]));
+
+            (None, Meaning::Defined(definition)) if routine(function, 0).is_none() => definition,
+            _ => {
+                let (order, argument) =
+                    (self.add(&order_of(function, arguments)), self.add(Special::split(arguments).1));
+                return Instruction::Special { function, order, argument };
             }
-            (None, Meaning::Defined(definition)) => definition,
         };
         let elsewhere = self.add(&definition);
         match function.at_zero() {
@@ -155,6 +170,12 @@ impl Program {
                 }
                 Instruction::Guarded(test, value) if values.pass(test) => values.get(*value),
                 Instruction::Guarded(..) => UNDEFINED,
+                Instruction::Special { function, order, argument } => {
+                    special(*function, values.get(*order), values.get(*argument))
+                }
+                Instruction::Pieces(pieces) => {
+                    pieces.iter().find(|(test, _)| values.pass(test)).map_or(UNDEFINED, |(_, value)| values.get(*value))
+                }
             };
             let tidy = Complex64::new(flush(value.re, value.im, tolerance), flush(value.im, value.re, tolerance));
             values.slots.push(if value.is_finite() { tidy } else { UNDEFINED });
@@ -254,14 +275,22 @@ fn floor(part: f64, tolerance: f64) -> f64 {
     if flush(part - part.round(), part, tolerance) == 0.0 { part.round() } else { part.floor() }
 }
 
-fn direct(primitive: Primitive) -> Routine {
-    match primitive {
+fn special(function: Function, order: Complex64, argument: Complex64) -> Complex64 {
+    let is_usable = order.im == 0.0 && order.re.fract() == 0.0 && argument.l1_norm() < LARGEST_SPECIAL_ARGUMENT;
+    let routine = routine(function, order.re as i64).filter(|_| is_usable);
+    routine.map_or(UNDEFINED, |routine| Ball::float(argument, SPECIAL_PRECISION).transcendent(routine).to_float())
+}
+
+fn direct(function: Function, arguments: &[Expr]) -> Option<Routine> {
+    let Meaning::Primitive(primitive) = function.meaning(arguments) else { return shortcut(function) };
+    Some(match primitive {
         Primitive::Exp => |z, _| z.exp(),
         Primitive::Log => |z, tolerance| Complex64::new(flush(z.norm().ln(), 1.0, tolerance), arg(z)),
         Primitive::Abs => |z, _| z.norm().into(),
         Primitive::Conj => |z, _| z.conj(),
         Primitive::Floor => |z, tolerance| Complex64::new(floor(z.re, tolerance), floor(z.im, tolerance)),
-    }
+        Primitive::Special(_) => return None,
+    })
 }
 
 /// A way that is faster or more accurate than the definition.

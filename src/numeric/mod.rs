@@ -6,8 +6,10 @@
 mod digits;
 mod enclose;
 pub mod fast;
+mod newton;
 mod quadrature;
 mod separation;
+mod tail;
 
 use std::cell::RefCell;
 use std::cmp::Ordering;
@@ -21,7 +23,9 @@ use crate::expr::{Condition, Expr, Name, Property, Relation, im, re};
 use crate::kernel::{Ball, RealAlgebraic};
 
 pub use digits::{Digits, decimal};
-pub use quadrature::quadrature;
+pub use fast::{Program, Values};
+pub use newton::{Holomorphic, root_square};
+pub use quadrature::{Piece, Quadrature};
 pub use separation::polynomial_sign;
 
 const FIRST_PRECISION: u32 = 64;
@@ -143,7 +147,7 @@ impl Evaluator {
         if expr.is_total() || self.defined.borrow().contains(expr) {
             return Ok(true);
         }
-        for operand in expr.operands() {
+        for operand in expr.strict_operands() {
             if !self.is_defined(operand)? {
                 return Ok(false);
             }

@@ -90,7 +90,12 @@ impl Heights<'_> {
                 Shape { length_bits: bits(number.numer()), ..Shape::atom((Expr::number(number.denom()), false), below) }
             }
             Kind::Constant(Constant::I) => Shape::default(),
-            Kind::Constant(Constant::Pi) => return None,
+            Kind::Constant(Constant::Pi) | Kind::Piecewise(_) => return None,
+            Kind::RootOf(root) => {
+                let (coefficients, atom) = (root.coefficients.as_ref()?, (expr.clone(), conjugated && !root.is_real()));
+                self.extend_field(atom.clone(), &(coefficients.len() - 1).into());
+                Shape::atom(atom, bits(&coefficients.iter().map(|coefficient| coefficient.clone().abs()).sum()))
+            }
             Kind::Variable(name) => {
                 let parts = self.point.get(name)?.iter().zip([false, true]).map(|(part, is_imaginary)| {
                     self.extend_field((expr.clone(), is_imaginary), &part.degree().into());
@@ -135,7 +140,7 @@ impl Heights<'_> {
                 self.extend_field((Expr::number(-1), false), half_turns.as_number()?.denom());
                 Some(Shape::default())
             }
-            Primitive::Log | Primitive::Floor => None,
+            Primitive::Log | Primitive::Floor | Primitive::Special(_) => None,
         }
     }
 }

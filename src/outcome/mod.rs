@@ -3,9 +3,11 @@
 mod points;
 mod quantity;
 mod reason;
+mod remark;
 mod step;
 
-pub use points::{Branching, Place, PointFamily, Points, Singularity};
-pub use quantity::{ContourKind, Expansion, Outcome, Quantity, Remark};
+pub use points::{Branching, Inclusion, Place, PointFamily, Points, Singularity, Sought};
+pub use quantity::{Expansion, Outcome, Quantity, Tendency};
 pub use reason::{Attempt, End, Gap, Nonexistence, Obstacle, Refusal};
+pub use remark::{ContourKind, Remark, Technique, Way};
 pub use step::{Law, Step};

@@ -1,7 +1,8 @@
 //! Derivatives, series, limits, residues and integrals.
 
 use super::reason::{Gap, Nonexistence, Refusal};
-use crate::expr::{Condition, Expr, Name};
+use super::remark::Remark;
+use crate::expr::{Condition, Expr};
 use crate::numeric::Digits;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -19,7 +20,7 @@ pub enum Outcome {
     Digits(Digits),
     /// Different outcomes, none of them cases, for parts of the parameters that partition them.
     Cases(Vec<(Condition, Outcome)>),
-    Infinite,
+    Infinite(Tendency),
     Nonexistent(Nonexistence),
     NotFound(Gap),
     Refused(Refusal),
@@ -33,7 +34,18 @@ pub struct Expansion {
     pub remainder: Expr,
     /// The sum of the terms on each side of a cut, if it has a step.
     pub sides: Vec<(Condition, Expr)>,
+    /// A factor of all the terms and the remainder that is no power with a rational exponent.
+    pub factor: Expr,
+    /// Of a Laurent series: the terms that are left out before the first are of this order and lower.
+    pub below: Option<Expr>,
+    /// Where the whole series converges to the function, if that was found.
+    pub converges: Option<Condition>,
 }
+
+/// How something grows without bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[rustfmt::skip]
+pub enum Tendency { Plus, Minus, Complex }
 
 /// An outcome, with what is worth saying of it.
 #[derive(Clone, Debug)]
@@ -42,50 +54,23 @@ pub struct Quantity {
     pub remarks: Vec<Remark>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Remark {
-    /// The limit along one direction.
-    From(Expr, Outcome),
-    CrossesCut(Name, Expr),
-    // The rest are shown by `explain` alone.
-    Differentiated(Expr),
-    MayJump(Name, Expr),
-    Rectified {
-        jumps: Condition,
-        correction: Expr,
-    },
-    /// The point is none at infinity.
-    Residue {
-        point: Option<Expr>,
-        residue: Expr,
-        weight: Expr,
-    },
-    ResidueOf {
-        expr: Expr,
-        point: Expr,
-        residue: Expr,
-    },
-    Contour(ContourKind),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum ContourKind {
-    Empty,
-    AroundCuts,
-    AroundAll,
-    HalfPlanes,
-    Keyhole,
-}
-
 impl Outcome {
     /// Its value, if it has one formula.
     pub fn value(&self) -> Option<Expr> {
         match self {
             Self::Value(expr) | Self::Function { expr, .. } => Some(expr.clone()),
-            Self::Series(expansion) => Some(Expr::sum(expansion.terms.iter().cloned())),
+            Self::Series(expansion) => Some(&expansion.factor * Expr::sum(expansion.terms.iter().cloned())),
             Self::Cases(_) => self.values().filter(|values| values.len() == 1)?.pop().map(|(_, value)| value),
             _ => None,
         }
+    }
+
+    /// Its value, in pieces if it has several formulas.
+    pub fn as_expression(&self) -> Option<Expr> {
+        let mut pieces: Vec<(Expr, Condition)> =
+            self.values()?.into_iter().map(|(when, value)| (value, when)).collect();
+        pieces.last_mut()?.1 = Condition::TRUE;
+        Some(Expr::piecewise(pieces))
     }
 
     /// Itself, or else each of its cases.
@@ -97,7 +82,8 @@ impl Outcome {
     /// The cases that have a formula. None if another was not found.
     pub fn values(&self) -> Option<Vec<(Condition, Expr)>> {
         let cases = self.cases();
-        let is_known = cases.iter().all(|(_, outcome)| !matches!(outcome, Self::NotFound(_) | Self::Digits(_)));
+        let is_known =
+            cases.iter().all(|(_, outcome)| !matches!(outcome, Self::NotFound(_) | Self::Digits(_) | Self::Refused(_)));
         is_known.then(|| cases.into_iter().filter_map(|(when, outcome)| Some((when, outcome.value()?))).collect())
     }
 }

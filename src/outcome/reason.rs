@@ -1,6 +1,7 @@
 //! Why there is no value: it was not found, it does not exist, or the question makes no sense.
 
 use super::points::Singularity;
+use super::quantity::Tendency;
 use crate::base::Stop;
 use crate::expr::{Condition, Expr, Name, int};
 
@@ -19,8 +20,14 @@ pub enum Gap {
     Conjugate(Name),
     MaybeUndefined,
     CutAtPoint,
-    /// This antiderivative has jumps that could not be taken out.
-    Jumps(Expr),
+    /// This is an antiderivative on each interval on which the condition holds. It may jump between them.
+    Jumps(Expr, Condition),
+    /// It hangs on the values of something that oscillates.
+    Oscillation,
+    /// It is proved that no antiderivative is elementary, and none in special functions was found.
+    NotElementary,
+    /// The method works on numbers, and the question has parameters.
+    Parameters,
 }
 
 /// What is proved to stand in the way of a value.
@@ -30,7 +37,13 @@ pub enum Nonexistence {
     Undefined,
     BranchPoint,
     ClusterPoint,
-    Divergent(Name, End),
+    Oscillation,
+    /// It is complex differentiable at no point.
+    Nowhere,
+    /// At one place or another, by the parameters.
+    Diverges,
+    /// With its growth, if it has a limit.
+    Divergent(Name, End, Option<Tendency>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -38,6 +51,14 @@ pub enum Refusal {
     Radius(Expr),
     Bound(Expr),
     Through(Singularity, Name, Expr),
+    /// The ring of a Laurent series holds this singular point.
+    InRing(Name, Expr),
+    /// A bound of a sum.
+    NotWhole(Expr),
+    /// A term of a sum.
+    Term(Name, Expr),
+    /// No branch jumps only on the cuts that were asked for: it changes on a path around this point.
+    Uncut(Name, Option<Expr>),
     Undefined,
 }
 
@@ -50,6 +71,14 @@ pub enum End {
 }
 
 impl End {
+    pub fn point(&self) -> Option<&Expr> {
+        if let Self::At(point) = self { Some(point) } else { None }
+    }
+
+    pub fn map(&self, mut change: impl FnMut(&Expr) -> Expr) -> Self {
+        self.point().map_or_else(|| self.clone(), |point| Self::At(change(point)))
+    }
+
     /// The start and the direction of a ray that nears this end from the side `inward`.
     pub fn ray(&self, inward: i64) -> (Option<&Expr>, Expr) {
         match self {

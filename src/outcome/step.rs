@@ -10,7 +10,7 @@ pub enum Law {
     AsSines, AsInverseTangent, AsUnwinding, LogOfProduct, LogOfExponential, LogOfConjugate, PowerOfProduct,
     PowerOfConjugate, RootOfSquare, ExpOfSum, Addition, Parity, Linearity, Distribution, Logarithms, Powers,
     Exponentials, Moduli, InverseTangents, InverseTangentOfSum,
-    Angles, Factors, Parts, NormalForm, RationalArithmetic, PositiveFactor,
+    Angles, Factors, LinearFactors, PartialFractions, Polar, Parts, NormalForm, RationalArithmetic, PositiveFactor,
     UnwindingRemoved, ConstantAngle, Arithmetic, PrincipalPower, UnwindingInserted, UnwindingByCases, ExactValue,
     Folded, ShorterForm,
 }

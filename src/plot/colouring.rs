@@ -3,7 +3,8 @@
 use num_complex::Complex64;
 
 use super::Position;
-use crate::expr::{Axis, Condition, Expr, Function, Kind, Name, im, pi, re, sin};
+use crate::calculus::borders;
+use crate::expr::{Axis, Condition, Cuts, Expr, Function, Kind, Name, Special, im, pi, re, sin};
 use crate::numeric::fast::{Predicate, Program, Slot, Values};
 
 #[derive(Clone, Debug)]
@@ -128,6 +129,10 @@ fn add_jumps(expr: &Expr, levels: &mut Vec<Expr>) {
         match part.kind() {
             Kind::Power(base, exponent) if exponent.as_integer().is_none() => levels.push(im(base)),
             Kind::Call(Function::Abs, arguments) => levels.extend(both_parts(&arguments[0])),
+            Kind::Piecewise(pieces) => levels.extend(borders(pieces).iter().flat_map(both_parts)),
+            Kind::Call(function, arguments) if function.cuts() == Cuts::OfSpecial => {
+                levels.push(im(Special::split(arguments).1))
+            }
             Kind::Call(Function::Floor, arguments) => {
                 levels.extend(both_parts(&arguments[0]).map(|part| sin(pi() * part)));
             }

@@ -72,6 +72,7 @@ fn side_marks(points: &[Position], side: Side, window: &Window) -> Vec<(Position
         Side::Below => -Position::I,
         Side::Right => Position::ONE,
         Side::Left => -Position::ONE,
+        Side::Mean => return Vec::new(),
     };
     let steps: Vec<Position> = points.windows(2).map(|link| window.shares(link[1]) - window.shares(link[0])).collect();
     let length: f64 = steps.iter().map(|step| step.norm()).sum();

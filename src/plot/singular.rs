@@ -36,11 +36,7 @@ pub(super) fn locate(points: &Points, members: f64, budget: &Budget) -> Result<V
         budget.check_clock()?;
         let kind = family.kind.map_or(SingularityKind::Unclassified, SingularityKind::from);
         match &family.at {
-            Place::Infinity => {}
-            Place::Root { digits, .. } => {
-                let part = |text: &Option<String>| text.as_ref().and_then(|text| text.parse().ok()).unwrap_or(0.0);
-                located.push((Position::new(part(&digits.real), part(&digits.imaginary)), kind));
-            }
+            Place::Infinity | Place::Tuple(_) => {}
             Place::Finite(place) => {
                 let (mut program, mut values) = (Program::new(&family.indices), Values::default());
                 let (place, when) = (program.add(place), program.test(&family.when));

@@ -1,50 +1,94 @@
-//! The commands of analysis.
-
-use std::collections::BTreeSet;
-
-use rug::Rational;
+//! The commands of analysis that give a value.
 
 use crate::base::{Stop, Truth};
-use crate::calculus::{Path, Reach, Subject};
-use crate::expr::{Condition, Expr, Name, int};
-use crate::outcome::{Attempt, End, Gap, Nonexistence, Obstacle, Outcome, Points, Quantity};
-use crate::regions::{Context, join_branches};
+use crate::branches::Path;
+use crate::calculus::{Reach, Subject};
+use crate::expr::{Condition, Expr, Name, Property, int};
+use crate::outcome::{Attempt, End, Gap, Nonexistence, Outcome, Quantity, Remark};
+use crate::regions::Context;
+use crate::{calculus, check, present};
+use rug::Rational;
+use std::collections::BTreeSet;
 
 /// A point is none at infinity.
 #[derive(Clone, Debug)]
 pub enum Request {
-    Derivative { order: u32 },
-    Series { centre: Option<Expr>, order: Rational },
-    Residue { point: Option<Expr> },
-    Limit { point: Option<Expr>, direction: Option<Expr> },
+    Derivative {
+        order: u32,
+    },
+    Series {
+        centre: Option<Expr>,
+        order: Rational,
+    },
+    Residue {
+        point: Option<Expr>,
+    },
+    Limit {
+        point: Option<Expr>,
+        direction: Option<Expr>,
+    },
+    /// Along the real axis.
     Antiderivative,
-    Integral { from: End, to: End },
+    /// In the plane.
+    Primitive,
+    Integral {
+        from: End,
+        to: End,
+    },
+    PrincipalValue {
+        from: End,
+        to: End,
+    },
+    Sum {
+        from: End,
+        to: End,
+    },
     Contour(Path),
+    /// The integral of the continued function.
+    Continued(Path),
+    Continuation(Path),
+    Recut(Condition),
 }
 
 impl Request {
-    fn substitute(&self, values: &[(Name, Expr)]) -> Self {
-        let put = |expr: &Expr| expr.substitute(values);
-        let end = |end: &End| if let End::At(point) = end { End::At(put(point)) } else { end.clone() };
+    fn map(&self, mut change: impl FnMut(&Expr) -> Expr) -> Self {
+        let mut ends = |from: &End, to: &End| [from, to].map(|end| end.map(&mut change));
         match self {
-            Self::Derivative { .. } | Self::Antiderivative => self.clone(),
-            Self::Series { centre, order } => Self::Series { centre: centre.as_ref().map(put), order: order.clone() },
-            Self::Residue { point } => Self::Residue { point: point.as_ref().map(put) },
+            Self::Derivative { .. } | Self::Antiderivative | Self::Primitive | Self::Recut(_) => self.clone(),
+            Self::Integral { from, to } | Self::PrincipalValue { from, to } | Self::Sum { from, to } => {
+                match (self, ends(from, to)) {
+                    (Self::Integral { .. }, [from, to]) => Self::Integral { from, to },
+                    (Self::Sum { .. }, [from, to]) => Self::Sum { from, to },
+                    (_, [from, to]) => Self::PrincipalValue { from, to },
+                }
+            }
+            Self::Series { centre, order } => {
+                Self::Series { centre: centre.as_ref().map(change), order: order.clone() }
+            }
+            Self::Residue { point } => Self::Residue { point: point.as_ref().map(change) },
             Self::Limit { point, direction } => {
-                Self::Limit { point: point.as_ref().map(put), direction: direction.as_ref().map(put) }
+                Self::Limit { point: point.as_ref().map(&mut change), direction: direction.as_ref().map(change) }
             }
-            Self::Integral { from, to } => Self::Integral { from: end(from), to: end(to) },
-            Self::Contour(Path::Circle { centre, radius }) => {
-                Self::Contour(Path::Circle { centre: put(centre), radius: put(radius) })
-            }
-            Self::Contour(Path::Line(corners)) => Self::Contour(Path::Line(corners.iter().map(put).collect())),
+            Self::Contour(path) => Self::Contour(path.map(change)),
+            Self::Continued(path) => Self::Continued(path.map(change)),
+            Self::Continuation(path) => Self::Continuation(path.map(change)),
         }
     }
-}
 
-fn subject(expr: &Expr, variable: &Name, context: &Context) -> Subject {
-    let (expr, domain, name) = (expr.clone(), context.domain.clone(), variable.clone());
-    Subject { expr, domain, name, context: context.with_domain(Condition::TRUE) }
+    /// Its points, bounds and directions.
+    pub fn operands(&self) -> Vec<Expr> {
+        let mut all = Vec::new();
+        self.map(|operand| {
+            all.push(operand.clone());
+            operand.clone()
+        });
+        all
+    }
+
+    /// Whether the variable has no meaning outside the command, so that what is assumed of that name is of no account.
+    pub fn binds_variable(&self) -> bool {
+        matches!(self, Self::Integral { .. } | Self::PrincipalValue { .. } | Self::Sum { .. })
+    }
 }
 
 /// The quantity, and where it has a value. It is found for each case of the parameters that it turns out to have.
@@ -55,29 +99,47 @@ pub fn quantity(
     names: &BTreeSet<Name>,
     context: &Context,
 ) -> Result<(Quantity, Condition), Stop> {
-    let subject = subject(expr, variable, context);
+    let subject = Subject::new(expr, variable, context);
     let outer = subject.context.given(&subject.outer_domain());
     let is_parameter = |name: &&Name| match request {
-        Request::Derivative { .. } | Request::Antiderivative => false,
+        Request::Derivative { .. } => false,
         // A series may differ on the two sides of a cut.
         _ => *name != variable || matches!(request, Request::Series { .. }),
     };
     let job = |context: &Context| {
-        let request = request.substitute(&context.without(variable).pinned());
-        find(&subject.under(context), &request, context.assumptions != outer.assumptions)
+        let pinned = context.without(variable).pinned();
+        let found = find(
+            &subject.under(context),
+            &request.map(|operand| operand.substitute(&pinned)),
+            context.assumptions != outer.assumptions,
+        )?;
+        let is_proved_as_it_is = matches!(request, Request::Antiderivative | Request::Primitive | Request::Recut(_));
+        Ok(present::quantity(found, variable, is_proved_as_it_is, &context.without_splitting())?)
     };
     let (mut outcomes, mut remarks) = (Vec::new(), Vec::new());
     for (when, found) in outer.split(names.iter().filter(is_parameter).cloned().collect(), &job)? {
         let found = found.unwrap_or_else(|gap| Outcome::NotFound(gap).into());
         outcomes.push((when, found.outcome));
-        remarks.extend(found.remarks.into_iter().filter(|remark| !remarks.contains(remark)).collect::<Vec<_>>());
+        remarks.push(found.remarks);
     }
-    let mut cases = join_branches(&outer, outcomes)?;
+    let mut cases = present::cases(outcomes.clone(), &outer)?;
+    let is_on_axis = remarks.iter().flatten().any(|remark| *remark == Remark::OnPositiveAxis);
+    if cases
+        .iter()
+        .any(|(when, outcome)| is_refuted(expr, variable, request, outcome, is_on_axis, &context.given(when)))
+    {
+        return Ok((Outcome::NotFound(Gap::Stopped(Stop::Refuted)).into(), subject.outer_domain()));
+    }
+    // The working that is shown is that of the main case.
+    let remarks = remarks.swap_remove(outcomes.iter().position(|(_, own)| *own == cases[0].1).unwrap_or(0));
     let outcome = if cases.len() == 1 { cases.swap_remove(0).1 } else { Outcome::Cases(cases) };
-    let defined = match (&outcome, outcome.values()) {
-        (Outcome::Function { defined, .. }, _) => defined.clone(),
-        (Outcome::Cases(cases), Some(values)) if values.len() < cases.len() => {
-            outer.describe(&Condition::any(values.into_iter().map(|(when, _)| when)))?.and(&subject.outer_domain())
+    let cases = outcome.cases();
+    let defined = match (cases[0].1, outcome.values()) {
+        (Outcome::Function { defined, .. }, _) if cases.len() == 1 => defined.clone(),
+        (Outcome::Function { defined, .. }, _) => defined.and(&cases[0].0),
+        (_, Some(values)) if cases.len() > 1 && values.len() < cases.len() => {
+            present::condition(&Condition::any(values.into_iter().map(|(when, _)| when)), &outer)?
+                .and(&subject.outer_domain())
         }
         _ => subject.outer_domain(),
     };
@@ -91,6 +153,7 @@ fn find(subject: &Subject, request: &Request, is_special: bool) -> Attempt<Quant
         _ if is_special && subject.context.without(&subject.name).decide(&subject.domain)?.is_false() => Truth::False,
         Request::Series { centre, .. } => subject.is_reached(centre.as_ref(), Reach::FromSomeSide)?,
         Request::Residue { point } => subject.is_reached(point.as_ref(), Reach::FromAllSides)?,
+        Request::Limit { point: None, .. } if subject.is_assumed(Property::Integer)? => Truth::True,
         Request::Limit { point, direction } => {
             let direction = direction.as_ref().or(point.is_none().then_some(&positive));
             subject.is_reached(point.as_ref(), direction.map_or(Reach::FromSomeSide, Reach::Along))?
@@ -101,29 +164,60 @@ fn find(subject: &Subject, request: &Request, is_special: bool) -> Attempt<Quant
         _ if !reached.decided().map_err(|_| Gap::MaybeUndefined)? => {
             Ok(Outcome::Nonexistent(Nonexistence::Undefined).into())
         }
-        Request::Derivative { order } => subject.differentiate(*order),
-        Request::Series { centre, order } => subject.series(centre.as_ref(), order),
-        Request::Residue { point } => subject.residue(point.as_ref()),
-        Request::Limit { point, direction } => subject.limit(point.as_ref(), direction.as_ref()),
-        Request::Antiderivative => subject.antiderivative(),
-        Request::Integral { from, to } => subject.integral(from, to),
-        Request::Contour(path) => subject.contour(path),
+        Request::Derivative { order } => calculus::differentiate(subject, *order),
+        Request::Series { centre, order } => calculus::series(subject, centre.as_ref(), order),
+        Request::Residue { point } => calculus::residue(&subject.anywhere(), point.as_ref()).map(Quantity::from),
+        Request::Limit { point, direction } => calculus::limit(subject, point.as_ref(), direction.as_ref()),
+        Request::Antiderivative => calculus::antiderivative(subject),
+        Request::Primitive => calculus::primitive(subject),
+        Request::Integral { from, to } => calculus::integral(subject, from, to),
+        Request::PrincipalValue { from, to } => calculus::principal_value(subject, from, to),
+        Request::Sum { from, to } => calculus::sum(subject, from, to),
+        Request::Contour(path) => calculus::contour(subject, path),
+        Request::Continued(path) => calculus::continued_integral(subject, path),
+        Request::Continuation(path) => Ok(match calculus::continued(subject, path)? {
+            Ok(found) => Quantity::of(found.formula, found.remarks),
+            Err(refusal) => Outcome::Refused(refusal).into(),
+        }),
+        Request::Recut(allowed) => calculus::with_cuts(subject, allowed).map(Quantity::from),
     }
 }
 
-pub fn zeros(expr: &Expr, variable: &Name, context: &Context) -> Result<Points, Stop> {
-    finished(subject(expr, variable, context).solve(), expr.equals(0), context)
-}
-
-pub fn singularities(expr: &Expr, variable: &Name, context: &Context) -> Result<Points, Stop> {
-    finished(subject(expr, variable, context).singularities(), Condition::TRUE, context)
-}
-
-/// A list that is not complete names the limit that was met.
-fn finished(attempt: Attempt<Points>, left_over: Condition, context: &Context) -> Result<Points, Stop> {
-    let points = match context.optional(attempt) {
-        Err(Obstacle::Stop(stop)) => return Err(stop),
-        found => found.ok().flatten().unwrap_or(Points { left_over: vec![left_over], ..Points::default() }),
-    };
-    Ok(Points { limit: context.budget.limit().filter(|_| !points.is_complete()), ..points })
+/// Puts one case to the second opinion. A continuation is left out, since balls have found it.
+fn is_refuted(
+    expr: &Expr,
+    name: &Name,
+    request: &Request,
+    outcome: &Outcome,
+    is_on_axis: bool,
+    context: &Context,
+) -> bool {
+    match (request, outcome) {
+        (Request::Derivative { order }, Outcome::Function { expr: slope, valid, .. }) => {
+            check::derivative(expr, name, *order, slope, &context.given(valid))
+        }
+        (Request::Antiderivative | Request::Primitive, Outcome::Function { expr: found, valid, .. }) => {
+            check::antiderivative(expr, name, found, valid, context)
+        }
+        (Request::Series { centre, .. }, Outcome::Series(found)) => {
+            check::series(expr, name, centre.as_ref(), found, is_on_axis, context)
+        }
+        (_, Outcome::Value(value)) => match request {
+            Request::Limit { point, direction } => {
+                let way = direction.clone().or(point.is_none().then(|| int(1)));
+                check::limit(expr, name, point.as_ref(), way.as_ref(), value, context)
+            }
+            Request::Residue { point } => check::residue(expr, name, point.as_ref(), value, context),
+            Request::Integral { from, to } | Request::PrincipalValue { from, to } => {
+                check::integral(expr, name, [from, to], value, context)
+            }
+            Request::Sum { from, to } => check::sum(expr, name, [from, to], value, context),
+            Request::Contour(path) => check::contour(expr, name, path, value, context),
+            Request::Recut(allowed) => {
+                check::jumps_outside(value, name, allowed, &context.without(name).with_domain(value.domain()))
+            }
+            _ => false,
+        },
+        _ => false,
+    }
 }

@@ -5,6 +5,7 @@ use crate::base::{Effort, Stop};
 use crate::expr::{Condition, Expr, Property, Relation, int};
 use crate::outcome::Step;
 use crate::regions::{Analysis, Assignment, Case, Context, Domain, Purpose, find_witness, proof_steps};
+use crate::{check, present};
 
 /// A region may have this size, which fills a few lines, and `REGION_PER_INPUT` times that of the input.
 const LONGEST_REGION: usize = 150;
@@ -33,7 +34,8 @@ pub struct Identity {
     pub steps: Vec<Step>,
 }
 
-pub fn identity(left: &Expr, right: &Expr, given: &Context, explains: bool) -> Result<Identity, Stop> {
+pub fn identity(left: &Expr, right: &Expr, given: &Context) -> Result<Identity, Stop> {
+    let explains = given.explains;
     let (context, difference, budget) = (with_indices(given), left - right, &given.budget);
     let analysis = match analyse_input(
         &given.with_budget(budget.capped(budget.left() - budget.share(Effort::Question).left())),
@@ -49,7 +51,19 @@ pub fn identity(left: &Expr, right: &Expr, given: &Context, explains: bool) -> R
         Err(stop) => coarsely(left, right, given, stop)?,
     };
     let steps = if explains { proof_steps(&context, &difference, &analysis)? } else { Vec::new() };
-    let Analysis { mut cases, domain, nonzero_at: counterexample, limit, .. } = analysis;
+    let Analysis { mut cases, mut domain, nonzero_at: mut counterexample, mut limit, .. } = analysis;
+    if limit.is_none() {
+        cases = present::differences(cases, &context)?;
+    }
+    if check::values(
+        &difference,
+        &Vec::from_iter(cases.iter().map(|case| (&case.value, &case.when))),
+        &domain.defined,
+        given,
+    ) {
+        (cases, domain) = (equation_as_cases(left, right), Domain::of(given.domain.conjuncts()));
+        (counterexample, limit) = (None, Some(Stop::Refuted));
+    }
     let (holds, fails) = match cases.first() {
         Some(case) if case.value.is(0) => (case.when.clone(), case.unless.clone()),
         Some(_) => (Condition::FALSE, Condition::TRUE),

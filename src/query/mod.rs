@@ -3,15 +3,19 @@
 mod calculus;
 mod digits;
 mod identity;
+mod points;
+mod region;
 mod value;
 
 use crate::base::Stop;
 use crate::expr::{Condition, Expr, Property};
 use crate::regions::{Analysis, Context, Domain, Purpose, analyse};
 
-pub use calculus::{Request, quantity, singularities, zeros};
+pub use calculus::{Request, quantity};
 pub use digits::digits;
 pub use identity::{Identity, Verdict, identity};
+pub use points::{inclusions, nearest_zero, points, system, values};
+pub use region::{Region, cuts, image, region};
 pub use value::{Unchanged, Value, value};
 
 /// The requirements such as `k integer`, for log[k](z), where nothing is assumed of k.

@@ -1,11 +1,13 @@
 //! A form of an expression, and its cases.
 
+use super::points::settled;
 use super::{analyse_input, with_indices};
 use crate::base::{Effort, Stop};
 use crate::expr::{Condition, Expr};
-use crate::outcome::Step;
+use crate::outcome::{Law, Step};
 use crate::regions::{Case, Context, Domain, Purpose, proof_steps};
 use crate::simplify::{Command, Simplifier};
+use crate::{check, present};
 
 /// Why the result is the input.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,7 +36,8 @@ pub struct Value {
     pub steps: Vec<Step>,
 }
 
-pub fn value(expr: &Expr, command: Command, given: &Context, explains: bool) -> Result<Value, Stop> {
+pub fn value(expr: &Expr, command: &Command, given: &Context) -> Result<Value, Stop> {
+    let explains = given.explains;
     let context = with_indices(given);
     let analysis = analyse_input(&given.share(Effort::Method), expr, Purpose::Values, explains);
     let (mut cases, domain, limit) = match analysis.clone() {
@@ -44,25 +47,41 @@ pub fn value(expr: &Expr, command: Command, given: &Context, explains: bool) -> 
     };
     let mut simplifier = Simplifier::new(expr, &context);
     simplifier.remember(expr, cases.iter().map(|case| case.value.clone()).collect());
-    let derivation = simplifier.obey(command, expr)?;
-    let result = derivation.expr;
+    let mut derivation = simplifier.obey(command, expr)?;
+    let (law, result) = presented(&derivation.expr, expr, command, &context)?;
+    derivation.steps.extend((result != derivation.expr).then(|| Step::new(law, &derivation.expr, &result)));
     // Cases are worth showing only if one of them is simpler.
-    if command != Command::Simplify
+    if *command != Command::Simplify
         || cases.len() < 2
         || cases.iter().all(|case| case.value.size() >= result.size().max(expr.size()))
     {
         cases.clear();
     }
+    let cases = present::value_cases(cases, &result, &context)?;
     let limit = limit.or(context
         .budget
         .limit()
-        .filter(|stop| command != Command::Simplify || matches!(stop, Stop::Steps | Stop::Time)));
+        .filter(|stop| *command != Command::Simplify || matches!(stop, Stop::Steps | Stop::Time)));
     let unchanged = (result == *expr && expr.size() > 1).then(|| match simplifier.obstacle {
         _ if !cases.is_empty() => Unchanged::ByCases,
         _ if limit.is_some() => Unchanged::Limited,
-        Some(condition) if command != Command::Simplify => Unchanged::Needs(condition),
+        Some(condition) if *command != Command::Simplify => Unchanged::Needs(condition),
         _ => Unchanged::NothingApplies,
     });
+    let claims = Vec::from_iter(cases.iter().map(|case| (&case.value, &case.when)));
+    if check::values(expr, &[(&result, &Condition::TRUE)], &domain.defined, given)
+        || check::values(expr, &claims, &given.domain, given)
+    {
+        let (domain, limit) = (Domain::of(given.domain.conjuncts()), Some(Stop::Refuted));
+        return Ok(Value {
+            result: expr.clone(),
+            cases: Vec::new(),
+            domain,
+            limit,
+            unchanged: None,
+            steps: Vec::new(),
+        });
+    }
     let mut steps = if explains { derivation.steps } else { Vec::new() };
     // Where the normal form of the input gave the result or the cases, its own steps come first.
     if let Ok(analysis) = &analysis
@@ -79,4 +98,21 @@ pub fn value(expr: &Expr, command: Command, given: &Context, explains: bool) -> 
         steps.splice(0..0, own);
     }
     Ok(Value { result, cases, domain, limit, unchanged, steps })
+}
+
+/// The form that is shown, and the law that leads to it.
+fn presented(found: &Expr, given: &Expr, command: &Command, context: &Context) -> Result<(Law, Expr), Stop> {
+    let own = context.share(Effort::Method);
+    let (law, form) = match command {
+        Command::Simplify => return Ok((Law::Parts, present::tidied(found, given, context)?)),
+        Command::Expand | Command::Combine | Command::Factor | Command::Rewrite(_) => {
+            return Ok((Law::Parts, found.clone()));
+        }
+        Command::Rectangular => (Law::Parts, present::rectangular(found, &own)),
+        Command::Polar => (Law::Polar, present::polar(found, &own)),
+        Command::Apart(name) => (Law::PartialFractions, present::partial_fractions_of(found, name, &own)),
+        Command::Split(name) => (Law::LinearFactors, present::split(found, name, &own)),
+    };
+    let form = settled(form, context)?.unwrap_or_else(|| found.clone());
+    Ok((law, if context.proves(&form.domain())? { form } else { found.clone() }))
 }

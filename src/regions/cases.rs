@@ -6,9 +6,10 @@ use super::formula::{Describer, Domain};
 use super::partition::{Partition, Piece};
 use super::schedule::{Merit, schedule};
 use super::witness::{Assignment, find_witness};
+use crate::algebra::{Fraction, Generators};
 use crate::base::{Budget, Stop};
 use crate::expr::{COMPARISON_LENGTH, Condition, Expr, Kind, int};
-use crate::normal::{Entry, Fraction, Run, Tower};
+use crate::normal::{Entry, Run, Tower};
 
 /// By Thom's lemma derivatives tell cells apart. Two rounds do so up to the cubics.
 const MOST_SHARPENINGS: usize = 2;

@@ -117,7 +117,7 @@ fn content(content: &Content, explains: bool) -> Value {
                 "cases": cases(&value.cases),
             });
             if let Some(unchanged) = &value.unchanged {
-                object["unchanged"] = json!(reason(unchanged, *command));
+                object["unchanged"] = json!(reason(unchanged, command));
             }
             if let Some(Unchanged::Needs(condition)) = &value.unchanged {
                 object["needs"] = text(condition);
@@ -133,7 +133,13 @@ fn content(content: &Content, explains: bool) -> Value {
             "jumps": Value::from_iter(cuts.jumps.iter().map(jump)),
         }),
         Content::Quantity { quantity, request, defined, .. } => quantity_as_json(quantity, request, defined, explains),
-        Content::Points { points, .. } => super::points::points_as_json(points),
+        Content::Points { points, sought, .. } => super::points::points_as_json(points, *sought, explains),
+        Content::Sets(inclusions) => super::points::sets_as_json(inclusions),
+        Content::Region(region) => {
+            let mut object = json!({"kind": "region", "holds": text(&region.holds), "exact": region.gap.is_none()});
+            region.gap.iter().for_each(|gap| object["reason"] = text(gap));
+            object
+        }
         Content::Sheets(answer) => sheets(answer),
         Content::Definition { name, parameters, body, domain } => json!({
             "kind": "definition", "name": text(name), "parameters": Value::from_iter(parameters.iter().map(text)),

@@ -11,27 +11,20 @@ mod points;
 mod proof;
 mod quantity;
 mod reason;
+mod remark;
 mod strips;
 mod style;
 mod text;
 mod wrap;
 
 use crate::numeric::Digits;
+use crate::syntax::complex_decimal;
 
 pub use language::Language;
 pub use style::{Palette, Style};
 
-/// A complex decimal that reads back as input.
 fn decimal(digits: &Digits) -> String {
-    match (&digits.real, &digits.imaginary) {
-        (None, None) => "0".into(),
-        (Some(real), None) => real.clone(),
-        (None, Some(imaginary)) => format!("{imaginary}*i"),
-        (Some(real), Some(imaginary)) => match imaginary.strip_prefix('-') {
-            Some(magnitude) => format!("{real} - {magnitude}*i"),
-            None => format!("{real} + {imaginary}*i"),
-        },
-    }
+    complex_decimal(&[digits.real.clone(), digits.imaginary.clone()])
 }
 
 /// Whether a terminal would act on the character, or reorder the text around it.

@@ -5,11 +5,14 @@ use unicode_width::UnicodeWidthStr;
 use super::Style;
 use super::strips::strip;
 use super::wrap::wrap;
-use crate::expr::{Condition, Expr};
-use crate::syntax::{Convention, typeset};
+use crate::base::{Budget, Effort};
+use crate::expr::{Condition, Expr, Kind, i};
+use crate::kernel::Ball;
+use crate::numeric::Evaluator;
+use crate::syntax::{Convention, complex_decimal, typeset};
 
 /// Values longer than this do not push the other cases' conditions to the right.
-const WIDEST_ALIGNED: usize = 40;
+pub const WIDEST_ALIGNED: usize = 40;
 
 /// It takes mathematics as it displays, and spells it in the convention and the style.
 pub(super) struct Page {
@@ -36,6 +39,13 @@ impl Page {
 
     pub fn detail(&mut self, text: impl AsRef<str>) {
         self.headline(format!("  {}", text.as_ref()));
+    }
+
+    /// Some digits of a constant that is more than a fraction.
+    pub fn approximation(&mut self, value: &Expr) {
+        if let Some(digits) = approximation(value) {
+            self.detail(format!("{} {digits}", if self.style.unicode { "≈" } else { "about" }));
+        }
     }
 
     /// Text that is not to be respelt.
@@ -90,4 +100,22 @@ pub(super) fn listed(items: &[impl ToString]) -> String {
         Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
         last => last.unwrap_or_default(),
     }
+}
+
+/// A few certified digits, if the value is a constant that is not written in rationals and `i` alone.
+pub(super) fn approximation(value: &Expr) -> Option<String> {
+    const SHOWN: u32 = 10;
+    let is_plain =
+        |part: &Expr| *part == i() || matches!(part.kind(), Kind::Number(_) | Kind::Sum(_) | Kind::Product(_));
+    if value.has_variables() || value.subexpressions().iter().all(is_plain) || value.as_named_root().is_some() {
+        return None;
+    }
+    let ball = Evaluator::for_constants(&Budget::default().share(Effort::Polish)).roughly().ball(value, 128).ok()?;
+    let part = |part: Ball| {
+        (!part.contains_zero())
+            .then(|| (part.accuracy() > 4 * i64::from(SHOWN)).then(|| crate::numeric::decimal(&part, SHOWN)))
+    };
+    let parts = [part(ball.re()), part(ball.im())];
+    (ball.is_finite() && ball.accuracy() > 4 * i64::from(SHOWN) && !parts.contains(&Some(None)))
+        .then(|| complex_decimal(&parts.map(Option::flatten)))
 }

@@ -2,21 +2,31 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use crate::base::Stop;
 use crate::expr::Condition;
-use crate::outcome::{ContourKind, End, Gap, Nonexistence, Outcome, Refusal, Remark, Singularity};
+use crate::outcome::{End, Gap, Nonexistence, Outcome, Refusal, Singularity, Tendency};
 use crate::query::{Request, Unchanged};
 use crate::simplify::{Command, Target};
 
-pub(super) fn reason(unchanged: &Unchanged, command: Command) -> String {
+pub(super) fn reason(unchanged: &Unchanged, command: &Command) -> String {
     match (unchanged, command) {
         (Unchanged::Needs(condition), _) => return format!("another form needs {condition}, which was not proved"),
         (Unchanged::ByCases, _) => "no simpler form was found that holds in every case",
         (Unchanged::Limited, _) => "a limit was met before another form was found",
-        (Unchanged::NothingApplies, Command::Simplify) => "no shorter form was found",
+        (Unchanged::NothingApplies, Command::Simplify) => {
+            "no shorter form was found; expand, factor, combine, rewrite and rect give others"
+        }
         (Unchanged::NothingApplies, Command::Expand) => "no rule expands it further",
         (Unchanged::NothingApplies, Command::Combine) => "no rule joins its parts",
         (Unchanged::NothingApplies, Command::Factor) => "no further factor was found over the rationals",
         (Unchanged::NothingApplies, Command::Rewrite(Target::Parts)) => "no rule separates its parts further",
+        (Unchanged::NothingApplies, Command::Apart(_)) => {
+            "it has no other partial fractions that hold for all values of its parameters"
+        }
+        (Unchanged::NothingApplies, Command::Split(_)) => {
+            "no further linear factor was found that holds for all values of its parameters"
+        }
+        (Unchanged::NothingApplies, Command::Rectangular | Command::Polar) => "it has that form",
         (Unchanged::NothingApplies, Command::Rewrite(_)) => "no rule brings it nearer to that form",
     }
     .into()
@@ -29,11 +39,18 @@ pub fn reason_for(outcome: &Outcome, request: &Request) -> String {
         Request::Series { .. } => "series",
         Request::Residue { .. } => "residue",
         Request::Limit { .. } => "limit",
-        Request::Antiderivative => "antiderivative",
-        Request::Integral { .. } | Request::Contour(_) => "closed form",
+        Request::Antiderivative | Request::Primitive => "antiderivative",
+        Request::Integral { .. }
+        | Request::PrincipalValue { .. }
+        | Request::Sum { .. }
+        | Request::Contour(_)
+        | Request::Continued(_) => "closed form",
+        Request::Continuation(_) => "continuation",
+        Request::Recut(_) => "branch with these cuts",
     };
+    let whole = if matches!(request, Request::Sum { .. }) { "sum" } else { "integral" };
     match outcome {
-        Outcome::Cases(cases) if outcome.values().is_none() => {
+        Outcome::Cases(cases) if outcome.values().is_none_or(|values| values.is_empty()) => {
             let case = |(when, case): &(Condition, Outcome)| match case.value() {
                 Some(value) => format!("it is {value} where {when}"),
                 None => format!("where {when}, {}", reason_for(case, request)),
@@ -43,9 +60,16 @@ pub fn reason_for(outcome: &Outcome, request: &Request) -> String {
         Outcome::Value(_) | Outcome::Function { .. } | Outcome::Series(_) | Outcome::Cases(_) => {
             "it depends on the parameters".into()
         }
+        Outcome::NotFound(Gap::Stopped(Stop::Refuted)) => format!("unknown: {}", Stop::Refuted),
+        Outcome::NotFound(Gap::Jumps(..)) => format!("no continuous {sought} was found"),
         Outcome::Digits(_) | Outcome::NotFound(Gap::NoMethod) => format!("no {sought} was found"),
         Outcome::NotFound(gap) => format!("no {sought} was found: {gap}"),
-        Outcome::Infinite => "there is no finite limit: the values grow without bound".into(),
+        Outcome::Infinite(growth) => format!("there is no finite limit: it tends to {growth}"),
+        Outcome::Nonexistent(Nonexistence::Oscillation) => "there is no limit: the values oscillate".into(),
+        Outcome::Nonexistent(Nonexistence::Nowhere) => {
+            "there is no complex derivative: the Cauchy-Riemann equations hold nowhere".into()
+        }
+        Outcome::Nonexistent(Nonexistence::Diverges) => format!("the {whole} diverges"),
         Outcome::Nonexistent(Nonexistence::Directions) => "there is no limit: it depends on the direction".into(),
         Outcome::Nonexistent(Nonexistence::Undefined) => {
             format!("there is no {sought}: the expression is undefined on the way")
@@ -56,7 +80,26 @@ pub fn reason_for(outcome: &Outcome, request: &Request) -> String {
         Outcome::Nonexistent(Nonexistence::ClusterPoint) => {
             "there is no residue at a cluster point: other singular points lie in every disc around it".into()
         }
-        Outcome::Nonexistent(Nonexistence::Divergent(name, end)) => format!("the integral diverges at {name} = {end}"),
+        Outcome::Nonexistent(Nonexistence::Divergent(name, end, growth)) => {
+            let growth = growth.map(|growth| format!(" to {growth}")).unwrap_or_default();
+            format!("the {whole} diverges{growth} at {} = {end}", name.trim_end_matches('\''))
+        }
+        Outcome::Refused(Refusal::InRing(name, point)) => {
+            format!("the ring holds the singular point {name} = {point}, so there is no one Laurent series on it")
+        }
+        Outcome::Refused(Refusal::NotWhole(bound)) => format!("the bound {bound} is not an integer"),
+        Outcome::Refused(Refusal::Term(name, point)) => {
+            format!("the term with {} = {point} is undefined", name.trim_end_matches('\''))
+        }
+        Outcome::Refused(Refusal::Uncut(name, point)) => {
+            format!(
+                "no branch has only these cuts: one must end at the branch point {name} = {}",
+                point.clone().map_or(End::Infinity, End::At)
+            )
+        }
+        Outcome::Refused(Refusal::Through(Singularity::Branch(_), name, point)) => {
+            format!("the path runs through the branch point at {name} = {point}")
+        }
         Outcome::Refused(Refusal::Radius(radius)) => format!("the radius {radius} is not known to be positive"),
         Outcome::Refused(Refusal::Bound(point)) => {
             format!("the bound {point} is not known to be real; assume that it is, or use `contour` with a path")
@@ -86,7 +129,10 @@ impl Display for Gap {
             Self::Conjugate(name) => write!(out, "this depends on conj({name}); assume `{name} real` for the real one"),
             Self::MaybeUndefined => write!(out, "the expression is not known to be defined near the point"),
             Self::CutAtPoint => write!(out, "a cut may run through the point"),
-            Self::Jumps(formal) => write!(out, "{formal} is one where it is defined and has no jump"),
+            Self::Jumps(formal, valid) => write!(out, "{formal} is one on each interval on which {valid}"),
+            Self::Oscillation => write!(out, "it depends on the values of something that oscillates"),
+            Self::NotElementary => write!(out, "none is elementary, and none in special functions was found"),
+            Self::Parameters => write!(out, "this needs numbers in place of the parameters"),
         }
     }
 }
@@ -101,36 +147,12 @@ impl Display for End {
     }
 }
 
-impl Display for Remark {
+impl Display for Tendency {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::From(direction, Outcome::Value(value)) => write!(out, "from the direction {direction} it is {value}"),
-            Self::From(direction, _) => write!(out, "from the direction {direction} the values grow without bound"),
-            Self::CrossesCut(name, point) => write!(out, "the path crosses a cut at {name} = {point}"),
-            Self::Differentiated(formal) => write!(out, "the derivative of {formal} is proved to be the integrand"),
-            Self::MayJump(name, point) => write!(out, "it may jump at {name} = {point}, so its limits are taken there"),
-            Self::Rectified { jumps, correction } => {
-                write!(out, "it jumps where {jumps}, and {correction} takes that out")
-            }
-            Self::Residue { point, residue, weight } => {
-                write!(
-                    out,
-                    "the residue at {} is {residue}, with the weight {weight}",
-                    point.clone().map_or(End::Infinity, End::At)
-                )
-            }
-            Self::ResidueOf { expr, point, residue } => write!(out, "{expr} has the residue {residue} at {point}"),
-            Self::Contour(ContourKind::Empty) => write!(out, "the path encloses no singular point and meets no cut"),
-            Self::Contour(ContourKind::AroundCuts) => {
-                write!(out, "the circle encloses the cuts, so the residues outside it are used")
-            }
-            Self::Contour(ContourKind::AroundAll) => write!(out, "the circle encloses every finite singular point"),
-            Self::Contour(ContourKind::HalfPlanes) => {
-                write!(out, "each exponential is closed in the half plane in which it decays")
-            }
-            Self::Contour(ContourKind::Keyhole) => {
-                write!(out, "the path goes around the cut of log(-x), along the positive axis")
-            }
-        }
+        out.write_str(match self {
+            Self::Plus => "infinity",
+            Self::Minus => "-infinity",
+            Self::Complex => "complex infinity",
+        })
     }
 }

@@ -1,5 +1,6 @@
 //! The wording of answers for people.
 
+use crate::query::{Identity, Region, Value, Verdict};
 use std::fmt;
 
 use super::help::definition;
@@ -12,7 +13,6 @@ use super::{Style, decimal, inert};
 use crate::base::Stop;
 use crate::branches::{CutSet, Sheets};
 use crate::expr::{Condition, Name};
-use crate::query::{Identity, Value, Verdict};
 use crate::regions::{Case, Domain};
 use crate::session::{Answer, Content};
 use crate::simplify::Command;
@@ -58,6 +58,7 @@ impl Content {
             Self::Value(value, _) => value.limit,
             Self::Identity { identity, .. } => identity.limit,
             Self::Cuts(cuts) => cuts.limit,
+            Self::Region(region) => region.limit,
             Self::Points { points, .. } => points.limit,
             Self::Quantity { limit, .. } => *limit,
             _ => None,
@@ -67,14 +68,16 @@ impl Content {
 
 fn content(page: &mut Page, content: &Content, explains: bool) {
     match content {
-        Content::Value(answer, command) => value(page, answer, *command),
+        Content::Value(answer, command) => value(page, answer, command),
         Content::Digits { digits, .. } => page.headline(decimal(digits)),
         Content::Identity { identity: answer, equation, variables } => identity(page, answer, equation, variables),
         Content::Cuts(answer) => cuts(page, answer),
         Content::Quantity { quantity: found, request, .. } => quantity(page, found, request, explains),
-        Content::Points { points, variable, are_singular } => {
-            super::points::points(page, points, variable, *are_singular)
+        Content::Points { points, variables, sought } => {
+            super::points::points(page, points, variables, *sought, explains)
         }
+        Content::Region(answer) => region(page, answer),
+        Content::Sets(inclusions) => super::points::sets(page, inclusions),
         Content::Sheets(answer) => sheets(page, answer),
         Content::Definition { name, parameters, body, domain } => {
             let list = if parameters.is_empty() { String::new() } else { format!("({})", parameters.join(", ")) };
@@ -110,9 +113,23 @@ fn undefined(page: &mut Page, domain: &Domain) {
     }
 }
 
+fn region(page: &mut Page, region: &Region) {
+    let headline = match (&region.holds, &region.gap) {
+        (_, Some(gap)) => format!("unknown: {gap}"),
+        (Condition::Constant(truth), _) => format!("{truth} everywhere"),
+        (holds, _) => page.condition(holds),
+    };
+    page.headline(headline);
+    page.gloss();
+    if region.is_unchanged {
+        page.detail("unchanged: no plainer condition was found");
+    }
+}
+
 /// A case that only repeats the result is left out, and then no other can be "otherwise".
-fn value(page: &mut Page, value: &Value, command: Command) {
+fn value(page: &mut Page, value: &Value, command: &Command) {
     page.headline(value.result.to_string());
+    page.approximation(&value.result);
     let (mut shown, repeats): (Vec<&Case>, Vec<&Case>) =
         value.cases.iter().partition(|case| case.value != value.result);
     let last = if repeats.is_empty() { shown.pop() } else { None };

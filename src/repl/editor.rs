@@ -14,7 +14,7 @@ use rustyline::{Behavior, ColorMode, CompletionType, Config, Context, Editor, He
 
 use super::{completion, highlight};
 
-const HISTORY_LINES: usize = 10_000;
+pub const HISTORY_LINES: usize = 10_000;
 /// A longer line is not coloured, so that typing stays quick.
 const LONGEST_COLOURED: usize = 4000;
 

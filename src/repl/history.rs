@@ -1,7 +1,11 @@
 //! The file in which typed lines outlive the program.
 
+use super::editor::HISTORY_LINES;
+use rustyline::Config;
+use std::fs::File;
 use std::io::{Error, ErrorKind};
-use std::path::PathBuf;
+use std::os::fd::AsRawFd;
+use std::path::{Path, PathBuf};
 
 use etcetera::BaseStrategy;
 use rustyline::error::ReadlineError;
@@ -35,16 +39,14 @@ impl HistoryFile {
         file
     }
 
-    /// Appends at once, so that a line is kept however the program ends and whoever else is appending.
+    /// Keeps a line at once, so that it is kept however the program ends.
     pub fn record(&mut self, history: &mut FileHistory, line: &str) {
         if line.len() > LONGEST_LINE {
             return;
         }
-        let recorded = history.add(line).and_then(|_| {
-            let Some(path) = &self.0 else { return Ok(()) };
-            path.parent().map(std::fs::create_dir_all).transpose()?;
-            history.append(path)
-        });
+        let recorded = history
+            .add(line)
+            .and_then(|is_new| self.0.as_deref().filter(|_| is_new).map_or(Ok(()), |path| append(path, line)));
         if let Err(error) = recorded {
             self.give_up(&error);
         }
@@ -55,4 +57,24 @@ impl HistoryFile {
             complain(&format!("warning: history will not be kept in {path:?}: {error}"));
         }
     }
+}
+
+/// Rustyline empties a file before it writes it anew. So the line is added to a copy, which then takes the file's place.
+fn append(path: &Path, line: &str) -> rustyline::Result<()> {
+    // A link stays, and its target is replaced.
+    let path = path.canonicalize().unwrap_or_else(|_| path.into());
+    let folder = path.parent().unwrap_or(Path::new("."));
+    std::fs::create_dir_all(folder)?;
+    // Another prompt waits here, so that neither loses the other's line.
+    let lock = File::open(folder)?;
+    // SAFETY: the descriptor is open. Closing it lifts the lock.
+    unsafe { libc::flock(lock.as_raw_fd(), libc::LOCK_EX) };
+    let mut stored = FileHistory::with_config(&Config::builder().max_history_size(HISTORY_LINES)?.build());
+    if path.exists() {
+        stored.load(&path)?;
+    }
+    stored.add(line)?;
+    let copy = tempfile::NamedTempFile::new_in(folder)?;
+    stored.save(copy.path())?;
+    Ok(copy.persist(&path).map(drop).map_err(|failure| failure.error)?)
 }

@@ -7,9 +7,9 @@ use crate::base::Stop;
 use crate::branches::{CutSet, Sheets};
 use crate::expr::{Condition, Expr, Function, Name};
 use crate::numeric::Digits;
-use crate::outcome::{Points, Quantity, Step};
+use crate::outcome::{Inclusion, Points, Quantity, Sought, Step};
 use crate::plot::Picture;
-use crate::query::{Identity, Request, Value};
+use crate::query::{Identity, Region, Request, Value};
 use crate::simplify::Command;
 use crate::syntax::{Convention, Note};
 
@@ -52,9 +52,12 @@ pub(crate) enum Content {
     },
     Points {
         points: Points,
-        variable: Name,
-        are_singular: bool,
+        variables: Vec<Name>,
+        sought: Sought,
     },
+    Region(Region),
+    /// Whether the left set of values lies in the right one, and the right in the left.
+    Sets([Inclusion; 2]),
     Definition {
         name: Name,
         parameters: Vec<Name>,

@@ -74,7 +74,8 @@ pub(super) fn on(topic: Option<Word<'_>>, convention: Convention, budget: &Budge
 
 /// The words of the language that are not called.
 pub(super) fn words() -> impl Iterator<Item = &'static str> {
-    let others = "and or not real integer even odd positive negative infinity functions circle polygon path";
+    let others =
+        "and or not real integer even odd positive negative infinity functions circle arc polygon path continued";
     let is_word = |name: &&str| {
         name.starts_with(char::is_alphabetic) && vocabulary::callable(name, Convention::default()).is_none()
     };

@@ -33,9 +33,7 @@ pub(crate) use problem::Breakdown;
 pub(crate) use problem::Cause;
 pub(crate) use problem::Problem;
 pub(crate) use problem::Wanted;
-pub use run::Answers;
-pub use run::Interrupter;
-pub use run::Progress;
+pub use run::{Answers, Interrupter, Progress};
 pub(crate) use scope::Operation;
 pub use source::Script;
 

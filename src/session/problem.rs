@@ -23,6 +23,7 @@ pub(crate) enum Problem {
     NotIndexed(String),
     NotNestable(String),
     NotExplainable(String),
+    NoFamily,
     Expected(Wanted),
     NotAnExpression,
     NotACondition,
@@ -46,6 +47,7 @@ pub(crate) enum Problem {
     Unreadable { file: String, cause: Cause },
     Unwritable { file: String, cause: Cause },
     NotOurs(String),
+    NothingToSave(String),
     NotAnImage(String),
     Unsavable(String),
     TooManyAxes(Vec<Name>),
@@ -97,7 +99,7 @@ impl From<SyntaxError> for Fault {
 #[rustfmt::skip]
 pub(crate) enum Wanted {
     Direction, ImageFile, Seconds, Path, SeriesOrder, Substitution, DerivativeOrder, Identity, Bounds, Form,
-    Plot, Fixed, Variable,
+    Plot, Fixed, Variable, NoList, Unknowns, Angles, Continued, OneRoot,
 }
 
 /// Why a file could not be used.

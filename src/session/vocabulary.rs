@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::base::Stage;
-use crate::expr::{Expr, Function, exp, i, pi};
+use crate::expr::{Expr, Family, Function, exp, i, pi};
 use crate::simplify::{Command, Target};
 use crate::syntax::Convention;
 
@@ -13,67 +13,90 @@ pub enum Callable {
     Function(Function),
     Sqrt,
     Root,
+    Piecewise,
+    RootOf,
     Transform(Transformation),
     Subs,
     Numeric,
-    Cuts,
-    Sheets,
     Calculus(Calculus),
-    /// `solve` and `zeros`.
-    Solve,
-    Singularities,
-    RootOf,
+    Branch,
+    Report(Report),
     Plot,
     Latex,
 }
 
 /// A command that gives an equal expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Transformation {
-    Simplify,
-    Expand,
-    Combine,
-    Factor,
-    Rewrite,
-}
+#[rustfmt::skip]
+pub enum Transformation { Simplify, Expand, Combine, Factor, Rewrite, Rect, Polar, Apart }
+
+/// A command that gives points or a region, and so is a statement of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[rustfmt::skip]
+pub enum Report { Cuts, Sheets, Solve, Zeros, Singularities, Residues, Values, Image }
 
 /// A command of analysis that gives a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Calculus {
-    Diff,
-    Series,
-    Residue,
-    Limit,
-    Integrate,
-    Contour,
+#[rustfmt::skip]
+pub enum Calculus { Diff, Series, Residue, Limit, Integrate, Contour, Sum, PrincipalValue, Antiderivative, Continuation, Recut }
+
+const MANY: usize = usize::MAX;
+
+/// The callables that have no row in the table of functions, with the numbers of their arguments.
+type Named = (&'static str, Callable, RangeInclusive<usize>);
+
+/// The names of the first release, which can have no other meaning.
+const RESERVED: &[Named] = &[
+    ("sqrt", Callable::Sqrt, 1..=1),
+    ("root", Callable::Root, 2..=2),
+    ("simplify", Callable::Transform(Transformation::Simplify), 1..=1),
+    ("expand", Callable::Transform(Transformation::Expand), 1..=1),
+    ("combine", Callable::Transform(Transformation::Combine), 1..=1),
+    ("factor", Callable::Transform(Transformation::Factor), 1..=2),
+    ("rewrite", Callable::Transform(Transformation::Rewrite), 2..=2),
+    ("subs", Callable::Subs, 2..=MANY),
+    ("numeric", Callable::Numeric, 1..=2),
+    ("cuts", Callable::Report(Report::Cuts), 2..=2),
+    ("sheets", Callable::Report(Report::Sheets), 2..=2),
+    ("diff", Callable::Calculus(Calculus::Diff), 2..=3),
+    ("series", Callable::Calculus(Calculus::Series), 4..=4),
+    ("residue", Callable::Calculus(Calculus::Residue), 3..=3),
+    ("limit", Callable::Calculus(Calculus::Limit), 3..=4),
+    ("integrate", Callable::Calculus(Calculus::Integrate), 2..=4),
+    ("contour", Callable::Calculus(Calculus::Contour), 3..=4),
+    ("solve", Callable::Report(Report::Solve), 2..=2),
+    ("zeros", Callable::Report(Report::Zeros), 2..=2),
+    ("singularities", Callable::Report(Report::Singularities), 2..=2),
+    ("rootof", Callable::RootOf, 3..=3),
+    ("plot", Callable::Plot, 1..=MANY),
+    ("latex", Callable::Latex, 1..=1),
+];
+
+/// Later names. Each is a command only before a bracket, and only if the user has given it no other meaning.
+const UNRESERVED: &[Named] = &[
+    ("piecewise", Callable::Piecewise, 2..=MANY),
+    ("rect", Callable::Transform(Transformation::Rect), 1..=1),
+    ("polar", Callable::Transform(Transformation::Polar), 1..=1),
+    ("apart", Callable::Transform(Transformation::Apart), 2..=2),
+    ("sum", Callable::Calculus(Calculus::Sum), 4..=4),
+    ("pv", Callable::Calculus(Calculus::PrincipalValue), 4..=4),
+    ("antiderivative", Callable::Calculus(Calculus::Antiderivative), 2..=2),
+    ("branch", Callable::Branch, 2..=2),
+    ("continuation", Callable::Calculus(Calculus::Continuation), 3..=3),
+    ("recut", Callable::Calculus(Calculus::Recut), 3..=3),
+    ("residues", Callable::Report(Report::Residues), 2..=2),
+    ("values", Callable::Report(Report::Values), 1..=1),
+    ("image", Callable::Report(Report::Image), 3..=3),
+];
+
+fn others() -> impl Iterator<Item = &'static Named> {
+    RESERVED.iter().chain(UNRESERVED)
 }
 
-/// The callables that have no row in the table of functions.
-const OTHERS: [(&str, Callable); 23] = [
-    ("sqrt", Callable::Sqrt),
-    ("root", Callable::Root),
-    ("simplify", Callable::Transform(Transformation::Simplify)),
-    ("expand", Callable::Transform(Transformation::Expand)),
-    ("combine", Callable::Transform(Transformation::Combine)),
-    ("factor", Callable::Transform(Transformation::Factor)),
-    ("rewrite", Callable::Transform(Transformation::Rewrite)),
-    ("subs", Callable::Subs),
-    ("numeric", Callable::Numeric),
-    ("cuts", Callable::Cuts),
-    ("sheets", Callable::Sheets),
-    ("diff", Callable::Calculus(Calculus::Diff)),
-    ("series", Callable::Calculus(Calculus::Series)),
-    ("residue", Callable::Calculus(Calculus::Residue)),
-    ("limit", Callable::Calculus(Calculus::Limit)),
-    ("integrate", Callable::Calculus(Calculus::Integrate)),
-    ("contour", Callable::Calculus(Calculus::Contour)),
-    ("solve", Callable::Solve),
-    ("zeros", Callable::Solve),
-    ("singularities", Callable::Singularities),
-    ("rootof", Callable::RootOf),
-    ("plot", Callable::Plot),
-    ("latex", Callable::Latex),
-];
+/// The functions that can be typed.
+fn functions() -> impl Iterator<Item = Function> {
+    Function::all().filter(|function| function.family() != Family::Scaled)
+}
 
 /// Whether `written` is `name` as it stands or with capitals, as in `Log` and `ArcSin`.
 fn spells(written: &str, name: &str) -> bool {
@@ -91,12 +114,12 @@ pub(super) fn function(written: &str, indexed: bool, convention: Convention) -> 
     let is_named = |function: Function| {
         spells(written, function.name()) || function.aliases().iter().any(|name| spells(written, name))
     };
-    let usual = Function::all().find(|&function| function.is_indexed() == indexed && is_named(function));
+    let usual = functions().find(|&function| function.is_indexed() == indexed && is_named(function));
     usual.map(|function| convention.meaning(function))
 }
 
 pub(super) fn callable(written: &str, convention: Convention) -> Option<Callable> {
-    let other = || OTHERS.iter().find(|(name, _)| spells(written, name)).map(|&(_, callable)| callable);
+    let other = || others().find(|(name, ..)| spells(written, name)).map(|(_, callable, _)| *callable);
     function(written, false, convention).map(Callable::Function).or_else(other)
 }
 
@@ -126,15 +149,18 @@ pub(super) fn is_infinity(written: &str) -> bool {
     spells(written, "infinity")
 }
 
+/// Whether a name can have no other meaning.
 pub(super) fn is_built_in(written: &str) -> bool {
     let is_word = matches!(written, "ans" | "true" | "false") || is_infinity(written);
-    is_word || constant(written).is_some() || callable(written, Convention::default()).is_some()
+    is_word
+        || constant(written).is_some()
+        || callable(written, Convention::default()).is_some_and(Callable::is_reserved)
 }
 
 /// The functions and commands, under their printed names.
 pub(super) fn callable_names<'a>() -> impl Iterator<Item = &'a str> {
-    let principal = Function::all().filter(|function| !function.is_indexed());
-    principal.map(|function| -> &'a str { function.name() }).chain(OTHERS.iter().map(|&(name, _)| name))
+    let principal = functions().filter(|function| !function.is_indexed());
+    principal.map(|function| -> &'a str { function.name() }).chain(others().map(|(name, ..)| *name))
 }
 
 /// The candidate that is a slip or two of the fingers from `written`.
@@ -154,7 +180,22 @@ impl Calculus {
             Self::Series => Stage::Series,
             Self::Residue => Stage::Residue,
             Self::Limit => Stage::Limit,
-            Self::Integrate | Self::Contour => Stage::Integral,
+            Self::Integrate | Self::Contour | Self::PrincipalValue | Self::Antiderivative => Stage::Integral,
+            Self::Sum => Stage::Sum,
+            Self::Continuation | Self::Recut => Stage::Branches,
+        }
+    }
+}
+
+impl Report {
+    pub fn stage(self) -> Stage {
+        match self {
+            Self::Cuts => Stage::Cuts,
+            Self::Sheets => Stage::Sheets,
+            Self::Solve | Self::Zeros => Stage::Solutions,
+            Self::Singularities | Self::Residues => Stage::Singularities,
+            Self::Values => Stage::Branches,
+            Self::Image => Stage::Region,
         }
     }
 }
@@ -163,27 +204,29 @@ impl Callable {
     /// How many arguments go in the round brackets.
     pub fn arity(self) -> RangeInclusive<usize> {
         match self {
-            Self::Function(Function::Log) | Self::Numeric => 1..=2,
+            Self::Function(Function::Log) => 1..=2,
+            Self::Function(Function::Min | Function::Max) => 2..=MANY,
             Self::Function(function) => {
                 let count = function.parameters().len() - usize::from(function.is_indexed());
                 count..=count
             }
-            Self::Root | Self::Cuts | Self::Sheets | Self::Transform(Transformation::Rewrite) => 2..=2,
-            Self::Sqrt | Self::Latex | Self::Transform(_) => 1..=1,
-            Self::Solve | Self::Singularities => 2..=2,
-            Self::Calculus(Calculus::Residue | Calculus::Contour) | Self::RootOf => 3..=3,
-            Self::Calculus(Calculus::Diff) => 2..=3,
-            Self::Calculus(Calculus::Series) => 4..=4,
-            Self::Calculus(Calculus::Limit) => 3..=4,
-            Self::Calculus(Calculus::Integrate) => 2..=4,
-            Self::Subs => 2..=usize::MAX,
-            Self::Plot => 1..=usize::MAX,
+            _ => others().find(|(_, known, _)| *known == self).map_or(0..=0, |(.., arity)| arity.clone()),
         }
+    }
+
+    pub fn is_reserved(self) -> bool {
+        let Self::Function(function) = self else { return RESERVED.iter().any(|(_, known, _)| *known == self) };
+        function.is_reserved()
+    }
+
+    /// Whether it works on the form of its arguments, so that it must wait until they are known.
+    pub fn is_command(self) -> bool {
+        !matches!(self, Self::Function(_) | Self::Sqrt | Self::Root | Self::Piecewise)
     }
 
     pub fn name(self) -> &'static str {
         let Self::Function(function) = self else {
-            return OTHERS.iter().find(|(_, known)| *known == self).map_or("", |(name, _)| name);
+            return others().find(|(_, known, _)| *known == self).map_or("", |(name, ..)| name);
         };
         function.name()
     }

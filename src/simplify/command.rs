@@ -6,22 +6,29 @@ use super::rules::{JOINING, SPLITTING, Target, UNWINDING};
 use super::{Derivation, Simplifier};
 use crate::algebra::Separator;
 use crate::base::Stop;
-use crate::expr::{Expr, Kind, Property, i};
+use crate::expr::{Expr, Kind, Name, Property, i};
 use crate::normal::factored;
 use crate::outcome::{Law, Step};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Command {
     Simplify,
     Expand,
     Combine,
     Factor,
     Rewrite(Target),
+    // These are forms of presentation, to which no rule leads.
+    Rectangular,
+    Polar,
+    /// Partial fractions in a variable.
+    Apart(Name),
+    /// Factors that are linear in a variable.
+    Split(Name),
 }
 
 impl Simplifier<'_> {
     /// The input itself if a limit is met.
-    pub fn obey(&mut self, command: Command, expr: &Expr) -> Result<Derivation, Stop> {
+    pub fn obey(&mut self, command: &Command, expr: &Expr) -> Result<Derivation, Stop> {
         let result = match command {
             Command::Simplify => self.shorten(expr),
             Command::Expand => self.expand(expr),
@@ -29,6 +36,9 @@ impl Simplifier<'_> {
             Command::Factor => self.factor(expr),
             Command::Rewrite(Target::Parts) => self.separate(expr),
             Command::Rewrite(target) => self.exhaust(&target.rules(), expr),
+            Command::Rectangular | Command::Polar | Command::Apart(_) | Command::Split(_) => {
+                Ok(Derivation::start(expr))
+            }
         };
 
         Ok(self.budget.attempt(result)?.unwrap_or_else(|| Derivation::start(expr)))

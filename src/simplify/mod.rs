@@ -126,5 +126,5 @@ impl<'a> Simplifier<'a> {
 
 /// The shortest form on the set where the expression is defined.
 pub fn shortest(expr: &Expr, context: &Context) -> Result<Expr, Stop> {
-    Ok(Simplifier::new(expr, &context.about(expr).share(Effort::Polish)).obey(Command::Simplify, expr)?.expr)
+    Ok(Simplifier::new(expr, &context.about(expr).share(Effort::Polish)).obey(&Command::Simplify, expr)?.expr)
 }

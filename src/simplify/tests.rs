@@ -18,6 +18,6 @@ fn the_shortest_form_uses_what_is_assumed_and_no_more() {
 fn a_rule_that_would_lose_a_point_is_not_used() {
     let (input, context) = (read_expr("acot(z)"), assuming("z != i and z != -i"));
     let mut simplifier = Simplifier::new(&input, &context);
-    assert_eq!(simplifier.obey(Command::Rewrite(Target::Log), &input).unwrap().expr, input);
+    assert_eq!(simplifier.obey(&Command::Rewrite(Target::Log), &input).unwrap().expr, input);
     assert_eq!(simplifier.obstacle, Some(read_condition("z != 0")));
 }

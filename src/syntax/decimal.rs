@@ -25,3 +25,16 @@ pub fn read_decimal(text: &str) -> Option<Rational> {
     let scale = exponent.checked_sub(fraction.len().try_into().ok()?)?;
     Some(Rational::from(10).pow(scale) * digits)
 }
+
+/// A real and an imaginary part, each none if it is zero, as a number that reads back as input.
+pub fn complex_decimal(parts: &[Option<String>; 2]) -> String {
+    match parts {
+        [None, None] => "0".into(),
+        [Some(real), None] => real.clone(),
+        [None, Some(imaginary)] => format!("{imaginary}*i"),
+        [Some(real), Some(imaginary)] => match imaginary.strip_prefix('-') {
+            Some(magnitude) => format!("{real} - {magnitude}*i"),
+            None => format!("{real} + {imaginary}*i"),
+        },
+    }
+}

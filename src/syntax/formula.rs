@@ -117,7 +117,7 @@ impl<'a> FormulaReader<'a, '_> {
         match (self.use_of)(name) {
             NameUse::Function => false,
             NameUse::Value => true,
-            NameUse::Unknown => self.variables.contains(name),
+            NameUse::Unknown | NameUse::Either => self.variables.contains(name),
         }
     }
 
@@ -133,6 +133,7 @@ impl<'a> FormulaReader<'a, '_> {
         let node = match pair.as_rule() {
             Rule::number => return Ok(self.number(word(&pair))),
             Rule::symbol => Node::Name(word(&pair).text),
+            Rule::list => Node::List(self.operands(pair, depth)?),
             Rule::group => self.operands(pair, depth)?.swap_remove(0).node,
             _ => return self.reference(pair, depth),
         };

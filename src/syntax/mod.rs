@@ -17,7 +17,7 @@ mod tree;
 mod unicode;
 
 pub use convention::Convention;
-pub use decimal::{LARGEST_EXPONENT, read_decimal};
+pub use decimal::{LARGEST_EXPONENT, complex_decimal, read_decimal};
 pub use error::{Counted, Note, SyntaxError, decimal_comma};
 pub use parse::{NameUse, parse};
 pub use print::Quotient;

@@ -19,6 +19,8 @@ pub(super) type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 pub enum NameUse {
     Function,
     Value,
+    /// A function, unless it stands alone in the statement.
+    Either,
     Unknown,
 }
 

@@ -32,6 +32,10 @@ impl<'a> FormulaReader<'a, '_> {
                     depth += 1;
                     prefixes.push(Prefix::Radical(span(&part)));
                 }
+                (Rule::factorial, _) => {
+                    let last = levels.pop();
+                    levels.extend(last.map(|level| Storey { base: called("!", span(&part), level.base), ..level }));
+                }
                 (Rule::superscript, _) => {
                     let last = levels.pop();
                     levels.extend(last.map(|level| Storey { base: raised(level.base, superscript(&part)), ..level }));
@@ -61,12 +65,15 @@ impl Prefix {
         let end = tree.span;
         match self {
             Self::Minus => signed_product(true, vec![Factor { tree, divides: false }], end),
-            Self::Radical(span) => {
-                let call = Call { name: Word { text: "sqrt", span }, index: None, arguments: vec![tree] };
-                Tree { node: Node::Call(call), span: span.through(end) }
-            }
+            Self::Radical(span) => called("sqrt", span, tree),
         }
     }
+}
+
+/// A call that is written as a sign before or after its argument.
+fn called<'a>(text: &'a str, sign: Span, argument: Tree<'a>) -> Tree<'a> {
+    let span = (sign.start.min(argument.span.start)..sign.end.max(argument.span.end)).into();
+    Tree { node: Node::Call(Call { name: Word { text, span: sign }, index: None, arguments: vec![argument] }), span }
 }
 
 fn raised<'a>(base: Tree<'a>, exponent: Tree<'a>) -> Tree<'a> {

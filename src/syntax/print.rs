@@ -2,8 +2,9 @@
 
 use std::fmt::{Display, Formatter, Result, Write};
 
+use super::decimal::complex_decimal;
 use super::print_order::{factors_in_reading_order, terms_in_reading_order};
-use crate::expr::{Constant, Expr, Function, Kind};
+use crate::expr::{Condition, Constant, Expr, Function, Kind};
 
 impl Display for Expr {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
@@ -47,7 +48,10 @@ impl Quotient {
 }
 
 fn write_unsigned_term(out: &mut Formatter<'_>, term: &Expr) -> Result {
-    if matches!(term.kind(), Kind::Constant(_) | Kind::Variable(_) | Kind::Call(..)) {
+    if matches!(
+        term.kind(),
+        Kind::Constant(_) | Kind::Variable(_) | Kind::Call(..) | Kind::Piecewise(_) | Kind::RootOf(_)
+    ) {
         return Operand(term).fmt(out);
     }
     let Quotient { numerator, denominator } = Quotient::of(term);
@@ -113,6 +117,15 @@ impl Display for Operand<'_> {
             Kind::Variable(name) => out.write_str(name),
             Kind::Call(function, arguments) => write_call(out, *function, arguments),
             Kind::Power(base, exponent) if is_half(exponent) => write!(out, "sqrt({base})"),
+            Kind::RootOf(root) => {
+                write!(out, "rootof({}, {}, {})", root.equation, root.variable, complex_decimal(&root.digits))
+            }
+            Kind::Piecewise(pieces) => {
+                let piece = |(value, when): (Expr, Condition)| {
+                    if when == Condition::TRUE { value.to_string() } else { format!("{value}, {when}") }
+                };
+                write!(out, "piecewise({})", pieces.as_written().into_iter().map(piece).collect::<Vec<_>>().join(", "))
+            }
             _ => write!(out, "({})", self.0),
         }
     }

@@ -48,6 +48,8 @@ pub enum Node<'a> {
     Name(&'a str),
     Call(Call<'a>),
     Sum(Vec<Tree<'a>>),
+    /// The equations or the unknowns of a system.
+    List(Vec<Tree<'a>>),
     /// A whole term with all its signs and divisors.
     Product {
         negative: bool,
@@ -75,7 +77,30 @@ pub struct Call<'a> {
     pub arguments: Vec<Tree<'a>>,
 }
 
-impl Tree<'_> {
+impl<'a> Tree<'a> {
+    pub fn children(&self) -> Vec<&Self> {
+        match &self.node {
+            Node::Number(_) | Node::Name(_) => Vec::new(),
+            Node::Call(call) => call.index.as_deref().into_iter().chain(&call.arguments).collect(),
+            Node::Sum(parts) | Node::List(parts) | Node::And(parts) | Node::Or(parts) => parts.iter().collect(),
+            Node::Product { factors, .. } => factors.iter().map(|factor| &factor.tree).collect(),
+            Node::Power(base, exponent) => vec![base, exponent],
+            Node::Compare(first, links) => [&**first].into_iter().chain(links.iter().map(|(_, side)| side)).collect(),
+            Node::Is(inner, _) | Node::Not(inner) => vec![inner],
+        }
+    }
+
+    pub fn as_name(&self) -> Option<&'a str> {
+        if let Node::Name(name) = self.node { Some(name) } else { None }
+    }
+
+    pub fn is_condition(&self) -> bool {
+        matches!(
+            self.node,
+            Node::Compare(..) | Node::Is(..) | Node::Not(_) | Node::And(_) | Node::Or(_) | Node::Name("true" | "false")
+        )
+    }
+
     /// The sides of `LEFT == RIGHT` or `LEFT = RIGHT`.
     pub fn as_equation(&self) -> Option<(&Self, &Self)> {
         let Node::Compare(left, links) = &self.node else { return None };

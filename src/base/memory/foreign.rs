@@ -19,6 +19,7 @@ pub(super) unsafe fn take_over() {
             Some(flint_free),
         );
         flint::flint_set_abort(Some(flint_abort));
+        flint_set_throw(flint_throw);
         // An arena for each thread would reserve 64 MB, and grow by a system call for each page.
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
         libc::mallopt(libc::M_ARENA_MAX, 1);
@@ -54,6 +55,8 @@ unsafe extern "C" {
     /// FLINT does not say how large a block is when it gives it back. A null pointer has size 0.
     #[cfg_attr(target_vendor = "apple", link_name = "malloc_size")]
     fn malloc_usable_size(block: *mut c_void) -> usize;
+    /// The handler is called with an error code, a format and its arguments, and may ignore them.
+    fn flint_set_throw(handler: extern "C" fn());
 }
 
 /// The size at which a block of FLINT's is counted and given back.
@@ -96,4 +99,9 @@ unsafe extern "C" fn flint_free(block: *mut c_void) {
 extern "C" fn flint_abort() {
     halt(Halt::FlintAborted);
     std::process::abort()
+}
+
+/// FLINT's own handler would first print to standard output, in the middle of the JSON.
+extern "C" fn flint_throw() {
+    flint_abort();
 }

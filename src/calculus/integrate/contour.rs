@@ -1,104 +1,80 @@
-//! Integrals of the principal value along circles, polygons and open paths.
+//! Integrals along circles, arcs, polygons and open paths: of the principal value, and of its continuation.
 
-use super::definite::Sum;
-use super::path::{Arc, Path, parameter, winding};
-use super::{Formal, Subject};
+use super::definite::{Integral, digits_of};
+use super::formal::formal;
 use crate::base::Effort;
+use crate::branches::{Arc, Blocked, Continuation, Path, continuation, parameter, winding};
+use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
-use crate::calculus::solve::Progression;
-use crate::expr::*;
-use crate::numeric::quadrature;
+use crate::calculus::kernels::is_rough;
+use crate::calculus::singular::{members_within, residue};
+use crate::calculus::solve::nearest_zero;
+use crate::expr::{Condition, Expr, Property, Relation, abs, int, pi, two_pi_i};
 use crate::outcome::{
-    Attempt, ContourKind, End, Gap, Nonexistence, Outcome, Place, PointFamily, Points, Quantity, Refusal, Remark,
-    Singularity,
+    Attempt, ContourKind, End, Gap, Nonexistence, Outcome, Place, Points, Quantity, Refusal, Remark, Singularity,
 };
-use crate::simplify::shortest;
-use crate::syntax::read_decimal;
+use crate::regions::Context;
+
+/// Why a path is none.
+fn refusal_of_path(path: &Path, context: &Context) -> Attempt<Option<Refusal>> {
+    let (Path::Circle { radius, .. } | Path::Arc { radius, .. }) = path else { return Ok(None) };
+    for angle in &path.operands()[2..] {
+        if !context.proves(&angle.has(Property::Real))? {
+            return Ok(Some(Refusal::Bound(angle.clone())));
+        }
+    }
+    Ok((!context.proves(&radius.above(0))?).then(|| Refusal::Radius(radius.clone())))
+}
+
+pub fn contour(subject: &Subject, path: &Path) -> Attempt<Quantity> {
+    let free = subject.anywhere();
+    let (context, sparing) =
+        (&free.context, || Subject { context: free.context.share(Effort::Method), ..free.clone() });
+    if let Some(refusal) = refusal_of_path(path, context)? {
+        return Ok(Outcome::Refused(refusal).into());
+    }
+    // Around a circle from −π to π, the usual cuts are met only at the ends.
+    let arcs = match path {
+        Path::Circle { centre, radius } => {
+            Path::Arc { centre: centre.clone(), radius: radius.clone(), angles: [-pi(), pi()] }.arcs()
+        }
+        _ => path.arcs(),
+    };
+    for arc in &arcs {
+        if !along_arc(&free, arc)?.has_no_gap()? {
+            return Ok(Outcome::Refused(Refusal::Undefined).into());
+        }
+    }
+    match context.optional(by_residues(&sparing(), path))?.flatten() {
+        Some(found) => Ok(found),
+        None => piece_by_piece(&free, &arcs, path.is_closed()),
+    }
+}
+
+/// Only a closed path gets a value. One that runs through a pole is refused.
+pub fn by_residues(subject: &Subject, path: &Path) -> Attempt<Option<Quantity>> {
+    let (context, (centre, radius)) = (&subject.context, path.disc());
+    let points = Some(subject.singular_points()?).filter(Points::is_complete).ok_or(Gap::NoMethod)?;
+    let near = context.optional(members_within(subject, &points, &centre, &radius))?.flatten();
+    for (point, kind) in near.iter().flatten() {
+        if !matches!(kind, Singularity::Removable | Singularity::Branch(_)) && context.ask(&path.passes(point))? {
+            return Ok(Some(Outcome::Refused(Refusal::Through(*kind, subject.name.clone(), point.clone())).into()));
+        }
+    }
+    let is_named = |(point, _): &(Expr, Singularity)| point.has_named_root();
+    let mut methods: [&dyn Fn() -> Attempt<Option<Quantity>>; 2] = [
+        &|| {
+            near.as_ref()
+                .filter(|_| path.is_closed())
+                .map_or(Ok(None), |near| subject.by_enclosed_residues(path, &points, near))
+        },
+        &|| subject.by_residue_at_infinity(path, &points),
+    ];
+    methods.rotate_left(near.iter().flatten().any(is_named).into());
+    methods.iter().find_map(|method| context.optional(method()).map(Option::flatten).transpose()).transpose()
+}
 
 impl Subject {
-    pub fn contour(&self, path: &Path) -> Attempt<Quantity> {
-        let free = Subject { context: self.context.without(&self.name).share(Effort::Method), ..self.clone() };
-        if let Path::Circle { radius, .. } = path
-            && !free.context.entails(&radius.above(0))?.is_true()
-        {
-            return Ok(Outcome::Refused(Refusal::Radius(radius.clone())).into());
-        }
-        for arc in &path.arcs() {
-            let along = free.pulled_back(arc).within(&End::At(arc.from.clone()), &End::At(arc.to.clone()));
-            if let Some(refusal) = along.refusal_of_gaps()? {
-                return Ok(refusal);
-            }
-        }
-        let points = self.context.optional(free.singular_points())?.filter(Points::is_complete);
-        let near = points
-            .as_ref()
-            .map(|points| self.context.optional(free.members_near(points, path)))
-            .transpose()?
-            .flatten()
-            .flatten();
-        for (point, kind) in near.iter().flatten() {
-            if !matches!(kind, Singularity::Removable | Singularity::Branch(_))
-                && free.context.ask(&path.passes(point))?
-            {
-                return Ok(Outcome::Refused(Refusal::Through(
-                    *kind,
-                    self.name.clone(),
-                    shortest(point, &free.context)?,
-                ))
-                .into());
-            }
-        }
-        let mut answer = None;
-        if let (Some(points), Some(near), true) = (&points, &near, path.is_closed()) {
-            answer = self.context.optional(free.by_enclosed_residues(path, points, near))?.flatten();
-        }
-        if let (None, Some(points)) = (&answer, &points) {
-            answer = self.context.optional(free.by_residue_at_infinity(path, points))?.flatten();
-        }
-        if answer.is_none() {
-            answer = self.context.optional(free.piece_by_piece(path))?.flatten();
-        }
-        let Some(Quantity { outcome, remarks }) = answer else {
-            let pieces: Vec<_> =
-                path.arcs().into_iter().map(|arc| (self.pulled_back(&arc).expr, arc.from, arc.to)).collect();
-            return Ok(
-                Outcome::Digits(quadrature(&pieces, &parameter(), &self.context.budget)?.ok_or(Gap::NoMethod)?).into()
-            );
-        };
-        let Outcome::Value(value) = outcome else { return Ok(outcome.into()) };
-        Ok(Quantity::of(shortest(&value, &self.context.without(&self.name))?, remarks))
-    }
-
-    /// The finite singular points, with at least all that lie in the path's disc.
-    fn members_near(&self, points: &Points, path: &Path) -> Attempt<Option<Vec<(Expr, Singularity)>>> {
-        let ((centre, radius), mut members) = (path.disc(), Vec::new());
-        for family in points.families.iter().filter(|family| family.at != Place::Infinity) {
-            let PointFamily { at: Place::Finite(value), indices, when, kind: Some(kind) } = family else {
-                return Ok(None);
-            };
-            if indices.is_empty() && *when == Condition::TRUE {
-                members.push((value.clone(), *kind));
-                continue;
-            }
-            let Some(range) =
-                Progression::of(family).map(|own| own.near(&centre, &radius, &self.context)).transpose()?.flatten()
-            else {
-                let is_far = self
-                    .context
-                    .with_integers(indices)
-                    .given(when)
-                    .entails(&abs(value - &centre).above(&radius))?
-                    .is_true();
-                if is_far { continue } else { return Ok(None) }
-            };
-            for number in range.map(int) {
-                let is_member = self.context.ask(&when.at(&indices[0], &number))?;
-                members.extend(is_member.then(|| (value.at(&indices[0], &number), *kind)));
-            }
-        }
-        Ok(Some(members))
-    }
-
     /// The residue theorem, inside the path or, if the cuts are all enclosed, outside it.
     fn by_enclosed_residues(
         &self,
@@ -112,6 +88,7 @@ impl Subject {
             let winding = match path {
                 _ if self.context.ask(&path.passes(point))? => return Ok(None),
                 Path::Circle { centre, radius } => int(self.context.ask(&abs(point - centre).below(radius))?.into()),
+                Path::Arc { .. } => return Ok(None),
                 Path::Line(corners) => self.context.normal(&winding(corners, point))?,
             };
             if winding.as_integer().is_none() {
@@ -123,7 +100,7 @@ impl Subject {
         let mut weighted: Vec<(Option<&Expr>, Expr)> = Vec::new();
         let mut remarks = Vec::new();
         if near.iter().zip(&windings).all(|((_, kind), winding)| is_isolated(kind) || winding.is(0))
-            && self.has_no_cut(&path.hull(&z, self)?)?
+            && self.has_no_cut(&path.hull(&z, &self.context)?)?
         {
             weighted.extend(near.iter().zip(windings).map(|((point, _), winding)| (Some(point), winding)));
         } else {
@@ -147,7 +124,7 @@ impl Subject {
         let mut terms = Vec::new();
         for (point, weight) in weighted.into_iter().filter(|(_, weight)| !weight.is(0)) {
             let Some(residue) =
-                self.raw_residue(point)?.value().map(|residue| self.context.normal(&residue)).transpose()?
+                residue(self, point)?.value().map(|residue| self.context.normal(&residue)).transpose()?
             else {
                 return Ok(None);
             };
@@ -170,20 +147,14 @@ impl Subject {
                     .given(&family.when)
                     .entails(&abs(value - centre).below(radius))?
                     .is_true(),
-                Place::Root { digits, .. } => {
-                    let part = |text: &Option<String>| {
-                        text.as_deref().and_then(read_decimal).map_or_else(|| int(0), Expr::number)
-                    };
-                    let near = part(&digits.real) + i() * part(&digits.imaginary);
-                    self.context.entails(&(abs(&near - centre) + abs(near) / 1_000_000_000).below(radius))?.is_true()
-                }
+                Place::Tuple(_) => false,
             };
             if !is_inside {
                 return Ok(None);
             }
         }
         let is_clear = self.has_no_cut(&abs(self.variable() - centre).compare(Relation::AtLeast, radius))?;
-        let Some(residue) = is_clear.then(|| self.raw_residue(None)).transpose()?.and_then(|outcome| outcome.value())
+        let Some(residue) = is_clear.then(|| residue(self, None)).transpose()?.and_then(|outcome| outcome.value())
         else {
             return Ok(None);
         };
@@ -193,50 +164,110 @@ impl Subject {
         ];
         Ok(Some(Quantity::of(-two_pi_i() * residue, remarks)))
     }
+}
 
-    /// The integrand as a function of an arc's parameter.
-    fn pulled_back(&self, arc: &Arc) -> Self {
-        let (name, change) = (parameter(), [(self.name.clone(), arc.place.clone())]);
-        let speed = derivative(&arc.place, &name, false).unwrap_or_else(|| int(0));
-        Subject {
-            expr: self.expr.substitute(&change) * speed,
-            domain: self.domain.substitute(&change),
-            name,
-            context: self.context.clone(),
-        }
-    }
+/// The integrand as a function of an arc's parameter, which rises.
+fn along_arc(subject: &Subject, arc: &Arc) -> Attempt<Integral> {
+    let (name, change) = (parameter(), [(subject.name.clone(), arc.place.clone())]);
+    let (low, high, side) = if subject.context.ask(&arc.from.at_most(&arc.to))? {
+        (&arc.from, &arc.to, 1)
+    } else {
+        (&arc.to, &arc.from, -1)
+    };
+    let expr = subject.expr.substitute(&change) * derivative(&arc.place, &name, false).ok_or(Gap::NoMethod)? * side;
+    let own = Subject { expr, domain: subject.domain.substitute(&change), name, context: subject.context.clone() };
+    Ok(Integral::new(&own, &End::At(low.clone()), &End::At(high.clone())))
+}
 
-    /// By an antiderivative in the plane, taken apart where the path crosses its cuts; or else arc by arc as real integrals.
-    fn piece_by_piece(&self, path: &Path) -> Attempt<Option<Quantity>> {
-        let formal = self.formal(false)?;
-        let (mut remarks, mut terms) =
-            (Vec::from_iter(formal.iter().map(|formal| Remark::Differentiated(formal.expr.clone()))), Vec::new());
-        for arc in path.arcs() {
-            let (low, high) = (End::At(arc.from.clone()), End::At(arc.to.clone()));
-            let along = self.pulled_back(&arc).within(&low, &high);
-            let composed =
-                formal.as_ref().map(|formal| Formal { expr: formal.expr.at(&self.name, &arc.place), is_smooth: false });
-            let (value, mut discontinuities) =
-                match composed.map(|composed| along.add_pieces(&composed, &low, &high)).transpose()?.flatten() {
-                    Some(Sum::Finite(value, discontinuities)) => (value, discontinuities),
-                    Some(Sum::Divergent(End::At(t))) => {
-                        let place = End::At(shortest(&arc.place.at(&parameter(), &t), &self.context)?);
-                        return Ok(Some(
-                            Outcome::Nonexistent(Nonexistence::Divergent(self.name.clone(), place)).into(),
-                        ));
-                    }
-                    _ => (along.integral(&low, &high)?.outcome.value().ok_or(Gap::NoMethod)?, Vec::new()),
-                };
-            discontinuities.extend(path.is_closed().then_some(arc.to));
-            for place in discontinuities.iter().map(|t| arc.place.at(&parameter(), t)) {
-                if !self.has_no_cut(&self.variable().equals(&place))? {
-                    remarks.push(Remark::CrossesCut(self.name.clone(), shortest(&place, &self.context)?));
-                }
+/// By an antiderivative in the plane, taken apart where the path crosses its cuts; or else arc by arc as real integrals.
+fn piece_by_piece(subject: &Subject, arcs: &[Arc], is_closed: bool) -> Attempt<Quantity> {
+    let (context, name) = (&subject.context, &subject.name);
+    let sparing = || Subject { context: context.share(Effort::Method), ..subject.clone() };
+    let found = (!is_rough(&subject.expr, name))
+        .then(|| context.optional(formal(&sparing(), false)))
+        .transpose()?
+        .flatten()
+        .flatten();
+    let formal = found.map(|(formal, _)| formal);
+    subject.require_domains(&Vec::from_iter(&formal))?;
+    let (mut remarks, mut terms) = (Vec::from_iter(formal.clone().map(Remark::Differentiated)), Vec::new());
+    for arc in arcs.iter().filter(|arc| arc.from != arc.to) {
+        let (along, place) = (along_arc(&sparing(), arc)?, |t: &Expr| arc.place.at(&parameter(), t));
+        let side = if along.low.point() == Some(&arc.from) { 1 } else { -1 };
+        let growth = formal
+            .as_ref()
+            .map(|formal| context.optional(along.growth_of(&(formal.at(name, &arc.place) * side))))
+            .transpose()?
+            .flatten();
+        let (outcome, mut jumps) =
+            growth.map_or_else(|| along_arc(subject, arc)?.evaluate().map(|found| (found.outcome, Vec::new())), Ok)?;
+        match outcome {
+            Outcome::Value(value) => terms.push(value),
+            Outcome::Nonexistent(Nonexistence::Divergent(_, end, _)) => {
+                return Ok(Outcome::Nonexistent(Nonexistence::Divergent(name.clone(), end.map(place), None)).into());
             }
-            terms.push(value);
+            Outcome::Digits(_) if arcs.len() == 1 => return Ok(outcome.into()),
+            _ => {
+                let stretches = arcs
+                    .iter()
+                    .map(|arc| along_arc(subject, arc)?.stretches_if_found())
+                    .collect::<Attempt<Vec<_>>>()?;
+                return Ok(Outcome::Digits(digits_of(&stretches.concat())?.ok_or(Gap::NoMethod)?).into());
+            }
         }
-        let value = Expr::sum(terms);
-        self.require_domains(&formal.iter().map(|formal| &formal.expr).chain([&value]).collect::<Vec<_>>())?;
-        Ok(Some(Quantity::of(value, remarks)))
+        jumps.extend(is_closed.then(|| arc.to.clone()));
+        for point in jumps.iter().map(place) {
+            remarks.extend(
+                (!subject.has_no_cut(&subject.variable().equals(&point))?)
+                    .then(|| Remark::CrossesCut(name.clone(), point)),
+            );
+        }
     }
+    Ok(Quantity::of(Expr::sum(terms), remarks))
+}
+
+/// The continuation of a function along a path, or else why there is none.
+pub fn continued(subject: &Subject, path: &Path) -> Attempt<Result<Continuation, Refusal>> {
+    let free = subject.anywhere();
+    if let Some(refusal) = refusal_of_path(path, &free.context)? {
+        return Ok(Err(refusal));
+    }
+    let Blocked { formula, near } = match continuation(&free.expr, &free.name, path, &free.context)? {
+        Ok(found) => return Ok(Ok(found)),
+        Err(blocked) => blocked,
+    };
+    for critical in [free.with(formula).critical_expressions(), free.critical_expressions()].concat() {
+        if let Some(point) = free.context.optional(nearest_zero(&free.with(critical), &near))?.flatten()
+            && free.context.proves(&path.passes(&point))?
+        {
+            return Ok(Err(Refusal::Through(Singularity::Branch(None), free.name.clone(), point)));
+        }
+    }
+    Err(Gap::NoMethod.into())
+}
+
+/// The integral of the function that starts as the principal value and is continued along the path.
+pub fn continued_integral(subject: &Subject, path: &Path) -> Attempt<Quantity> {
+    let (free, name) = (subject.anywhere(), &subject.name);
+    let Continuation { stretches, remarks, start, end, .. } = match continued(subject, path)? {
+        Ok(found) => found,
+        Err(refusal) => return Ok(Outcome::Refused(refusal).into()),
+    };
+    let sparing = Subject { context: free.context.share(Effort::Method), ..free.clone() };
+    // An antiderivative is continued with it.
+    if let Some((formal, _)) = free.context.optional(formal(&sparing, false))?.flatten()
+        && free.context.proves(&formal.domain().at(name, &start).and(&formal.domain().at(name, &end)))?
+        && let Some(Ok(far)) = free.context.optional(continuation(&formal, name, path, &free.context))?
+        && !far.meets_pole
+    {
+        return Ok(Quantity::of(
+            far.formula.at(name, &end) - formal.at(name, &start),
+            [remarks, vec![Remark::Differentiated(formal)]].concat(),
+        ));
+    }
+    let pieces = stretches
+        .iter()
+        .map(|(formula, arc)| along_arc(&free.with(formula.clone()), arc))
+        .collect::<Attempt<Vec<_>>>()?;
+    Ok(Quantity { outcome: Outcome::Digits(digits_of(&pieces)?.ok_or(Gap::NoMethod)?), remarks })
 }

@@ -1,200 +1,332 @@
-//! Definite integrals along the real axis.
+//! Definite integrals along the real axis: where they converge, and which method gives the value.
 
-use super::Formal;
+use super::convergence::{Convergence, is_integrable};
+use super::formal::formal;
+use super::jumps::{Suspects, suspects};
+use super::mellin::by_mellin;
+use super::residues::{by_half_planes, by_jensen, over_periods};
+use super::steps::without_steps;
 use crate::base::{Effort, Truth};
 use crate::calculus::Subject;
-use crate::calculus::limit::Limit;
-use crate::calculus::series::{Expander, has_log};
-use crate::expr::{Condition, Expr, Property, Relation, int};
-use crate::numeric::quadrature;
-use crate::outcome::{Attempt, End, Gap, Nonexistence, Outcome, Quantity, Refusal, Remark};
-use crate::simplify::shortest;
+use crate::calculus::derivative::derivative;
+use crate::calculus::kernels::{is_meromorphic, is_rational, is_rough};
+use crate::calculus::limit::along;
+use crate::calculus::solve::{critical_points, in_order, insert_in_order};
+use crate::expr::{Condition, Expr, Function, Property, int};
+use crate::numeric::{Digits, Quadrature};
+use crate::outcome::{Attempt, End, Gap, Nonexistence, Outcome, Quantity, Refusal, Remark, Tendency};
+use crate::regions::Context;
+use std::cmp::Ordering;
 
-/// What the pieces of an antiderivative add up to.
-pub enum Sum {
-    /// With the points at which the antiderivative was taken apart.
-    Finite(Expr, Vec<Expr>),
-    Divergent(End),
+/// An integral from a lower end to a higher one.
+#[derive(Clone)]
+pub struct Integral {
+    /// Its variable is assumed to lie between the ends.
+    pub subject: Subject,
+    pub low: End,
+    pub high: End,
+    /// The points inside at which the integrand may be singular or jump, rising.
+    pub inner: Vec<Expr>,
+    /// Whether each inner point, and infinity, is neared from both sides at once.
+    pub is_principal: bool,
 }
 
-impl Subject {
-    pub fn integral(&self, from: &End, to: &End) -> Attempt<Quantity> {
-        let is_rising = match (from, to) {
-            _ if from == to => return Ok(Outcome::Value(int(0)).into()),
-            (End::At(a), End::At(b)) if self.context.entails(&b.compare(Relation::AtMost, a))?.is_true() => false,
-            (End::At(a), End::At(b)) => {
-                if !self.context.entails(&a.compare(Relation::AtMost, b))?.is_true() {
-                    return self.between_unordered(a, b);
-                }
-                true
-            }
-            _ => *from == End::MinusInfinity || *to == End::Infinity,
-        };
-        let (low, high, side) = if is_rising { (from, to, 1) } else { (to, from, -1) };
-        for end in [low, high] {
-            if let End::At(point) = end
-                && !self.context.entails(&point.has(Property::Real))?.is_true()
-            {
-                return Ok(Outcome::Refused(Refusal::Bound(point.clone())).into());
-            }
+pub type Method = fn(&Integral) -> Attempt<Option<Quantity>>;
+
+pub fn integral(subject: &Subject, from: &End, to: &End) -> Attempt<Quantity> {
+    between(subject, from, to, false)
+}
+
+pub fn principal_value(subject: &Subject, from: &End, to: &End) -> Attempt<Quantity> {
+    between(subject, from, to, true)
+}
+
+fn between(subject: &Subject, from: &End, to: &End, is_principal: bool) -> Attempt<Quantity> {
+    let (free, name) = (subject.anywhere(), &subject.name);
+    if let (End::At(a), End::At(b)) = (from, to)
+        && is_meromorphic(&free.expr, name)
+        && !free.domain.variables().contains(name)
+    {
+        // An entire function has one integral on all paths.
+        let sparing = Subject { context: free.context.share(Effort::Method), ..free.clone() };
+        if let Some((formal, mut remarks)) = free
+            .context
+            .optional(formal(&sparing, false))?
+            .flatten()
+            .filter(|(formal, _)| is_meromorphic(formal, name) && !formal.domain().variables().contains(name))
+        {
+            free.require_domains(&[&formal])?;
+            remarks.push(Remark::Differentiated(formal.clone()));
+            return Ok(Quantity::of(formal.at(name, b) - formal.at(name, a), remarks));
         }
-        let within = self.within(low, high);
-        if let Some(refusal) = within.refusal_of_gaps()? {
-            return Ok(refusal);
+    }
+    for point in [from, to].into_iter().filter_map(End::point) {
+        if !free.context.proves(&point.has(Property::Real))? {
+            return Ok(Outcome::Refused(Refusal::Bound(point.clone())).into());
         }
-        let sparing = Subject { context: within.context.share(Effort::Method), ..within };
-        match (self.context.optional(sparing.exactly(low, high))?.flatten(), from, to) {
-            (Some(Quantity { outcome: Outcome::Value(value), remarks }), ..) => {
-                Ok(Quantity::of(shortest(&(value * side), &self.context.without(&self.name))?, remarks))
-            }
-            (Some(other), ..) => Ok(other),
-            (None, End::At(a), End::At(b)) => {
-                let digits =
-                    quadrature(&[(self.expr.clone(), a.clone(), b.clone())], &self.name, &self.context.budget)?;
-                Ok(Outcome::Digits(digits.ok_or(Gap::NoMethod)?).into())
-            }
-            (None, ..) => Err(Gap::NoMethod.into()),
+    }
+    let side = match (from, to) {
+        (End::At(a), End::At(b)) => free.context.ask_sign(&(b - a))?,
+        _ if from == to => Ordering::Equal,
+        _ if *from == End::MinusInfinity || *to == End::Infinity => Ordering::Greater,
+        _ => Ordering::Less,
+    };
+    match side {
+        Ordering::Equal => Ok(Outcome::Value(int(0)).into()),
+        Ordering::Greater => Integral { is_principal, ..Integral::new(&free, from, to) }.evaluate(),
+        Ordering::Less => {
+            let negated = Subject { expr: -&free.expr, ..free };
+            Integral { is_principal, ..Integral::new(&negated, to, from) }.evaluate()
         }
+    }
+}
+
+impl Integral {
+    pub fn new(subject: &Subject, low: &End, high: &End) -> Self {
+        let (x, real) = (subject.variable(), subject.variable().has(Property::Real));
+        let bounds =
+            low.point().map_or(real.clone(), |low| x.above(low)).and(&high.point().map_or(real, |high| x.below(high)));
+        Self {
+            subject: subject.anywhere().given(&bounds),
+            low: low.clone(),
+            high: high.clone(),
+            inner: Vec::new(),
+            is_principal: false,
+        }
+    }
+
+    /// What is assumed of the parameters.
+    pub fn outer(&self) -> Context {
+        self.subject.context.without(&self.subject.name)
+    }
+
+    pub fn is_whole_line(&self) -> bool {
+        self.low == End::MinusInfinity && self.high == End::Infinity
+    }
+
+    pub fn diverges(&self, end: &End, growth: Option<Tendency>) -> Quantity {
+        Outcome::Nonexistent(Nonexistence::Divergent(self.subject.name.clone(), end.clone(), growth)).into()
     }
 
     /// An integrand may be undefined at single points of the interval, but not on a stretch of it.
-    pub fn refusal_of_gaps(&self) -> Attempt<Option<Quantity>> {
-        let confinement = self.confinement();
+    pub fn has_no_gap(&self) -> Attempt<bool> {
+        let (subject, confinement) = (&self.subject, self.subject.confinement());
         let sides = Condition::all(confinement.sides().into_iter().map(Expr::domain));
-        let mut is_met = self.context.given(&sides).entails(&confinement)?.is_true();
-        for divisor in self.hidden_divisors() {
-            is_met = is_met && self.discontinuities(vec![divisor])?.is_some();
+        let mut is_met = subject.context.given(&sides).proves(&confinement)?;
+        for divisor in subject.hidden_divisors() {
+            is_met = is_met
+                && subject.context.optional(subject.with(divisor).zeros())?.is_some_and(|zeros| zeros.is_complete());
         }
-        Ok((!is_met).then(|| Outcome::Refused(Refusal::Undefined).into()))
+        Ok(is_met)
     }
 
-    /// Bounds in either order need an antiderivative on the whole axis.
-    fn between_unordered(&self, from: &Expr, to: &Expr) -> Attempt<Quantity> {
-        let outer = self.anywhere();
-        for point in [from, to] {
-            if !outer.context.entails(&point.has(Property::Real))?.is_true() {
-                return Ok(Outcome::Refused(Refusal::Bound(point.clone())).into());
-            }
+    /// The zeros of some expressions inside the interval, and its inner points, rising.
+    pub fn points(&self, exprs: &[Expr]) -> Attempt<Vec<Expr>> {
+        let (outer, mut points) = (self.outer(), self.inner.clone());
+        for point in in_order(&critical_points(&self.subject, exprs)?, &outer)? {
+            insert_in_order(&mut points, &point, &outer)?;
         }
-        let Outcome::Function { expr: whole, valid, .. } = outer.antiderivative()?.outcome else {
-            return Err(Gap::NoMethod.into());
-        };
-        if valid != self.variable().has(Property::Real) {
-            outer.context.ask(&from.compare(Relation::AtMost, to))?;
-            return Err(Gap::NoMethod.into());
-        }
-        let [low, high] = [from, to].map(|point| whole.at(&self.name, point));
-        Ok(Outcome::Value(shortest(&(high - low), &outer.context)?).into())
+        Ok(points)
     }
 
-    /// With the variable assumed strictly between the ends, and nothing else of it.
-    pub fn within(&self, low: &End, high: &End) -> Self {
-        let x = self.variable();
-        let bounds = [(low, 1), (high, -1)].map(|(end, side)| match end {
-            End::At(point) if side > 0 => x.above(point),
-            End::At(point) => x.below(point),
-            _ => x.has(Property::Real),
-        });
-        Self { context: self.context.without(&self.name).given(&Condition::all(bounds)), ..self.clone() }
-    }
-
-    fn exactly(&self, low: &End, high: &End) -> Attempt<Option<Quantity>> {
-        let diverges = |end: &End| match (low, high) {
-            (End::At(a), End::At(b)) if self.anywhere().context.ask(&a.equals(b))? => {
-                Ok(Some(Outcome::Value(int(0)).into()))
-            }
-            _ => Ok(Some(Outcome::Nonexistent(Nonexistence::Divergent(self.name.clone(), end.clone())).into())),
-        };
-        let poles = self.ordered_discontinuities(self.critical_expressions())?;
-        let inner = poles.iter().flatten().flat_map(|point| [1, -1].map(|side| (End::At(point.clone()), side)));
-        for (end, side) in [(low.clone(), 1), (high.clone(), -1)].into_iter().chain(inner) {
-            if self.diverges_at(&end, side)? {
-                return diverges(&end);
-            }
-        }
-        if let Some(answer) = self.by_residues(low, high)? {
-            return Ok(Some(answer));
-        }
-        let line = self.anywhere().on_real_line();
-        let formal = match line.formal(true)? {
-            None => self.formal(true)?,
-            found => found,
-        };
-        let Some(formal) = formal else { return Ok(None) };
-        let Some(sum) = self.add_pieces(&formal, low, high)? else { return Ok(None) };
-        let (value, points) = match sum {
-            Sum::Divergent(end) => return diverges(&end),
-            Sum::Finite(value, points) => (value, points),
-        };
-        self.require_domains(&[&formal.expr, &value])?;
-        let jumps = points.into_iter().map(|point| Remark::MayJump(self.name.clone(), point));
-        Ok(Some(Quantity::of(value, [Remark::Differentiated(formal.expr)].into_iter().chain(jumps).collect())))
-    }
-
-    /// Whether the integrand's first term is too large to integrate.
-    fn diverges_at(&self, end: &End, inward: i64) -> Attempt<bool> {
-        let (start, direction) = end.ray(inward);
-        let is_defined = |point: &Expr| {
-            self.context.without(&self.name).entails(&self.domain.at(&self.name, point)).map(Truth::is_true)
-        };
-        if start.map_or(Ok(false), is_defined)? {
-            return Ok(false);
-        }
-        let first = self
-            .context
-            .optional(Expander::along(&self.context, &self.name, start, &direction).first_term(&self.expr))?
-            .flatten();
-        let border = if start.is_some() { -1 } else { 1 };
-        Ok(first.is_some_and(|(order, coefficient)| order < border || (order == border && !has_log(&coefficient))))
-    }
-
-    /// The zeros within the interval, in rising order. None unless they are finitely many and all known.
-    pub fn ordered_discontinuities(&self, crossings: Vec<Expr>) -> Attempt<Option<Vec<Expr>>> {
-        let Some(families) = self.discontinuities(crossings)? else { return Ok(None) };
-        let mut points: Vec<Expr> = Vec::new();
-        for family in &families {
-            let Some(point) = family.value().filter(|_| family.indices.is_empty() && family.when == Condition::TRUE)
-            else {
-                return Ok(None);
+    /// The parts between the inner points, on each of which the integrand is analytic.
+    pub fn stretches(&self) -> Attempt<Vec<Self>> {
+        let ends = Vec::from_iter(
+            [self.low.clone()].into_iter().chain(self.inner.iter().cloned().map(End::At)).chain([self.high.clone()]),
+        );
+        let stretch = |pair: &[End]| {
+            let own = Self::new(&self.subject, &pair[0], &pair[1]);
+            let sample = match (pair[0].point(), pair[1].point()) {
+                (Some(low), Some(high)) => (low + high) / 2,
+                (low, high) => low.map(|low| low + 1).or(high.map(|high| high - 1)).unwrap_or_else(|| int(0)),
             };
-            let mut place = 0;
-            for other in &points {
-                place += usize::from(self.context.ask(&other.below(point))?);
-            }
-            points.insert(place, point.clone());
-        }
-        Ok(Some(points))
+            let expr = without_steps(&self.subject.expr, &own.subject, &mut |step| {
+                constant_step(&step.at(&self.subject.name, &sample), &self.outer())
+            })?;
+            Ok(Self { subject: Subject { expr, ..own.subject }, ..own })
+        };
+        ends.windows(2).map(stretch).collect()
     }
 
-    /// The growth of a formal antiderivative over the pieces between its discontinuities.
-    pub fn add_pieces(&self, formal: &Formal, low: &End, high: &End) -> Attempt<Option<Sum>> {
-        let own = self.with(formal.expr.clone());
-        let Some(crossings) = (if formal.is_smooth { Some(Vec::new()) } else { own.crossings()? }) else {
-            return Ok(None);
+    /// With the points at which the integrand may be singular, jump or have a corner.
+    pub fn with_inner_points(&self) -> Attempt<Self> {
+        let parts = self.subject.expr.subexpressions();
+        let corners = parts.iter().filter_map(|part| part.argument_of(Function::Abs).cloned());
+        let exprs = Vec::from_iter(
+            suspects(&self.subject)?.exprs.into_iter().chain(self.subject.critical_expressions()).chain(corners),
+        );
+        Ok(Self { inner: self.points(&exprs)?, ..self.clone() })
+    }
+
+    /// Itself, if its inner points are out of reach.
+    pub fn stretches_if_found(&self) -> Attempt<Vec<Self>> {
+        let found = self.with_inner_points().and_then(|whole| whole.stretches());
+        Ok(self.subject.context.optional(found)?.unwrap_or_else(|| vec![self.clone()]))
+    }
+
+    pub fn evaluate(&self) -> Attempt<Quantity> {
+        let (subject, context) = (&self.subject, &self.subject.context);
+        if !self.has_no_gap()? {
+            return Ok(Outcome::Refused(Refusal::Undefined).into());
+        }
+        for method in [over_periods as Method, by_jensen] {
+            if let Some(found) = self.sparingly(method)? {
+                return Ok(found);
+            }
+        }
+        let Some(whole) = context.optional(self.with_inner_points())? else {
+            return self.sparingly(by_digits)?.ok_or(Gap::NoMethod.into());
         };
-        let Some(points) = self.ordered_discontinuities([crossings, self.critical_expressions()].concat())? else {
-            return Ok(None);
+        let stretches = whole.stretches()?;
+        let converges = match context.optional(whole.divergence(&stretches))? {
+            Some(Some(divergence)) => return Ok(divergence),
+            known => known.is_some(),
         };
-        let inner = points.iter().flat_map(|point| [-1, 1].map(|side| (End::At(point.clone()), side)));
-        let mut terms = Vec::new();
-        for (end, inward) in [(low.clone(), 1), (high.clone(), -1)].into_iter().chain(inner) {
+        let is_rough = is_rough(&subject.expr, &subject.name);
+        let (mut terms, mut remarks) = (Vec::new(), Vec::new());
+        for run in stretches.chunk_by(|a, b| a.subject.expr == b.subject.expr) {
+            let own = Self::new(&run[0].subject, &run[0].low, &run[run.len() - 1].high);
+            let inner = run[1..].iter().filter_map(|stretch| stretch.low.point().cloned()).collect();
+            match (Self { inner, is_principal: self.is_principal, ..own }).closed_form(converges)? {
+                Some(Quantity { outcome: Outcome::Value(value), remarks: own }) => {
+                    terms.push(value);
+                    remarks.extend(own);
+                }
+                Some(other) if !is_rough || !self.is_principal => return Ok(other),
+                _ => return Ok(Outcome::Digits(digits_of(&stretches)?.ok_or(Gap::NoMethod)?).into()),
+            }
+        }
+        Ok(Quantity::of(Expr::sum(terms), remarks))
+    }
+
+    fn sparingly(&self, method: Method) -> Attempt<Option<Quantity>> {
+        let subject = Subject { context: self.subject.context.share(Effort::Method), ..self.subject.clone() };
+        Ok(self.subject.context.optional(method(&Self { subject, ..self.clone() }))?.flatten())
+    }
+
+    /// Only an antiderivative needs no proof that the integral converges.
+    fn closed_form(&self, converges: bool) -> Attempt<Option<Quantity>> {
+        let Subject { expr, name, .. } = &self.subject;
+        let is_binomial = |factor: &Expr| factor.split_exponent().0.terms().len() <= 2;
+        let is_endless = self.low.point().is_none() || self.high.point().is_none();
+        let methods: &[Method] = match () {
+            () if !converges => &[by_antiderivative],
+            () if is_endless && (!is_rational(expr, name) || expr.factors().iter().all(is_binomial)) => {
+                &[by_half_planes, by_mellin, by_antiderivative]
+            }
+            () => &[by_antiderivative, by_half_planes, by_mellin],
+        };
+        methods.iter().find_map(|method| self.sparingly(*method).transpose()).transpose()
+    }
+
+    /// None if it converges.
+    fn divergence(&self, stretches: &[Self]) -> Attempt<Option<Quantity>> {
+        let (x, outer) = (self.subject.variable(), self.outer());
+        let mut ends: Vec<(End, i64, Subject)> = Vec::new();
+        for stretch in stretches {
+            match (ends.last_mut(), stretch.low.point()) {
+                (Some((_, _, before)), Some(point)) if self.is_principal => {
+                    before.expr = &before.expr + stretch.subject.expr.at(&before.name, &(2 * point - &x));
+                }
+                _ => ends.push((stretch.low.clone(), 1, stretch.subject.clone())),
+            }
+            ends.push((stretch.high.clone(), -1, stretch.subject.clone()));
+        }
+        if self.is_principal && self.is_whole_line() {
+            let (.., mirror) = ends.remove(0);
+            ends.last_mut().into_iter().for_each(|(.., own)| own.expr = &own.expr + mirror.expr.at(&own.name, &-&x));
+        }
+        let (mut found, mut doubt): (Option<(End, Option<Tendency>)>, _) = (None, false);
+        for (end, inward, own) in ends {
             let (start, direction) = end.ray(inward);
-            if let Some(point) = start.filter(|_| formal.is_smooth)
-                && self
-                    .context
-                    .without(&self.name)
-                    .entails(&self.domain.and(&own.domain).substitute(&[(self.name.clone(), point.clone())]))?
-                    .is_true()
+            if start
+                .map_or(Ok(false), |point| outer.proves(&own.domain.and(&own.expr.domain()).at(&own.name, point)))?
             {
-                terms.push(formal.expr.at(&self.name, point) * -inward);
                 continue;
             }
-            match self.context.optional(own.limit_along(start, &direction))? {
-                Some(Limit::Finite(value)) => terms.push(value * -inward),
-                Some(Limit::Unbounded) => return Ok(Some(Sum::Divergent(end))),
-                None => return Ok(None),
+            match outer.optional(is_integrable(&own, start, &direction))? {
+                None => doubt = true,
+                Some(Convergence::Converges) => {}
+                Some(Convergence::Diverges(growth)) if !self.subject.parameters().is_empty() && growth.is_none() => {
+                    return Ok(Some(self.diverges(&end, None)));
+                }
+                Some(Convergence::Diverges(growth)) => match &mut found {
+                    Some((_, known)) => *known = known.filter(|own| growth == Some(*own) && *own != Tendency::Complex),
+                    None => found = Some((end, growth)),
+                },
             }
         }
-        Ok(Some(Sum::Finite(Expr::sum(terms), points)))
+        match found {
+            Some((end, growth)) => Ok(Some(self.diverges(&end, growth.filter(|_| !doubt)))),
+            None if doubt => Err(Gap::NoMethod.into()),
+            None => Ok(None),
+        }
     }
+
+    /// The growth of a formal antiderivative over the pieces between its jumps, and those jumps.
+    pub fn growth_of(&self, formal: &Expr) -> Attempt<(Outcome, Vec<Expr>)> {
+        let (own, outer, x) = (self.subject.with(formal.clone()), self.outer(), self.subject.variable());
+        let Suspects { exprs, is_smooth } = suspects(&own)?;
+        let points = self.points(&exprs)?;
+        let mut ends = match self.is_principal && self.is_whole_line() {
+            true => vec![(End::Infinity, -1, formal - formal.at(&own.name, &-&x))],
+            false => vec![(self.low.clone(), 1, -formal), (self.high.clone(), -1, formal.clone())],
+        };
+        for point in &points {
+            ends.extend(match self.is_principal {
+                true => vec![(End::At(point.clone()), -1, formal - formal.at(&own.name, &(2 * point - &x)))],
+                false => vec![(End::At(point.clone()), -1, formal.clone()), (End::At(point.clone()), 1, -formal)],
+            });
+        }
+        let mut terms = Vec::new();
+        for (end, inward, expr) in ends {
+            let (start, direction) = end.ray(inward);
+            if let Some(point) = start.filter(|_| is_smooth)
+                && outer.proves(&own.domain.at(&own.name, point))?
+            {
+                terms.push(expr.at(&own.name, point));
+                continue;
+            }
+            match along(&own.with(expr), start, &direction)?.outcome {
+                Outcome::Value(value) => terms.push(value),
+                _ => return Ok((self.diverges(&end, None).outcome, points)),
+            }
+        }
+        let value = Expr::sum(terms);
+        self.subject.require_domains(&[&value])?;
+        Ok((Outcome::Value(value), points))
+    }
+}
+
+/// The value of a step at one point. It may hang on the parameters.
+fn constant_step(step: &Expr, context: &Context) -> Attempt<Expr> {
+    match (step.pieces(), step.argument_of(Function::Sign)) {
+        (Some(pieces), _) => Ok(int(pieces.iter().next().map_or(Ok(false), |(_, when)| context.ask(when))?.into())),
+        (_, Some(u)) => Ok(int(context.ask_sign(u)? as i64)),
+        _ => Ok(context.normal(step)?),
+    }
+}
+
+fn by_antiderivative(integral: &Integral) -> Attempt<Option<Quantity>> {
+    let Some((formal, mut remarks)) = formal(&integral.subject, true)? else { return Ok(None) };
+    integral.subject.require_domains(&[&formal])?;
+    let (outcome, points) = integral.growth_of(&formal)?;
+    remarks.push(Remark::Differentiated(formal));
+    remarks.extend(points.into_iter().map(|point| Remark::MayJump(integral.subject.name.clone(), point)));
+    Ok(Some(Quantity { outcome, remarks }))
+}
+
+/// Where the singular points were not found, the digits are certified only if there are none.
+fn by_digits(integral: &Integral) -> Attempt<Option<Quantity>> {
+    Ok(digits_of(std::slice::from_ref(integral))?.map(|digits| Outcome::Digits(digits).into()))
+}
+
+pub fn digits_of(stretches: &[Integral]) -> Attempt<Option<Digits>> {
+    let Some(Subject { name, context, .. }) = stretches.first().map(|first| &first.subject) else { return Ok(None) };
+    let slope = |expr: &Expr| derivative(expr, name, false);
+    let is_nil = |constant: &Expr| context.without(name).is_zero(constant).is_ok_and(Truth::is_true);
+    let pieces = Vec::from_iter(
+        stretches.iter().map(|own| (own.subject.expr.clone(), [own.low.point().cloned(), own.high.point().cloned()])),
+    );
+    Ok(Quadrature { name, slope: &slope, is_nil: &is_nil, budget: &context.budget }.digits(&pieces)?)
 }

@@ -1,155 +1,173 @@
-//! Limits along a ray, and from all sides.
+//! Limits along a ray, along the integers, and from all sides.
+
+mod growth;
+mod prepare;
+mod ray;
 
 use super::Subject;
-use super::series::{Approach, Expander, has_log};
-use crate::algebra::Field;
-use crate::expr::*;
-use crate::normal::factored;
-use crate::outcome::{Attempt, Gap, Nonexistence, Obstacle, Outcome, Quantity, Remark};
-use crate::simplify::{Command, Simplifier, Target, shortest};
+use super::series::{Plane, log_name};
+use crate::base::Stop;
+use crate::expr::{Expr, Family, Function, Property, i, int};
+use crate::outcome::{Attempt, Gap, Nonexistence, Obstacle, Outcome, Quantity, Remark, Tendency, Way};
+use crate::regions::Context;
+use rug::Rational;
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Limit {
-    Finite(Expr),
-    Unbounded,
+pub use growth::{Limit, at_level, has_levels, has_phases, level};
+pub use ray::{Ray, coefficient_of};
+
+/// The parts of a turn at which an oscillation is held, to find two sequences that disagree.
+const HELD_TURNS: [(i32, i32); 6] = [(0, 1), (1, 4), (1, 2), (3, 4), (1, 8), (1, 3)];
+
+/// A limit, with the way on which it was found.
+type Found = (Way, Outcome);
+
+fn outcome(limit: Limit, context: &Context) -> Attempt<Outcome> {
+    Ok(match limit {
+        Limit::Finite(value) => Outcome::Value(value),
+        Limit::Infinite(direction) => Outcome::Infinite(tendency(&direction, context)?),
+    })
 }
 
-impl Subject {
-    fn limit_by(&self, expander: &mut Expander, expr: &Expr) -> Attempt<Limit> {
-        let series = expander.series(expr, (1, 1000))?;
-        for coefficient in series.terms.range(..rug::Rational::new()).map(|(_, coefficient)| coefficient) {
-            if !expander.vanishes(coefficient)? {
-                return Ok(Limit::Unbounded);
-            }
-        }
-        let constant = series.coefficient(0);
-        if !has_log(&constant) {
-            return Ok(Limit::Finite(constant));
-        }
-        let (mut far, function) = expander.far_out(&constant);
-        self.limit_by(&mut far, &function)
-    }
+/// How something grows in a direction that is not zero. A direction that hangs on a parameter is not split on.
+pub fn tendency(direction: &Expr, context: &Context) -> Result<Tendency, Stop> {
+    Ok(match () {
+        () if context.proves(&direction.above(0))? => Tendency::Plus,
+        () if context.proves(&direction.below(0))? => Tendency::Minus,
+        () => Tendency::Complex,
+    })
+}
 
-    /// The limit at `start`, or at infinity, along a direction.
-    pub fn limit_along(&self, start: Option<&Expr>, direction: &Expr) -> Attempt<Limit> {
-        let mut expander = Expander::along(&self.context, &self.name, start, direction);
-        expander.is_asymptotic = true;
-        match self.limit_by(&mut expander, &self.expr) {
-            Err(Obstacle::Gap(Gap::UnboundedExponent)) => {
-                self.limit_with_growth(&mut expander, start.is_none().then_some(direction))
-            }
-            known => known,
+/// What two ways of approach have in common. None if they are proved to disagree.
+fn common(first: &Outcome, second: &Outcome, context: &Context) -> Attempt<Option<Outcome>> {
+    Ok(match (first, second) {
+        (Outcome::Value(a), Outcome::Value(b)) => context.ask_zero(&(a - b))?.then(|| first.clone()),
+        (Outcome::Infinite(a), Outcome::Infinite(b)) => {
+            Some(Outcome::Infinite(if a == b { *a } else { Tendency::Complex }))
         }
-    }
+        _ => None,
+    })
+}
 
-    /// Writes each growing exponential as one over a vanishing one, and clears the fractions.
-    /// The direction is given if the limit is at infinity.
-    fn limit_with_growth(&self, expander: &mut Expander, direction: Option<&Expr>) -> Attempt<Limit> {
-        let context = self.context.with_domain(self.domain.clone());
-        let plain = Simplifier::new(&self.expr, &context).obey(Command::Rewrite(Target::Exp), &self.expr)?.expr;
-        let mut growing: Option<Expr> = None;
-        for part in plain.subexpressions() {
-            let Some(exponent) = part.argument_of(Function::Exp) else { continue };
-            if growing.is_none() && matches!(expander.series(&part, 0), Err(Obstacle::Gap(Gap::UnboundedExponent))) {
-                growing = Some(exponent.clone());
-            }
-        }
-        let rate = growing.ok_or(Gap::NoSeries)?;
-        let multiple = |part: &Expr| (part.argument_of(Function::Exp)? / &rate).as_number().cloned();
-        let multiples: Vec<_> = plain.subexpressions().iter().filter_map(multiple).collect();
-        let unit = common_measure(&multiples).denom().clone();
-        let (name, small) = (Name::from("#small"), Expr::variable("#small"));
-        let in_small = plain.replace(&|part| multiple(part).map(|count| small.pow(-count * &unit)));
-        // An exponential of a real multiple of the variable can itself be the small parameter.
-        let slope = self.context.collect(&rate / self.variable())?;
-        if let Some(direction) = direction.filter(|_| !self.varies(&slope))
-            && self.context.entails(&(&slope * direction).above(0))?.is_true()
-        {
-            let scale = Expr::number(unit.clone());
-            let changed = in_small.at(&self.name, &(-log(&small) * scale / slope));
-            let mut inner = Expander::along(&self.context, &name, Some(&int(0)), &int(1));
-            inner.is_asymptotic = true;
-            match self.limit_by(&mut inner, &changed) {
-                Err(Obstacle::Gap(Gap::UnboundedExponent | Gap::NoSeries)) => {}
-                known => return known,
-            }
-        }
-        let factored = factored(&in_small, &self.context.budget)?;
-        let is_growth =
-            |factor: &Expr| factor.split_exponent().0 == small && factor.split_exponent().1.has_minus_sign();
-        let (growth, rest) = factored.split_factors(is_growth);
-        let rest = rest.at(&name, &exp(-rate / Expr::number(unit)));
-        if growth.is(1) {
-            return self.limit_by(expander, &rest);
-        }
-        expander.first_term(&rest)?.map(|_| Limit::Unbounded).ok_or(Gap::NoSeries.into())
-    }
-
-    fn report(&self, limit: Limit) -> Attempt<Outcome> {
-        Ok(match limit {
-            Limit::Finite(value) => Outcome::Value(shortest(&value, &self.context.without(&self.name))?),
-            Limit::Unbounded => Outcome::Infinite,
-        })
-    }
-
-    /// At infinity the direction is needed. At a point, none means all that the assumptions allow.
-    pub fn limit(&self, point: Option<&Expr>, direction: Option<&Expr>) -> Attempt<Quantity> {
-        let (Some(point), None) = (point, direction) else {
-            return Ok(self.report(self.limit_along(point, direction.unwrap_or(&int(1)))?)?.into());
+/// The outcome on all of some ways together.
+fn joined(found: Vec<Found>, reason: Nonexistence, context: &Context) -> Attempt<Quantity> {
+    let mut all = found.first().ok_or(Gap::NoMethod)?.1.clone();
+    for (place, (_, next)) in found.iter().enumerate().skip(1) {
+        let Some(both) = common(&all, next, context)? else {
+            let remarks = [&found[0], &found[place]].map(|(way, outcome)| Remark::From(way.clone(), outcome.clone()));
+            return Ok(Quantity { outcome: Outcome::Nonexistent(reason), remarks: remarks.into() });
         };
-        let is_real = self.is_real()?;
-        if !is_real && let Some(limit) = self.context.optional(self.limit_in_plane(point))? {
-            return Ok(self.report(limit)?.into());
-        }
-        let (mut found, mut are_all_open, mut are_all_found) = (Vec::new(), true, true);
-        let allowed = self.context.on(&self.name).and(&self.confinement());
-        for direction in [int(1), int(-1), i(), -i(), 1 + i(), i() - 1].into_iter().take(if is_real { 2 } else { 6 }) {
-            // A direction that may be closed can show that the limits agree, but not that they differ.
-            let is_open = self.decide_on_ray(Some(point), &direction, &allowed)?;
-            if is_open.decided().unwrap_or(is_real) {
-                let limit = self.context.optional(self.limit_along(Some(point), &direction))?;
-                (are_all_open, are_all_found) = (are_all_open && is_open.is_true(), are_all_found && limit.is_some());
-                found.extend(limit.map(|limit| self.report(limit)).transpose()?.map(|outcome| (direction, outcome)));
-            }
-        }
-        for pair in found.windows(2) {
-            let differ = match [&pair[0].1, &pair[1].1] {
-                [Outcome::Value(a), Outcome::Value(b)] => !self.anywhere().context.ask_zero(&(a - b))?,
-                [a, b] => a != b,
-            };
-            if differ && are_all_open {
-                let remarks =
-                    found.iter().cloned().map(|(direction, outcome)| Remark::From(direction, outcome)).collect();
-                return Ok(Quantity { outcome: Outcome::Nonexistent(Nonexistence::Directions), remarks });
-            }
-            are_all_found &= !differ;
-        }
-        Ok(found.pop().filter(|_| are_all_found && is_real).ok_or(Gap::NoMethod)?.1.into())
+        all = both;
     }
+    Ok(all.into())
+}
 
-    fn limit_in_plane(&self, point: &Expr) -> Attempt<Limit> {
-        let context = self.context.given(&self.variable().differs_from(point));
-        let mut expander = Expander::new(&context, &self.name, Approach::Plane { centre: Some(point.clone()) });
-        match context.optional(self.limit_by(&mut expander, &self.expr))? {
-            Some(Limit::Finite(value)) if self.varies(&value) => Ok(Limit::Finite(
-                Some(expander.settled(value)?).filter(|value| !self.varies(value)).ok_or(Gap::NoMethod)?,
-            )),
-            Some(limit) => Ok(limit),
-            None => self.limit_by_angle(point),
+/// The limit at `start`, or at infinity, along a direction.
+pub fn along(subject: &Subject, start: Option<&Expr>, direction: &Expr) -> Attempt<Quantity> {
+    let ray = || Ray::new(&subject.context, &subject.name, start, direction);
+    let mut whole = ray();
+    let gap = match whole.limit(&subject.expr) {
+        Ok(limit) => {
+            let first = subject.context.explains.then(|| whole.dominant(&subject.expr).ok()).flatten().flatten();
+            let first =
+                first.map(|first| whole.in_variable(&(first.constant * first.size))).filter(|first| !has_phases(first));
+            return Ok(Quantity {
+                outcome: outcome(limit, &whole.far.context)?,
+                remarks: first.map(Remark::Dominant).into_iter().collect(),
+            });
+        }
+        Err(Obstacle::Gap(gap)) if whole.first_angle().is_some() => gap,
+        Err(obstacle) => return Err(obstacle),
+    };
+    let (context, mut found) = (subject.context.without(&subject.name), Vec::new());
+    for turns in HELD_TURNS.map(Rational::from) {
+        let mut sequence = ray().held_at(turns.clone());
+        let Some(limit) = context.optional(sequence.limit(&subject.expr))? else { continue };
+        let angle = sequence.first_angle().ok_or(Gap::Oscillation)?;
+        found.push((Way::Sequence { angle, turns }, outcome(limit, &sequence.far.context)?));
+        let together = joined(found.clone(), Nonexistence::Oscillation, &context)?;
+        if matches!(together.outcome, Outcome::Nonexistent(_)) {
+            return Ok(together);
         }
     }
+    Err(gap.into())
+}
 
-    /// With the angle as a parameter. Each first coefficient is then nonzero for all angles, so the limit is uniform.
-    fn limit_by_angle(&self, point: &Expr) -> Attempt<Limit> {
-        let (name, angle) = (Name::from("#angle"), Expr::variable("#angle"));
-        let context = self.context.given(&angle.has(Property::Real));
-        let mut expander = Expander::along(&context, &self.name, Some(point), &exp(i() * angle));
-        let has_steps = self.expr.contains(|part| part.family() == Some(Family::Step));
-        let Limit::Finite(value) = self.limit_by(&mut expander, &self.expr)? else { return Err(Gap::NoMethod.into()) };
-        Ok(Limit::Finite(
-            Some(context.normal(&value)?)
-                .filter(|value| !has_steps && !value.depends_on(&name))
-                .ok_or(Gap::NoMethod)?,
-        ))
+/// Along the even and the odd integers, each of which may free the expression of its signs.
+fn along_integers(subject: &Subject, direction: &Expr) -> Attempt<Quantity> {
+    let (context, mut found) = (subject.context.without(&subject.name), Vec::new());
+    let far =
+        context.with_integers(std::slice::from_ref(&subject.name)).given(&(subject.variable() * direction).above(0));
+    for (parity, offset) in [(Property::Even, 0), (Property::Odd, 1)] {
+        if subject.context.decide(&subject.variable().has(parity))?.is_false() {
+            continue;
+        }
+        let own = subject.expr.at(&subject.name, &(2 * subject.variable() + offset));
+        let is_wave = |part: &Expr| {
+            part.wave_exponent().is_some()
+                || part.family() == Some(Family::Step)
+                || part.function() == Some(Function::Mod)
+        };
+        let plain = own.try_map_parts(&mut |part| if is_wave(&part) { far.normal(&part) } else { Ok(part) })?;
+        let limit = Ray::new(&context, &subject.name, None, direction).limit(&plain)?;
+        found.push((Way::Integers(parity), outcome(limit, &context)?));
+    }
+    joined(found, Nonexistence::Oscillation, &context)
+}
+
+/// At infinity the direction is needed. At a point, none means all that the assumptions allow.
+pub fn limit(subject: &Subject, point: Option<&Expr>, direction: Option<&Expr>) -> Attempt<Quantity> {
+    let (Some(point), None) = (point, direction) else {
+        let direction = direction.cloned().unwrap_or_else(|| int(1));
+        let is_whole = point.is_none() && subject.is_assumed(Property::Integer)?;
+        return if is_whole { along_integers(subject, &direction) } else { along(subject, point, &direction) };
+    };
+    let (is_real, outer) = (subject.is_assumed(Property::Real)?, subject.context.without(&subject.name));
+    if !is_real && let Some(outcome) = subject.context.optional(in_plane(subject, point))? {
+        return Ok(outcome.into());
+    }
+    let (mut found, mut are_all_open, mut are_all_found) = (Vec::new(), true, true);
+    let allowed = subject.context.on(&subject.name).and(&subject.confinement());
+    for direction in [int(1), int(-1), i(), -i(), 1 + i(), i() - 1].into_iter().take(if is_real { 2 } else { 6 }) {
+        // A direction that may be closed can show that the limits agree, but not that they differ.
+        let is_open = subject.decide_on_ray(Some(point), &direction, &allowed)?;
+        if !is_open.decided().unwrap_or(is_real) {
+            continue;
+        }
+        let limit = subject.context.optional(along(subject, Some(point), &direction))?;
+        (are_all_open, are_all_found) = (are_all_open && is_open.is_true(), are_all_found && limit.is_some());
+        match limit {
+            Some(own) if matches!(own.outcome, Outcome::Nonexistent(_)) && is_open.is_true() => return Ok(own),
+            Some(Quantity { outcome: Outcome::Nonexistent(_), .. }) => are_all_found = false,
+            Some(own) => found.push((Way::Direction(direction), own.outcome)),
+            None => {}
+        }
+        if are_all_open && found.len() > 1 {
+            let together = joined(found.clone(), Nonexistence::Directions, &outer)?;
+            if matches!(together.outcome, Outcome::Nonexistent(_)) {
+                return Ok(together);
+            }
+        }
+    }
+    let together = joined(found, Nonexistence::Directions, &outer)?;
+    let is_proved = are_all_found && is_real && !matches!(together.outcome, Outcome::Nonexistent(_));
+    if is_proved { Ok(together) } else { Err(Gap::NoMethod.into()) }
+}
+
+/// With the direction as a phase, or else by a series whose coefficients are constant between cuts.
+fn in_plane(subject: &Subject, point: &Expr) -> Attempt<Outcome> {
+    let mut ray = Ray::from_all_sides(&subject.context, &subject.name, point);
+    if let Some(limit) = subject.context.optional(ray.limit(&subject.expr))? {
+        return outcome(limit, &ray.far.context);
+    }
+    let context = subject.context.given(&subject.variable().differs_from(point));
+    let mut expander = Plane::expander(&context, &subject.name, Some(point));
+    let series = expander.through(&subject.expr, &int(0))?;
+    match expander.split(series)? {
+        None => Ok(Outcome::Infinite(Tendency::Complex)),
+        Some((constant, _)) => {
+            let value = expander.frame.settled(constant)?;
+            let is_constant = !subject.varies(&value) && !value.depends_on(&log_name());
+            if is_constant { Ok(Outcome::Value(value)) } else { Err(Gap::NoMethod.into()) }
+        }
     }
 }

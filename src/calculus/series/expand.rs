@@ -1,232 +1,250 @@
 //! From expressions to series.
 
+use super::ring::{Series, SeriesRing};
+use super::taylor::{at_infinity, taylor};
+use crate::algebra::{Fraction, Generators};
+use crate::expr::{Expr, Family, Function, Kind, Meaning, Primitive, Special, exp, int, log};
+use crate::outcome::{Attempt, Gap, Obstacle};
+use crate::regions::Context;
+use rug::Integer;
+use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
-
-use rug::Rational;
-
-use super::{Approach, Expander, Series, has_log, log_name, log_symbol, on_ray};
-use crate::algebra::Field;
-use crate::calculus::kernels::line;
-use crate::expr::Function::*;
-use crate::expr::*;
-use crate::outcome::{Attempt, Gap};
 
 /// A positive whole power up to this is multiplied out, which needs no first term.
 const LARGEST_MULTIPLIED: u32 = 8;
-/// A vanishing exponential counts as this much smaller than the depth asks.
-const FLATNESS: u32 = 1000;
+/// The number of terms is doubled this often when they cancel.
+const MOST_DOUBLINGS: u32 = 5;
 
-impl Expander {
-    pub fn expand(&mut self, expr: &Expr) -> Attempt<Series> {
-        if !expr.depends_on(&self.name) {
-            return Ok(Series::constant(expr.clone()));
-        }
-        if let Some((known, has_met_cut)) = self.known.get(expr) {
-            self.has_met_cut |= has_met_cut;
-            return Ok(known.clone());
-        }
-        let before = std::mem::take(&mut self.has_met_cut);
-        let series = self.expand_afresh(expr);
-        let has_met_cut = self.has_met_cut;
-        self.has_met_cut |= before;
-        series.inspect(|series| drop(self.known.insert(expr.clone(), (series.clone(), has_met_cut))))
+/// A series as c·ωᵉ·(1 + small), where c is not zero.
+pub struct Head {
+    pub exponent: Expr,
+    pub coefficient: Expr,
+    pub small: Series,
+}
+
+/// What the small quantity ω is, and what is known of the coefficients.
+pub trait Frame {
+    /// Whether an expression changes as fast as ω. Otherwise it is a coefficient.
+    fn involves(&self, expr: &Expr) -> bool;
+
+    /// The variable that is involved, as a constant and a power of ω.
+    fn variable(&self) -> (Expr, i64);
+
+    /// Whether a coefficient is zero near the point. If not, it may be divided by.
+    fn vanishes(&mut self, coefficient: &Expr) -> Attempt<bool>;
+
+    /// exp of a coefficient, as a coefficient and a power of ω.
+    fn exponential(&mut self, exponent: &Expr) -> Attempt<(Expr, Expr)>;
+
+    /// The principal logarithm of an argument, less log(1 + small).
+    fn logarithm(&mut self, argument: &Expr, head: &Head) -> Attempt<Expr>;
+
+    /// The principal power of a base, over (1 + small)^power and its power of ω.
+    fn power(&mut self, base: &Expr, head: &Head, power: &Expr) -> Attempt<Expr>;
+
+    /// A formula for a call that is to be expanded in its place. The argument tends to `point`, which is none at infinity.
+    fn other_form(&mut self, call: &Expr, point: Option<&Expr>) -> Attempt<Option<Expr>>;
+
+    /// An expression that a formula has brought in, in the form that this frame expands.
+    fn admit(&mut self, expr: &Expr) -> Attempt<Expr>;
+
+    /// A function of coefficients, in a form in which it cancels against its equals.
+    fn settle(&mut self, value: Expr) -> Attempt<Expr>;
+}
+
+pub struct Expander<F> {
+    pub ring: SeriesRing,
+    pub frame: F,
+    known: FxHashMap<Expr, Series>,
+}
+
+impl<F: Frame> Expander<F> {
+    pub fn new(context: &Context, frame: F) -> Self {
+        Self { ring: SeriesRing::new(context, 2), frame, known: FxHashMap::default() }
     }
 
-    fn expand_afresh(&mut self, expr: &Expr) -> Attempt<Series> {
-        let mut series = match expr.kind() {
-            Kind::Sum(terms) => {
-                let terms = terms.iter().map(|term| self.expand(term)).collect::<Attempt<Vec<_>>>()?;
-                self.sum(&terms)?
+    /// Runs a job with more and more terms, until they no longer all cancel.
+    pub fn deepen<T>(&mut self, least: usize, mut job: impl FnMut(&mut Self, u32) -> Attempt<T>) -> Attempt<T> {
+        let mut length = least.max(self.ring.length);
+        for round in 0..=MOST_DOUBLINGS {
+            if std::mem::replace(&mut self.ring.length, length) != length {
+                self.known.clear();
             }
-            Kind::Product(factors) => factors.iter().try_fold(Series::constant(int(1)), |product, factor| {
-                let factor = self.expand(factor)?;
-                self.product(&product, &factor)
-            })?,
-            Kind::Power(base, exponent) => self.power(base, exponent)?,
-            Kind::Call(function, arguments) => self.call(*function, arguments)?,
-            _ => match self.approach.clone() {
-                Approach::Ray { start: Some(start), direction } => {
-                    self.sum(&[Series::constant(start), Series::monomial(direction, 1)])?
-                }
-                Approach::Ray { start: None, direction } => Series::monomial(direction, -1),
-                Approach::Plane { centre: Some(centre) } => {
-                    self.sum(&[Series::constant(centre), Series::monomial(int(1), 1)])?
-                }
-                Approach::Plane { centre: None } => Series::monomial(int(1), -1),
-            },
-        };
-        if let Some(lowest) = series.terms.keys().next().cloned() {
-            series.truncate(lowest.max(Rational::new()) + &self.depth);
-        }
-        Ok(series)
-    }
-
-    fn power(&mut self, base: &Expr, exponent: &Expr) -> Attempt<Series> {
-        if exponent.depends_on(&self.name) {
-            if !base.depends_on(&self.name) && self.context.ask_zero(base)? {
-                return Err(Gap::NoSeries.into());
-            }
-            return self.expand(&exp(exponent * log(base)));
-        }
-        let series = self.expand(base)?;
-        if let Some(count) =
-            exponent.as_integer().and_then(|count| count.to_u32()).filter(|count| *count <= LARGEST_MULTIPLIED)
-        {
-            return (1..count).try_fold(series.clone(), |power, _| self.product(&power, &series));
-        }
-        self.principal_power(base, series, exponent)
-    }
-
-    /// The terms below zero, the constant term, and the rest.
-    pub fn split(&self, mut series: Series) -> Attempt<(Vec<Expr>, Expr, Series)> {
-        if series.order.as_ref().is_some_and(|order| *order <= 0) {
-            return Err(Gap::Cancellation.into());
-        }
-        let mut small = Series { terms: series.terms.split_off(&Rational::new()), order: series.order };
-        let constant = small.terms.remove(&Rational::new()).unwrap_or_else(|| int(0));
-        let mut large = Vec::new();
-        for coefficient in series.terms.into_values() {
-            if !self.vanishes(&coefficient)? {
-                large.push(coefficient);
+            match job(self, round) {
+                Err(Obstacle::Gap(Gap::Cancellation)) => length += (2 << round).max(length / 2),
+                done => return done,
             }
         }
-        Ok((large, constant, small))
+        Err(Gap::Cancellation.into())
     }
 
-    /// The sign of a real coefficient, once t is small enough for log t to be far below zero.
-    pub fn sign(&mut self, value: &Expr) -> Attempt<Ordering> {
-        if has_log(value) {
-            let (mut far, function) = self.far_out(value);
-            return match far.first_term(&function)? {
-                Some((_, first)) if !has_log(&first) => self.sign(&first),
-                Some(_) => Err(Gap::NoSeries.into()),
-                None => Ok(Ordering::Equal),
-            };
-        }
-        Ok(match self.context.ask_zero(value)? {
-            true => Ordering::Equal,
-            false if self.context.ask(&value.above(0))? => Ordering::Greater,
-            false => Ordering::Less,
+    /// All the terms with exponents up to `order`, and maybe more.
+    pub fn through(&mut self, expr: &Expr, order: &Expr) -> Attempt<Series> {
+        let guess = order.as_number().and_then(|order| order.clone().ceil().numer().to_usize()).unwrap_or(0);
+        self.deepen(guess + 1, |expander, _| {
+            let series = expander.expand(expr)?;
+            match &series.order {
+                Some(reached) if expander.ring.compare(reached, order)?.is_le() => Err(Gap::Cancellation.into()),
+                _ => Ok(series),
+            }
         })
     }
 
-    /// The conjugate of a coefficient, in which log t is real.
-    pub fn conjugate(&self, coefficient: &Expr) -> Attempt<Expr> {
-        Ok(self.context.given(&log_symbol().has(Property::Real)).normal(&conj(coefficient))?)
+    pub fn write(&self, coefficient: &Fraction) -> Expr {
+        self.ring.field.write(coefficient)
     }
 
-    /// exp of a series that is not bounded, as a remainder. `rates` are the terms below zero.
-    fn unbounded_exponential(&mut self, rates: &[Expr], constant: &Expr) -> Attempt<Series> {
-        if !self.is_asymptotic {
-            return Err(Gap::UnboundedExponent.into());
+    pub fn constant(&self, value: &Expr) -> Attempt<Series> {
+        Ok(Series::constant(self.ring.field.read(value)?))
+    }
+
+    pub fn vanishes(&mut self, coefficient: &Fraction) -> Attempt<bool> {
+        match coefficient.as_number() {
+            Some(number) => Ok(number == 0),
+            None => self.frame.vanishes(&self.ring.field.write_polynomial(&coefficient.numerator)),
         }
-        for rate in rates {
-            let growth = (rate + self.conjugate(rate)?) / 2;
-            match self.sign(&growth)? {
-                Ordering::Less => return Ok(Series::remainder(self.depth.clone() + FLATNESS)),
-                Ordering::Greater => return Err(Gap::UnboundedExponent.into()),
-                Ordering::Equal => {}
+    }
+
+    /// None if the series is zero.
+    pub fn head(&mut self, mut series: Series) -> Attempt<Option<Head>> {
+        while !series.terms.is_empty() {
+            let (exponent, first) = series.terms.remove(0);
+            if !self.vanishes(&first)? {
+                let inverse = Series::monomial(self.ring.field.divide(&Fraction::number(1), &first)?, -&exponent);
+                return Ok(Some(Head {
+                    small: self.ring.product(&series, &inverse)?,
+                    exponent,
+                    coefficient: self.write(&first),
+                }));
             }
         }
-        // It only turns, and its size is that of exp(q·log t).
-        let [_, slope] = line(constant, &log_name()).ok_or(Gap::NoSeries)?;
-        Ok(Series::remainder(self.context.normal(&re(slope))?.as_number().ok_or(Gap::NoSeries)?))
+        if series.order.is_some() { Err(Gap::Cancellation.into()) } else { Ok(None) }
     }
 
-    fn exponential(&mut self, argument: Series) -> Attempt<Series> {
-        let (large, constant, small) = self.split(argument)?;
-        if !large.is_empty() {
-            return self.unbounded_exponential(&large, &constant);
-        }
-        // exp(q·log t) is a power of t.
-        let [start, slope] = line(&constant, &log_name()).ok_or(Gap::NoSeries)?;
-        let shift = self.context.collect(slope)?.as_number().cloned().ok_or(Gap::NoSeries)?;
-        let scale = self.context.normal(&exp(start))?;
-        self.times(&self.sum(&self.waves(&small, 1)?)?, scale, shift)
-    }
-
-    fn wave(&mut self, function: Function, argument: &Expr) -> Attempt<Series> {
-        let series = self.expand(argument)?;
-        let (large, constant, small) = self.split(series)?;
-        if !large.is_empty() || has_log(&constant) {
-            return self.expand(&function.definition(std::slice::from_ref(argument)).ok_or(Gap::NoSeries)?);
-        }
-        let (even, odd, sign) = if matches!(function, Sin | Cos) { (Cos, Sin, -1) } else { (Cosh, Sinh, 1) };
-        let [at_even, at_odd] = [self.context.normal(&even.of(&constant))?, self.context.normal(&odd.of(&constant))?];
-        let [cosine, sine] = self.waves(&small, sign)?;
-        let weights = if function == odd { [at_odd, at_even] } else { [at_even, at_odd * sign] };
-        self.sum(&[self.times(&cosine, weights[0].clone(), 0)?, self.times(&sine, weights[1].clone(), 0)?])
-    }
-
-    fn call(&mut self, function: Function, arguments: &[Expr]) -> Attempt<Series> {
-        let u = &arguments[0];
-        let is_ray = matches!(self.approach, Approach::Ray { .. });
-        match function.meaning(arguments) {
-            Meaning::Primitive(Primitive::Exp) => self.expand(u).and_then(|series| self.exponential(series)),
-            Meaning::Primitive(Primitive::Log) => self.expand(u).and_then(|series| self.logarithm(u, series)),
-            Meaning::Primitive(Primitive::Conj | Primitive::Floor) if !is_ray => Err(Gap::NoSeries.into()),
-            Meaning::Primitive(Primitive::Conj) => {
-                let mut series = self.expand(u)?;
-                for coefficient in series.terms.values_mut() {
-                    *coefficient = self.conjugate(coefficient)?;
-                }
-                Ok(series)
-            }
-            Meaning::Primitive(Primitive::Abs) => self.expand(&sqrt(u * conj(u))),
-            Meaning::Primitive(Primitive::Floor) => {
-                Ok(Series::constant(self.floor(&re(u))? + i() * self.floor(&im(u))?))
-            }
-            _ if matches!(function, Sin | Cos | Sinh | Cosh) => self.wave(function, u),
-            _ if function == Unwind && !is_ray => self.expand(&((u - log(exp(u))) / two_pi_i())),
-            Meaning::Defined(definition) => {
-                let mut inner = self.expand(u)?;
-                if let Some(value) = function.at_zero()
-                    && self.leading(&mut inner)?.is_none()
-                {
-                    return Ok(Series::constant(value));
-                }
-                let mut series = self.expand(&definition)?;
-                // Away from its cuts, a function starts with its own value.
-                if function.cut().is_some() && !self.has_met_cut && inner.floor().is_some_and(|lowest| *lowest >= 0) {
-                    let start = inner.coefficient(0);
-                    if !start.has_variables() || (!has_log(&start) && !start.depends_on(&self.name)) {
-                        series.terms.insert(Rational::new(), self.context.normal(&function.of(start))?);
-                    }
-                }
-                Ok(series)
+    /// The constant term and the rest. None if the series is not bounded by a coefficient.
+    pub fn split(&mut self, series: Series) -> Attempt<Option<(Expr, Series)>> {
+        let (mut constant, mut small) = (int(0), Series { terms: Vec::new(), order: series.order.clone() });
+        for (exponent, coefficient) in series.terms {
+            match if small.terms.is_empty() { self.ring.compare(&exponent, &int(0))? } else { Ordering::Greater } {
+                Ordering::Less if self.vanishes(&coefficient)? => {}
+                Ordering::Less => return Ok(None),
+                Ordering::Equal => constant = self.write(&coefficient),
+                Ordering::Greater => small.terms.push((exponent, coefficient)),
             }
         }
-    }
-
-    fn floor(&mut self, real: &Expr) -> Attempt<Expr> {
-        let series = self.expand(real)?;
-        let (large, constant, small) = self.split(series)?;
-        if !large.is_empty() || has_log(&constant) {
-            return Err(Gap::NoSeries.into());
-        }
-        let whole = self.context.normal(&floor(&constant))?;
-        if !self.vanishes(&(&constant - &whole))? {
-            return Ok(whole);
-        }
-        self.has_met_cut = true;
-        Ok(if self.side(small, &(real - constant))?.is_lt() { whole - 1 } else { whole })
-    }
-
-    /// The sign of a real series, which is that of the expression `exact`.
-    pub fn side(&mut self, series: Series, exact: &Expr) -> Attempt<Ordering> {
-        for coefficient in series.terms.values() {
-            match self.sign(coefficient)? {
-                Ordering::Equal => {}
-                sign => return Ok(sign),
+        match &small.order {
+            Some(order) if small.terms.is_empty() && self.ring.compare(order, &int(0))?.is_le() => {
+                Err(Gap::Cancellation.into())
             }
+            _ => Ok(Some((constant, small))),
         }
-        let Approach::Ray { start, direction } = &self.approach else { return Err(Gap::NoSeries.into()) };
-        let t = Expr::variable("#t");
-        let point = on_ray(start.as_ref(), direction, &t);
-        if series.order.is_none() || self.context.decide_near(&t, &exact.at(&self.name, &point).equals(0))?.is_true() {
-            Ok(Ordering::Equal)
+    }
+
+    pub fn expand(&mut self, expr: &Expr) -> Attempt<Series> {
+        if let Some(known) = self.known.get(expr) {
+            return Ok(known.clone());
+        }
+        let series = match expr.kind() {
+            _ if !self.frame.involves(expr) => self.constant(expr)?,
+            Kind::Sum(terms) => {
+                let terms = terms.iter().map(|term| self.expand(term)).collect::<Attempt<Vec<_>>>()?;
+                self.ring.sum(&terms)?
+            }
+            Kind::Product(factors) => {
+                factors.iter().try_fold(Series::constant(Fraction::number(1)), |product, factor| {
+                    let factor = self.expand(factor)?;
+                    self.ring.product(&product, &factor)
+                })?
+            }
+            Kind::Power(base, exponent) => self.power(base, exponent)?,
+            Kind::Call(function, arguments) => self.call(expr, *function, arguments)?,
+            Kind::Piecewise(_) => {
+                let chosen = self.frame.other_form(expr, None)?.ok_or(Gap::NoSeries)?;
+                self.expand(&chosen)?
+            }
+            Kind::Variable(_) | Kind::Number(_) | Kind::Constant(_) | Kind::RootOf(_) => {
+                let (constant, power) = self.frame.variable();
+                self.ring.sum(&[self.constant(&constant)?, Series::monomial(Fraction::number(1), int(power))])?
+            }
+        };
+        self.known.insert(expr.clone(), series.clone());
+        Ok(series)
+    }
+
+    /// The series of a formula that was not in the input.
+    pub fn expand_formula(&mut self, formula: &Expr) -> Attempt<Series> {
+        let admitted = self.frame.admit(formula)?;
+        self.expand(&admitted)
+    }
+
+    fn power(&mut self, base: &Expr, power: &Expr) -> Attempt<Series> {
+        if self.frame.involves(power) {
+            if !self.frame.involves(base) && self.frame.vanishes(base)? {
+                return Err(Gap::NoSeries.into());
+            }
+            return self.expand(&exp(power * log(base)));
+        }
+        let series = self.expand(base)?;
+        if let Some(count) = power.as_integer().and_then(Integer::to_u32).filter(|count| *count <= LARGEST_MULTIPLIED) {
+            return (1..count).try_fold(series.clone(), |all, _| self.ring.product(&all, &series));
+        }
+        let Some(head) = self.head(series)? else {
+            return power
+                .as_number()
+                .filter(|power| power.is_positive())
+                .map(|_| Series::default())
+                .ok_or(Gap::NoSeries.into());
+        };
+        let scale = if power.as_integer().is_some() {
+            head.coefficient.pow(power)
         } else {
-            Err(Gap::Cancellation.into())
+            self.frame.power(base, &head, power)?
+        };
+        self.ring.times(&self.ring.binomial(&head.small, power)?, &scale, &power.expanded_product(&head.exponent))
+    }
+
+    fn call(&mut self, call: &Expr, function: Function, arguments: &[Expr]) -> Attempt<Series> {
+        let (order, u) = Special::split(arguments);
+        let primitive = match function.meaning(arguments) {
+            Meaning::Primitive(primitive) => Some(primitive),
+            Meaning::Defined(definition) if !has_own_series(function) => {
+                let form = self.frame.other_form(call, None)?.unwrap_or(definition);
+                return self.expand(&form);
+            }
+            Meaning::Defined(_) => None,
+        };
+        let series = self.expand(u)?;
+        match primitive {
+            Some(Primitive::Abs | Primitive::Conj | Primitive::Floor) => {
+                let form = self.frame.other_form(call, None)?.ok_or(Gap::NoSeries)?;
+                self.expand(&form)
+            }
+            Some(Primitive::Log) => {
+                let head = self.head(series)?.ok_or(Gap::NoSeries)?;
+                let first = self.frame.logarithm(u, &head)?;
+                self.ring.sum(&[self.constant(&first)?, self.ring.mercator(&head.small)?])
+            }
+            Some(Primitive::Exp) => {
+                let (constant, small) = self.split(series)?.ok_or(Gap::UnboundedExponent)?;
+                let (scale, shift) = self.frame.exponential(&constant)?;
+                self.ring.times(&self.ring.exponential(&small)?, &scale, &shift)
+            }
+            Some(Primitive::Special(_)) if self.frame.involves(&order) => Err(Gap::NoSeries.into()),
+            Some(Primitive::Special(_)) | None => {
+                let parts = self.split(series)?;
+                match (self.frame.other_form(call, parts.as_ref().map(|(constant, _)| constant))?, parts) {
+                    (Some(form), _) => self.expand(&form),
+                    (None, Some((constant, small))) => taylor(self, call, &constant, &small),
+                    (None, None) => at_infinity(self, call),
+                }
+            }
         }
     }
+}
+
+/// Whether a function that has a definition is expanded by its own derivative, which keeps a real series real.
+pub fn has_own_series(function: Function) -> bool {
+    use Function::{Cos, Cosh, Sin, Sinh};
+    let has_slope = function.derivative(&int(2)).is_some() && !function.family().is_wave();
+    matches!(function, Sin | Cos | Sinh | Cosh) || (has_slope && function.family() != Family::Variant)
 }

@@ -1,101 +1,174 @@
 //! Residues.
 
-use super::Subject;
-use crate::base::{Effort, Stop, Truth};
-use crate::branches::{branching_arguments, cuts};
+use super::germ::classify;
+use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
-use crate::calculus::series::{Expander, has_log};
-use crate::calculus::solve::is_member;
-use crate::expr::{Condition, Expr, int};
-use crate::outcome::{Attempt, Gap, Nonexistence, Outcome, Place, Quantity, Singularity};
+use crate::calculus::kernels::{by_exponent, line};
+use crate::calculus::limit::{coefficient_of, has_levels};
+use crate::calculus::solve::{Progression, by_members, is_member, members};
+use crate::expr::{Condition, Expr, Function, Property, abs, exp, gamma, int};
+use crate::outcome::{Attempt, Gap, Nonexistence, Outcome, Place, PointFamily, Points, Singularity};
 use crate::regions::Context;
-use crate::simplify::shortest;
 
-impl Subject {
-    /// At a point, or at infinity.
-    pub fn residue(&self, point: Option<&Expr>) -> Attempt<Quantity> {
-        let free = self.anywhere();
-        Ok(match free.raw_residue(point)? {
-            Outcome::Value(residue) => Outcome::Value(shortest(&residue, &free.context)?).into(),
-            other => other.into(),
-        })
+/// The residue of a function that has a Laurent series with a first term at a point, or at infinity.
+pub fn residue_of_series(subject: &Subject, point: Option<&Expr>) -> Attempt<Expr> {
+    let (exponent, sign) = if point.is_some() { (-1, 1) } else { (1, -1) };
+    let residue = coefficient_of(&subject.ray(point, &int(1)).series(&subject.expr, exponent)?, exponent) * sign;
+    if has_levels(&residue) { Err(Gap::NoMethod.into()) } else { Ok(residue) }
+}
+
+/// At a point, or at infinity. Nothing is assumed of the variable.
+pub fn residue(subject: &Subject, point: Option<&Expr>) -> Attempt<Outcome> {
+    let (context, name) = (&subject.context, &subject.name);
+    if derivative(&subject.expr, name, false).is_none() {
+        let expr = subject.analytic_form()?.ok_or_else(|| Gap::Conjugate(name.clone()))?;
+        return residue(&Subject { expr, ..subject.clone() }, point);
     }
+    if let Some(found) = point.map(|point| at_pole_of_any_order(subject, point)).transpose()?.flatten() {
+        return Ok(Outcome::Value(found));
+    }
+    let mut ray = subject.ray(point, &int(1));
+    let has_series = context.optional(ray.prepare(&subject.expr))?.is_some();
+    // A preparation that broke off may not have reached the cuts.
+    if ray.has_met_cut() || !has_series {
+        if let Some(Some(Singularity::Branch(_))) = context.optional(classify(subject, point, true))? {
+            return Ok(Outcome::Nonexistent(Nonexistence::BranchPoint));
+        }
+        let is_clear = |near: &Context| Ok(subject.has_no_cut(&near.assumptions)?.then_some(()));
+        context.near(&subject.distance(point), is_clear)?.ok_or(Gap::CutAtPoint)?;
+    }
+    context
+        .optional(residue_of_series(subject, point))?
+        .map_or_else(|| at_essential_point(subject, point), |found| Ok(Outcome::Value(found)))
+}
 
-    pub fn raw_residue(&self, point: Option<&Expr>) -> Attempt<Outcome> {
-        let mut expander = Expander::along(&self.context, &self.name, point, &int(1));
-        let series = self.context.optional(expander.series(&self.expr, (if point.is_some() { -1 } else { 3 }, 2)))?;
-        derivative(&self.expr, &self.name, false).ok_or_else(|| Gap::Conjugate(self.name.clone()))?;
-        // A series that broke off may not have reached the cuts.
-        if expander.has_met_cut || series.is_none() {
-            if let Some(Some(Singularity::Branch(_))) = self.context.optional(self.classify(point, true))? {
-                return Ok(Outcome::Nonexistent(Nonexistence::BranchPoint));
+/// For g(z)/(z − a)ⁿ⁺¹ with an integer parameter in n, the coefficient of the power n in a sum of terms c·tʲ·exp(λ·t) or
+/// c·tʲ·(α + β·t)ᵖ.
+fn at_pole_of_any_order(subject: &Subject, point: &Expr) -> Attempt<Option<Expr>> {
+    let (context, name, t) = (&subject.context, &subject.name, subject.variable());
+    let shifted = subject.expr.at(name, &(point + &t));
+    let has_free_power = |factor: &Expr| factor.split_exponent().0 == t && factor.split_exponent().1.has_variables();
+    if !shifted.factors().iter().any(has_free_power) {
+        return Ok(None);
+    }
+    let mut terms = Vec::new();
+    for (amplitude, exponent) in by_exponent(&shifted, name, &context.budget)? {
+        for term in amplitude.distributed_terms(64).ok_or(Gap::NoMethod)? {
+            let (power, rest) = term.split_factors(|factor| factor.split_exponent().0 == t);
+            let ((other, scale), n) =
+                (rest.split_factors(|factor| subject.varies(factor)), -1 - power.split_exponent().1);
+            let (base, p) = other.split_exponent();
+            if subject.varies(&n) || subject.varies(&p) || !context.proves(&n.has(Property::Integer))? {
+                return Ok(None);
             }
-            let is_clear = |near: &Context| Ok(self.has_no_cut(&near.assumptions)?.then_some(()));
-            self.context.near(&self.distance(point), is_clear)?.ok_or(Gap::CutAtPoint)?;
-        }
-        match series.map(|series| if point.is_some() { series.coefficient(-1) } else { -series.coefficient(1) }) {
-            Some(residue) if !has_log(&residue) => Ok(Outcome::Value(residue)),
-            Some(_) => Err(Gap::NoMethod.into()),
-            None => self.essential_residue(point),
+            terms.push(match (line(&exponent, name), line(&base, name)) {
+                _ if !context.ask(&n.at_least(0))? => int(0),
+                (Some([_, rate]), _) if other.is(1) => scale * rate.pow(&n) / gamma(n + 1),
+                (_, Some([start, slope])) if exponent.is(0) && !context.ask(&start.at_most(0))? => {
+                    let choices = match context.ask(&Function::Gamma.domain(&[-&p]))? {
+                        true => int(-1).pow(&n) * gamma(&n - &p) / gamma(-&p),
+                        false if context.ask(&n.above(&p))? => int(0),
+                        false => gamma(&p + 1) / gamma(&p - &n + 1),
+                    };
+                    scale * choices / gamma(&n + 1) * start.pow(p - &n) * slope.pow(n)
+                }
+                _ => return Err(Gap::NoMethod.into()),
+            });
         }
     }
+    Ok(Some(Expr::sum(terms)))
+}
 
-    /// Whether the function is proved to have no jump in a region.
-    pub fn has_no_cut(&self, region: &Condition) -> Result<bool, Stop> {
-        if branching_arguments(&self.expr).iter().all(|argument| !self.varies(argument)) {
-            return Ok(true);
-        }
-        let context = self.context.with_domain(self.domain.clone());
-        let Some(cuts) = context.budget.attempt(cuts(&context.share(Effort::Question), &self.expr, &self.name))? else {
-            return Ok(false);
+/// Term by term. For a term with one essential point, all its residues on the sphere sum to zero.
+fn at_essential_point(subject: &Subject, point: Option<&Expr>) -> Attempt<Outcome> {
+    let (context, points) = (&subject.context, subject.singular_points()?);
+    let mut others = Vec::new();
+    for family in &points.families {
+        let is_here = match (point, family.only_value()) {
+            (Some(point), Some(value)) => context.ask_zero(&(value - point))?,
+            (Some(point), None) => is_member(context, point, family)?,
+            (None, _) => family.at == Place::Infinity && context.ask(&family.when)?,
         };
-        Ok(context.given(region).entails(&!cuts.holds)?.is_true())
+        if is_here && family.kind == Some(Singularity::Cluster) {
+            return Ok(Outcome::Nonexistent(Nonexistence::ClusterPoint));
+        }
+        others.extend((!is_here).then_some(family));
     }
+    let is_finite = points.is_complete() && others.iter().all(|family| family.indices.is_empty());
+    let mirrored =
+        subject.expr.at(&subject.name, &(point.map_or_else(|| int(0), |point| 2 * point) - subject.variable()));
+    if is_finite && context.given(&subject.domain).proves(&mirrored.equals(&subject.expr))? {
+        // An even function has no odd term.
+        return Ok(Outcome::Value(int(0)));
+    }
+    let is_tame = |family: &&PointFamily| family.kind < Some(Singularity::Essential);
+    if is_finite && others.iter().all(is_tame) && subject.has_no_cut(&Condition::TRUE)? {
+        let mut terms = Vec::from_iter(point.map(|_| residue_of_series(subject, None)).transpose()?);
+        for family in others.iter().filter(|family| family.value().is_some()) {
+            terms.extend(context.ask(&family.when)?.then(|| residue_of_series(subject, family.value())).transpose()?);
+        }
+        return Ok(Outcome::Value(-Expr::sum(terms)));
+    }
+    let terms = by_exponent(&subject.expr, &subject.name, &context.budget)?
+        .into_iter()
+        .map(|(amplitude, exponent)| amplitude * exp(exponent));
+    let terms =
+        Some(Vec::from_iter(terms)).filter(|terms| terms.len() > 1).unwrap_or_else(|| subject.expr.terms().to_vec());
+    let own = |term: &Expr| Ok(residue(&subject.with(term.clone()), point)?.value().ok_or(Gap::NoMethod)?);
+    if terms.len() == 1 {
+        Err(Gap::NoMethod.into())
+    } else {
+        Ok(Outcome::Value(Expr::sum(terms.iter().map(own).collect::<Attempt<Vec<_>>>()?)))
+    }
+}
 
-    /// Term by term. For a term with one essential point, all its residues on the sphere sum to zero.
-    fn essential_residue(&self, point: Option<&Expr>) -> Attempt<Outcome> {
-        let points = self.singular_points()?;
-        let is_here = |place: &Place| match (place, point) {
-            (Place::Finite(value), Some(point)) => self.context.is_zero(&(value - point)).map(Truth::is_true),
-            (Place::Infinity, None) => Ok(true),
-            _ => Ok(false),
+/// Each finite isolated singular point that the assumptions allow, with its residue.
+pub fn residues(subject: &Subject) -> Attempt<Points> {
+    let (mut points, free) = (subject.singularities()?, subject.anywhere());
+    let is_isolated = |family: &PointFamily| family.value().is_some() && family.kind <= Some(Singularity::Essential);
+    points.unclassified.retain(|family| family.value().is_some());
+    for family in std::mem::take(&mut points.families).into_iter().filter(is_isolated) {
+        let job = |local: &Subject| {
+            let point = family.value().map(|point| point.substitute(&local.context.pinned()));
+            Ok(local.context.normal(&residue(local, point.as_ref())?.value().ok_or(Gap::NoMethod)?)?)
         };
-        let mut others = Vec::new();
-        for family in &points.families {
-            let is_member = point.map_or(Ok(false), |point| is_member(&self.context, point, family))?;
-            if family.kind == Some(Singularity::Cluster) && (is_member || is_here(&family.at)?) {
-                return match is_member || self.context.ask(&family.when)? {
-                    true => Ok(Outcome::Nonexistent(Nonexistence::ClusterPoint)),
-                    false => Err(Gap::NoMethod.into()),
-                };
-            }
-            if !is_here(&family.at)? && family.at != Place::Infinity {
-                others.push(family);
-            }
+        for (part, found) in by_members(&free, &family, &job)? {
+            let part = PointFamily { residue: found.as_ref().ok().cloned(), ..part };
+            if found.is_ok() { &mut points.families } else { &mut points.unclassified }
+                .extend(members(subject, &part)?.unwrap_or(vec![part]));
         }
-        let mirrored = self.expr.at(&self.name, &(point.map_or_else(|| int(0), |point| 2 * point) - self.variable()));
-        if points.is_complete() && self.context.given(&self.domain).entails(&mirrored.equals(&self.expr))?.is_true() {
-            // An even function has no odd term.
-            return Ok(Outcome::Value(int(0)));
-        }
-        if self.expr.terms().len() > 1 {
-            let residue = |term: &Expr| Ok(self.with(term.clone()).raw_residue(point)?.value().ok_or(Gap::NoMethod)?);
-            return Ok(Outcome::Value(Expr::sum(self.expr.terms().iter().map(residue).collect::<Attempt<Vec<_>>>()?)));
-        }
-        let is_tame = |kind| matches!(kind, Some(Singularity::Removable | Singularity::Pole(_)));
-        let far = points.families.iter().find(|family| family.at == Place::Infinity).filter(|_| point.is_some());
-        let is_finite = points.is_complete()
-            && others.iter().copied().chain(far).all(|family| is_tame(family.kind) && family.indices.is_empty());
-        if !is_finite
-            || others.iter().any(|family| family.value().is_none() || family.when != Condition::TRUE)
-            || !self.has_no_cut(&Condition::TRUE)?
-        {
-            return Err(Gap::NoMethod.into());
-        }
-        let mut sum = int(0);
-        for place in others.iter().map(|family| family.value()).chain(point.map(|_| None)) {
-            sum = sum - self.raw_residue(place)?.value().ok_or(Gap::NoMethod)?;
-        }
-        Ok(Outcome::Value(sum))
     }
+    Ok(points)
+}
+
+/// The finite singular points, with at least all that lie in a closed disc.
+pub fn members_within(
+    subject: &Subject,
+    points: &Points,
+    centre: &Expr,
+    radius: &Expr,
+) -> Attempt<Option<Vec<(Expr, Singularity)>>> {
+    let (context, mut found) = (&subject.context, Vec::new());
+    for family in points.families.iter().filter(|family| family.at != Place::Infinity) {
+        let (Some(value), Some(kind)) = (family.value(), family.kind) else { return Ok(None) };
+        if family.indices.is_empty() {
+            found.extend(context.ask(&family.when)?.then(|| (value.clone(), kind)));
+            continue;
+        }
+        let Some(range) = Progression::of(family).map(|own| own.near(centre, radius, context)).transpose()?.flatten()
+        else {
+            if context.with_integers(&family.indices).given(&family.when).proves(&abs(value - centre).above(radius))? {
+                continue;
+            }
+            return Ok(None);
+        };
+        for index in range.map(int) {
+            found.extend(
+                context
+                    .ask(&family.when.at(&family.indices[0], &index))?
+                    .then(|| (value.at(&family.indices[0], &index), kind)),
+            );
+        }
+    }
+    Ok(Some(found))
 }

@@ -2,15 +2,17 @@
 
 use std::cell::Cell;
 
-use crate::algebra::{DensePolynomial, Field};
+use super::conjugate::without_conjugate;
+use super::polynomial::{Naming, polynomial_roots};
+use crate::algebra::{coefficients_in, collected, polynomial_at};
 use crate::base::{Stop, Truth};
 use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
-use crate::calculus::kernels::{in_one_exponential, kernels, roots_of};
+use crate::calculus::kernels::{by_exponent, in_one_exponential, is_rough, kernels};
 use crate::expr::Function::*;
 use crate::expr::*;
 use crate::normal::{eliminate_roots, factored};
-use crate::outcome::{Attempt, PointFamily};
+use crate::outcome::{Attempt, Gap, PointFamily, Remark, Technique};
 use crate::regions::Context;
 
 const DEEPEST: usize = 14;
@@ -21,13 +23,17 @@ pub struct Candidates {
     pub families: Vec<PointFamily>,
     /// Expressions whose zeros are solutions where the condition holds.
     pub unsolved: Vec<(Expr, Condition)>,
-    /// DenseFactors that may be zero on curves or areas.
+    /// Factors that may be zero on curves or areas.
     pub degenerate: Vec<Expr>,
+    pub remarks: Vec<Remark>,
 }
 
 /// What the steps so far have brought in.
 #[derive(Clone)]
 pub struct Route<'a> {
+    /// The equation, with all that is assumed of its variable.
+    pub subject: &'a Subject,
+    /// What is assumed of the parameters and the indices.
     pub context: Context,
     pub name: Name,
     pub indices: Vec<Name>,
@@ -40,18 +46,11 @@ pub struct Route<'a> {
 }
 
 impl Candidates {
-    pub fn of(subject: &Subject, expr: &Expr) -> Attempt<Self> {
+    pub fn of(subject: &Subject) -> Attempt<Self> {
         let (context, fresh, mut found) = (subject.context.without(&subject.name), Cell::new(0), Self::default());
-        let route = Route {
-            context,
-            name: subject.name.clone(),
-            indices: Vec::new(),
-            when: Condition::TRUE,
-            origin: None,
-            depth: 0,
-            fresh: &fresh,
-        };
-        route.solve(expr, &mut found)?;
+        let (name, when) = (subject.name.clone(), Condition::TRUE);
+        Route { subject, context, name, indices: Vec::new(), when, origin: None, depth: 0, fresh: &fresh }
+            .solve(&subject.expr, &mut found)?;
         Ok(found)
     }
 }
@@ -61,7 +60,24 @@ impl Route<'_> {
         Self { when: self.when.and(&condition), ..self.clone() }
     }
 
-    fn give_up(&self, expr: &Expr, found: &mut Candidates) {
+    /// Whether an expression is real wherever the variable may be.
+    pub fn is_real(&self, expr: &Expr) -> Result<bool, Stop> {
+        let allowed = self
+            .context
+            .given(&self.subject.context.on(&self.name))
+            .with_domain(self.subject.domain.and(&expr.domain()));
+        Ok(expr.is_plainly_real()
+            || (allowed.on(&self.name) != Condition::TRUE && allowed.proves(&expr.has(Property::Real))?))
+    }
+
+    /// Notes for `explain` that one expression is zero only where another is.
+    pub fn note(&self, technique: Technique, from: &Expr, to: &Expr, found: &mut Candidates) {
+        found.remarks.extend(
+            (self.context.explains && from != to).then(|| Remark::Applied(technique, from.clone(), to.clone())),
+        );
+    }
+
+    pub fn give_up(&self, expr: &Expr, found: &mut Candidates) {
         found.unsolved.push(match &self.origin {
             Some(origin) if !self.indices.is_empty() => (origin.clone(), Condition::TRUE),
             _ => (expr.clone(), self.when.clone()),
@@ -79,6 +95,9 @@ impl Route<'_> {
             return Ok(());
         }
         let product = self.context.optional(factored(expr, &self.context.budget))?.unwrap_or_else(|| expr.clone());
+        if product.factors().iter().filter(|factor| factor.depends_on(&self.name)).count() > 1 {
+            self.note(Technique::Factoring, expr, &product, found);
+        }
         for factor in product.factors() {
             let (base, power) = factor.split_exponent();
             let inner =
@@ -109,43 +128,49 @@ impl Route<'_> {
     }
 
     fn solve_factor(&self, expr: &Expr, found: &mut Candidates) -> Attempt<()> {
-        let kernels = kernels(expr, &self.name);
+        let (kernels, budget) = (kernels(expr, &self.name), &self.context.budget);
+        if self.by_pieces(expr, &kernels, found)? {
+            return Ok(());
+        }
         let (unknown, w) = (Name::from("#unknown"), Expr::variable("#unknown"));
         if let [kernel] = &kernels[..]
-            && let Some(polynomial) =
-                self.context.read_polynomial(&expr.replace(&|part| (part == kernel).then(|| w.clone())), &unknown)?
+            && let Some(coefficients) =
+                coefficients_in(&expr.replace(&|part| (part == kernel).then(|| w.clone())), &unknown, budget)?
         {
-            return self.solve_polynomial(&polynomial, kernel, found);
+            return self.solve_polynomial(&coefficients, kernel, found);
         }
         if let Some((exponent, plain)) = in_one_exponential(expr, &kernels, &self.name, &w, &self.context)? {
-            let (varying, constant) =
-                factored(&plain, &self.context.budget)?.split_factors(|factor| factor.depends_on(&unknown));
+            let (varying, constant) = factored(&plain, budget)?.split_factors(|factor| factor.depends_on(&unknown));
             self.solve_constant(&constant, found)?;
             let powers = varying.factors().iter().map(Expr::split_exponent);
             for (base, _) in powers.filter(|(_, power)| !power.has_minus_sign()) {
-                let polynomial = self.context.read_polynomial(&base, &unknown)?.ok_or(Stop::Undecided)?;
-                self.solve_polynomial(&polynomial, &exp(&exponent), found)?;
+                self.note(Technique::Factoring, expr, &base.at(&unknown, &exp(&exponent)), found);
+                self.solve_polynomial(
+                    &coefficients_in(&base, &unknown, budget)?.ok_or(Stop::Undecided)?,
+                    &exp(&exponent),
+                    found,
+                )?;
             }
             return Ok(());
         }
-        // a·exp(u) + b·exp(v) is zero where exp(u − v) = −b/a.
-        let split = |term: &Expr| {
-            let (waves, constant) = term.split_factors(|factor| factor.depends_on(&self.name));
-            let own = |wave: &Expr| match wave.split_exponent() {
-                _ if wave.is(1) => Some(int(0)),
-                (base, count) if base.argument_of(Exp).is_some() && count.as_integer().is_some() => {
-                    Some(base.wave_exponent()? * count)
-                }
-                _ => wave.wave_exponent().filter(|_| matches!(wave.kind(), Kind::Power(..))),
-            };
-            Some((constant, Expr::sum(waves.factors().iter().map(own).collect::<Option<Vec<_>>>()?)))
-        };
-        if let [first, second] = expr.terms()
-            && let (Some((a, u)), Some((b, v))) = (split(first), split(second))
-            && self.context.is_zero(&a)?.is_false()
-            && (&u - &v).depends_on(&self.name)
+        // a·exp(u) + b·exp(v) is zero where exp(u − v) = −b/a. A power is an exponential if its base is not zero.
+        let bases = kernels
+            .iter()
+            .filter(|kernel| kernel.split_exponent().1.depends_on(&self.name))
+            .map(|kernel| kernel.split_exponent().0);
+        let are_exponentials = self.context.proves(&Condition::all(
+            bases.filter(|base| !base.depends_on(&self.name)).map(|base| base.differs_from(0)),
+        ))?;
+        if are_exponentials
+            && let [(a, u), (b, v)] = &by_exponent(expr, &self.name, budget)?[..]
+            && !(a * b).depends_on(&self.name)
+            && !a.depends_on(&self.name)
+            && self.context.is_zero(a)?.is_false()
         {
             return self.invert(&exp(u - v), &(-b / a), found);
+        }
+        if are_exponentials && self.by_lambert(expr, &kernels, found)? {
+            return Ok(());
         }
         // Tangents and secants give way to sines and cosines, which have no poles.
         let without_poles = expr.replace(&|part| match part.kind() {
@@ -159,15 +184,38 @@ impl Route<'_> {
         if without_poles != *expr {
             return self.solve(&without_poles, found);
         }
-        let is_rough =
-            |part: &Expr| part.depends_on(&self.name) && part.family().is_some_and(|family| !family.is_analytic());
-        match self.eliminate(expr, &kernels)? {
-            _ if expr.contains(is_rough) => self.degenerate(expr, found),
-            Some(wider) if self.context.collect(wider.clone())?.is(0) => self.degenerate(expr, found),
-            Some(wider) => self.requiring(expr.equals(0)).solve(&wider, found)?,
-            None => self.give_up(expr, found),
+        let is_rough = is_rough(expr, &self.name);
+        match if is_rough {
+            without_conjugate(expr, &self.name, &self.context.budget)?
+        } else {
+            self.eliminate(expr, &kernels)?
+        } {
+            Some(wider) if !collected(&wider, budget)?.is(0) => {
+                self.note(Technique::Eliminating, expr, &wider, found);
+                self.requiring(expr.equals(0)).solve(&wider, found)?;
+            }
+            None if !is_rough => self.give_up(expr, found),
+            _ => self.degenerate(expr, found),
         }
         Ok(())
+    }
+
+    /// Takes apart the first piecewise part, or the first absolute value or sign of something real.
+    fn by_pieces(&self, expr: &Expr, kernels: &[Expr], found: &mut Candidates) -> Attempt<bool> {
+        for kernel in kernels {
+            let pieces = match (kernel.pieces(), kernel.argument_of(Abs), kernel.argument_of(Sign)) {
+                (Some(pieces), ..) => pieces.cases(),
+                (_, Some(u), _) if self.is_real(u)? => vec![(u.clone(), u.at_least(0)), (-u, u.below(0))],
+                (.., Some(u)) if self.is_real(u)? => vec![(int(1), u.above(0)), (int(-1), u.below(0))],
+                _ => continue,
+            };
+            for (value, when) in pieces {
+                self.requiring(when).solve(&expr.replace(&|part| (part == kernel).then(|| value.clone())), found)?;
+            }
+            kernel.argument_of(Sign).map(|u| self.requiring(expr.equals(0)).solve(u, found)).transpose()?;
+            return Ok(true);
+        }
+        Ok(false)
     }
 
     /// An expression with fewer kinds of function, which is zero wherever this one is.
@@ -213,20 +261,29 @@ impl Route<'_> {
         Ok(Some(Expr::product(powers) - self.context.normal(&exp(-rest * Expr::number(scale.clone()) / &slopes[0]))?))
     }
 
-    fn solve_polynomial(&self, polynomial: &DensePolynomial, kernel: &Expr, found: &mut Candidates) -> Attempt<()> {
-        let Some((lead, lower)) = polynomial.0.split_last() else {
+    fn solve_polynomial(&self, coefficients: &[Expr], kernel: &Expr, found: &mut Candidates) -> Attempt<()> {
+        let Some((lead, lower)) = coefficients.split_last() else {
             self.degenerate(kernel, found);
             return Ok(());
         };
-        let context = self.context.given(&self.outer_condition());
-        for (when, is_zero) in context.split(lead.variables(), &|context| context.ask_zero(lead))? {
+        let naming = if kernel.as_variable().is_some() { Naming::Gladly } else { Naming::LastResort };
+        let roots = |context: &Context| {
+            if context.ask_zero(lead)? {
+                Ok(None)
+            } else {
+                Ok(Some(polynomial_roots(coefficients, &self.name, naming, context)?.ok_or(Gap::NoMethod)?))
+            }
+        };
+        for (when, roots) in
+            self.context.given(&self.outer_condition()).split(Expr::variables_of(coefficients), &roots)?
+        {
             let route = Self { context: self.context.given(&when), ..self.requiring(when) };
-            match (is_zero, roots_of(&route.context, polynomial)?) {
-                (Ok(true), _) => {
-                    route.solve_polynomial(&route.context.polynomial(lower.iter().cloned())?, kernel, found)?
+            match roots {
+                Ok(None) => route.solve_polynomial(lower, kernel, found)?,
+                Ok(Some(roots)) => {
+                    roots.iter().try_for_each(|root| route.invert(kernel, &route.context.normal(root)?, found))?
                 }
-                (Ok(false), Some(roots)) => roots.iter().try_for_each(|root| route.invert(kernel, root, found))?,
-                _ => route.give_up(&polynomial.at(kernel), found),
+                Err(_) => route.give_up(&polynomial_at(coefficients, kernel), found),
             }
         }
         Ok(())

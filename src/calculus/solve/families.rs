@@ -4,15 +4,12 @@ use std::ops::RangeInclusive;
 
 use rug::Integer;
 
-use crate::algebra::Field;
-use crate::base::Truth;
 use crate::calculus::Subject;
 use crate::calculus::kernels::line;
-use crate::expr::{Condition, Expr, Name, Property, Relation, abs, floor, int, ratio, re};
+use crate::expr::{Condition, Expr, Name, Property, abs, floor, int, ratio, re};
 use crate::numeric::Evaluator;
-use crate::outcome::{Attempt, Obstacle, Place, PointFamily};
-use crate::regions::Context;
-use crate::simplify::shortest;
+use crate::outcome::{Attempt, Gap, Obstacle, PointFamily};
+use crate::regions::{Context, join_branches};
 
 /// At most this many progressions interleave to one.
 const MOST_INTERLEAVED: i64 = 12;
@@ -117,61 +114,59 @@ pub fn is_member(context: &Context, point: &Expr, family: &PointFamily) -> Attem
     Ok(false)
 }
 
-/// A bound on an index, rounded to an integer.
-fn between_integers(atom: &Condition, indices: &[Name]) -> Condition {
-    let Condition::Compare(index, relation, bound) = atom else { return atom.clone() };
-    match (
-        index.as_variable().filter(|name| indices.contains(name)),
-        bound.as_number().filter(|bound| !bound.is_integer()),
-        relation,
-    ) {
-        (Some(_), Some(bound), Relation::Greater | Relation::AtLeast) => {
-            index.compare(Relation::AtLeast, bound.clone().ceil())
-        }
-        (Some(_), Some(bound), Relation::Less | Relation::AtMost) => {
-            index.compare(Relation::AtMost, bound.clone().floor())
-        }
-        _ => atom.clone(),
+/// Whether floats show that a point is far from a family of one. This only saves a proof that would fail.
+fn are_apart(point: &Expr, family: &PointFamily, context: &Context) -> bool {
+    let other = family.value().filter(|other| !other.has_variables() && !point.has_variables());
+    other.is_some_and(|other| {
+        Evaluator::for_constants(&context.budget).ball(&(point - other), 64).is_ok_and(|ball| !ball.contains_zero())
+    })
+}
+
+/// The members of a family whose condition leaves only a few.
+pub fn members(subject: &Subject, family: &PointFamily) -> Attempt<Option<Vec<PointFamily>>> {
+    let [index] = &family.indices[..] else { return Ok(None) };
+    let (context, n) = (subject.context.without(&subject.name), Expr::variable(index.clone()));
+    if family.when == Condition::TRUE || family.when.variables().len() > 1 {
+        return Ok(None);
     }
+    let counted = context.with_integers(&family.indices).given(&family.when);
+    if !counted.proves(&n.above(-MOST_LISTED).and(&n.below(MOST_LISTED)))? {
+        return Ok(None);
+    }
+    let (reach, mut members) =
+        (if counted.proves(&n.above(-8).and(&n.below(8)))? { 8 } else { MOST_LISTED }, Vec::new());
+    for member in (-reach..=reach).map(|number| family.substitute(&[(index.clone(), int(number))])) {
+        let Ok(is_member) = context.decide(&member.when)?.decided() else { return Ok(None) };
+        members.extend(is_member.then(|| PointFamily { indices: Vec::new(), when: Condition::TRUE, ..member }));
+    }
+    Ok(Some(members))
+}
+
+/// The results of a job at the members of a family, on parts of it that the indices and the parameters tell apart.
+pub fn by_members<T: PartialEq>(
+    subject: &Subject,
+    family: &PointFamily,
+    job: &dyn Fn(&Subject) -> Attempt<T>,
+) -> Attempt<Vec<(PointFamily, Result<T, Gap>)>> {
+    let context = subject.context.without(&subject.name).with_integers(&family.indices).given(&family.when);
+    let branches = context
+        .split(subject.parameters().into_iter().chain(family.indices.clone()).collect(), &|context| {
+            job(&subject.under(context))
+        })?;
+    let part = |(when, result)| (PointFamily { when: family.when.and(&when), ..family.clone() }, result);
+    Ok(join_branches(&context, branches)?.into_iter().map(part).collect())
 }
 
 impl Subject {
-    /// The members of a family whose condition leaves only a few.
-    fn members(&self, family: &PointFamily) -> Attempt<Option<Vec<PointFamily>>> {
-        let ([index], Some(value)) = (&family.indices[..], family.value()) else { return Ok(None) };
-        let (context, n) = (self.context.without(&self.name), Expr::variable(index.clone()));
-        if family.when == Condition::TRUE || family.when.variables().len() > 1 {
-            return Ok(None);
-        }
-        let counted = context.with_integers(&family.indices).given(&family.when);
-        for reach in [8, MOST_LISTED] {
-            if counted.entails(&n.above(-reach).and(&n.below(reach)))?.is_true() {
-                let mut members = Vec::new();
-                for number in (-reach..=reach).map(int) {
-                    match context.decide(&family.when.substitute(&[(index.clone(), number.clone())]))? {
-                        Truth::True => members.push(PointFamily {
-                            kind: family.kind,
-                            ..PointFamily::single(Place::Finite(value.at(index, &number)))
-                        }),
-                        Truth::False => {}
-                        Truth::Unknown => return Ok(None),
-                    }
-                }
-                return Ok(Some(members));
-            }
-        }
-        Ok(None)
-    }
-
     pub fn merge(&self, families: Vec<PointFamily>) -> Attempt<Vec<PointFamily>> {
         let context = self.context.without(&self.name);
         let (mut progressions, mut kept, mut index) = (Vec::new(), Vec::new(), None);
         let kind = families.first().and_then(|family| family.kind);
         for mut family in families {
-            let used = family.value().map(Expr::variables).unwrap_or_default();
+            let used = Expr::variables_of(family.at.coordinates());
             let conditioned = family.when.variables();
             family.indices.retain(|index| used.contains(index) || conditioned.contains(index));
-            match (self.members(&family)?, Progression::of(&family)) {
+            match (members(self, &family)?, Progression::of(&family)) {
                 (Some(members), _) => kept.extend(members),
                 (_, Some(progression)) if family.when == Condition::TRUE => {
                     index = family.indices.pop();
@@ -182,8 +177,10 @@ impl Subject {
         }
         for Progression { start, step } in merge_progressions(&context, progressions)? {
             let indices: Vec<Name> = index.iter().cloned().collect();
-            let at = Place::Finite(start + step * Expr::variable(indices[0].clone()));
-            kept.push(PointFamily { at, indices, when: Condition::TRUE, kind });
+            kept.push(PointFamily {
+                kind,
+                ..PointFamily::new(start + step * Expr::variable(indices[0].clone()), indices, Condition::TRUE)
+            });
         }
         kept.sort_by_key(|family| std::cmp::Reverse(family.indices.len()));
         let mut merged: Vec<PointFamily> = Vec::new();
@@ -191,42 +188,14 @@ impl Subject {
             let mut is_repeat = merged.contains(&family);
             if let (Some(point), true) = (family.value(), family.indices.is_empty()) {
                 for other in &merged {
-                    is_repeat = is_repeat || is_member(&context.given(&family.when), point, other)?;
+                    is_repeat = is_repeat
+                        || (!are_apart(point, other, &context)
+                            && is_member(&context.given(&family.when), point, other)?);
                 }
             }
             merged.extend((!is_repeat).then_some(family));
         }
         merged.sort_by_key(|family| family.indices.len());
         Ok(merged)
-    }
-
-    /// A short form of a family's formula. A progression stays a start plus a multiple.
-    pub fn tidy(&self, value: &Expr, family: &PointFamily) -> Attempt<Expr> {
-        let context = self.context.without(&self.name).with_integers(&family.indices).given(&family.when);
-        match Progression::of(family) {
-            Some(Progression { start, step }) => {
-                Ok(shortest(&start, &context)? + shortest(&step, &context)? * Expr::variable(family.indices[0].clone()))
-            }
-            None if family.indices.is_empty() => Ok(shortest(value, &context)?),
-            None => Ok(std::cmp::min_by_key(value.clone(), context.collect(value.clone())?, Expr::size)),
-        }
-    }
-
-    /// Gives the indices names that the statement does not use.
-    pub fn name_indices(&self, families: &mut [PointFamily]) {
-        let taken = &(&self.expr.variables() | &self.domain.variables()) | &self.context.assumptions.variables();
-        let letters =
-            ["n", "m", "k", "j"].map(String::from).into_iter().chain((1..).map(|number| format!("n{number}")));
-        let free = letters.map(Name::from).filter(|name| !taken.contains(name) && *name != self.name);
-        for family in families {
-            let names: Vec<Name> = free.clone().take(family.indices.len()).collect();
-            let change: Vec<(Name, Expr)> =
-                family.indices.iter().cloned().zip(names.iter().cloned().map(Expr::variable)).collect();
-            if let Place::Finite(value) = &family.at {
-                family.at = Place::Finite(value.substitute(&change));
-            }
-            family.when = family.when.map_atoms(&mut |atom| between_integers(atom, &family.indices));
-            (family.when, family.indices) = (family.when.map_sides(&mut |side| side.substitute(&change)), names);
-        }
     }
 }

@@ -4,30 +4,60 @@ use super::Progression;
 use super::candidates::{Candidates, Route};
 use super::families::merge_progressions;
 use crate::expr::*;
-use crate::outcome::{Attempt, Obstacle, Place, PointFamily};
+use crate::outcome::{Attempt, Obstacle, PointFamily, Remark, Technique};
+use std::collections::BTreeMap;
 
 impl Route<'_> {
-    /// Solves `inner` = each offset + `period`·n.
-    fn periodic(&self, inner: &Expr, offsets: &[Expr], period: Expr, found: &mut Candidates) -> Attempt<()> {
+    /// The same route with one more index.
+    pub fn indexed(&self) -> (Self, Expr) {
         let index = Name::from(format!("#index{}", self.fresh.replace(self.fresh.get() + 1)));
         let context = self.context.with_integers(std::slice::from_ref(&index));
-        let route =
-            Self { context, indices: [&self.indices[..], std::slice::from_ref(&index)].concat(), ..self.clone() };
-        let mut progressions = Vec::new();
+        (
+            Self { context, indices: [&self.indices[..], std::slice::from_ref(&index)].concat(), ..self.clone() },
+            Expr::variable(index),
+        )
+    }
+
+    /// Solves `inner` = each offset + `period`·n, where that offset has a value.
+    fn periodic(&self, inner: &Expr, offsets: &[Expr], period: Expr, found: &mut Candidates) -> Attempt<()> {
+        let (route, index) = self.indexed();
+        let mut groups: BTreeMap<Condition, Vec<Progression>> = BTreeMap::new();
         for offset in offsets {
-            match self.context.describe(&offset.domain())? {
-                Condition::Constant(false) => {}
-                _ => progressions.push(Progression { start: self.context.normal(offset)?, step: period.clone() }),
+            let exists = self.context.describe(&offset.domain())?;
+            if exists != Condition::FALSE {
+                let start = self.context.given(&exists).normal(offset)?;
+                groups.entry(exists).or_default().push(Progression { start, step: period.clone() });
             }
         }
-        for progression in merge_progressions(&self.context, progressions)? {
-            let value = &progression.start + &progression.step * Expr::variable(index.clone());
-            route.requiring(progression.start.domain()).equate(inner, &value, found)?;
+        for (exists, progressions) in groups {
+            for Progression { start, step } in merge_progressions(&self.context.given(&exists), progressions)? {
+                Self { context: route.context.given(&exists), ..route.requiring(exists.clone()) }.equate(
+                    inner,
+                    &(start + step * &index),
+                    found,
+                )?;
+            }
         }
         Ok(())
     }
 
+    /// Solves exp(`exponent`) = `value`. A real exponent has only the one logarithm.
+    fn exponential_equation(&self, exponent: &Expr, value: &Expr, found: &mut Candidates) -> Attempt<()> {
+        if !self.is_real(exponent)? {
+            return self.periodic(exponent, &[log(value)], two_pi_i(), found);
+        }
+        match self.context.describe(&value.above(0))? {
+            Condition::Constant(false) => Ok(()),
+            when => {
+                self.requiring(when.clone()).equate(exponent, &self.context.given(&when).normal(&log(value))?, found)
+            }
+        }
+    }
+
     fn equate(&self, inner: &Expr, value: &Expr, found: &mut Candidates) -> Attempt<()> {
+        found
+            .remarks
+            .extend(self.context.explains.then(|| Remark::Applied(Technique::Inverting, inner.clone(), value.clone())));
         if inner.as_variable().is_some() {
             self.invert(inner, value, found)
         } else {
@@ -46,12 +76,7 @@ impl Route<'_> {
         let step = match kernel.kind() {
             Kind::Variable(_) => {
                 let when = value.domain().and(&self.when.substitute(&[(self.name.clone(), value.clone())]));
-                found.families.push(PointFamily {
-                    at: Place::Finite(value.clone()),
-                    indices: self.indices.clone(),
-                    when,
-                    kind: None,
-                });
+                found.families.push(PointFamily::new(value.clone(), self.indices.clone(), when));
                 return Ok(());
             }
             Kind::Power(base, power) if !power.depends_on(&self.name) => match power.as_number() {
@@ -62,11 +87,33 @@ impl Route<'_> {
                     let wider = base.pow(Expr::number(number.numer())) - value.pow(Expr::number(number.denom()));
                     return self.requiring(kernel.equals(value)).solve(&wider, found);
                 }
+                None if self.context.proves(&power.has(Property::Integer).and(&power.above(0)))? => {
+                    // The roots of zero are all one.
+                    let (route, k) = self.indexed();
+                    let count = Condition::any([value.differs_from(0), k.equals(0)]);
+                    let route = route.requiring(Condition::all([int(0).at_most(&k), k.below(power), count]));
+                    return route.equate(base, &(value.pow(power.recip()) * exp(two_pi_i() * k / power)), found);
+                }
                 None => return self.requiring(kernel.equals(value)).power_equation(base, power, value, found),
             },
             Kind::Power(base, power) => return self.power_equation(base, power, value, found),
             Kind::Call(function, arguments) => {
                 let (u, definition) = (&arguments[0], function.definition(arguments));
+                match (function, kernel.as_special()) {
+                    (Function::Exp, _) => return self.exponential_equation(u, value, found),
+                    (Function::Abs | Function::Sign | Function::Conj, _) if value.is(0) => return self.solve(u, found),
+                    (Function::Conj, _) => return self.equate(u, &self.context.normal(&conj(value))?, found),
+                    (Function::Gamma, _) if value.is(0) => return Ok(()),
+                    (_, Some((Special::LambertW, index, u))) => {
+                        let step = checked(u, value * exp(value), lambert_range(&index, value))?;
+                        return step.map_or(Ok(()), |(route, inner, preimage)| route.equate(&inner, &preimage, found));
+                    }
+                    _ if function.family() == Family::Special => {
+                        self.give_up(&(kernel - value), found);
+                        return Ok(());
+                    }
+                    _ => {}
+                }
                 if let Some((offsets, period)) = function.preimages(value) {
                     return self.periodic(u, &offsets, period, found);
                 }
@@ -81,7 +128,10 @@ impl Route<'_> {
                     }
                 }
             }
-            _ => None,
+            _ => {
+                self.give_up(&(kernel - value), found);
+                None
+            }
         };
         step.map_or(Ok(()), |(route, inner, preimage)| route.equate(&inner, &route.context.normal(&preimage)?, found))
     }
@@ -97,6 +147,6 @@ impl Route<'_> {
                 self.degenerate(&(base.pow(power) - value), found);
             }
         }
-        self.requiring(base.differs_from(0)).periodic(&(power * log(base)), &[log(value)], two_pi_i(), found)
+        self.requiring(base.differs_from(0)).exponential_equation(&(power * log(base)), value, found)
     }
 }

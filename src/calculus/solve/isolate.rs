@@ -1,23 +1,27 @@
 //! Roots with no closed form, counted by the argument principle and narrowed to certified digits.
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
-use crate::algebra::Field;
-use crate::base::Truth;
+use super::polynomial::{Naming, polynomial_roots};
+use crate::algebra::{collected, polynomial_at};
+use crate::base::{Budget, Stop, Truth};
 use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
-use crate::calculus::series::Expander;
-use crate::expr::{Condition, Expr, Function, Relation, abs, conj, i, int};
+use crate::calculus::limit::Ray;
+use crate::expr::{Condition, Expr, Function, Name, NamedRoot, Property, Relation, abs, conj, i, int, ratio};
 use crate::kernel::{Ball, simplest_between};
-use crate::numeric::{Digits, Evaluator, decimal};
-use crate::outcome::{Attempt, Place, PointFamily};
+use crate::numeric::{Evaluator, Holomorphic, decimal, root_square};
+use crate::outcome::{Attempt, Gap};
+use crate::regions::Context;
+use crate::syntax::read_decimal;
 
 const PRECISION: u32 = 192;
 const ROUGH_PRECISION: u32 = 64;
 const DIGITS: u32 = 20;
 /// An edge is halved at most this often, and a box quartered.
 const DEEPEST: u32 = 22;
-const NEWTON_STEPS: usize = 60;
+/// Close roots get twice as many digits, up to this.
+const MOST_DIGITS: u32 = 320;
 const LARGEST_RADIUS: i64 = 1 << 12;
 
 /// The lowest and the highest corner.
@@ -25,8 +29,7 @@ type Rectangle = [[Rational; 2]; 2];
 
 struct Isolation<'a> {
     subject: &'a Subject,
-    function: Expr,
-    slope: Expr,
+    function: Holomorphic<'a>,
 }
 
 fn corner([x, y]: &[Rational; 2], precision: u32) -> Ball {
@@ -38,27 +41,27 @@ fn middle(a: &[Rational; 2], b: &[Rational; 2], weight: (i32, i32)) -> [Rational
 }
 
 impl Isolation<'_> {
-    fn value(&self, expr: &Expr, place: &Ball, precision: u32) -> Attempt<Ball> {
-        Ok(Evaluator::on_ball(&self.subject.name, place, true, &self.subject.context.budget).ball(expr, precision)?)
+    fn value(&self, expr: &Expr, place: &Ball) -> Attempt<Ball> {
+        Ok(self.function.on(expr, place)?)
     }
 
     /// Encloses the function on a rectangle, by the mean value form too.
     fn enclose(&self, a: &[Rational; 2], b: &[Rational; 2]) -> Attempt<Ball> {
         let whole = corner(a, ROUGH_PRECISION).hull(&corner(b, ROUGH_PRECISION));
-        let direct = self.value(&self.function, &whole, ROUGH_PRECISION)?;
+        let direct = self.value(self.function.function, &whole)?;
         if !direct.contains_zero() {
             return Ok(direct);
         }
         let centre = corner(&middle(a, b, (1, 2)), ROUGH_PRECISION);
-        Ok(&self.value(&self.function, &centre, ROUGH_PRECISION)?
-            + &(&self.value(&self.slope, &whole, ROUGH_PRECISION)? * &(&whole - &centre)))
+        Ok(&self.value(self.function.function, &centre)?
+            + &(&self.value(self.function.slope, &whole)? * &(&whole - &centre)))
     }
 
     /// The change of the function's angle along an edge. None if a root is too near.
     fn sweep(&self, a: &[Rational; 2], b: &[Rational; 2], depth: u32) -> Attempt<Option<Ball>> {
         if !self.enclose(a, b)?.contains_zero() {
             // A rectangle without zero lies in a half plane, so the angle changes by less than π.
-            let [from, to] = [a, b].map(|end| self.value(&self.function, &corner(end, PRECISION), PRECISION));
+            let [from, to] = [a, b].map(|end| self.value(self.function.function, &corner(end, PRECISION)));
             return Ok(Some((&to? / &from?).arg()));
         }
         let half = middle(a, b, (1, 2));
@@ -85,40 +88,23 @@ impl Isolation<'_> {
         Ok(turns.nearest_integer().filter(|_| turns.is_narrower_than(-2)).and_then(|count| count.to_u32()))
     }
 
-    /// A tiny ball inside the rectangle that holds a simple root, by Newton's method and Krawczyk's test.
+    /// A tiny ball inside the rectangle that holds a simple root.
     fn narrow(&self, [low, high]: &Rectangle) -> Attempt<Option<Ball>> {
-        let mut point = corner(&middle(low, high, (1, 2)), PRECISION);
-        for _ in 0..NEWTON_STEPS {
-            let slope = self.value(&self.slope, &point, PRECISION)?.middle();
-            let step = &self.value(&self.function, &point, PRECISION)? / &slope;
-            if !step.is_below(20) {
-                return Ok(None);
-            }
-            if step.is_below(-130) {
-                let around = point.widened(-120);
-                let shrink =
-                    &Ball::integer(&1.into(), PRECISION) - &(&self.value(&self.slope, &around, PRECISION)? / &slope);
-                let image = &(&point - &step) + &(&shrink * &(&around - &point));
-                let is_inside = around.surrounds(&image)
-                    && corner(low, PRECISION).hull(&corner(high, PRECISION)).surrounds(&around);
-                return Ok(is_inside.then_some(around));
-            }
-            point = (&point - &step).middle();
-        }
-        Ok(None)
+        let whole = corner(low, PRECISION).hull(&corner(high, PRECISION));
+        Ok(self.function.zero_near(&whole, 4 * DIGITS)?.filter(|root| whole.surrounds(root)))
     }
 
     /// The simplest point of a rectangle, if it is a root of this multiplicity.
     fn exact_root(&self, [low, high]: &Rectangle, count: u32) -> Attempt<Option<Expr>> {
         let [x, y] = [0, 1].map(|axis| simplest_between(Some(&low[axis]), Some(&high[axis])));
         let (point, Subject { context, name, .. }) = (i() * y + x, self.subject);
-        if context.is_zero(&self.function.at(name, &point))? != Truth::True {
+        if context.is_zero(&self.function.function.at(name, &point))? != Truth::True {
             return Ok(None);
         }
         let first = context
-            .optional(Expander::along(context, name, Some(&point), &int(1)).first_term(&self.function))?
+            .optional(Ray::new(context, name, Some(&point), &int(1)).first_term(self.function.function))?
             .flatten();
-        Ok(first.is_some_and(|(order, _)| order == count).then_some(point))
+        Ok(first.is_some_and(|(order, _)| order == int(count.into())).then_some(point))
     }
 
     fn search(
@@ -153,101 +139,137 @@ impl Isolation<'_> {
         }
         Ok(false)
     }
-
-    /// A part that the ball cannot tell from zero is zero if the roots are symmetric about that axis.
-    fn digits(&self, root: &Ball) -> Attempt<Option<(Digits, Ball)>> {
-        let (z, context) = (self.subject.variable(), self.subject.context.without(&self.subject.name));
-        let mut parts = [Some(root.re()), Some(root.im())];
-        for (part, side) in parts
-            .iter_mut()
-            .zip([-1, 1])
-            .filter(|(part, _)| part.as_ref().is_some_and(|part| part.middle().is_below(-124)))
-        {
-            let mirrored = conj(self.function.at(&self.subject.name, &(side * conj(&z))));
-            if !context.entails(&mirrored.equals(&self.function))?.is_true()
-                && !context.entails(&mirrored.equals(-&self.function))?.is_true()
-            {
-                return Ok(None);
-            }
-            *part = None;
-        }
-        if parts.iter().flatten().any(|part| part.accuracy() < 4 * i64::from(DIGITS)) {
-            return Ok(None);
-        }
-        let [real, imaginary] = parts.clone().map(|part| part.map(|part| decimal(&part, DIGITS)));
-        let [x, y] = parts.map(|part| part.unwrap_or_else(|| Ball::zero(PRECISION)));
-        Ok(Some((Digits { real, imaginary }, &x + &y.times_i())))
-    }
 }
 
-impl Subject {
-    /// A square that holds every root that the assumptions allow.
-    fn search_square(&self, equation: &Expr) -> Attempt<Option<(Expr, Rational)>> {
-        let (z, evaluator) = (self.variable(), Evaluator::for_constants(&self.context.budget));
-        let upper = |value: &Expr| Some(evaluator.ball(value, ROUGH_PRECISION).ok()?.ends()?.1);
-        for assumption in self.context.assumptions.conjuncts() {
-            if let Condition::Compare(left, Relation::Less | Relation::AtMost, radius) = assumption
-                && let Some(centre) =
-                    left.argument_of(Function::Abs).map(|offset| &z - offset).filter(|centre| !centre.has_variables())
-            {
-                return Ok(upper(radius).map(|radius| (centre, radius)));
-            }
+/// The zero in a tiny ball, as a `rootof` with enough digits to tell it from all others. A part that the ball cannot tell
+/// from zero is zero if the zeros are symmetric about that axis.
+pub fn name_root(
+    equation: &Expr,
+    name: &Name,
+    ball: &Ball,
+    coefficients: Option<&[Integer]>,
+    context: &Context,
+) -> Attempt<Option<Expr>> {
+    let (z, slope) = (Expr::variable(name.clone()), derivative(equation, name, false).ok_or(Gap::NoMethod)?);
+    let function = Holomorphic { function: equation, slope: &slope, variable: name, budget: &context.budget };
+    let is_symmetric = |side: i32| {
+        let mirrored = conj(equation.at(name, &(side * conj(&z))));
+        let free = context.without(name);
+        Ok::<_, Stop>(
+            (side > 0 && coefficients.is_some())
+                || free.proves(&mirrored.equals(equation))?
+                || free.proves(&mirrored.equals(-equation))?,
+        )
+    };
+    for count in std::iter::successors(Some(DIGITS), |count| Some(2 * count)).take_while(|count| *count <= MOST_DIGITS)
+    {
+        let Some(root) = function.zero_near(ball, 8 * count)?.filter(|root| (root - ball).contains_zero()) else {
+            continue;
+        };
+        let mut digits = [None, None];
+        for ((part, side), text) in [root.re(), root.im()].iter().zip([-1, 1]).zip(&mut digits) {
+            *text = (!part.contains_zero() || !is_symmetric(side)?).then(|| decimal(part, count));
         }
-        if let Some(polynomial) = self.context.read_polynomial(equation, &self.name)? {
-            // Fujiwara's bound.
-            let (degree, lead) = (polynomial.degree(), polynomial.coefficient(polynomial.degree()));
-            let bound = |power: usize| {
-                upper(&abs(polynomial.coefficient(power) / &lead).pow(Rational::from((1, (degree - power) as u32))))
-            };
-            return Ok((0..degree)
-                .map(bound)
-                .collect::<Option<Vec<_>>>()
-                .and_then(|bounds| bounds.into_iter().max())
-                .map(|bound| (int(0), bound * 2u8)));
+        let is_certain = [root.re(), root.im()]
+            .iter()
+            .zip(&digits)
+            .all(|(part, text)| text.is_none() || part.accuracy() > 4 * i64::from(count));
+        let near = digits.each_ref().map(|text| text.as_deref().and_then(read_decimal).unwrap_or_default());
+        let reach = root.magnitude().ok_or(Gap::NoMethod)? + 8 - i64::from(count) * 10 / 3;
+        let coefficients = coefficients.map(<[Integer]>::to_vec);
+        let named = NamedRoot {
+            near,
+            reach,
+            digits,
+            equation: equation.clone(),
+            slope: slope.clone(),
+            variable: name.clone(),
+            coefficients,
+        };
+        let square = root_square(&named, 16 * count);
+        if is_certain && square.surrounds(&root) && function.contract(&square)?.is_some() {
+            return Ok(Some(named.into()));
         }
-        let mut radius = 2;
-        while radius <= LARGEST_RADIUS && self.context.on(&self.name) != Condition::TRUE {
-            if self.context.entails(&abs(&z).below(radius))?.is_true() {
-                return Ok(Some((int(0), radius.into())));
-            }
-            radius *= 2;
-        }
-        Ok(None)
     }
+    Ok(None)
+}
 
-    /// The zeros that meet a condition, if all can be found and told.
-    pub fn isolate(&self, equation: &Expr, condition: &Condition) -> Attempt<Option<Vec<PointFamily>>> {
-        let slope = derivative(equation, &self.name, false).filter(|_| equation.variables().len() == 1);
-        let (Some(slope), Some((centre, radius))) = (slope, self.search_square(equation)?) else { return Ok(None) };
-        let centre = Evaluator::for_constants(&self.context.budget).ball(&centre, PRECISION)?;
-        let [Some((x, _)), Some((y, _))] = [centre.ends(), centre.im().ends()] else { return Ok(None) };
-        let reach = |stretch: i32| radius.clone() * Rational::from((stretch, 256)) + Rational::from((1, 1u128 << 100));
-        let square: Rectangle = [[x.clone() - reach(261), y.clone() - reach(263)], [x + reach(259), y + reach(265)]];
-        let (isolation, mut found) = (Isolation { subject: self, function: equation.clone(), slope }, Vec::new());
-        // The count is that of the zeros only if the function is holomorphic inside.
-        let whole = corner(&square[0], PRECISION).hull(&corner(&square[1], PRECISION));
-        let count =
-            if isolation.value(equation, &whole, PRECISION)?.is_finite() { isolation.count(&square)? } else { None };
-        if !count.map_or(Ok(false), |count| isolation.search(&square, count, 0, &mut found))? {
-            return Ok(None);
+fn upper_bound(value: &Expr, budget: &Budget) -> Option<Rational> {
+    Some(Evaluator::for_constants(budget).ball(value, ROUGH_PRECISION).ok()?.ends()?.1)
+}
+
+/// A disc that holds every point that the assumptions allow.
+pub fn bounding_disc(subject: &Subject) -> Attempt<Option<(Expr, Rational)>> {
+    let (z, context) = (subject.variable(), &subject.context);
+    for assumption in context.assumptions.conjuncts() {
+        if let Condition::Compare(left, Relation::Less | Relation::AtMost, radius) = assumption
+            && let Some(centre) =
+                left.argument_of(Function::Abs).map(|offset| &z - offset).filter(|centre| !centre.has_variables())
+        {
+            return Ok(upper_bound(radius, &context.budget).map(|radius| (centre, radius)));
         }
-        let mut roots = Vec::new();
-        for root in found {
-            let (at, is_wanted) = match root {
-                Ok(point) => (
-                    Place::Finite(point.clone()),
-                    self.context.decide(&condition.substitute(&[(self.name.clone(), point)]))?,
-                ),
-                Err(ball) => {
-                    let Some((digits, ball)) = isolation.digits(&ball)? else { return Ok(None) };
-                    let is_wanted =
-                        Evaluator::on_ball(&self.name, &ball, false, &self.context.budget).holds(condition)?;
-                    (Place::Root { equation: equation.clone(), variable: self.name.clone(), digits }, is_wanted)
-                }
-            };
-            let Ok(is_wanted) = is_wanted.decided() else { return Ok(None) };
-            roots.extend(is_wanted.then(|| PointFamily::single(at)));
-        }
-        Ok(Some(roots))
     }
+    let is_within = |radius: i64| context.proves(&abs(&z).below(radius));
+    let is_bound = |atom: &&Condition| matches!(atom, Condition::Compare(_, relation, _) if relation.is_order());
+    if !context.on(&subject.name).atoms().iter().any(is_bound) || !is_within(LARGEST_RADIUS)? {
+        return Ok(None);
+    }
+    let mut radius = 2;
+    while !is_within(radius)? && radius < LARGEST_RADIUS {
+        radius *= 2;
+    }
+    Ok(Some((int(0), radius.into())))
+}
+
+/// All the zeros in a square around a disc, if they can be found and told apart.
+pub fn isolate(subject: &Subject, (centre, radius): &(Expr, Rational)) -> Attempt<Option<Vec<Expr>>> {
+    let Subject { expr, name, context, .. } = subject;
+    let Some(slope) = derivative(expr, name, false).filter(|_| expr.variables().len() == 1) else { return Ok(None) };
+    let centre = Evaluator::for_constants(&context.budget).ball(centre, PRECISION)?;
+    let [Some((x, _)), Some((y, _))] = [centre.ends(), centre.im().ends()] else { return Ok(None) };
+    let reach = |stretch: i32| radius.clone() * Rational::from((stretch, 256)) + Rational::from((1, 1u128 << 100));
+    // On the real axis a thin rectangle avoids the other zeros and the singular points.
+    let thinning = if subject.is_assumed(Property::Real)? {
+        Rational::from((1, 16)) / radius.clone().max(1.into())
+    } else {
+        1.into()
+    };
+    let square: Rectangle =
+        [[x.clone() - reach(261), y.clone() - reach(263) * &thinning], [x + reach(259), y + reach(265) * thinning]];
+    let function = Holomorphic { function: expr, slope: &slope, variable: name, budget: &context.budget };
+    let (isolation, mut found) = (Isolation { subject, function }, Vec::new());
+    // The count is that of the zeros only if the function is holomorphic inside.
+    let whole = corner(&square[0], PRECISION).hull(&corner(&square[1], PRECISION));
+    let count = if isolation.value(expr, &whole)?.is_finite() { isolation.count(&square)? } else { None };
+    if !count.map_or(Ok(false), |count| isolation.search(&square, count, 0, &mut found))? {
+        return Ok(None);
+    }
+    found
+        .into_iter()
+        .map(|root| root.map_or_else(|ball| name_root(expr, name, &ball, None, context), |point| Ok(Some(point))))
+        .collect()
+}
+
+/// The roots of a polynomial with constant coefficients lie within Fujiwara's bound.
+pub fn isolate_polynomial(coefficients: &[Expr], name: &Name, context: &Context) -> Attempt<Option<Vec<Expr>>> {
+    let (lead, lower) = coefficients.split_last().ok_or(Gap::NoMethod)?;
+    let bound = |(power, own): (usize, &Expr)| {
+        upper_bound(&abs(own / lead).pow(ratio(1, (lower.len() - power) as i64)), &context.budget)
+    };
+    let Some(radius) =
+        lower.iter().enumerate().map(bound).collect::<Option<Vec<_>>>().and_then(|all| all.into_iter().max())
+    else {
+        return Ok(None);
+    };
+    let equation = polynomial_at(coefficients, &Expr::variable(name.clone()));
+    let Some(roots) = isolate(&Subject::new(&equation, name, &context.without(name)), &(int(0), radius * 2u8))? else {
+        return Ok(None);
+    };
+    let Some(exact) = roots.iter().find(|root| root.as_named_root().is_none()) else { return Ok(Some(roots)) };
+    // What is left without an exact root may have radicals.
+    let mut quotient = vec![lead.clone()];
+    for own in lower.iter().skip(1).rev() {
+        quotient.insert(0, collected(&(own + exact * &quotient[0]), &context.budget)?);
+    }
+    Ok(polynomial_roots(&quotient, name, Naming::Gladly, context)?.map(|rest| [vec![exact.clone()], rest].concat()))
 }

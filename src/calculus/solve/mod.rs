@@ -4,95 +4,144 @@
 //! conditions are then decided, or put in plain words.
 
 mod candidates;
+mod conjugate;
 mod families;
+mod image;
 mod invert;
 mod isolate;
+mod lambert;
+mod line;
+mod polynomial;
+mod system;
 
 use super::Subject;
+use super::kernels::is_rough;
 use crate::base::Effort;
-use crate::expr::{Condition, Expr, Relation};
-use crate::outcome::{Attempt, Place, PointFamily, Points};
+use crate::expr::{Condition, Expr, abs, int, ratio};
+use crate::numeric::Evaluator;
+use crate::outcome::{Attempt, Gap, PointFamily, Points, Remark};
 use crate::regions::{Purpose, analyse};
 use candidates::Candidates;
+use isolate::{bounding_disc, isolate};
+use std::collections::BTreeSet;
 
-pub use families::{Progression, is_member};
+pub use families::{Progression, by_members, is_member, members};
+pub use image::image;
+pub use line::{critical_points, in_order, insert_in_order, on_real_line};
+pub use polynomial::{Naming, linear_factors, poles_of, polynomial_roots};
+pub use system::solve_system;
 
 impl Subject {
-    pub fn solve(&self) -> Attempt<Points> {
-        let mut points = self.zeros()?;
-        for family in &mut points.families {
-            if let Place::Finite(value) = &family.at {
-                family.at = Place::Finite(self.tidy(value, family)?);
-            }
-        }
-        self.name_indices(&mut points.families);
-        Ok(points)
-    }
-
     /// The solutions, with their indices not yet named.
     pub fn zeros(&self) -> Attempt<Points> {
-        let found = Candidates::of(self, &self.expr)?;
-        let mut points = Points::default();
-        let allowed = self.domain.and(&self.context.on(&self.name));
-        let outer = self.context.without(&self.name);
-        for PointFamily { at, indices, when, .. } in found.families {
-            let Place::Finite(value) = &at else { continue };
-            let condition = when.and(&allowed.at(&self.name, value));
-            let when = outer.with_integers(&indices).describe(&condition)?;
-            match when {
-                Condition::Constant(false) => {}
-                _ if when != Condition::TRUE && when.variables().is_empty() => {
-                    points.left_over.push(self.variable().equals(value))
-                }
-                _ => points.families.push(PointFamily { at, indices, when, kind: None }),
+        let Candidates { families, unsolved, degenerate, remarks } = Candidates::of(self)?;
+        let mut points = Points { remarks, ..Points::default() };
+        for family in families {
+            self.keep_if_allowed(family, &mut points)?;
+        }
+        for (equation, needed) in &unsolved {
+            let own = self.with(equation.clone());
+            let Some(roots) = bounding_disc(self)?.map(|disc| isolate(&own, &disc)).transpose()?.flatten() else {
+                points.left_over.push(equation.equals(0).and(&self.outer_part(needed)));
+                continue;
+            };
+            for root in roots {
+                self.keep_if_allowed(
+                    PointFamily::new(root.clone(), Vec::new(), needed.at(&self.name, &root)),
+                    &mut points,
+                )?;
             }
         }
-        for (equation, needed) in &found.unsolved {
-            match self.isolate(equation, &needed.and(&allowed))? {
-                Some(roots) => points.families.extend(roots),
-                None => points.left_over.push(equation.equals(0)),
-            }
-        }
-        if !found.degenerate.is_empty() {
-            self.add_region(&mut points, &found.degenerate)?;
+        if !degenerate.is_empty() {
+            self.add_region(&mut points, &degenerate)?;
         }
         points.families = self.merge(points.families)?;
         Ok(points)
     }
 
-    /// Where elimination shows nothing, the solutions may fill a region.
-    fn add_region(&self, points: &mut Points, equations: &[Expr]) -> Attempt<()> {
-        let context = self.context.with_domain(self.domain.clone()).share(Effort::Method);
-        let product = Expr::product(equations.iter().cloned());
-        match self.context.optional(analyse(&context, &product, Purpose::Zeros, false))? {
-            Some(analysis) => {
-                let region = analysis.cases.into_iter().find(|case| case.value.is(0)).map(|case| case.when);
-                let parts = match &region {
-                    Some(Condition::Or(parts)) => parts.clone(),
-                    other => other.iter().cloned().collect(),
-                };
-                let point = |part: &Condition| match part {
-                    Condition::Compare(left, Relation::Equal, value)
-                        if *left == self.variable() && !value.has_variables() =>
-                    {
-                        Some(value.clone())
-                    }
-                    _ => None,
-                };
-                // The words for a region are free where the equation is undefined, so each point is checked.
-                let allowed = self.domain.and(&self.context.on(&self.name));
-                for value in parts.iter().filter_map(point) {
-                    if self.context.entails(&allowed.at(&self.name, &value))?.is_true() {
-                        points.families.push(PointFamily::single(Place::Finite(value)));
-                    }
-                }
-                let rest = Condition::any(parts.into_iter().filter(|part| point(part).is_none()));
-                if rest != Condition::FALSE {
-                    points.region = Some(self.context.describe(&rest.and(&self.domain))?);
-                }
+    /// A candidate is dropped only on a proof. Otherwise it keeps its condition, or is left over.
+    fn keep_if_allowed(&self, family: PointFamily, points: &mut Points) -> Attempt<()> {
+        let value = family.value().ok_or(Gap::NoMethod)?;
+        let condition = family.when.and(&self.domain.and(&self.context.on(&self.name)).at(&self.name, value));
+        match self.context.without(&self.name).with_integers(&family.indices).describe(&condition)? {
+            Condition::Constant(false) => points.remarks.push(Remark::Rejected(value.clone())),
+            when if when != Condition::TRUE && when.variables().is_empty() => {
+                points.left_over.push(self.variable().equals(value))
             }
-            None => points.left_over.push(product.equals(0)),
+            when => points.families.push(PointFamily { when, ..family }),
         }
         Ok(())
     }
+
+    /// Where elimination shows nothing, the solutions may fill a region.
+    fn add_region(&self, points: &mut Points, equations: &[Expr]) -> Attempt<()> {
+        let context = self.context.with_domain(self.domain.clone()).share(Effort::Method);
+        let product = Expr::product(BTreeSet::from_iter(equations.iter().cloned()));
+        let Some(analysis) = self.context.optional(analyse(&context, &product, Purpose::Zeros, false))? else {
+            points.left_over.push(product.equals(0));
+            return Ok(());
+        };
+        let mut rest = Vec::new();
+        for part in analysis.cases.iter().filter(|case| case.value.is(0)).flat_map(|case| case.when.disjuncts()) {
+            // The words for a region are free where the equation is undefined, so each point is checked.
+            match part.conjuncts().iter().find_map(|atom| self.points_of(atom)?.pop()) {
+                Some(value) => self.keep_if_allowed(
+                    PointFamily::new(value.clone(), Vec::new(), part.at(&self.name, &value)),
+                    points,
+                )?,
+                None => rest.push(part.clone()),
+            }
+        }
+        let region = self.context.describe(&Condition::any(rest).and(&self.domain))?;
+        if region != Condition::FALSE {
+            let outer = self.context.without(&self.name);
+            let is_inside = |point: &Expr| outer.proves(&region.at(&self.name, point)) == Ok(true);
+            points.families.retain(|family| !family.value().is_some_and(is_inside));
+            points.region = Some(region);
+        }
+        Ok(())
+    }
+
+    /// The zeros, each with its order where the function is analytic.
+    pub fn zeros_with_orders(&self) -> Attempt<Points> {
+        let mut points = self.zeros()?;
+        for family in std::mem::take(&mut points.families) {
+            let order = |local: &Self| {
+                let point = family.value().map(|point| point.substitute(&local.context.pinned()));
+                let mut ray = local.ray(point.as_ref(), &int(1));
+                let first =
+                    ray.first_term(&local.expr)?.filter(|_| !ray.has_met_cut() && !is_rough(&local.expr, &local.name));
+                Ok(first.and_then(|(order, _)| order.as_integer()?.to_u32()))
+            };
+            for (part, order) in by_members(self, &family, &order)? {
+                let part = PointFamily { order: order.ok().flatten(), ..part };
+                points.families.extend(members(self, &part)?.unwrap_or(vec![part]));
+            }
+        }
+        points.families.sort_by_key(|family| family.indices.len());
+        Ok(points)
+    }
+}
+
+/// The zero that is within 1/10000 of some digits, and at most half as far from them as any other.
+pub fn nearest_zero(subject: &Subject, near: &Expr) -> Attempt<Option<Expr>> {
+    let points = subject.given(&abs(subject.variable() - near).below(ratio(1, 10_000))).zeros()?;
+    let Some(mut zeros) = points
+        .families
+        .iter()
+        .map(PointFamily::only_value)
+        .collect::<Option<Vec<_>>>()
+        .filter(|_| points.is_complete())
+    else {
+        return Ok(None);
+    };
+    let evaluator = Evaluator::for_constants(&subject.context.budget);
+    let distance =
+        |zero: &Expr| evaluator.ball(&abs(zero - near), 1024).map_or(f64::INFINITY, |ball| ball.approximate());
+    zeros.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
+    Ok(zeros
+        .first()
+        .filter(|first| zeros.get(1).is_none_or(|second| 2.0 * distance(first) < distance(second)))
+        .copied()
+        .cloned())
 }

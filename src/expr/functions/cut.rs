@@ -15,6 +15,8 @@ pub enum Side {
     Below,
     Right,
     Left,
+    /// Neither: the value on the cut is the mean of the two limits.
+    Mean,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +28,8 @@ pub enum Cuts {
     Inherited,
     /// Where a part of its argument is an integer.
     Lattice,
+    /// Where [`Special::cut_argument`](super::Special::cut_argument) is negative.
+    OfSpecial,
 }
 
 /// Cuts on one axis of the argument.

@@ -4,7 +4,9 @@
 //! default. Any other function may be replaced by its definition.
 
 mod cut;
+mod equations;
 mod row;
+mod special;
 mod table;
 
 use super::condition::Condition;
@@ -14,7 +16,12 @@ use row::Row;
 use table::TABLE;
 
 pub use cut::{Axis, Cut, Cuts, Side};
+
+pub use equations::{
+    GammaKin, cotangent_derivative, elementary_polylog, elementary_zeta, polylog_inverted, small_order,
+};
 pub use row::{Family, Meaning, Parity, Primitive};
+pub use special::{Special, lambert_branch_point, lambert_range};
 pub use table::Function;
 
 impl Function {
@@ -51,7 +58,25 @@ impl Function {
 
     /// Whether it is one branch of a function that has several.
     pub fn is_multivalued(self) -> bool {
-        self.cut().is_some() || matches!(self.family(), Family::Branch | Family::Variant | Family::Angle)
+        match self.cuts() {
+            Cuts::Along(_) | Cuts::OfSpecial => true,
+            Cuts::Inherited => self.family().is_analytic() || self.family() == Family::Angle,
+            Cuts::Nowhere | Cuts::Lattice => false,
+        }
+    }
+
+    /// Whether it is only a short way to write its definition, which the calculus then works on.
+    pub fn is_abbreviation(self) -> bool {
+        self.row().is_abbreviation
+    }
+
+    /// Whether its name can have no other meaning. One that came after the first release is still free for users.
+    pub fn is_reserved(self) -> bool {
+        self <= Self::DeriveAtan
+    }
+
+    pub fn special(self) -> Option<Special> {
+        if let Meaning::Primitive(Primitive::Special(special)) = self.row().meaning { Some(special) } else { None }
     }
 
     pub fn meaning(self, arguments: &[Expr]) -> Meaning<Expr> {
@@ -118,6 +143,9 @@ impl Function {
         match self {
             Self::Exp if arguments[0].is(0) => int(1),
             Self::Log if arguments[0].is(1) => int(0),
+            Self::LambertWBranch if arguments[0].is(0) => Self::LambertW.of(&arguments[1]),
+            Self::Polygamma if arguments[0].is(0) => Self::Digamma.of(&arguments[1]),
+            Self::ZetaDerivative if arguments[0].is(0) => Self::Zeta.of(&arguments[1]),
             _ => Expr::new(Kind::Call(self, arguments)),
         }
     }

@@ -1,6 +1,7 @@
 //! The columns of the table. What an answer could be wrong without must be given; the rest only adds to what is found.
 
 use super::cut::Cuts;
+use super::special::Special;
 use super::table::Function;
 use crate::expr::Expr;
 use crate::expr::condition::Condition;
@@ -13,6 +14,7 @@ pub enum Primitive {
     Abs,
     Conj,
     Floor,
+    Special(Special),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +42,10 @@ pub enum Family {
     Step,
     /// What is left after a step is taken away.
     Remainder,
+    /// Any other analytic function.
+    Special,
+    /// A special function with its growth taken out. It serves the limits, and cannot be typed.
+    Scaled,
 }
 
 impl Family {
@@ -47,7 +53,7 @@ impl Family {
     pub fn is_analytic(self) -> bool {
         match self {
             Self::Exponential | Self::Logarithm | Self::Circular | Self::Hyperbolic => true,
-            Self::Inverse | Self::Branch | Self::Variant => true,
+            Self::Inverse | Self::Branch | Self::Variant | Self::Special | Self::Scaled => true,
             Self::Part | Self::Angle | Self::Step | Self::Remainder => false,
         }
     }
@@ -81,6 +87,7 @@ pub(super) struct Row {
     pub derivative: Option<Unary<Expr>>,
     pub inverse: Option<(Function, Unary<Condition>)>,
     pub preimages: Option<Unary<(Vec<Expr>, Expr)>>,
+    pub is_abbreviation: bool,
 }
 
 #[rustfmt::skip]
@@ -91,12 +98,14 @@ impl Row {
         Self {
             name, family, meaning, domain, cuts, aliases: &[], parameters: &["z"],
             at_zero: None, parity: None, derivative: None, inverse: None, preimages: None,
+            is_abbreviation: false,
         }
     }
 
     pub const fn also(self, aliases: &'static [&'static str]) -> Self { Self { aliases, ..self } }
     pub const fn takes(self, parameters: &'static [&'static str]) -> Self { Self { parameters, ..self } }
     pub const fn at_zero(self, value: fn() -> Expr) -> Self { Self { at_zero: Some(value), ..self } }
+    pub const fn abbreviates(self) -> Self { Self { is_abbreviation: true, ..self } }
     pub const fn odd(self) -> Self { Self { parity: Some(Parity::Odd), ..self } }
     pub const fn even(self) -> Self { Self { parity: Some(Parity::Even), ..self } }
     pub const fn slope(self, slope: Unary<Expr>) -> Self { Self { derivative: Some(slope), ..self } }

@@ -3,17 +3,20 @@
 
 use Function as F;
 
-use super::cut::Cuts::{Inherited, Lattice, Nowhere};
-use super::cut::Side::{Above, Below, Left, Right};
+use super::cut::Cuts::{Inherited, Lattice, Nowhere, OfSpecial};
+use super::cut::Side::{Above, Below, Left, Mean, Right};
 use super::cut::{Axis, Cut, Cuts, Side};
-use super::row::Family::*;
-use super::row::{Meaning, Primitive, Recipe, Row};
+use super::row::Family::{
+    Angle, Branch, Circular, Exponential, Hyperbolic, Inverse, Logarithm, Part, Remainder, Scaled, Step, Variant,
+};
+use super::row::{Family, Meaning, Primitive, Recipe, Row};
+use super::special::Special;
 use crate::expr::Expr;
 use crate::expr::condition::{Condition, Property, Relation};
 use crate::expr::power::power_domain;
 use crate::expr::shorthand::{
-    abs, acos, acosh, arg, asin, asinh, atan, atanh, ceil, conj, cos, cosh, csgn, exp, floor, i, im, int, log, pi, re,
-    sin, sinh, sqrt, two_pi_i, unwind,
+    abs, acos, acosh, arg, asin, asinh, atan, atanh, ceil, conj, cos, cosh, csgn, euler, exp, floor, gamma, i, im, int,
+    log, pi, re, sign, sin, sinh, sqrt, two_pi_i, unwind,
 };
 
 macro_rules! table {
@@ -31,6 +34,10 @@ const fn is(definition: Recipe<Expr>) -> Meaning<Recipe<Expr>> {
 
 const fn cuts(axis: Axis, ends: &'static [i32], adherence: &'static [Option<Side>]) -> Cuts {
     Cuts::Along(Cut { axis, ends, adherence })
+}
+
+const fn special(special: Special) -> Meaning<Recipe<Expr>> {
+    Meaning::Primitive(Primitive::Special(special))
 }
 
 const NEGATIVE: Cuts = Cuts::Along(Cut::NEGATIVE_AXIS);
@@ -59,6 +66,18 @@ fn indexed(arguments: &[Expr]) -> Condition {
     arguments[0].has(Property::Integer)
 }
 
+fn all_real(arguments: &[Expr]) -> Condition {
+    Condition::all(arguments.iter().map(|argument| argument.has(Property::Real)))
+}
+
+fn natural(order: &Expr) -> Condition {
+    order.has(Property::Integer).and(&order.at_least(0))
+}
+
+fn off_gamma_poles(z: &Expr) -> Condition {
+    !z.at_most(0).and(&z.has(Property::Integer))
+}
+
 /// |re w| < π/2, with the upper half of the left edge and the lower half of the right one: the range of asin.
 fn sine_strip(w: &Expr) -> Condition {
     let edge = |side: i32| re(w).equals(side * pi() / 2).and(&(side * im(w)).compare(Relation::AtMost, 0));
@@ -72,7 +91,7 @@ fn tangent_strip(w: &Expr) -> Condition {
 
 /// The range of acosh.
 fn half_strip(w: &Expr) -> Condition {
-    let edge = re(w).equals(0).and(&im(w).compare(Relation::AtLeast, 0));
+    let edge = re(w).equals(0).and(&im(w).at_least(0));
     Condition::all([Condition::any([re(w).above(0), edge]), unwind(w).equals(0)])
 }
 
@@ -215,4 +234,57 @@ table! {
         is(|z| (log(&z[0] + 1) - log(&z[0] - 1)) / 2));
     DeriveAtan => Row::new("derive.atan", Variant, Inherited, neither_i, is(|z| conj(atan(conj(&z[0])))))
         .slope(|u| (1 + u.pow(2)).recip());
+
+    Min => Row::new("min", Part, Inherited, all_real, is(|x| (&x[0] + &x[1] - abs(&x[0] - &x[1])) / 2))
+        .takes(&["x", "y"]).abbreviates();
+    Max => Row::new("max", Part, Inherited, all_real, is(|x| (&x[0] + &x[1] + abs(&x[0] - &x[1])) / 2))
+        .takes(&["x", "y"]).abbreviates();
+    Heaviside => Row::new("heaviside", Step, Inherited, all_real, is(|x| (1 + sign(&x[0])) / 2))
+        .takes(&["x"]).abbreviates();
+    Hypot => Row::new("hypot", Family::Special, Inherited, anywhere, is(|x| sqrt(x[0].pow(2) + x[1].pow(2))))
+        .takes(&["a", "b"]).abbreviates();
+    Log1p => Row::new("log1p", Family::Special, Inherited, |z| z[0].differs_from(-1), is(|z| log(1 + &z[0])))
+        .abbreviates();
+    Expm1 => Row::new("expm1", Family::Special, Nowhere, anywhere, is(|z| exp(&z[0]) - 1)).abbreviates();
+    Factorial => Row::new("factorial", Family::Special, Nowhere, |z| !z[0].below(0).and(&z[0].has(Property::Integer)),
+        is(|z| gamma(&z[0] + 1))).also(&["!"]).abbreviates();
+
+    LambertW => Row::new("lambertw", Family::Special, OfSpecial, anywhere, special(Special::LambertW));
+    LambertWBranch => Row::new("lambertw", Family::Special, OfSpecial,
+        |x| indexed(x).and(&Condition::any([nonzero(&x[1..]), x[0].equals(0)])), special(Special::LambertW))
+        .takes(&["k", "z"]);
+    Polylog => Row::new("polylog", Family::Special, OfSpecial,
+        |x| indexed(x).and(&Condition::any([x[1].differs_from(1), x[0].above(1)])), special(Special::Polylog))
+        .takes(&["s", "z"]);
+    Gamma => Row::new("gamma", Family::Special, Nowhere, |z| off_gamma_poles(&z[0]), special(Special::Gamma));
+    LogGamma => Row::new("loggamma", Family::Special, OfSpecial, |z| off_gamma_poles(&z[0]),
+        special(Special::LogGamma)).also(&["lgamma"]);
+    Digamma => Row::new("digamma", Family::Special, Nowhere, |z| off_gamma_poles(&z[0]), special(Special::Polygamma));
+    Polygamma => Row::new("polygamma", Family::Special, Nowhere, |x| natural(&x[0]).and(&off_gamma_poles(&x[1])),
+        special(Special::Polygamma)).takes(&["n", "z"]);
+    Zeta => Row::new("zeta", Family::Special, Nowhere, |z| z[0].differs_from(1), special(Special::Zeta));
+    ZetaDerivative => Row::new("zetadiff", Family::Special, Nowhere, |x| natural(&x[0]).and(&x[1].differs_from(1)),
+        special(Special::Zeta)).takes(&["n", "z"]);
+    Stieltjes => Row::new("stieltjes", Step, Nowhere, |n| natural(&n[0]), special(Special::Stieltjes)).takes(&["n"]);
+    Erf => Row::new("erf", Family::Special, Nowhere, anywhere, special(Special::Erf)).odd();
+    Erfc => Row::new("erfc", Family::Special, Nowhere, anywhere, is(|z| 1 - F::Erf.of(&z[0])))
+        .slope(|u| -2 * exp(-u.pow(2)) / sqrt(pi()));
+    Erfi => Row::new("erfi", Family::Special, Nowhere, anywhere, is(|z| -i() * F::Erf.of(i() * &z[0])))
+        .odd().slope(|u| 2 * exp(u.pow(2)) / sqrt(pi()));
+    Ein => Row::new("ein", Family::Special, Nowhere, anywhere, special(Special::Ein));
+    Ei => Row::new("ei", Family::Special, cuts(Axis::Real, &[0], &[Some(Mean), None]), nonzero,
+        is(|z| euler() + (log(&z[0]) - log(z[0].recip())) / 2 - F::Ein.of(-&z[0]))).slope(|u| exp(u) / u);
+    Si => Row::new("si", Family::Special, Nowhere, anywhere,
+        is(|z| (F::Ein.of(i() * &z[0]) - F::Ein.of(-i() * &z[0])) / (2 * i()))).odd().slope(|u| sin(u) / u);
+    Ci => Row::new("ci", Family::Special, NEGATIVE, nonzero,
+        is(|z| euler() + log(&z[0]) - (F::Ein.of(i() * &z[0]) + F::Ein.of(-i() * &z[0])) / 2)).slope(|u| cos(u) / u);
+
+    ScaledErfc => Row::new("scaled erfc", Scaled, Nowhere, anywhere, is(|z| exp(z[0].pow(2)) * F::Erfc.of(&z[0])))
+        .slope(|u| 2 * u * F::ScaledErfc.of(u) - 2 / sqrt(pi()));
+    ScaledE1 => Row::new("scaled E1", Scaled, Inherited, nonzero,
+        is(|z| exp(&z[0]) * (F::Ein.of(&z[0]) - log(&z[0]) - euler()))).slope(|u| F::ScaledE1.of(u) - u.recip());
+    ScaledEi => Row::new("scaled ei", Scaled, Inherited, nonzero, is(|z| exp(-&z[0]) * F::Ei.of(&z[0])))
+        .slope(|u| u.recip() - F::ScaledEi.of(u));
+    Wright => Row::new("Wright omega", Scaled, Inherited, anywhere,
+        is(|z| Special::LambertW.of(unwind(&z[0]), exp(&z[0])))).slope(|u| F::Wright.of(u) / (1 + F::Wright.of(u)));
 }

@@ -9,8 +9,8 @@ use std::collections::BTreeMap;
 
 use rug::Integer;
 
-use super::tower::{Abort, Fraction, Generator, Role, Run, Sort, Tower};
-use crate::algebra::quadratic_roots;
+use super::tower::{Abort, Generator, Role, Run, Sort, Tower};
+use crate::algebra::{Fraction, Generators, quadratic_roots};
 use crate::base::{Stop, Truth};
 use crate::expr::{Condition, Cut, Expr, Relation, conj, im};
 use crate::kernel::{Monomial, Polynomial};
@@ -65,7 +65,7 @@ impl Tower<'_> {
         if expr.is_total() || self.defined.contains(expr) {
             return Ok(true);
         }
-        for operand in expr.operands() {
+        for operand in expr.strict_operands() {
             if !self.is_defined(operand)? {
                 return Ok(false);
             }
@@ -77,7 +77,10 @@ impl Tower<'_> {
 
     /// Drops the terms whose algebraic coefficient is zero through a relation that the tower lacks.
     pub fn prune(&self, polynomial: &Polynomial) -> Run<Polynomial> {
-        let is_algebraic = |slot: usize| self.generators[slot].is_constant() && self.generators[slot].is_local;
+        let is_algebraic = |slot: usize| {
+            let own = &self.generators[slot];
+            own.is_constant() && (own.is_local || matches!(own.role, Role::RootOf { is_algebraic: true }))
+        };
         if polynomial.variables().iter().all(|slot| !is_algebraic(slot) || self.is_independent(slot)) {
             return Ok(polynomial.clone());
         }
@@ -145,6 +148,9 @@ impl Tower<'_> {
                 self.oblige(&value, None)?;
             }
             return Ok(vanishes);
+        }
+        if let Some(condition) = self.lambert_equation(factor) {
+            return self.holds(&condition);
         }
         match self.read_logarithms(&value)? {
             Some(Reading::OffLattice) => return Ok(false),
@@ -248,6 +254,10 @@ impl Tower<'_> {
                 }
                 return Ok(sign.cmp(&0));
             }
+        }
+        if let Some(simpler) = self.special_sign(value) {
+            let simpler = self.value(&simpler)?;
+            return self.sign(&simpler);
         }
         let sign = self.ask_sign(value)?;
         if sign.is_eq() {

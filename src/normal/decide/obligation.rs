@@ -7,11 +7,11 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use crate::algebra::norm;
+use crate::algebra::{Fraction, norm};
 use crate::base::{Budget, Ceiling, Stop};
 use crate::expr::{Axis, Cut};
 use crate::kernel::Polynomial;
-use crate::normal::tower::{Fraction, I, Role, Run, Sort, Tower};
+use crate::normal::tower::{I, Role, Run, Sort, Tower};
 
 /// Variables below this are coordinates. A complex variable and its conjugate hold the slots of its parts.
 const UNIT: usize = 12;

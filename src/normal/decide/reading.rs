@@ -7,9 +7,10 @@
 use rug::{Integer, Rational};
 
 use super::question::Probe;
+use crate::algebra::{Fraction, Generators};
 use crate::expr::two_pi_i;
 use crate::kernel::Polynomial;
-use crate::normal::tower::{Fraction, I, Logarithm, PI, Role, Run, Sort, Term, Tower};
+use crate::normal::tower::{I, Logarithm, PI, Role, Run, Sort, Term, Tower, pi_i};
 
 /// A sum of logarithms is exponentiated only up to this total multiple.
 const LARGEST_POWER: u32 = 60;
@@ -82,7 +83,7 @@ impl Tower<'_> {
         }
         let constant = self.materialise(&shifted)?;
         let turns = self.probe(Probe::Round, self.lift_plainly(&constant) * stretch / two_pi_i())?;
-        let logarithms = self.scale(&Fraction::pi_i(), Rational::from((turns * 2, stretch)) - half_turns)?;
+        let logarithms = self.scale(&pi_i(), Rational::from((turns * 2, stretch)) - half_turns)?;
         Ok(Some(Reading::Equal(self.scale(&self.add(&logarithms, &rest.into())?, Rational::from((1, denominator)))?)))
     }
 }

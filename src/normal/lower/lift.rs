@@ -2,9 +2,10 @@
 
 use rug::Rational;
 
+use crate::algebra::Fraction;
 use crate::expr::{Expr, Function, abs, exp};
 use crate::kernel::{Monomial, Polynomial};
-use crate::normal::tower::{Fraction, Role, Tower};
+use crate::normal::tower::{Role, Tower};
 
 impl Tower<'_> {
     pub fn lift_plainly(&self, value: &Fraction) -> Expr {

@@ -6,11 +6,14 @@ mod rational;
 mod restate;
 mod trigonometric;
 
-use super::tower::{Entry, Fraction, I, PI, Run, Tower};
+use super::tower::{Entry, I, PI, Run, Tower};
+use crate::algebra::{Fraction, Generators};
+use crate::base::Stop;
 use crate::expr::{Constant, Cut, Expr, Function, Kind, Meaning, Primitive};
 use crate::kernel::Polynomial;
 
 pub use rational::{as_waves, eliminate_roots, factored, rearranged};
+pub use trigonometric::with_tangents;
 
 /// Up to this many terms are added in turn.
 const SHORT_SUM: usize = 16;
@@ -47,6 +50,15 @@ impl Tower<'_> {
             }),
             Kind::Power(base, exponent) => self.power(base, exponent),
             Kind::Call(function, arguments) => self.call(*function, arguments),
+            Kind::RootOf(root) => self.named_root(expr, root),
+            Kind::Piecewise(pieces) => {
+                for (value, when) in pieces.iter() {
+                    if self.holds(when)? {
+                        return self.value(value);
+                    }
+                }
+                Err(Stop::Undecided.into())
+            }
         }
     }
 
@@ -109,6 +121,7 @@ impl Tower<'_> {
             }
         };
         match primitive {
+            Primitive::Special(special) => self.special(special, arguments),
             Primitive::Exp => self.exp(argument),
             Primitive::Conj => self.conjugate(argument),
             Primitive::Abs => self.modulus(argument),

@@ -2,9 +2,10 @@
 
 use rug::Rational;
 
+use crate::algebra::Fraction;
 use crate::expr::{Expr, abs, arg, im, int, log, re};
 use crate::kernel::Monomial;
-use crate::normal::tower::{Fraction, I, Role, Run, Sort, Tower};
+use crate::normal::tower::{I, Role, Run, Sort, Tower};
 
 /// The parts of a higher power stay whole, as one atom of the linear facts each.
 const HIGHEST_EXPANDED_POWER: u32 = 6;

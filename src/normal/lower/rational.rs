@@ -2,9 +2,10 @@
 
 use std::cell::RefCell;
 
+use crate::algebra::{Fraction, Generators};
 use crate::base::{Budget, Stop};
 use crate::expr::{Expr, Function, Kind, Name, common_measure, i, pi};
-use crate::normal::tower::{Fraction, Tower};
+use crate::normal::tower::Tower;
 
 /// The expression as one quotient of irreducible factors. Each call and each root counts as an unknown.
 pub fn factored(expr: &Expr, budget: &Budget) -> Result<Expr, Stop> {

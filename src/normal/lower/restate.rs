@@ -2,11 +2,11 @@
 
 use rug::Rational;
 
-use super::trigonometric::merge;
-use crate::algebra::quadratic_roots;
-use crate::expr::{Expr, Kind, int};
+use super::trigonometric::with_tangents;
+use crate::algebra::{Fraction, Generators, quadratic_roots};
+use crate::expr::{Expr, Function, Kind, int};
 use crate::kernel::{Polynomial, VariableSet};
-use crate::normal::tower::{Fraction, Generator, I, Role, Run, Sort, Tower};
+use crate::normal::tower::{Generator, I, Role, Run, Sort, Tower};
 
 /// Longer polynomials are not factored for the sake of looks.
 const LONGEST_FACTORED: usize = 200;
@@ -79,7 +79,8 @@ impl Tower<'_> {
     fn length(&self, value: &Fraction, lifted: &Expr) -> usize {
         let is_foreign = |slot: &usize| {
             let generator = &self.generators[*slot];
-            matches!(generator.role, Role::Log(_)) && !generator.is_constant()
+            (matches!(generator.role, Role::Log(_)) && !generator.is_constant())
+                || generator.meaning.function() == Some(Function::Ein)
         };
         lifted.size() + FOREIGN_LOGARITHM_LENGTH * value.generators().iter().filter(is_foreign).count()
     }
@@ -89,7 +90,7 @@ impl Tower<'_> {
         let shared = value.generators() & meaning.numerator.variables();
         let is_solvable = |slot: &usize| {
             let generator = &self.generators[*slot];
-            matches!(generator.role, Role::Log(_) | Role::Root { .. } | Role::Floor(_))
+            matches!(generator.role, Role::Log(_) | Role::Root { .. } | Role::Floor(_) | Role::Special(_))
                 && (!matches!(generator.role, Role::Floor(_)) || self.is_whole(meaning))
                 && generator.is_constant() != name.has_variables()
                 && meaning.numerator.degree(*slot) == 1
@@ -153,7 +154,7 @@ impl Tower<'_> {
         {
             let (numerator, denominator) = (self.forms(&numerator)?, self.forms(&denominator)?);
             for numerator in &numerator {
-                candidates.extend(denominator.iter().map(|denominator| merge(&(numerator / denominator))));
+                candidates.extend(denominator.iter().map(|denominator| with_tangents(&(numerator / denominator))));
             }
         }
         Ok(candidates

@@ -63,7 +63,7 @@ impl Tower<'_> {
 }
 
 /// Joins the exponentials of a product into one, and its quotients of sines and cosines into tangents.
-pub fn merge(product: &Expr) -> Expr {
+pub fn with_tangents(product: &Expr) -> Expr {
     use Function::*;
     let mut exponents = Vec::new();
     let mut powers: BTreeMap<Expr, i64> = BTreeMap::new();

@@ -2,10 +2,10 @@
 
 use rug::{Integer, Rational};
 
-use super::fraction::Fraction;
 use super::generator::{Generator, Role};
 use super::logarithm::{Logarithm, Term};
 use super::{Abort, Run, Sort, Tower};
+use crate::algebra::{Fraction, Generators};
 use crate::base::{Ceiling, Stop};
 use crate::expr::{Cut, Expr, common_measure, conj, exp, log};
 use crate::kernel::{Polynomial, VariableSet};
@@ -27,6 +27,8 @@ pub struct Base {
     pub conjugate: Option<Logarithm>,
     /// Set while the conjugate is sought, so that the search does not ask for it in turn.
     pub is_pending: bool,
+    /// Its logarithm in other generators, as for Lambert's function.
+    pub formula: Option<Expr>,
 }
 
 impl Base {
@@ -61,6 +63,7 @@ impl Tower<'_> {
             offset: None,
             conjugate,
             is_pending: false,
+            formula: None,
         });
         logarithm
     }
@@ -90,6 +93,7 @@ impl Tower<'_> {
             offset: shift,
             conjugate: Some(conjugate),
             is_pending: false,
+            formula: None,
         });
         Ok(Logarithm::of(Term::Base(self.bases.len() - 1)))
     }
@@ -155,6 +159,7 @@ impl Tower<'_> {
         match self.generators[slot].role {
             Role::Unity(index) => index == 2,
             Role::Root { base, .. } => self.bases[base].polynomial.as_integer().is_some_and(|prime| prime < 1 << 24),
+            Role::RootOf { .. } => false,
             _ => true,
         }
     }

@@ -2,12 +2,12 @@
 
 use rug::Rational;
 
-use super::fraction::Fraction;
 use super::generator::{I, PI, Role};
 use super::logarithm::{Logarithm, Term};
 use super::{Run, Sort, Tower};
+use crate::algebra::{Fraction, Generators};
 use crate::base::Stop;
-use crate::expr::im;
+use crate::expr::{Function, conj, im};
 use crate::kernel::Polynomial;
 
 impl Tower<'_> {
@@ -40,6 +40,15 @@ impl Tower<'_> {
             Role::Exp { direction, grain } => {
                 let direction = self.conjugate(&direction)?;
                 self.exp(&self.scale(&direction, grain)?)?
+            }
+            Role::Special(call) => self.value(&call.special.conjugate(&call.order, &call.written))?,
+            Role::RootOf { .. } => {
+                let own = self.generators[slot].meaning.clone();
+                match (own.as_named_root(), own.argument_of(Function::Conj)) {
+                    (Some(root), _) if root.digits[0].is_none() => Fraction::generator(slot).negated(),
+                    (Some(root), _) => self.named_root(&conj(&own), root)?,
+                    (None, original) => self.value(original.ok_or(Stop::Undecided)?)?,
+                }
             }
             Role::Pi | Role::Floor(_) | Role::Name => Fraction::generator(slot),
         };

@@ -2,10 +2,10 @@
 
 use rug::{Integer, Rational};
 
-use super::fraction::Fraction;
-use super::generator::{Generator, I, PI, Role};
+use super::generator::{Generator, I, PI, Role, pi_i};
 use super::logarithm::{Logarithm, Term};
 use super::{Run, Sort, Tower};
+use crate::algebra::{Fraction, Generators};
 use crate::expr::{exp, i, int, pi, sqrt};
 use crate::kernel::{Monomial, Polynomial, VariableSet};
 
@@ -21,7 +21,7 @@ impl Tower<'_> {
     /// exp(`factor`·`logarithm`), with no generator for the logarithm itself.
     pub fn exp_of_multiple(&mut self, logarithm: &Logarithm, factor: &Rational) -> Run<Fraction> {
         let mut product = match &logarithm.turns {
-            Some(turns) => self.exp(&self.multiply(&self.scale(turns, factor.clone() * 2)?, &Fraction::pi_i())?)?,
+            Some(turns) => self.exp(&self.multiply(&self.scale(turns, factor.clone() * 2)?, &pi_i())?)?,
             None => Fraction::number(1),
         };
         for (term, multiple) in &logarithm.terms {
@@ -69,6 +69,9 @@ impl Tower<'_> {
             && let Role::Log(base) = self.generators[slot].role
         {
             return self.power_of_base(base, &Rational::from(multiple * coefficient));
+        }
+        if let Some(power) = self.exp_of_lambert(direction, multiple)? {
+            return Ok(power);
         }
         let same = |known: &Generator| matches!(&known.role, Role::Exp { direction: other, .. } if other == direction);
         if let Some(slot) = self.find(same) {

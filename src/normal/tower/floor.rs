@@ -2,9 +2,9 @@
 
 use rug::{Integer, Rational};
 
-use super::fraction::Fraction;
-use super::generator::{Generator, I, PI, Role};
+use super::generator::{Generator, I, PI, Role, pi_i};
 use super::{Run, Sort, Tower};
+use crate::algebra::{Fraction, Generators};
 use crate::expr::{Expr, Function, floor, i, int, pi, unwind};
 use crate::kernel::Polynomial;
 use crate::normal::decide::{Probe, Question, Reading};
@@ -94,7 +94,7 @@ impl Tower<'_> {
 
     /// The floor of a real sum of local angles over π.
     fn floor_of_angles(&mut self, value: &Fraction) -> Run<Option<Fraction>> {
-        let exponent = self.multiply(&self.scale(value, 2)?, &Fraction::pi_i())?;
+        let exponent = self.multiply(&self.scale(value, 2)?, &pi_i())?;
         Ok(match self.read_exponent(&exponent)? {
             Some(Reading::Equal(constant)) => {
                 let half_turns = self.over_pi(&self.divide(&constant, &Fraction::generator(I))?)?;

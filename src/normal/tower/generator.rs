@@ -2,11 +2,15 @@
 
 use rug::Rational;
 
-use super::fraction::Fraction;
-use super::{Run, Sort, Tower};
-use crate::base::{Ceiling, Stop};
-use crate::expr::{Expr, Name, conj, i, pi};
+use super::{Abort, Run, Sort, Tower};
+use crate::algebra::{Fraction, Generators};
+use crate::base::{Budget, Ceiling, Stop, Truth};
+use crate::expr::{Expr, Name, NamedRoot, Special, conj, i, pi};
 use crate::kernel::{Ball, Polynomial, VariableSet};
+use crate::normal::special::SpecialCall;
+
+/// Each square root may square the length of a denominator.
+const LONGEST_RATIONALISED: usize = 8;
 
 pub const I: usize = 0;
 pub const PI: usize = 1;
@@ -32,6 +36,12 @@ pub enum Role {
     },
     /// The floor of the real part of this.
     Floor(Fraction),
+    /// A special function that is not known to follow from the others. For loggamma, its unwinding number.
+    Special(Box<SpecialCall>),
+    /// A named root, or its conjugate.
+    RootOf {
+        is_algebraic: bool,
+    },
     /// An expression that stands for itself while a form is restated.
     Name,
 }
@@ -73,9 +83,14 @@ impl Generator {
         !self.meaning.has_variables()
     }
 
-    /// Whether it is an exponential of something, so never zero.
+    /// Whether it is never zero, as an exponential is.
     pub fn is_unit(&self) -> bool {
-        matches!(self.role, Role::Pi | Role::Unity(_) | Role::Root { .. } | Role::Exp { .. })
+        match &self.role {
+            Role::Special(call) => matches!(call.special, Special::Gamma | Special::LambertW),
+            role => {
+                matches!(role, Role::Pi | Role::Unity(_) | Role::Root { .. } | Role::Exp { .. } | Role::RootOf { .. })
+            }
+        }
     }
 }
 
@@ -115,6 +130,24 @@ impl Tower<'_> {
         self.is_local(used) || self.is_constant(used)
     }
 
+    pub fn named_root(&mut self, meaning: &Expr, root: &NamedRoot) -> Run<Fraction> {
+        if let Some(slot) = self.find(|known| known.meaning == *meaning) {
+            return Ok(Fraction::generator(slot));
+        }
+        let (role, sort) = (
+            Role::RootOf { is_algebraic: root.coefficients.is_some() },
+            if root.is_real() { Sort::Real } else { Sort::Complex },
+        );
+        let slot = self.adjoin(Generator::new(role, meaning.clone(), sort), VariableSet::default())?;
+        if root.coefficients.is_none() && meaning.as_named_root().is_some() {
+            let mut factors =
+                self.value(&root.equation.at(&root.variable, meaning))?.numerator.irreducible_factors(self.budget)?;
+            factors.retain(|factor| !self.is_known_nonzero(factor));
+            self.zeros.extend(factors.pop().filter(|_| factors.is_empty()));
+        }
+        Ok(Fraction::generator(slot))
+    }
+
     /// A variable, or its conjugate.
     pub fn variable(&mut self, name: &Name, conjugated: bool) -> Run<Fraction> {
         let sort = self.signature.sort(name);
@@ -133,5 +166,36 @@ impl Tower<'_> {
             }
         };
         Ok(Fraction::generator(slot))
+    }
+}
+
+/// πi, as a fraction.
+pub fn pi_i() -> Fraction {
+    (&Polynomial::variable(PI) * &Polynomial::variable(I)).into()
+}
+
+impl Generators for Tower<'_> {
+    type Error = Abort;
+
+    fn work(&self) -> &Budget {
+        self.budget
+    }
+
+    fn relation(&self, slot: usize) -> Option<(u32, Polynomial)> {
+        self.generators[slot].relation.clone()
+    }
+
+    fn foundations(&self, used: VariableSet) -> VariableSet {
+        self.ancestry(used)
+    }
+
+    /// Only a constant is rationalised: 1/(√z + 1) is defined at 1, and (√z − 1)/(z − 1) is not.
+    fn may_rationalise(&self, denominator: &Polynomial, root: usize, mirror: &Polynomial) -> bool {
+        let used = denominator.variables();
+        let is_plain = self.generators[root].ancestry.count() == 1 && used.iter().all(|slot| self.is_independent(slot));
+        self.is_constant(used)
+            && self.is_local(used)
+            && denominator.length() <= LONGEST_RATIONALISED
+            && (is_plain || self.constants.is_zero(&self.lift_polynomial(mirror)) == Ok(Truth::False))
     }
 }

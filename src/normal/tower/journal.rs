@@ -1,8 +1,8 @@
 //! What a run did, for `explain`.
 
-use super::fraction::Fraction;
 use super::logarithm::Logarithm;
 use super::{Run, Tower};
+use crate::algebra::Fraction;
 use crate::expr::{Expr, Kind};
 
 #[derive(Clone, Debug, PartialEq)]

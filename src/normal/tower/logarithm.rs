@@ -6,9 +6,9 @@ use std::collections::BTreeMap;
 
 use rug::{Integer, Rational};
 
-use super::fraction::Fraction;
-use super::generator::{I, PI, Role};
+use super::generator::{I, PI, Role, pi_i};
 use super::{Abort, Run, Sort, Tower};
+use crate::algebra::{Fraction, Generators};
 use crate::base::Stop;
 use crate::expr::{Expr, arg, i, im, int, pi};
 use crate::kernel::{Polynomial, integer_factors};
@@ -204,13 +204,16 @@ impl Tower<'_> {
 
     pub fn materialise(&mut self, logarithm: &Logarithm) -> Run<Fraction> {
         let mut sum = match &logarithm.turns {
-            Some(turns) => self.multiply(&self.scale(turns, 2)?, &Fraction::pi_i())?,
+            Some(turns) => self.multiply(&self.scale(turns, 2)?, &pi_i())?,
             None => Fraction::number(0),
         };
         for (term, multiple) in &logarithm.terms {
             let value = match *term {
-                Term::PiI => Fraction::pi_i(),
-                Term::Base(base) => Fraction::generator(self.log_generator(base)?),
+                Term::PiI => pi_i(),
+                Term::Base(base) => match self.bases[base].formula.clone() {
+                    Some(formula) => self.value(&formula)?,
+                    None => Fraction::generator(self.log_generator(base)?),
+                },
                 Term::Exponent(slot) => match &self.generators[slot].role {
                     Role::Exp { direction, grain } => self.scale(direction, grain)?,
                     _ => Fraction::number(0),

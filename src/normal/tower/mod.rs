@@ -4,7 +4,6 @@ mod base;
 mod conjugate;
 mod exponential;
 mod floor;
-mod fraction;
 mod generator;
 mod journal;
 mod logarithm;
@@ -16,14 +15,14 @@ use rug::Rational;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decide::{Oracle, Silent};
+use crate::algebra::Fraction;
 use crate::base::{Budget, Ceiling, Stop};
 use crate::expr::{Expr, Function, Name};
 use crate::kernel::Polynomial;
 use crate::numeric::Evaluator;
-use base::Base;
 
-pub use fraction::Fraction;
-pub use generator::{Generator, I, PI, Role};
+pub use base::Base;
+pub use generator::{Generator, I, PI, Role, pi_i};
 pub use journal::Entry;
 pub use logarithm::{Logarithm, Term};
 

@@ -2,11 +2,10 @@
 
 use rug::{Integer, Rational};
 
-use super::fraction::Fraction;
 use super::generator::Role;
 use super::logarithm::{Logarithm, Term};
 use super::{Abort, Run, Tower};
-use crate::algebra::norm;
+use crate::algebra::{Fraction, Generators, norm};
 use crate::base::{Memo, Stop};
 use crate::expr::{Expr, arg};
 use crate::kernel::{Ball, Elementary, Polynomial, VariableSet, integer_factors, integer_relation};

@@ -6,14 +6,14 @@ use std::rc::Rc;
 
 use rug::Rational;
 
-use crate::algebra::plain_parts;
+use crate::algebra::{Fraction, plain_parts};
 use crate::base::{Budget, Effort, Stop};
 use crate::expr::{
     Condition, Expr, Function, Kind, Name, Property, Relation, common_measure, conj, exp, i, im, int, log, re,
     two_pi_i, unwind,
 };
 use crate::kernel::{RealAlgebraic, simplest_between};
-use crate::normal::{Fraction, Run, Signature, Sort, Tower, as_waves};
+use crate::normal::{Run, Signature, Sort, Tower, as_waves};
 use crate::numeric::{Evaluator, Point};
 use crate::real::Facts;
 
@@ -206,7 +206,7 @@ impl Chart {
     fn parametric(&self, under_cuts: &[Expr], budget: &Budget) -> Option<Self> {
         let is_transcendental = |part: &Expr| {
             !part.has_variables()
-                && matches!(part.kind(), Kind::Call(..) | Kind::Constant(_))
+                && matches!(part.kind(), Kind::Call(..) | Kind::Constant(_) | Kind::RootOf(_))
                 && !part.contains(|inner| *inner == i())
         };
         let beside = under_cuts
@@ -299,6 +299,7 @@ fn has_cut(expr: &Expr) -> bool {
     match expr.kind() {
         Kind::Call(function, _) => function.is_multivalued() || matches!(function, Function::Abs | Function::Sign),
         Kind::Power(_, exponent) => exponent.as_integer().is_none(),
+        Kind::Piecewise(_) => true,
         _ => false,
     }
 }

@@ -22,6 +22,8 @@ pub struct Context {
     /// Where the input has a value, recorded before anything cancelled. Inner requirements come first.
     pub domain: Condition,
     pub budget: Budget,
+    /// Whether the steps will be shown, so that it is worth finding them.
+    pub explains: bool,
     /// The variables on which [`Self::ask`] may split.
     parameters: Rc<BTreeSet<Name>>,
     /// The questions that were split on, each with its answer here.
@@ -34,6 +36,7 @@ impl Context {
             assumptions,
             domain: Condition::TRUE,
             budget: budget.clone(),
+            explains: false,
             parameters: Rc::default(),
             answers: Vec::new(),
         }
@@ -53,6 +56,11 @@ impl Context {
 
     pub fn share(&self, effort: Effort) -> Self {
         self.with_budget(self.budget.share(effort))
+    }
+
+    /// A question on the parameters is then left open, and no cases are made.
+    pub fn without_splitting(&self) -> Self {
+        Self { parameters: Rc::default(), ..self.clone() }
     }
 
     pub fn with_integers(&self, names: &[Name]) -> Self {

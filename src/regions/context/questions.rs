@@ -3,7 +3,6 @@
 use rug::Rational;
 
 use super::Context;
-use crate::algebra::Field;
 use crate::base::{Budget, Effort, Memo, Stop, Truth};
 use crate::expr::{Condition, Expr, Kind};
 use crate::normal::{Tower, rearranged};
@@ -138,28 +137,24 @@ impl Context {
         Ok(self.budget.attempt(found)?.unwrap_or_default())
     }
 
-    /// The normal form, if there is only one and it is not much longer.
+    /// The normal form, if there is only one and it is not much longer. It may have values where the expression has none.
     pub fn normal(&self, expr: &Expr) -> Result<Expr, Stop> {
         Ok(match &self.values(expr)?[..] {
             [value] if value.size() <= expr.size() + 4 => value.clone(),
             _ => expr.clone(),
         })
     }
-}
 
-impl Field for Context {
-    fn budget(&self) -> &Budget {
-        &self.budget
-    }
-
-    fn collect(&self, expr: Expr) -> Result<Expr, Stop> {
+    /// The shortest arrangement of an expression as a rational function of its calls and roots.
+    pub fn collect(&self, expr: Expr) -> Result<Expr, Stop> {
         if expr.size() <= 2 {
             return Ok(expr);
         }
         rearranged(&expr, &self.budget).or_else(|stop| if stop == Stop::Undecided { Ok(expr) } else { Err(stop) })
     }
 
-    fn is_nil(&self, expr: &Expr) -> Result<Truth, Stop> {
-        self.is_zero(expr)
+    /// Whether a condition is proved.
+    pub fn proves(&self, condition: &Condition) -> Result<bool, Stop> {
+        Ok(self.entails(condition)?.is_true())
     }
 }

@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 
 use super::Context;
 use crate::base::Stop;
-use crate::expr::{Condition, Expr, Name, Relation};
+use crate::expr::{Condition, Expr, Name, Property, Relation, re};
 use crate::outcome::{Attempt, Gap, Obstacle};
 use crate::regions::formula::opposite;
+use std::cmp::Ordering;
 
 /// Questions on one way to a case. The cases may double with each.
-const DEEPEST: usize = 6;
+const DEEPEST: usize = 8;
 
 /// The result of a job on the part of a context where a condition holds.
 pub type Branch<T> = (Condition, Result<T, Gap>);
@@ -23,6 +24,20 @@ impl Context {
     /// The same for an expression's being zero, where it is defined.
     pub fn ask_zero(&self, expr: &Expr) -> Attempt<bool> {
         self.is_zero(expr)?.decided().map_err(|_| self.doubt(&expr.equals(0)))
+    }
+
+    /// The sign of something real.
+    pub fn ask_sign(&self, expr: &Expr) -> Attempt<Ordering> {
+        if let Some(number) = expr.as_number() {
+            return Ok(number.cmp0());
+        }
+        let value =
+            if expr.has_variables() && self.proves(&expr.has(Property::Real))? { expr.clone() } else { re(expr) };
+        Ok(match self.ask(&value.above(0))? {
+            true => Ordering::Greater,
+            false if self.ask_zero(&value)? => Ordering::Equal,
+            false => Ordering::Less,
+        })
     }
 
     fn doubt(&self, condition: &Condition) -> Obstacle {

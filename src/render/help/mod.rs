@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::expr::{Axis, Cut, Cuts, Family, Function, Side};
+use crate::expr::{Axis, Cut, Cuts, Family, Function, Side, Special};
 use crate::session::{DEMOS, Demo, Help};
 
 impl Display for Help {
@@ -38,11 +38,13 @@ fn demo(demo: Demo) -> String {
 
 fn functions() -> String {
     let name = |function: Function| format!("{}{}", function.name(), if function.is_indexed() { "[k]" } else { "" });
-    let mut names: Vec<String> =
-        Function::all().filter(|function| function.family() != Family::Variant).map(name).collect();
+    let mut names: Vec<String> = Function::all()
+        .filter(|function| !matches!(function.family(), Family::Variant | Family::Scaled))
+        .map(name)
+        .collect();
     names.splice(2..2, ["sqrt".into(), "root".into()]);
-    let row = |names: &[String]| names.iter().map(|name| format!("  {name:8}")).collect::<String>();
-    names.chunks(7).map(|names| format!("\n{}", row(names).trim_end())).collect()
+    let row = |names: &[String]| names.iter().map(|name| format!("  {name:9}")).collect::<String>();
+    names.chunks(6).map(|names| format!("\n{}", row(names).trim_end())).collect()
 }
 
 pub fn definition(function: Function) -> String {
@@ -58,6 +60,11 @@ fn cuts(function: Function) -> String {
         Cuts::Inherited => {
             format!("those of its definition; see cuts({}, {})", function.generic_call(), function.parameters()[0])
         }
+        Cuts::OfSpecial => match function.special() {
+            Some(Special::LambertW) => "z < -1/e, closed above; z < 0 for the other branches".into(),
+            Some(Special::Polylog) => "z > 1, closed below, for s >= 1".into(),
+            _ => stretches(Cut::NEGATIVE_AXIS),
+        },
         Cuts::Lattice => "re(z) integer, closed right, and im(z) integer, closed above".into(),
     }
 }
@@ -85,6 +92,7 @@ impl Display for Side {
             Self::Below => "below",
             Self::Right => "right",
             Self::Left => "left",
+            Self::Mean => "on neither side, with the mean value",
         })
     }
 }

@@ -5,7 +5,8 @@ use super::{Language, Translation, names};
 use crate::expr::{Condition, Expr, Name, Property};
 use crate::outcome::{Outcome, Place, PointFamily, Points, Singularity};
 use crate::query::{Identity, Verdict};
-use crate::render::quantity::{remainder, remarks, validity};
+use crate::render::quantity::{remainder, validity};
+use crate::render::remark::remarks;
 use crate::render::text::reads_better_by_exception;
 use crate::session::{Answer, Content};
 
@@ -52,9 +53,10 @@ impl Notation {
             }
             Content::Quantity { quantity, .. } => (
                 vec![self.quantity(&quantity.outcome)?],
-                quantity.outcome.value().is_some() && remarks(quantity, false).is_empty(),
+                quantity.outcome.value().is_some() && remarks(&quantity.remarks, false).is_empty(),
             ),
-            Content::Points { points, variable, .. } => (self.points(points, variable), points.is_complete()),
+            Content::Points { points, variables, .. } => (self.points(points, variables), points.is_complete()),
+            Content::Region(region) if region.gap.is_none() => (vec![self.condition(&region.holds)], true),
             Content::Definition { name, parameters, body, domain } => {
                 let parameters: Vec<String> = parameters.iter().map(|name| variable(name)).collect();
                 let head = if parameters.is_empty() { variable(name) } else { self.call(&variable(name), &parameters) };
@@ -106,7 +108,8 @@ impl Notation {
 
     fn quantity(self, outcome: &Outcome) -> Option<String> {
         let mut forms = Vec::from_iter(match outcome {
-            Outcome::Series(series) if !series.terms.is_empty() => Some(self.sum(&series.terms)),
+            Outcome::Series(series) if !series.terms.is_empty() && series.factor.is(1) => Some(self.sum(&series.terms)),
+            Outcome::Infinite(growth) => Some(self.infinity(*growth).into()),
             Outcome::Digits(digits) => Some(format!("\\approx {}", self.digits(digits))),
             _ => outcome.value().map(|value| self.expr(&value)),
         });
@@ -117,13 +120,25 @@ impl Notation {
         Some(formula + &self.proviso("for", &validity(outcome).unwrap_or(Condition::TRUE)))
     }
 
-    fn points(self, points: &Points, name: &Name) -> Vec<String> {
+    fn points(self, points: &Points, names: &[Name]) -> Vec<String> {
         let member = |family: &PointFamily| {
             let integers = family.indices.iter().map(|index| Expr::variable(index.clone()).has(Property::Integer));
             let kind = family.kind.map(|kind| words(&format!("{} at ", kind_of_point(kind)))).unwrap_or_default();
-            let sign = if matches!(family.at, Place::Root { .. }) { "\\approx" } else { "=" };
+            let sign =
+                if family.value().is_some_and(|value| value.as_named_root().is_some()) { "\\approx" } else { "=" };
+            let head = match &Vec::from_iter(names.iter().map(|name| variable(name)))[..] {
+                [] => String::new(),
+                [only] if !matches!(family.at, Place::Tuple(_)) => format!("{only} {sign} "),
+                all => format!("{} = ", self.call("", all)),
+            };
+            let order = family.order.map(|order| words(&format!("zero of order {order} at "))).unwrap_or_default();
+            let residue = family
+                .residue
+                .as_ref()
+                .map(|residue| format!(" \\quad {}{}", words("with residue "), self.expr(residue)))
+                .unwrap_or_default();
             let when = self.proviso("for", &Condition::all(integers).and(&family.when));
-            format!("{kind}{} {sign} {}{when}", variable(name), self.place(&family.at))
+            format!("{kind}{order}{head}{}{when}{residue}", self.place(&family.at))
         };
         let mut lines: Vec<String> = points.families.iter().map(member).collect();
         if !points.is_complete() {

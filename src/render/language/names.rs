@@ -5,7 +5,7 @@ use crate::expr::Function::{self, *};
 
 /// The names in SymPy, Maxima and Mathematica. An empty one means that the system's function has other values.
 #[rustfmt::skip]
-const FUNCTIONS: [(Function, [&str; 3]); 37] = [
+const FUNCTIONS: [(Function, [&str; 3]); 52] = [
     (Exp, ["exp", "exp", "Exp"]), (Log, ["log", "log", "Log"]),
     (Sin, ["sin", "sin", "Sin"]), (Cos, ["cos", "cos", "Cos"]), (Tan, ["tan", "tan", "Tan"]),
     (Cot, ["cot", "cot", "Cot"]), (Sec, ["sec", "sec", "Sec"]), (Csc, ["csc", "csc", "Csc"]),
@@ -17,9 +17,16 @@ const FUNCTIONS: [(Function, [&str; 3]); 37] = [
     (Atanh, ["atanh", "atanh", "ArcTanh"]), (Acoth, ["acoth", "", "ArcCoth"]),
     (Asech, ["asech", "", "ArcSech"]), (Acsch, ["acsch", "acsch", "ArcCsch"]),
     (Re, ["re", "realpart", "Re"]), (Im, ["im", "imagpart", "Im"]), (Abs, ["Abs", "cabs", "Abs"]),
-    (Arg, ["arg", "carg", "Arg"]), (Conj, ["conjugate", "conjugate", "Conjugate"]), (Sign, ["sign", "", "Sign"]),
+    (Arg, ["arg", "", "Arg"]), (Conj, ["conjugate", "conjugate", "Conjugate"]), (Sign, ["sign", "", "Sign"]),
     (Floor, ["floor", "", "Floor"]), (Ceil, ["ceiling", "", "Ceiling"]), (Mod, ["", "", "Mod"]),
     (Atan2, ["atan2", "atan2", "ArcTan"]), (Surd, ["", "", "Surd"]),
+    (LambertW, ["LambertW", "lambert_w", "ProductLog"]), (LambertWBranch, ["LambertW", "generalized_lambert_w", "ProductLog"]),
+    (Polylog, ["polylog", "li", "PolyLog"]), (Gamma, ["gamma", "gamma", "Gamma"]),
+    (LogGamma, ["loggamma", "log_gamma", "LogGamma"]), (Digamma, ["digamma", "psi[0]", "PolyGamma"]),
+    (Polygamma, ["polygamma", "psi", "PolyGamma"]), (Zeta, ["zeta", "zeta", "Zeta"]),
+    (Stieltjes, ["stieltjes", "", "StieltjesGamma"]), (Erf, ["erf", "erf", "Erf"]), (Erfc, ["erfc", "erfc", "Erfc"]),
+    (Erfi, ["erfi", "erfi", "Erfi"]), (Ei, ["Ei", "expintegral_ei", "ExpIntegralEi"]),
+    (Si, ["Si", "expintegral_si", "SinIntegral"]), (Ci, ["Ci", "expintegral_ci", "CosIntegral"]),
 ];
 
 #[rustfmt::skip]
@@ -57,6 +64,16 @@ pub(super) fn of_reals(language: Language) -> [&'static str; 3] {
 pub(super) fn operator(name: &str) -> String {
     match name {
         "K" => "\\mathcal{K}".into(),
+        "gamma" => "\\Gamma".into(),
+        "loggamma" => "\\log\\Gamma".into(),
+        "digamma" => "\\psi".into(),
+        "zeta" => "\\zeta".into(),
+        "lambertw" => "W".into(),
+        "polylog" => "\\operatorname{Li}".into(),
+        "ei" => "\\operatorname{Ei}".into(),
+        "si" => "\\operatorname{Si}".into(),
+        "ci" => "\\operatorname{Ci}".into(),
+        "ein" => "\\operatorname{Ein}".into(),
         "re" => "\\operatorname{Re}".into(),
         "im" => "\\operatorname{Im}".into(),
         _ if LATEX_OPERATORS.contains(&name) => format!("\\{name}"),

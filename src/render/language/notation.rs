@@ -6,9 +6,9 @@
 use rug::Rational;
 
 use super::{Language, names};
-use crate::expr::{Condition, Constant, Expr, Function, Kind, abs, arg, i, im, pi, ratio, re};
+use crate::expr::{Condition, Constant, Expr, Function, Kind, abs, arg, euler, i, im, log, pi, ratio, re};
 use crate::numeric::Digits;
-use crate::outcome::Place;
+use crate::outcome::{Place, Tendency};
 use crate::render::decimal;
 use crate::syntax::{Convention, Quotient, terms_in_reading_order};
 
@@ -64,8 +64,24 @@ impl Notation {
         match place {
             Place::Finite(value) => self.object(value),
             Place::Infinity => self.language.pick(["\\infty", "zoo", "infinity", "ComplexInfinity"]).into(),
-            Place::Root { digits, .. } => self.digits(digits),
+            Place::Tuple(values) => self.list(&self.all(values).join(", ")),
         }
+    }
+
+    pub fn list(self, items: &str) -> String {
+        match self.language {
+            Language::Latex => self.bracket(items),
+            Language::Mathematica => format!("{{{items}}}"),
+            Language::Sympy | Language::Maxima => format!("[{items}]"),
+        }
+    }
+
+    pub fn infinity(self, growth: Tendency) -> &'static str {
+        self.language.pick(match growth {
+            Tendency::Plus => ["\\infty", "oo", "inf", "Infinity"],
+            Tendency::Minus => ["-\\infty", "-oo", "minf", "-Infinity"],
+            Tendency::Complex => ["\\tilde{\\infty}", "zoo", "infinity", "ComplexInfinity"],
+        })
     }
 
     /// An expression that SymPy must see as one of its own. Python's own integers will not do.
@@ -151,6 +167,11 @@ impl Notation {
                 self.language.pick(["e", "E", "%e", "E"]).into()
             }
             Kind::Variable(name) => names::variable(name, self.language),
+            Kind::Piecewise(pieces) => self
+                .cases(&Vec::from_iter(pieces.as_written().into_iter().map(|(value, when)| (self.expr(&value), when)))),
+            Kind::RootOf(root) => {
+                self.bracket(&self.digits(&Digits { real: root.digits[0].clone(), imaginary: root.digits[1].clone() }))
+            }
             Kind::Call(function, arguments) if self.is_latex() => self.typeset_call(*function, arguments),
             Kind::Call(function, arguments) => self.program_call(*function, arguments),
             _ => self.bracket(&self.expr(expr)),
@@ -162,6 +183,9 @@ impl Notation {
     }
 
     fn typeset_call(self, function: Function, arguments: &[Expr]) -> String {
+        if let (Function::Factorial, [count]) = (function, arguments) {
+            return format!("{{{}!}}", self.atom(count));
+        }
         let mut arguments = self.all(arguments);
         let first = &arguments[0];
         match function {
@@ -170,7 +194,10 @@ impl Notation {
             Function::Conj => format!("\\overline{{{first}}}"),
             Function::Floor => format!("\\left\\lfloor {first}\\right\\rfloor"),
             Function::Ceil => format!("\\left\\lceil {first}\\right\\rceil"),
-            _ if function.is_indexed() => {
+            Function::Polygamma => self.call(&format!("\\psi^{{({first})}}"), &arguments[1..]),
+            Function::ZetaDerivative => self.call(&format!("\\zeta^{{({first})}}"), &arguments[1..]),
+            Function::Stieltjes => format!("\\gamma_{{{first}}}"),
+            _ if function.is_indexed() || function == Function::Polylog => {
                 let name = format!("{}_{{{}}}", names::operator(function.name()), arguments.remove(0));
                 self.call(&name, &arguments)
             }
@@ -186,14 +213,37 @@ impl Notation {
         }
         if let Some(name) = names::function(function, self.language) {
             let mut arguments = self.all(arguments);
-            if function == Function::Atan2 && self.language == Language::Mathematica {
-                arguments.reverse();
+            match (function, self.language) {
+                (Function::Atan2, Language::Mathematica) | (Function::LambertWBranch, Language::Sympy) => {
+                    arguments.reverse()
+                }
+                (Function::Polylog | Function::Polygamma, Language::Maxima) => {
+                    return self.call(&format!("{name}[{}]", arguments[0]), &arguments[1..]);
+                }
+                _ => {}
             }
             return self.call(name, &arguments);
         }
         let [sign, floor, ceiling] = names::of_reals(self.language);
         let of_parts = |name| [re(z), im(z)].map(|part| self.call(name, &[self.expr(&part)]));
         match (function, function.definition(arguments), function.at_zero()) {
+            // Maxima takes carg(z*w) for carg(z) + carg(w).
+            (Function::Arg, ..) => self
+                .cases(&[("0".into(), z.equals(0)), (self.call("atan2", &self.all(&[im(z), re(z)])), Condition::TRUE)]),
+            (Function::Ein, ..) => {
+                let formula = euler() + (log(-z) - log(-z.recip())) / 2 - Function::Ei.of(-z);
+                self.cases(&[("0".into(), z.equals(0)), (self.expr(&formula), Condition::TRUE)])
+            }
+            (Function::ZetaDerivative, ..) => {
+                let (order, point) = (self.expr(z), self.expr(&arguments[1]));
+                match self.language {
+                    Language::Sympy => {
+                        format!("Subs(Derivative(zeta(Symbol('_s')), (Symbol('_s'), {order})), Symbol('_s'), {point})")
+                    }
+                    Language::Maxima => format!("at(diff(zeta(%s), %s, {order}), %s = {point})"),
+                    _ => format!("Derivative[{order}][Zeta][{point}]"),
+                }
+            }
             // The sign of the real part outweighs that of the imaginary part.
             (Function::Csgn, ..) => self.call(sign, &[format!("2*{}", of_parts(sign).join(" + "))]),
             (Function::Unwind, ..) => self.call(ceiling, &[self.expr(&(im(z) / (2 * pi()) - ratio(1, 2)))]),

@@ -3,10 +3,11 @@
 use super::notation::Notation;
 use super::{Language, Translation, names};
 use crate::expr::{Condition, Expr, Property};
-use crate::outcome::{Outcome, Place, PointFamily};
+use crate::outcome::{Outcome, PointFamily, Sought};
 use crate::query::Verdict;
 use crate::regions::Case;
-use crate::render::quantity::{listed_values, remainder, remarks, validity};
+use crate::render::quantity::{listed_values, remainder, validity};
+use crate::render::remark::remarks;
 use crate::session::{Answer, Content};
 
 impl Notation {
@@ -29,24 +30,27 @@ impl Notation {
                 let outcome = &quantity.outcome;
                 let formula = match (outcome, outcome.value()) {
                     (Outcome::Digits(digits), _) => self.digits(digits),
+                    (Outcome::Infinite(growth), _) => self.infinity(*growth).into(),
                     (_, Some(result)) => self.object(&result),
                     (_, None) => self.several(outcome)?,
                 };
-                let is_whole =
-                    outcome.value().is_some() && remainder(outcome).is_none() && remarks(quantity, false).is_empty();
+                let is_whole = outcome.value().is_some()
+                    && remainder(outcome).is_none()
+                    && remarks(&quantity.remarks, false).is_empty();
                 (given(formula, &validity(outcome).unwrap_or(Condition::TRUE)), is_whole)
             }
-            Content::Points { points, are_singular, .. } => {
+            Content::Region(region) => (self.condition(&assumed.and(&region.holds)), region.gap.is_none()),
+            Content::Points { points, sought, .. } => {
                 let member = |family: &PointFamily| {
                     let integers =
                         family.indices.iter().map(|index| Expr::variable(index.clone()).has(Property::Integer));
                     given(self.place(&family.at), &Condition::all(integers).and(&family.when))
                 };
                 let list = points.families.iter().map(member).collect::<Vec<_>>().join(", ");
-                let is_exact = !points.families.iter().any(|family| matches!(family.at, Place::Root { .. }));
-                let formula =
-                    if self.language == Language::Mathematica { format!("{{{list}}}") } else { format!("[{list}]") };
-                (formula, is_exact && points.is_complete() && !are_singular)
+                let is_exact =
+                    !points.families.iter().any(|family| family.at.coordinates().iter().any(Expr::has_named_root));
+                let formula = self.list(&list);
+                (formula, is_exact && points.is_complete() && matches!(sought, Sought::Solutions | Sought::Values))
             }
             Content::Definition { name, parameters, body, domain } => {
                 let parameters: Vec<String> =

@@ -9,6 +9,11 @@ impl Display for Stop {
         let bounded = match self {
             Self::Interrupted => return out.write_str("interrupted"),
             Self::Undecided => return out.write_str("a value could not be told from zero"),
+            Self::Refuted => {
+                return out.write_str(
+                    "a numerical check refuted what was found, so it is withdrawn; please report this input",
+                );
+            }
             Self::Steps => "work",
             Self::Time => "time",
             Self::Size(Ceiling::Degree) => "the degree of a polynomial",
@@ -60,6 +65,10 @@ impl From<Stage> for &'static str {
             Stage::Residue => "finding the residue",
             Stage::Limit => "finding the limit",
             Stage::Integral => "integrating",
+            Stage::Sum => "summing",
+            Stage::Region => "finding the region",
+            Stage::Branches => "following the branches",
+            Stage::Checking => "checking the answer",
             Stage::Solutions => "solving",
             Stage::Singularities => "finding the singular points",
         }

@@ -26,6 +26,10 @@ impl Display for Problem {
             Self::NotIndexed(what) => write!(out, "`{what}` has no indexed branches"),
             Self::NotNestable(what) => write!(out, "`{what}` gives no value, so it must be a statement of its own"),
             Self::NotExplainable(what) => write!(out, "`{what}` has no steps to show"),
+            Self::NoFamily => write!(
+                out,
+                "the values of `polylog` and `ei` are not listed; `continuation` gives the one at the end of a path"
+            ),
             Self::Expected(what) => write!(out, "expected {what}"),
             Self::NotAnExpression => write!(out, "expected an expression, found a condition"),
             Self::NotACondition => write!(out, "expected a condition, found an expression"),
@@ -55,6 +59,7 @@ impl Display for Problem {
             Self::NotOurs(what) => {
                 write!(out, "`{what}` was not written by `save`, or has been edited since, so it is left as it is")
             }
+            Self::NothingToSave(what) => write!(out, "nothing is defined or assumed, so `{what}` is left as it is"),
             Self::NotAnImage(what) => write!(out, "`{what}` is not a PNG or SVG image, so it is left as it is"),
             Self::Unsavable(what) => {
                 write!(out, "the definition of `{what}` is too large to be read back, so nothing is saved")
@@ -93,7 +98,9 @@ pub fn suggestion(problem: &Problem) -> Option<String> {
             format!("the conventions are: {}", Convention::ALL.map(Convention::name).join(", "))
         }
         Problem::UnknownDemo(_) => format!("the demos are: {}", DEMOS.map(|demo| demo.name).join(", ")),
-        Problem::NotOurs(_) | Problem::NotAnImage(_) => "choose another name, or delete that file first".into(),
+        Problem::NotOurs(_) | Problem::NothingToSave(_) | Problem::NotAnImage(_) => {
+            "choose another name, or delete that file first".into()
+        }
         Problem::TooManyAxes(_) => {
             "give the others values with subs(...); a region may have two variables that are assumed real".into()
         }
@@ -123,6 +130,7 @@ impl fmt::Display for Operation {
         match self {
             Self::Division => write!(out, "division by zero"),
             Self::Command => write!(out, "this result is not valid here"),
+            Self::Pieces => write!(out, "no piece with a value applies here"),
             Self::Power => write!(out, "this power of zero is undefined"),
             Self::Restriction => write!(out, "the condition after `defined where` is not met"),
             Self::Call(function) => write!(out, "`{}` is undefined here", function.name()),
@@ -136,7 +144,7 @@ impl Display for Wanted {
             Self::Direction => "a direction that is not zero",
             Self::ImageFile => "a file whose name ends in .png or .svg",
             Self::Seconds => "a number of seconds above 0 and below 1e19",
-            Self::Path => "a path: `circle(c, r)`, `polygon(a, b, c, ...)` or `path(a, b, ...)`",
+            Self::Path => "a path: `circle(c, r)`, `arc(c, r, s, t)`, `polygon(a, b, c, ...)` or `path(a, b, ...)`",
             Self::SeriesOrder => "a rational number from -1000 to 1000",
             Self::Substitution => "a variable and its value, as in `z = 1`",
             Self::DerivativeOrder => "a whole number from 1 to 1000",
@@ -146,6 +154,13 @@ impl Display for Wanted {
             Self::Plot => "`plot(...)` before `to`; only a picture goes to a file",
             Self::Fixed => "something that does not depend on the variable",
             Self::Variable => "the name of a variable",
+            Self::NoList => {
+                "an expression; a list in square brackets is for `solve([...], [...])`, and `(` and `)` group"
+            }
+            Self::Unknowns => "a list of unknowns, as in `solve([x + y = 3, x - y = 1], [x, y])`",
+            Self::Angles => "a range of angles of one full turn, as in `0 <= arg < 2*pi`",
+            Self::Continued => "the word `continued`, for the integral of the continued function",
+            Self::OneRoot => "the digits of one zero of a function of that variable alone, to four decimals or more",
         })
     }
 }

@@ -1,149 +1,115 @@
-//! Calls of functions, and of the commands that give a value.
+//! What a call names, and calls of functions.
 
-use super::{Lowering, decimal};
-use crate::base::Effort;
-use crate::expr::{Condition, Expr, Function, Name, i, ratio};
-use crate::numeric::Digits;
+use super::Lowering;
+use crate::expr::{Condition, Expr, Function, Name, ratio};
 use crate::session::problem::{Checked, Problem, Wanted};
-use crate::session::scope::Formula;
-use crate::session::statement::{Inquiry, certified_digits};
+use crate::session::scope::{Operation, domain};
 use crate::session::vocabulary;
-use crate::session::vocabulary::{Callable, Transformation};
-use crate::simplify::Command;
+use crate::session::vocabulary::Callable;
 use crate::syntax::{Call, Convention, Node, Span, Tree};
 
-const DEFAULT_DIGITS: u32 = 20;
-const MOST_DIGITS: u32 = 10_000;
-
-/// The built-in thing that a call names, if any, once its index and its number of arguments are checked.
-pub fn resolve(call: &Call<'_>, span: Span, convention: Convention) -> Checked<Option<Callable>> {
-    let name = call.name.text;
-    let callable = match vocabulary::callable(name, convention) {
-        None => return Ok(None),
-        Some(_) if call.index.is_some() => {
-            let branch = vocabulary::function(name, true, convention);
-            Callable::Function(branch.ok_or_else(|| Problem::NotIndexed(name.into()).at(call.name.span))?)
-        }
-        Some(callable) => callable,
-    };
-    let (expected, given) = (callable.arity(), call.arguments.len());
-    if !expected.contains(&given) {
-        return Err(Problem::ArgumentCount { name: name.into(), expected, given, usage: callable.usage() }.at(span));
-    }
-    Ok(Some(callable))
-}
-
-/// What a transformation asks of the engine, once its number of arguments is checked.
-pub fn command(transformation: Transformation, arguments: &[Tree<'_>]) -> Checked<Command> {
-    Ok(match transformation {
-        Transformation::Simplify => Command::Simplify,
-        Transformation::Expand => Command::Expand,
-        Transformation::Combine => Command::Combine,
-        Transformation::Factor => Command::Factor,
-        Transformation::Rewrite => {
-            let form = &arguments[1];
-            let known = if let Node::Name(word) = form.node { vocabulary::rewriting(word) } else { None };
-            known.ok_or_else(|| Problem::Expected(Wanted::Form).at(form.span))?
-        }
-    })
-}
-
 impl Lowering<'_> {
+    /// The built-in thing that a call names, if any, once its index and its number of arguments are checked.
+    pub fn resolve(&self, call: &Call<'_>, span: Span) -> Checked<Option<Callable>> {
+        // A pending command is kept as it prints: in the default convention, and with no defined function left in it.
+        let (name, is_pending) = (call.name.text, self.arguments.is_some());
+        let convention = if is_pending { Convention::default() } else { self.scope.convention };
+        let callable = match vocabulary::callable(name, convention) {
+            Some(_) if !is_pending && self.scope.definitions.contains_key(name) => return Ok(None),
+            None => return Ok(None),
+            Some(_) if call.index.is_some() => {
+                let branch = vocabulary::function(name, true, convention);
+                Callable::Function(branch.ok_or_else(|| Problem::NotIndexed(name.into()).at(call.name.span))?)
+            }
+            Some(callable) => callable,
+        };
+        let (expected, given) = (callable.arity(), call.arguments.len());
+        if !expected.contains(&given) {
+            return Err(Problem::ArgumentCount { name: name.into(), expected, given, usage: callable.usage() }.at(span));
+        }
+        Ok(Some(callable))
+    }
+
     pub fn call(&mut self, call: &Call<'_>, span: Span) -> Checked<Expr> {
-        let Some(callable) = resolve(call, span, self.scope.convention)? else { return self.call_defined(call, span) };
-        let arguments = call.arguments.as_slice();
-        match callable {
-            Callable::Function(Function::Log) if arguments.len() == 2 => {
-                let (number, base) = (self.expr(&arguments[0])?, self.expr(&arguments[1])?);
-                let [above, below] = [number, base].map(|operand| self.apply(Function::Log, vec![operand], span));
-                Ok(above * self.reciprocal(&below, span))
+        match self.resolve(call, span)? {
+            None => self.call_defined(call, span),
+            Some(Callable::Report(_) | Callable::Plot | Callable::Latex) => {
+                Err(Problem::NotNestable(call.name.text.into()).at(call.name.span))
             }
-            Callable::Function(function) => {
-                let trees = call.index.as_deref().into_iter().chain(arguments);
-                let operands = trees.map(|tree| self.expr(tree)).collect::<Checked<_>>()?;
-                Ok(self.apply(function, operands, span))
+            Some(callable) if callable.is_command() && self.defining.is_some() => {
+                self.now_or_later(callable, call, span)
             }
-            Callable::Sqrt => Ok(self.expr(&arguments[0])?.pow(ratio(1, 2))),
-            Callable::Root => {
-                let (base, index) = (self.expr(&arguments[0])?, self.expr(&arguments[1])?);
-                let exponent = self.reciprocal(&index, arguments[1].span);
-                Ok(self.power(&base, exponent, span))
+            Some(Callable::Branch) => self.command(Callable::Branch, &call.arguments, span),
+            // Any other command works on principal values.
+            Some(callable) if callable.is_command() => {
+                let sheet = self.sheet.take();
+                let result = self.command(callable, &call.arguments, span);
+                self.sheet = sheet;
+                self.on_this_sheet(&result?, span)
             }
-            Callable::Transform(transformation) => self.transformed(&arguments[0], command(transformation, arguments)?),
-            Callable::Subs => self.substituted(&arguments[0], &arguments[1..], span),
-            Callable::Numeric => {
-                let (_, digits, _) = self.numeric(arguments)?;
-                let part = |text: Option<String>| decimal(text.as_deref().unwrap_or("0"), span);
-                Ok(part(digits.real)? + i() * part(digits.imaginary)?)
-            }
-            Callable::Calculus(command) => self.nested(command, arguments, span),
-            Callable::Cuts
-            | Callable::Sheets
-            | Callable::Solve
-            | Callable::Singularities
-            | Callable::RootOf
-            | Callable::Plot
-            | Callable::Latex => Err(Problem::NotNestable(call.name.text.into()).at(call.name.span)),
+            Some(callable) => self.function(callable, call, span),
         }
     }
 
-    /// Uses no assumption, since the result may be kept in a definition or have its variables replaced.
-    fn transformed(&mut self, tree: &Tree<'_>, command: Command) -> Checked<Expr> {
-        let Formula { expr, requirements } = self.formula(tree)?;
-        let result = Inquiry::new(&requirements, Condition::TRUE, &self.budget.share(Effort::Method))?
-            .value(&expr, command)?
-            .result;
-        self.requirements.extend(requirements);
-        Ok(result)
-    }
-
-    fn substituted(&mut self, subject: &Tree<'_>, equations: &[Tree<'_>], span: Span) -> Checked<Expr> {
-        let mut inner = Lowering { defining: self.defining, ..Lowering::new(self.scope, self.budget) };
-        let mut values: Vec<(Name, Expr)> = Vec::new();
-        for equation in equations {
-            let expected = || Problem::Expected(Wanted::Substitution).at(equation.span);
-            let (left, right) = equation.as_equation().ok_or_else(expected)?;
-            let name = variable_name(left)?;
-            if inner.bound.contains(&name) {
-                return Err(Problem::Repeated(name.to_string()).at(left.span));
+    fn function(&mut self, callable: Callable, call: &Call<'_>, span: Span) -> Checked<Expr> {
+        if callable == Callable::Piecewise {
+            return self.piecewise(&call.arguments, span);
+        }
+        let trees = call.index.as_deref().into_iter().chain(&call.arguments);
+        let operands = trees.map(|tree| self.expr(tree)).collect::<Checked<Vec<_>>>()?;
+        Ok(match (callable, &operands[..]) {
+            (Callable::Function(Function::Log), [number, base]) => {
+                let [above, below] =
+                    [number, base].map(|operand| self.apply(Function::Log, vec![operand.clone()], span));
+                above? * self.reciprocal(&below?, span)
             }
-            inner.bound.push(name.clone());
-            values.push((name, self.expr(right)?));
+            (Callable::Function(function @ (Function::Min | Function::Max)), [first, rest @ ..]) => {
+                rest.iter().try_fold(first.clone(), |all, next| self.apply(function, vec![all, next.clone()], span))?
+            }
+            (Callable::Function(function), _) => self.apply(function, operands, span)?,
+            (_, [base, index]) => {
+                let exponent = self.reciprocal(index, call.arguments[1].span);
+                self.power(base, exponent, span)
+            }
+            _ => self.power(&operands[0], ratio(1, 2), span),
+        })
+    }
+
+    /// A piece needs a value only where it is the one chosen.
+    fn piecewise(&mut self, arguments: &[Tree<'_>], span: Span) -> Checked<Expr> {
+        let (mut pieces, mut needs) = (Vec::new(), Vec::new());
+        for pair in arguments.chunks(2) {
+            let when = pair.get(1).map_or(Ok(Condition::TRUE), |tree| self.condition(tree))?;
+            let formula = self.formula(&pair[0])?;
+            needs.push(domain(&formula.requirements));
+            pieces.push((formula.expr, when));
         }
-        inner.bound.extend(self.bound.iter().cloned());
-        inner.parts = self.parts;
-        let formula = inner.formula(subject)?.substitute(&values, self.budget)?;
-        self.parts = inner.parts;
-        self.count(formula.parts()?)?;
-        self.written.append(&mut inner.written);
-        Ok(self.adopt(formula, span))
-    }
-
-    /// The constant that `numeric` was given, its digits, and how many were asked for.
-    pub fn numeric(&mut self, arguments: &[Tree<'_>]) -> Checked<(Formula, Digits, u32)> {
-        let formula = self.formula(&arguments[0])?;
-        let count = arguments.get(1).map_or(Ok(DEFAULT_DIGITS), |tree| self.wanted_digits(tree))?;
-        if let Some(name) = formula.variables().first() {
-            return Err(Problem::NotConstant(name.to_string()).at(arguments[0].span));
+        let (mut untaken, mut ways) = (Condition::TRUE, Vec::new());
+        for ((_, when), need) in pieces.iter().zip(&needs) {
+            let is_total = needs.iter().all(|need| *need == Condition::TRUE);
+            ways.push(if is_total {
+                when.clone()
+            } else {
+                Condition::all([&untaken, when, need].map(Condition::clone))
+            });
+            untaken = untaken.and(&!when.clone());
         }
-        let digits = certified_digits(&formula, count, self.budget)?;
-        Ok((formula, digits, count))
+        self.require(Condition::any(ways), Operation::Pieces, span);
+        Ok(Expr::piecewise(pieces))
     }
 
-    fn wanted_digits(&mut self, tree: &Tree<'_>) -> Checked<u32> {
-        let formula = self.formula(tree)?;
-        let count = formula.expr.as_integer().and_then(|count| count.to_u32());
-        let count = count.filter(|count| formula.requirements.is_empty() && (1..=MOST_DIGITS).contains(count));
-        count.ok_or_else(|| Problem::DigitCount(MOST_DIGITS).at(tree.span))
-    }
-
-    /// The variable that a command such as `cuts` asks about.
-    pub fn free_variable(&mut self, tree: &Tree<'_>) -> Checked<Name> {
+    /// The variable that a command asks about. An argument of a definition may name it.
+    pub fn variable(&mut self, tree: &Tree<'_>) -> Checked<Name> {
         let name = variable_name(tree)?;
-        if self.scope.definitions.contains_key(&name) {
-            return Err(Problem::Defined(name.to_string()).at(tree.span));
+        if let Some(argument) = self.argument(&name) {
+            return Ok(argument.expr.as_variable().unwrap_or(&name).clone());
         }
-        self.written.insert(name.clone());
+        if !self.bound.contains(&name) {
+            if self.arguments.is_none() && self.scope.definitions.contains_key(&name) {
+                return Err(Problem::Defined(name.to_string()).at(tree.span));
+            }
+            self.written.insert(name.clone());
+        }
         Ok(name)
     }
 }

@@ -47,22 +47,24 @@ impl Lowering<'_> {
     }
 
     fn side(&mut self, tree: &Tree<'_>) -> Checked<Comparand> {
-        infinite_sign(tree)
+        sign_of(tree, &vocabulary::is_infinity)
             .map_or_else(|| self.formula(tree).map(Comparand::Finite), |sign| Ok(Comparand::Infinite(sign)))
+    }
+
+    /// How a bound compares with every real number, if it is infinite.
+    pub fn infinite_sign(&self, tree: &Tree<'_>) -> Option<Ordering> {
+        let is_free = |name: &str| {
+            let is_taken = self.scope.definitions.contains_key(name) || self.bound.iter().any(|own| **own == *name);
+            !is_taken
+                && !self.written.contains(name)
+                && !self.assumptions.variables().contains(name)
+                && self.argument(name).is_none()
+        };
+        sign_of(tree, &|name| vocabulary::is_infinity(name) || (["oo", "inf", "Inf"].contains(&name) && is_free(name)))
     }
 
     fn conditions(&mut self, trees: &[Tree<'_>]) -> Checked<Vec<Condition>> {
         trees.iter().map(|tree| self.logic(tree)).collect()
-    }
-}
-
-pub fn infinite_sign(tree: &Tree<'_>) -> Option<Ordering> {
-    match &tree.node {
-        Node::Name(name) => vocabulary::is_infinity(name).then_some(Ordering::Greater),
-        Node::Product { negative: true, factors } if factors.len() == 1 => {
-            infinite_sign(&factors[0].tree).map(Ordering::reverse)
-        }
-        _ => None,
     }
 }
 
@@ -86,4 +88,14 @@ fn guarded(atom: Condition, sides: &[&Formula]) -> Condition {
     let shown = Condition::all(atom.sides().into_iter().map(|side| side.domain()));
     let required = sides.iter().flat_map(|side| &side.requirements).map(|requirement| &requirement.condition);
     Condition::all(hidden(required, &shown).into_iter().chain([atom]))
+}
+
+fn sign_of(tree: &Tree<'_>, is_infinity: &dyn Fn(&str) -> bool) -> Option<Ordering> {
+    match &tree.node {
+        Node::Name(name) => is_infinity(name).then_some(Ordering::Greater),
+        Node::Product { negative: true, factors } if factors.len() == 1 => {
+            sign_of(&factors[0].tree, is_infinity).map(Ordering::reverse)
+        }
+        _ => None,
+    }
 }

@@ -2,28 +2,40 @@
 
 mod calculus;
 mod call;
+mod command;
 mod condition;
 mod name;
+mod pending;
+mod sheet;
 
+pub use calculus::Kept;
+pub use call::variable_name;
 use std::collections::{BTreeSet, HashMap};
 
-use super::problem::{Checked, Problem};
+use super::problem::{Checked, Problem, Wanted};
 use super::scope::{
     Formula, Gauge, MOST_PARTS_IN_ALL, Operation, Requirement, Scope, TOO_LARGE, check_coefficients, pay_for,
 };
+use super::statement::Inquiry;
 use crate::base::{Budget, Stop};
+use crate::branches::Sheet;
 use crate::expr::{Condition, Expr, Function, Kind, Name, int, power_domain};
 use crate::syntax::{Factor, Node, Span, SyntaxError, Tree, read_decimal};
-
-pub use call::{command, resolve};
+use rustc_hash::FxHashSet;
 
 pub struct Lowering<'a> {
     scope: &'a Scope,
     budget: &'a Budget,
+    /// What the commands within an expression may assume.
+    assumptions: Condition,
     /// Names that are variables here whatever they are outside: parameters, and those that `subs` replaces.
     bound: Vec<Name>,
     /// The name whose definition this is.
     defining: Option<&'a str>,
+    /// The arguments of the definition whose pending command is being read. None outside one.
+    arguments: Option<Vec<(Name, Formula)>>,
+    /// How many definitions are being put in.
+    depth: usize,
     /// The values of defined names, with later definitions put in.
     expanded: HashMap<Name, Formula>,
     requirements: Vec<Requirement>,
@@ -31,21 +43,75 @@ pub struct Lowering<'a> {
     parts: usize,
     /// The free variables that were written, whether or not they have cancelled.
     pub written: BTreeSet<Name>,
+    /// The branch that is taken in place of the principal one.
+    sheet: Option<Sheet>,
+    /// Whether this is the subject of a command that needs an analytic formula.
+    is_in_analysis: bool,
+    /// Whether a command within the expression was worked out.
+    pub has_command: bool,
+    /// Whether the steps will be shown.
+    pub explains: bool,
 }
 
 impl<'a> Lowering<'a> {
     pub fn new(scope: &'a Scope, budget: &'a Budget) -> Self {
-        let (bound, requirements) = (Vec::new(), Vec::new());
         Self {
             scope,
             budget,
-            bound,
+            assumptions: Condition::TRUE,
+            bound: Vec::new(),
             defining: None,
+            arguments: None,
+            depth: 0,
             expanded: HashMap::new(),
-            requirements,
+            requirements: Vec::new(),
             parts: 0,
             written: BTreeSet::new(),
+            sheet: None,
+            is_in_analysis: false,
+            has_command: false,
+            explains: false,
         }
+    }
+
+    pub fn assuming(self, assumptions: Condition) -> Self {
+        Self { assumptions, ..self }
+    }
+
+    /// Reads a part in which other names are bound, or other things are assumed.
+    fn within<T>(&mut self, change: impl FnOnce(&mut Self), read: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
+        let before = (
+            self.assumptions.clone(),
+            self.bound.clone(),
+            self.arguments.clone(),
+            self.depth,
+            self.defining,
+            self.is_in_analysis,
+        );
+        let expanded = std::mem::take(&mut self.expanded);
+        change(self);
+        let result = read(self);
+        (self.assumptions, self.bound, self.arguments, self.depth, self.defining, self.is_in_analysis) = before;
+        self.expanded = expanded;
+        result
+    }
+
+    /// A question on a formula, under what is assumed of its variables and of those that were written.
+    pub fn inquiry<'f>(&self, formula: &'f Formula, budget: &Budget) -> Checked<Inquiry<'f>> {
+        Ok(self.explaining(Inquiry::new(
+            &formula.requirements,
+            self.assumptions.linked_to(&mut self.variables(formula)),
+            budget,
+        )?))
+    }
+
+    fn explaining<'f>(&self, mut inquiry: Inquiry<'f>) -> Inquiry<'f> {
+        inquiry.context.explains = self.explains;
+        inquiry
+    }
+
+    pub fn variables(&self, formula: &Formula) -> BTreeSet<Name> {
+        &formula.variables() | &self.written
     }
 
     pub fn for_definition(self, name: &'a str, parameters: &[Name]) -> Self {
@@ -65,11 +131,21 @@ impl<'a> Lowering<'a> {
         Gauge::new(MOST_PARTS_IN_ALL).parts([result])?;
         let start = self.requirements.len();
         self.adopt(input, span);
-        for part in result.subexpressions() {
+        let (mut pending, mut parts, mut seen) = (vec![(result, false)], Vec::new(), FxHashSet::default());
+        while let Some((part, is_ready)) = pending.pop() {
+            if is_ready {
+                parts.push(part);
+            } else if !part.is_total() && seen.insert(part) {
+                pending.push((part, true));
+                pending
+                    .extend(Vec::from_iter(part.strict_operands()).into_iter().rev().map(|operand| (operand, false)));
+            }
+        }
+        for part in parts {
             match part.kind() {
                 Kind::Power(base, exponent) => self.require_of_power(base, exponent, span),
                 Kind::Call(function, arguments) => self.require_of_call(*function, arguments, span),
-                _ => {}
+                _ => self.require(part.own_domain(), Operation::Pieces, span),
             }
         }
         Ok(Formula::new(result.clone(), self.requirements.split_off(start)))
@@ -98,6 +174,7 @@ impl<'a> Lowering<'a> {
                 let (base, exponent) = (self.expr(base)?, self.expr(exponent)?);
                 Ok(self.power(&base, exponent, tree.span))
             }
+            Node::List(_) => Err(Problem::Expected(Wanted::NoList).at(tree.span)),
             Node::Compare(..) | Node::Is(..) | Node::Not(_) | Node::And(_) | Node::Or(_) => {
                 Err(Problem::NotAnExpression.at(tree.span))
             }
@@ -126,7 +203,7 @@ impl<'a> Lowering<'a> {
 
     fn power(&mut self, base: &Expr, exponent: Expr, span: Span) -> Expr {
         self.require_of_power(base, &exponent, span);
-        base.pow(exponent)
+        self.sheet.as_mut().map_or_else(|| base.pow(&exponent), |sheet| sheet.power(base, &exponent))
     }
 
     fn require_of_power(&mut self, base: &Expr, exponent: &Expr, span: Span) {
@@ -137,9 +214,10 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn apply(&mut self, function: Function, arguments: Vec<Expr>, span: Span) -> Expr {
+    fn apply(&mut self, function: Function, arguments: Vec<Expr>, span: Span) -> Checked<Expr> {
         self.require_of_call(function, &arguments, span);
-        function.call(arguments)
+        let Some(sheet) = &mut self.sheet else { return Ok(function.call(arguments)) };
+        sheet.call(function, &arguments).ok_or_else(|| Problem::NoFamily.at(span))
     }
 
     fn require_of_call(&mut self, function: Function, arguments: &[Expr], span: Span) {

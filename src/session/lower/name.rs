@@ -1,6 +1,7 @@
 //! What a name stands for: a constant, a variable, or a definition with its requirements.
 
 use super::Lowering;
+use super::pending::is_pending;
 use crate::base::{Ceiling, Stop};
 use crate::expr::{Expr, Name};
 use crate::session::problem::{Checked, Fault, Problem};
@@ -13,15 +14,18 @@ impl<'a> Lowering<'a> {
         if let Some(constant) = vocabulary::constant(name) {
             return Ok(constant);
         }
+        if let Some(argument) = self.argument(name).cloned() {
+            return Ok(self.adopt(argument, span));
+        }
         let not_called = |usage| Problem::NotCalled { name: name.into(), usage };
         let problem = match (name, vocabulary::callable(name, self.scope.convention), self.definition(name)) {
             ("true" | "false", ..) => Problem::NotAnExpression,
             ("ans", _, None) => Problem::NoResult,
             _ if vocabulary::is_infinity(name) => Problem::Infinity,
-            (_, Some(callable), _) => not_called(callable.usage()),
+            (_, Some(callable), _) if callable.is_reserved() => not_called(callable.usage()),
             (.., Some(function)) if !function.parameters.is_empty() => not_called(usage(name, function)),
             (.., Some(value)) => {
-                let formula = self.value(name, value, 0)?;
+                let formula = self.value(name, value, span)?;
                 return Ok(self.adopt(formula, span));
             }
             (.., None) => {
@@ -49,8 +53,8 @@ impl<'a> Lowering<'a> {
             let usage = usage(name, function);
             return Err(Problem::ArgumentCount { name: name.into(), expected: count..=count, given, usage }.at(span));
         }
-        let arguments = self.exprs(&call.arguments)?;
-        let formula = self.expand(function, arguments, 0)?;
+        let arguments = call.arguments.iter().map(|tree| self.formula(tree)).collect::<Checked<_>>()?;
+        let formula = self.expand(function, arguments, span)?;
         Ok(self.adopt(formula, span))
     }
 
@@ -62,37 +66,43 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn value(&mut self, name: &str, definition: &Definition, depth: usize) -> Result<Formula, Stop> {
+    fn value(&mut self, name: &str, definition: &Definition, span: Span) -> Checked<Formula> {
         if let Some(known) = self.expanded.get(name).cloned() {
             self.count(known.parts()?)?;
             return Ok(known);
         }
-        let formula = self.expand(definition, Vec::new(), depth)?;
+        let formula = self.expand(definition, Vec::new(), span)?;
         self.expanded.insert(name.into(), formula.clone());
         Ok(formula)
     }
 
-    /// The body with arguments for its parameters, and values for variables that have been defined since.
-    fn expand(&mut self, definition: &Definition, arguments: Vec<Expr>, depth: usize) -> Result<Formula, Stop> {
+    /// The body with arguments for its parameters, values for variables that have been defined since, and its pending
+    /// commands worked out.
+    fn expand(&mut self, definition: &Definition, arguments: Vec<Formula>, span: Span) -> Checked<Formula> {
         self.budget.spend(1)?;
-        if depth > MOST_LEVELS {
-            return Err(Stop::Size(Ceiling::DefinitionDepth));
+        if self.depth > MOST_LEVELS {
+            return Err(Stop::Size(Ceiling::DefinitionDepth).into());
         }
-        let before = definition.body.parts()?;
-        let mut values: Vec<(Name, Expr)> = definition.parameters.iter().cloned().zip(arguments).collect();
-        let mut requirements = Vec::new();
-        for name in definition.body.variables() {
-            if !definition.parameters.contains(&name)
-                && let Some(later) = self.definition(&name).filter(|later| later.parameters.is_empty())
-            {
-                let value = self.value(&name, later, depth + 1)?;
-                requirements.extend(value.requirements);
-                values.push((name, value.expr));
+        let (before, names) = (definition.body.parts()?, definition.body.variables());
+        let arguments: Vec<(Name, Formula)> = definition.parameters.iter().cloned().zip(arguments).collect();
+        // A command may bind the variables of an argument, so it alone knows what that requires.
+        let is_awaited = |own: &Name| !names.contains(own) && definition.mentions().contains(own);
+        let mut parts: Vec<(Name, Formula)> = arguments.iter().filter(|(own, _)| !is_awaited(own)).cloned().collect();
+        for name in names.iter().filter(|name| !definition.parameters.contains(name)) {
+            if is_pending(name) {
+                parts.push((name.clone(), self.take_up(name, &arguments, span)?));
+            } else if let Some(later) = self.definition(name).filter(|later| later.parameters.is_empty()) {
+                self.depth += 1;
+                let value = self.value(name, later, span);
+                self.depth -= 1;
+                parts.push((name.clone(), value?));
             }
         }
-        let body = definition.body.substitute(&values, self.budget)?;
-        requirements.extend(body.requirements);
-        let formula = Formula::new(body.expr, requirements);
+        let values: Vec<(Name, Expr)> = parts.iter().map(|(name, part)| (name.clone(), part.expr.clone())).collect();
+        let body = Formula::new(self.on_this_sheet(&definition.body.expr, span)?, definition.body.requirements.clone());
+        let body = body.substitute(&values, self.budget)?;
+        let requirements = parts.into_iter().flat_map(|(_, part)| part.requirements).chain(body.requirements);
+        let formula = Formula::new(body.expr, requirements.collect());
         self.count(before.max(formula.parts()?))?;
         Ok(formula)
     }

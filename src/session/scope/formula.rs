@@ -19,6 +19,7 @@ pub(crate) enum Operation {
     Restriction,
     /// A derivative or an antiderivative, outside the set on which it is one.
     Command,
+    Pieces,
 }
 
 #[derive(Clone, Debug)]

@@ -7,8 +7,8 @@ mod save;
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::base::{Ceiling, Stop};
-use crate::expr::{Condition, Name};
-use crate::syntax::Convention;
+use crate::expr::{Condition, Function, Name};
+use crate::syntax::{Convention, is_in_word};
 use extent::parts_of_word;
 
 pub use extent::{Gauge, MOST_LEVELS, MOST_PARTS, MOST_PARTS_IN_ALL, TOO_LARGE, check_coefficients, pay_for};
@@ -26,6 +26,15 @@ pub struct Definition {
 }
 
 impl Definition {
+    /// Its variables, with all the words of its pending commands and the names of its functions.
+    pub fn mentions(&self) -> BTreeSet<Name> {
+        let parts = self.body.expr.subexpressions();
+        let functions =
+            parts.iter().filter_map(|part| part.function().map(Function::name).or(part.pieces().map(|_| "piecewise")));
+        let variables = self.body.variables();
+        variables.iter().flat_map(|name| words(name)).chain(functions).map(Name::from).collect()
+    }
+
     /// In parts, with a few for the entry itself. A definition that is kept is within the limit on an input.
     fn room(&self, name: &str) -> usize {
         let names = self.parameters.iter().map(|name| &**name).chain([name]);
@@ -93,4 +102,9 @@ impl Scope {
     pub fn bearing_on(&self, mut variables: BTreeSet<Name>, proviso: &Condition) -> Condition {
         Condition::all(self.assumptions().chain([proviso]).cloned()).linked_to(&mut variables)
     }
+}
+
+/// The words of a variable's name: itself, or all that its pending command mentions.
+pub fn words(name: &str) -> impl Iterator<Item = &str> {
+    name.split(|character| !is_in_word(character)).filter(|word| word.starts_with(char::is_alphabetic))
 }

@@ -45,7 +45,7 @@ fn add_definition(
             lines.push(line);
         } else if seen.insert(name.clone()) {
             pending.push((name, true));
-            let mentioned = body.variables().into_iter().filter(|variable| !parameters.contains(variable));
+            let mentioned = definition.mentions().into_iter().filter(|variable| !parameters.contains(variable));
             pending.extend(mentioned.map(|variable| (variable, false)));
         }
     }

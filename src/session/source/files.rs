@@ -8,7 +8,11 @@ use crate::session::problem::{Cause, Problem};
 use crate::session::scope::is_untouched;
 
 pub enum Contents {
-    Script(String),
+    /// One that `is_empty` has no definition and no assumption.
+    Script {
+        text: String,
+        is_empty: bool,
+    },
     Image(Vec<u8>),
 }
 
@@ -22,8 +26,11 @@ pub fn write_file(name: &str, path: &Path, contents: &Contents) -> Result<(), Pr
     match (&old, contents) {
         (Some(old), _) if !old.is_file() => return Err(refused(Cause::NotPlain)),
         (Some(old), _) if old.permissions().readonly() => return Err(refused(Cause::ReadOnly)),
-        (Some(_), Contents::Script(_)) if !is_untouched(&path).map_err(failed)? => {
+        (Some(_), Contents::Script { .. }) if !is_untouched(&path).map_err(failed)? => {
             return Err(Problem::NotOurs(name.into()));
+        }
+        (Some(_), Contents::Script { is_empty: true, .. }) if has_statements(&path).map_err(failed)? => {
+            return Err(Problem::NothingToSave(name.into()));
         }
         (Some(old), Contents::Image(_)) if old.len() > 0 && !is_image(&path).map_err(failed)? => {
             return Err(Problem::NotAnImage(name.into()));
@@ -31,10 +38,15 @@ pub fn write_file(name: &str, path: &Path, contents: &Contents) -> Result<(), Pr
         _ => {}
     }
     let bytes = match contents {
-        Contents::Script(text) => text.as_bytes(),
+        Contents::Script { text, .. } => text.as_bytes(),
         Contents::Image(bytes) => bytes,
     };
     replace(&path, bytes, old.map(|old| old.permissions())).map_err(failed)
+}
+
+/// Whether a saved script has more than its heading and its convention.
+fn has_statements(path: &Path) -> io::Result<bool> {
+    Ok(fs::read_to_string(path)?.lines().count() > 2)
 }
 
 /// Whether the file has the signature of PNG, or is XML whose first element is `svg`.

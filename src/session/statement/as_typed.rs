@@ -17,23 +17,19 @@ pub fn is_as_typed(expr: &Expr, tree: &Tree<'_>, convention: Convention) -> bool
 }
 
 fn collect_words(tree: &Tree<'_>, convention: Convention, words: &mut Vec<String>) {
-    let (word, operands): (Option<String>, Vec<&Tree<'_>>) = match &tree.node {
+    match &tree.node {
         Node::Number(text) | Node::Name(text) => {
-            (Some(vocabulary::constant(text).map_or_else(|| text.to_string(), |known| known.to_string())), Vec::new())
+            words.push(vocabulary::constant(text).map_or_else(|| text.to_string(), |known| known.to_string()));
         }
-        Node::Call(call) => {
-            let name = match vocabulary::callable(call.name.text, convention) {
-                Some(Callable::Function(function)) if call.index.is_none() => function.name().into(),
-                _ => call.name.text.to_lowercase(),
-            };
-            (Some(name), call.index.as_deref().into_iter().chain(&call.arguments).collect())
+        Node::Call(call) => words.push(match vocabulary::callable(call.name.text, convention) {
+            Some(Callable::Function(function)) if call.index.is_none() => function.name().into(),
+            _ => call.name.text.to_lowercase(),
+        }),
+        Node::Power(base, exponent) if base.as_name() == Some("e") => {
+            words.push("exp".into());
+            return collect_words(exponent, convention, words);
         }
-        Node::Power(base, exponent) if matches!(base.node, Node::Name("e")) => (Some("exp".into()), vec![exponent]),
-        Node::Power(base, exponent) => (None, vec![base, exponent]),
-        Node::Sum(terms) => (None, terms.iter().collect()),
-        Node::Product { factors, .. } => (None, factors.iter().map(|factor| &factor.tree).collect()),
-        Node::Compare(..) | Node::Is(..) | Node::Not(_) | Node::And(_) | Node::Or(_) => (None, Vec::new()),
-    };
-    words.extend(word);
-    operands.into_iter().for_each(|operand| collect_words(operand, convention, words));
+        _ => {}
+    }
+    tree.children().into_iter().for_each(|child| collect_words(child, convention, words));
 }

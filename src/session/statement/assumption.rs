@@ -2,7 +2,7 @@
 
 use super::inquiry::is_impossible;
 use super::{Done, Effect, Execution};
-use crate::base::{Ceiling, Stage, Stop};
+use crate::base::{Budget, Ceiling, Stage, Stop};
 use crate::expr::{Condition, Name};
 use crate::session::answer::Content;
 use crate::session::lower::Lowering;
@@ -15,26 +15,9 @@ const MOST_ATOMS: usize = 1000;
 
 impl Execution<'_> {
     pub fn assume(&self, tree: &Tree<'_>) -> Checked<Done> {
-        let all = Condition::all(self.scope.assumptions().cloned().chain([self.consistent(tree)?]));
+        let all = Condition::all(self.scope.assumptions().cloned().chain([consistent(tree, self.scope, self.budget)?]));
         check_size(&all)?;
         Ok(keep(all.conjuncts().to_vec()))
-    }
-
-    pub fn proviso(&self) -> Checked<Condition> {
-        self.proviso.map_or(Ok(Condition::TRUE), |tree| self.consistent(tree))
-    }
-
-    /// A new assumption, unless it is proved to leave no point.
-    fn consistent(&self, tree: &Tree<'_>) -> Checked<Condition> {
-        let condition = Lowering::new(self.scope, self.budget).condition(tree)?;
-        check_size(&condition)?;
-        self.budget.announce(Stage::Assumptions);
-        let earlier = self.scope.bearing_on(condition.variables(), &Condition::TRUE);
-        if !is_impossible(&earlier.and(&condition), self.budget)? {
-            return Ok(condition);
-        }
-        let alone = earlier == Condition::TRUE || is_impossible(&condition, self.budget)?;
-        Err(if alone { Problem::Impossible } else { Problem::Contradiction(earlier) }.at(tree.span))
     }
 }
 
@@ -60,4 +43,17 @@ pub fn forget(name: &str, scope: &Scope) -> Done {
         return (assumptions(scope, Some(name.into())).into(), Effect::Change(Change::Undefine(name.into())));
     }
     keep(scope.assumptions().filter(|condition| !condition.variables().contains(name)).cloned().collect())
+}
+
+/// A new assumption, unless it is proved to leave no point.
+pub fn consistent(tree: &Tree<'_>, scope: &Scope, budget: &Budget) -> Checked<Condition> {
+    let condition = Lowering::new(scope, budget).condition(tree)?;
+    check_size(&condition)?;
+    budget.announce(Stage::Assumptions);
+    let earlier = scope.bearing_on(condition.variables(), &Condition::TRUE);
+    if !is_impossible(&earlier.and(&condition), budget)? {
+        return Ok(condition);
+    }
+    let alone = earlier == Condition::TRUE || is_impossible(&condition, budget)?;
+    Err(if alone { Problem::Impossible } else { Problem::Contradiction(earlier) }.at(tree.span))
 }

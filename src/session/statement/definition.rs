@@ -8,7 +8,7 @@ use crate::expr::{Condition, Name};
 use crate::session::answer::{Answer, Content};
 use crate::session::lower::Lowering;
 use crate::session::problem::{Checked, Problem};
-use crate::session::scope::{Change, Definition, Formula, Operation, Requirement, domain};
+use crate::session::scope::{Change, Definition, Formula, Operation, Requirement, domain, words};
 use crate::session::vocabulary;
 use crate::syntax::{Note, Tree, Word};
 
@@ -41,14 +41,17 @@ impl Execution<'_> {
                 condition.conjuncts().iter().cloned().map(|condition| Requirement { condition, operation, span });
             formula = Formula::new(formula.expr, formula.requirements.into_iter().chain(parts).collect());
         }
-        if formula.variables().contains(name.text) {
+        let is_own = |variable: &Name| {
+            words(variable).any(|word| word == name.text) && !variable.contains(&format!("{}(", name.text))
+        };
+        if formula.variables().iter().any(is_own) {
             return Err(Problem::Recursive(name.text.into()).at(body.span));
         }
         check_constants(&formula.requirements, self.budget)?;
         let (name, body, domain) = (Name::from(name.text), formula.expr.clone(), domain(&formula.requirements));
         let mut answer =
             Answer::from(Content::Definition { name: name.clone(), parameters: parameters.clone(), body, domain });
-        if self.proviso()? != Condition::TRUE {
+        if self.proviso != Condition::TRUE {
             answer.notes.push(Note::ProvisoDropped);
         }
         let definition = Definition { parameters, body: formula };

@@ -13,7 +13,8 @@ impl Execution<'_> {
         let (left, right) = (self.lowering.formula(left)?, self.lowering.formula(right)?);
         let variables = &(&left.variables() | &right.variables()) | &self.lowering.written;
         let left = Formula::new(left.expr, [left.requirements, right.requirements].concat());
-        let question = self.question(&left, variables.clone())?;
+        self.lowering.written.extend(variables.iter().cloned());
+        let question = self.question(&left)?;
         let mut identity = question.identity(&left.expr, &right.expr)?;
         if let Some(point) = &mut identity.counterexample {
             // A variable that has cancelled, and of which nothing is assumed, may take any value.
@@ -24,7 +25,10 @@ impl Execution<'_> {
         }
         let mut variables: Vec<Name> = variables.into_iter().collect();
         variables.sort_by(|a, b| name_order(a).cmp(&name_order(b)));
-        Ok(self.answer(Content::Identity { identity, equation: left.expr.equals(right.expr), variables }, question))
+        Ok(self.answer(
+            Content::Identity { identity, equation: left.expr.equals(right.expr), variables },
+            &question.context,
+        ))
     }
 
     pub fn assert(&mut self, tree: &Tree<'_>) -> Checked<Done> {

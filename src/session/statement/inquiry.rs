@@ -21,30 +21,25 @@ pub fn is_impossible(condition: &Condition, budget: &Budget) -> Result<bool, Sto
 pub struct Inquiry<'a> {
     requirements: &'a [Requirement],
     pub context: Context,
-    pub explains: bool,
 }
 
 impl<'a> Inquiry<'a> {
     /// Fails at the first requirement on constants that is not met.
     pub fn new(requirements: &'a [Requirement], assumptions: Condition, budget: &Budget) -> Checked<Self> {
         check_constants(requirements, budget)?;
-        Ok(Self {
-            requirements,
-            context: Context::new(assumptions, budget).with_domain(domain(requirements)),
-            explains: false,
-        })
+        Ok(Self { requirements, context: Context::new(assumptions, budget).with_domain(domain(requirements)) })
     }
 
-    pub fn value(&self, expr: &Expr, command: Command) -> Checked<Value> {
+    pub fn value(&self, expr: &Expr, command: &Command) -> Checked<Value> {
         self.context.budget.announce(Stage::Simplifying);
-        let value = query::value(expr, command, &self.context, self.explains)?;
+        let value = query::value(expr, command, &self.context)?;
         self.check_domain(&value.domain)?;
         Ok(value)
     }
 
     pub fn identity(&self, left: &Expr, right: &Expr) -> Checked<Identity> {
         self.context.budget.announce(Stage::Identity);
-        let identity = query::identity(left, right, &self.context, self.explains)?;
+        let identity = query::identity(left, right, &self.context)?;
         self.check_domain(&identity.domain)?;
         Ok(identity)
     }

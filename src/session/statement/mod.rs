@@ -6,9 +6,9 @@ mod definition;
 mod identity;
 mod inquiry;
 mod picture;
+mod report;
 mod request;
 
-use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::answer::{Answer, Content, Help};
@@ -19,10 +19,11 @@ use super::scope::{Change, Formula, Scope, saved_script};
 use super::source::Contents;
 use super::{help, vocabulary};
 use crate::base::Budget;
-use crate::expr::Name;
+use crate::expr::Condition;
+use crate::regions::Context;
 use crate::syntax;
-use crate::syntax::{Convention, NameUse, Span, Statement, Tree, Word};
-use assumption::{assumptions, forget, keep};
+use crate::syntax::{Convention, NameUse, Span, Statement, Word};
+use assumption::{assumptions, consistent, forget, keep};
 
 pub use inquiry::{Inquiry, certified_digits, check_constants, is_impossible};
 
@@ -40,13 +41,11 @@ pub type Done = (Answer, Effect);
 
 pub fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Budget) -> Checked<Done> {
     let parsed = syntax::parse(text, |name| use_of(name, scope))?;
-    let mut execution = Execution {
-        scope,
-        budget,
-        explains: parsed.explains,
-        proviso: parsed.proviso.as_ref(),
-        lowering: Lowering::new(scope, budget),
-    };
+    let proviso = parsed.proviso.as_ref().map_or(Ok(Condition::TRUE), |tree| consistent(tree, scope, budget))?;
+    let mut lowering =
+        Lowering::new(scope, budget).assuming(Condition::all(scope.assumptions().chain([&proviso]).cloned()));
+    lowering.explains = parsed.explains;
+    let mut execution = Execution { scope, budget, explains: parsed.explains, proviso, lowering };
     let plain = |content: Content, effect| (Answer::from(content), effect);
     let (mut answer, effect) = match &parsed.statement {
         Statement::Query(tree) => execution.request(tree, parsed.destination)?,
@@ -66,7 +65,8 @@ pub fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Budget) ->
         Statement::Convention(None) => plain(Content::Convention(scope.convention), Effect::None),
         Statement::Load(file) => plain(Content::Load(file.text.into()), Effect::Load(file.text.into(), file.span)),
         Statement::Save(file) => {
-            let contents = Contents::Script(saved_script(scope)?);
+            let is_empty = scope.definitions.is_empty() && scope.assumptions().next().is_none();
+            let contents = Contents::Script { text: saved_script(scope)?, is_empty };
             plain(Content::Save(file.text.into()), Effect::Write(file.text.into(), file.span, contents))
         }
         Statement::Demo(Some(name)) => {
@@ -88,9 +88,12 @@ pub fn use_of(name: &str, scope: &Scope) -> NameUse {
     match scope.definitions.get(name) {
         Some(definition) if definition.parameters.is_empty() => NameUse::Value,
         Some(_) => NameUse::Function,
-        None if vocabulary::callable(name, scope.convention).is_some() => NameUse::Function,
-        None if vocabulary::is_built_in(name) => NameUse::Value,
-        None => NameUse::Unknown,
+        None => match vocabulary::callable(name, scope.convention) {
+            Some(callable) if callable.is_reserved() => NameUse::Function,
+            Some(_) => NameUse::Either,
+            None if vocabulary::is_built_in(name) => NameUse::Value,
+            None => NameUse::Unknown,
+        },
     }
 }
 
@@ -104,24 +107,18 @@ struct Execution<'a> {
     scope: &'a Scope,
     budget: &'a Budget,
     explains: bool,
-    proviso: Option<&'a Tree<'a>>,
+    /// The condition after `where`.
+    proviso: Condition,
     lowering: Lowering<'a>,
 }
 
 impl Execution<'_> {
-    fn variables(&self, formula: &Formula) -> BTreeSet<Name> {
-        &formula.variables() | &self.lowering.written
+    fn question<'f>(&self, formula: &'f Formula) -> Checked<Inquiry<'f>> {
+        self.lowering.inquiry(formula, self.budget)
     }
 
-    fn question<'f>(&self, formula: &'f Formula, variables: BTreeSet<Name>) -> Checked<Inquiry<'f>> {
-        let assumptions = self.scope.bearing_on(variables, &self.proviso()?);
-        let mut question = Inquiry::new(&formula.requirements, assumptions, self.budget)?;
-        question.explains = self.explains;
-        Ok(question)
-    }
-
-    fn answer(&self, content: Content, question: Inquiry<'_>) -> Answer {
+    fn answer(&self, content: Content, context: &Context) -> Answer {
         let (explains, convention) = (self.explains, self.scope.convention);
-        Answer { assuming: question.context.assumptions, explains, convention, ..content.into() }
+        Answer { assuming: context.assumptions.clone(), explains, convention, ..content.into() }
     }
 }

@@ -8,6 +8,7 @@ use super::{Done, Effect, Execution};
 use crate::base::{Budget, Ceiling, Effort, Stage, Stop};
 use crate::branches::{CutSet, cuts};
 use crate::expr::{Condition, Expr, Name, Property};
+use crate::outcome::Sought;
 use crate::plot::{Bounds, Caption, FileFormat, Picture, Plane, Region};
 use crate::query::{Identity, Verdict};
 use crate::regions::Case;
@@ -15,7 +16,7 @@ use crate::session::answer::Content;
 use crate::session::problem::{Checked, Problem, Wanted};
 use crate::session::scope::{Formula, domain};
 use crate::session::source::Contents;
-use crate::syntax::{Node, Tree, Word, name_order};
+use crate::syntax::{Tree, Word, name_order};
 use crate::{plot, query};
 
 /// Each distinct part is computed at every pixel.
@@ -26,7 +27,7 @@ impl Execution<'_> {
         let destination = destination.map(|file| file_format(file).map(|format| (file, format))).transpose()?;
         let picture = match (arguments, arguments[0].as_equation()) {
             ([_], Some((left, right))) => self.plot_identity(left, right)?,
-            ([tree], _) if is_condition(tree) => self.plot_condition(tree)?,
+            ([tree], _) if tree.is_condition() => self.plot_condition(tree)?,
             _ => self.plot_expressions(arguments)?,
         };
         let mut effect = Effect::None;
@@ -41,7 +42,7 @@ impl Execution<'_> {
 
     /// The variables that were written, in reading order, and what is assumed of them.
     fn axes(&self, mut variables: BTreeSet<Name>) -> Checked<(Vec<Name>, Condition)> {
-        let proviso = self.proviso()?;
+        let proviso = self.proviso.clone();
         variables.extend(self.lowering.written.iter().cloned().chain(proviso.variables()));
         let assumptions = self.scope.bearing_on(variables.clone(), &proviso);
         variables.extend(assumptions.variables());
@@ -84,7 +85,7 @@ impl Execution<'_> {
         let cuts =
             self.budget.attempt(cuts(&query::with_indices(&share()), &formula.expr, variable))?.unwrap_or_else(unknown);
         self.budget.announce(Stage::Singularities);
-        let singularities = query::singularities(&formula.expr, variable, &share())?;
+        let singularities = query::points(&formula.expr, variable, Sought::Singularities, &share())?;
         self.budget.announce(Stage::Drawing);
         Ok(plot::function(&formula.expr, variable, &cuts, &singularities, &bounds, self.budget)?)
     }
@@ -150,13 +151,6 @@ fn plane(names: Vec<Name>, assumptions: &Condition) -> Result<Plane, Problem> {
         }
         _ => Err(Problem::TooManyAxes(names)),
     }
-}
-
-fn is_condition(tree: &Tree<'_>) -> bool {
-    matches!(
-        tree.node,
-        Node::Compare(..) | Node::Is(..) | Node::Not(_) | Node::And(_) | Node::Or(_) | Node::Name("true" | "false")
-    )
 }
 
 fn check_size<'a>(exprs: impl Iterator<Item = &'a Expr>) -> Result<(), Stop> {

@@ -1,0 +1,180 @@
+//! The antiderivatives that a user asks for: along the real axis, and in the plane.
+
+use super::formal::{formal, is_nonelementary};
+use super::jumps::{crossing_parts, rectified};
+use super::steps::formal_with_steps;
+use crate::base::Effort;
+use crate::branches::{branching_arguments, special_places};
+use crate::calculus::Subject;
+use crate::calculus::differentiate::continuity;
+use crate::calculus::kernels::is_rough;
+use crate::calculus::realness::Realness;
+use crate::expr::{Condition, Expr, Property, Relation};
+use crate::normal::factored;
+use crate::numeric::{Program, Values};
+use crate::outcome::{Attempt, Gap, Obstacle, Outcome, Quantity, Remark};
+use crate::regions::opposite;
+use num_complex::Complex64;
+
+/// With more special values of the parameters than this, the general formula only says which it leaves out.
+const MOST_SPECIAL_VALUES: usize = 2;
+/// A jump is looked for between this many points on each side of zero, at this distance.
+const PROBES: i32 = 100;
+const PROBE_STEP: f64 = 0.0737;
+
+fn not_found(subject: &Subject) -> Obstacle {
+    match subject.context.optional(is_nonelementary(subject)) {
+        Ok(Some(true)) => Gap::NotElementary.into(),
+        Ok(_) => Gap::NoMethod.into(),
+        Err(obstacle) => obstacle,
+    }
+}
+
+/// What a formula needs of the parameters, beyond what is known. A few needs are split on, so that each gets a formula.
+fn needs(subject: &Subject, formula: &Expr) -> Attempt<Condition> {
+    let (context, mut open) = (subject.context.without(&subject.name), Vec::new());
+    let realness = Realness::new(&context);
+    for need in subject.outer_part(&formula.domain()).conjuncts() {
+        let Condition::Compare(left, Relation::Unequal, right) = need else {
+            open.extend((!context.proves(need)?).then(|| need.clone()));
+            continue;
+        };
+        let product = factored(&(left - right), &context.budget)?;
+        for base in
+            product.factors().iter().filter(|factor| factor.has_variables()).map(|factor| factor.split_exponent().0)
+        {
+            let need = if let [rest, number] = base.terms()
+                && number.as_number().is_some()
+            {
+                rest.differs_from(-number)
+            } else {
+                base.differs_from(0)
+            };
+            open.extend(
+                (!open.contains(&need) && !realness.is_positive(&base)? && !context.proves(&need)?).then_some(need),
+            );
+        }
+    }
+    let is_pinned = |need: &Condition| {
+        need.variables().len() == 1 && context.given(&opposite(need)).pinned().len() > context.pinned().len()
+    };
+    if open.len() <= MOST_SPECIAL_VALUES && open.iter().all(is_pinned) {
+        for need in &open {
+            context.ask(need)?.then_some(()).ok_or(Gap::NoMethod)?;
+        }
+    }
+    Ok(Condition::all(open))
+}
+
+pub fn antiderivative(subject: &Subject) -> Attempt<Quantity> {
+    let real = subject.variable().has(Property::Real);
+    let line = subject.given(&real);
+    let (formal, mut remarks) = formal_with_steps(&line)?.ok_or_else(|| not_found(subject))?;
+    let needs = needs(&line, &formal)?;
+    let (line, defined) = (line.given(&needs), Condition::all([&real, &subject.domain, &needs].map(Condition::clone)));
+    let function = |expr: Expr, valid: Condition, mut remarks: Vec<Remark>| {
+        remarks.push(Remark::Differentiated(formal.clone()));
+        Ok(Quantity {
+            outcome: Outcome::Function {
+                expr,
+                valid: defined.and(&valid),
+                defined: defined.clone(),
+                is_analytic: false,
+            },
+            remarks,
+        })
+    };
+    let parameters =
+        Vec::from_iter(formal.variables().into_iter().filter(|name| *name != subject.name).map(Expr::variable));
+    let mut narrowings = vec![Condition::TRUE];
+    for narrowing in [|a: &Expr| a.has(Property::Real), |a: &Expr| a.above(0)] {
+        let open =
+            parameters.iter().filter(|a| line.context.on(a.as_variable().unwrap_or(&subject.name)) == Condition::TRUE);
+        narrowings.push(Condition::all(open.map(narrowing)));
+    }
+    narrowings.dedup();
+    for narrowing in &narrowings {
+        let context = line.context.given(narrowing).without_splitting();
+        let narrow = Subject {
+            context: context.share(if parameters.is_empty() { Effort::Question } else { Effort::Polish }),
+            ..line.clone()
+        };
+        // With parameters of any angle, only a formula that has no cut to cross is worth the search.
+        if narrowings.len() > 1
+            && *narrowing == Condition::TRUE
+            && !crossing_parts(&narrow.with(formal.clone()))?.is_empty()
+        {
+            continue;
+        }
+        let mut own = remarks.clone();
+        if let Some((expr, valid)) = context.optional(rectified(&narrow, &formal, &mut own))? {
+            return function(expr, narrowing.and(&valid), own);
+        }
+    }
+    let crossing = crossing_parts(&line.with(formal.clone()))?;
+    let clear = crossing
+        .iter()
+        .flat_map(branching_arguments)
+        .filter(|argument| line.varies(argument))
+        .map(|argument| !argument.at_most(0));
+    let places = special_places(&formal, &line.name, &line.context.budget)?.into_iter().map(|place| !place);
+    let valid = Condition::all([formal.domain()].into_iter().chain(clear).chain(places));
+    if seems_to_jump(&line, &formal)? {
+        return Err(Gap::Jumps(formal, defined.and(&valid)).into());
+    }
+    function(formal.clone(), valid, std::mem::take(&mut remarks))
+}
+
+/// Whether floats find a jump that the integrand does not account for. This only decides how the formula is offered.
+fn seems_to_jump(integrand: &Subject, formal: &Expr) -> Attempt<bool> {
+    let names = Vec::from_iter([integrand.name.clone()].into_iter().chain(integrand.parameters()));
+    let mut program = Program::new(&names);
+    let (height, slope, allowed) =
+        (program.add(formal), program.add(&integrand.expr), program.test(&integrand.context.assumptions));
+    let mut values = Values::default();
+    for round in 0..if names.len() > 1 { 12 } else { 1 } {
+        let mut point = Vec::from_iter((0..names.len()).map(|place| {
+            Complex64::from(0.3 + (0.754_877 * ((round + 1) * (place * place + 1)) as f64).fract() * 2.9)
+        }));
+        let mut at = |x: f64| {
+            point[0] = x.into();
+            program.run(&point, 1e-13, &mut values);
+            if values.pass(&allowed) { [values.get(height), values.get(slope)] } else { [f64::NAN.into(); 2] }
+        };
+        for probe in -PROBES..PROBES {
+            integrand.context.budget.spend(1 + formal.size() as u64 / 8)?;
+            let [mut low, mut high] = [probe, probe + 1].map(|count| (f64::from(count) + 0.37) * PROBE_STEP);
+            let mut excess =
+                |low: f64, high: f64| (at(high)[0] - at(low)[0] - (high - low) * at(low.midpoint(high))[1]).norm();
+            while high - low > 1e-9 && excess(low, high) > 1e-3 {
+                let middle = low.midpoint(high);
+                if excess(low, middle) > excess(middle, high) { high = middle } else { low = middle }
+            }
+            let ([_, left], [_, right]) = (at(low - 1e-9), at(high + 1e-9));
+            if high - low <= 1e-9 && (left - right).norm() < 1e-2 && left.norm() < 1e6 {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
+}
+
+/// A function whose complex derivative is the integrand, off its own cuts.
+pub fn primitive(subject: &Subject) -> Attempt<Quantity> {
+    let subject = &match is_rough(&subject.expr, &subject.name) {
+        true => Subject {
+            expr: subject.analytic_form()?.ok_or_else(|| Gap::Conjugate(subject.name.clone()))?,
+            ..subject.clone()
+        },
+        false => subject.clone(),
+    };
+    let (expr, mut remarks) = formal(subject, false)?.ok_or_else(|| not_found(subject))?;
+    let defined = Condition::all([
+        subject.domain.clone(),
+        needs(subject, &expr)?,
+        expr.domain().keeping(|part| part.variables().contains(&subject.name)),
+    ]);
+    let valid = defined.and(&continuity(&Subject { domain: defined.clone(), ..subject.with(expr.clone()) })?);
+    remarks.push(Remark::Differentiated(expr.clone()));
+    Ok(Quantity { outcome: Outcome::Function { expr, valid, defined, is_analytic: true }, remarks })
+}

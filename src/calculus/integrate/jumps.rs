@@ -1,0 +1,169 @@
+//! The real points at which a formal antiderivative may jump, and their repair (Jeffrey, 1993).
+
+use crate::base::{Effort, Stop};
+use crate::calculus::Subject;
+use crate::calculus::crossings::crossings;
+use crate::calculus::kernels::thin_failures;
+use crate::calculus::limit::{Limit, Ray};
+use crate::calculus::realness::Realness;
+use crate::calculus::solve::{Progression, critical_points};
+use crate::calculus::sum::antidifference;
+use crate::expr::{Condition, Cuts, Expr, Function, Kind, Property, Special, abs, ceil, floor, int, ratio, sign};
+use crate::normal::factored;
+use crate::outcome::{Attempt, Gap, PointFamily, Remark};
+use crate::simplify::shortest;
+use std::collections::BTreeSet;
+
+/// Families of jumps are split into even and odd members at most this often.
+const MOST_SPLITS: usize = 3;
+
+/// Where a function of a real variable may fail to be continuous.
+pub struct Suspects {
+    /// It is continuous, except at the zeros of these.
+    pub exprs: Vec<Expr>,
+    /// Whether it is continuous wherever it is defined.
+    pub is_smooth: bool,
+}
+
+/// The parts of an expression whose arguments may cross a cut. One that stays on a ray from zero crosses none.
+pub fn crossing_parts(subject: &Subject) -> Result<Vec<Expr>, Stop> {
+    let (context, mut found) = (subject.context.share(Effort::Question), Vec::new());
+    let realness = Realness::new(&context);
+    for part in subject.expr.subexpressions().into_iter().filter(|part| subject.varies(part)) {
+        let is_steady = match part.kind() {
+            Kind::Power(base, power) if part.is_root() => {
+                realness.is_radial(base, &subject.name)? && (!subject.varies(power) || !subject.varies(base))
+            }
+            Kind::Piecewise(_) => false,
+            Kind::Call(function, arguments) => match function.cuts() {
+                Cuts::Nowhere => true,
+                Cuts::Along(_) | Cuts::OfSpecial if function.family().is_analytic() && function.at_zero().is_none() => {
+                    let u = Special::split(arguments).1;
+                    if *function == Function::Acosh {
+                        realness.is_real(u)?
+                    } else {
+                        realness.is_radial(u, &subject.name)?
+                    }
+                }
+                Cuts::Along(_) | Cuts::OfSpecial | Cuts::Inherited | Cuts::Lattice => false,
+            },
+            _ => true,
+        };
+        found.extend((!is_steady).then_some(part));
+    }
+    Ok(found)
+}
+
+pub fn suspects(subject: &Subject) -> Attempt<Suspects> {
+    let (parts, domain) = (crossing_parts(subject)?, subject.expr.domain());
+    let mut exprs = domain.conjuncts().iter().filter_map(thin_failures).collect::<Vec<_>>().concat();
+    for part in &parts {
+        exprs.extend(crossings(&subject.with(part.clone()))?);
+    }
+    Ok(Suspects { exprs, is_smooth: parts.is_empty() })
+}
+
+struct Rectification {
+    /// It has the jumps of one family, and is constant between them.
+    correction: Expr,
+    /// Where the antiderivative is continuous once that is taken from it.
+    valid: Condition,
+}
+
+/// The antiderivative with its finite jumps taken out, and where it is then continuous.
+pub fn rectified(integrand: &Subject, formal: &Expr, remarks: &mut Vec<Remark>) -> Attempt<(Expr, Condition)> {
+    let (own, budget) = (integrand.with(formal.clone()), &integrand.context.budget);
+    let bases = |exprs: Vec<Expr>| {
+        let products = exprs.iter().map(|expr| factored(expr, budget)).collect::<Result<Vec<_>, _>>()?;
+        let factors =
+            products.iter().flat_map(Expr::factors).filter(|factor| !factor.split_exponent().1.has_minus_sign());
+        let bare = |base: Expr| base.argument_of(Function::Abs).unwrap_or(&base).clone();
+        Ok::<_, Stop>(BTreeSet::from_iter(factors.map(|factor| bare(factor.split_exponent().0))))
+    };
+    // Nothing is asked where the integrand has no value.
+    let excused = bases(
+        integrand
+            .domain
+            .conjuncts()
+            .iter()
+            .filter(|part| matches!(part, Condition::Compare(..)))
+            .filter_map(thin_failures)
+            .flatten()
+            .collect(),
+    )?;
+    let mut exprs = Vec::new();
+    for suspect in suspects(&own)?.exprs.into_iter().filter(|suspect| own.varies(suspect)) {
+        let factors = bases(vec![suspect.clone()])?;
+        let is_open = |factor: &&Expr| own.varies(factor) && !excused.contains(factor) && !excused.contains(&-*factor);
+        exprs.extend(factors.iter().filter(is_open).cloned());
+    }
+    let mut pending = critical_points(integrand, &exprs)?;
+    let (mut repaired, mut valid, mut splits) = (formal.clone(), Vec::new(), 0);
+    while let Some(family) = pending.pop() {
+        if let Some(found) = integrand.context.optional(rectify(integrand, &own, &family, remarks))? {
+            repaired = repaired - found.correction;
+            valid.push(found.valid);
+            continue;
+        }
+        // The even and the odd members may each be regular.
+        let ([index], 0..MOST_SPLITS) = (&family.indices[..], splits) else { return Err(Gap::NoMethod.into()) };
+        pending.splice(
+            0..0,
+            [0, 1].map(|parity| family.substitute(&[(index.clone(), 2 * Expr::variable(index.clone()) + parity)])),
+        );
+        splits += 1;
+    }
+    Ok((repaired, Condition::all(valid)))
+}
+
+fn rectify(
+    integrand: &Subject,
+    formal: &Subject,
+    family: &PointFamily,
+    remarks: &mut Vec<Remark>,
+) -> Attempt<Rectification> {
+    let (name, x, point) = (&formal.name, formal.variable(), family.value().ok_or(Gap::NoMethod)?);
+    let context = formal.context.without(name).with_integers(&family.indices).given(&family.when);
+    if context.decide(&integrand.domain.at(name, point))?.is_false() {
+        return Ok(Rectification { correction: int(0), valid: Condition::TRUE });
+    }
+    let progression = Progression::of(family).filter(|own| context.proves(&own.step.has(Property::Real)) == Ok(true));
+    let turns =
+        progression.as_ref().map(|Progression { start, step }| context.collect((&x - start) / step)).transpose()?;
+    let away = match &turns {
+        Some(turns) => !turns.has(Property::Integer),
+        None if family.indices.is_empty() => x.differs_from(point),
+        None => return Err(Gap::NoMethod.into()),
+    };
+    let forward = progression.map_or(Ok(true), |own| context.ask(&own.step.above(0)))?;
+    let side = |direction: i64| {
+        Ray::new(&context, name, Some(point), &int(if forward { direction } else { -direction })).limit(&formal.expr)
+    };
+    let (Limit::Finite(before), Limit::Finite(after)) = (side(-1)?, side(1)?) else {
+        return Ok(Rectification { correction: int(0), valid: away });
+    };
+    let jump = shortest(&(&after - &before), &context)?;
+    // The correction takes the same mix of its two sides at the point as the antiderivative does.
+    let is_mixed = |share: &Expr| {
+        context.proves(&formal.domain.at(name, point).and(&formal.expr.at(name, point).equals(&before + share * &jump)))
+            == Ok(true)
+    };
+    let weight = [ratio(1, 2), int(1), int(0)].into_iter().find(is_mixed);
+    let valid = if weight.is_some() { Condition::TRUE } else { away.clone() };
+    let weight = weight.unwrap_or_else(|| if turns.is_some() { int(1) } else { ratio(1, 2) });
+    let correction = match (&turns, &family.indices[..]) {
+        _ if jump.is(0) => return Ok(Rectification { correction: int(0), valid }),
+        _ if family.when != Condition::TRUE => return Err(Gap::NoMethod.into()),
+        (Some(turns), [index]) => {
+            let total = antidifference(&jump, index, &context)?.ok_or(Gap::NoMethod)?;
+            // Both sums rise by the jump of the index n at the point n.
+            let next =
+                context.collect(total.at(index, &(Expr::variable(index.clone()) + 1)) - total.at(index, &int(1)))?;
+            &weight * next.at(index, &floor(turns))
+                + (1 - weight) * (total.at(index, &ceil(turns)) - total.at(index, &int(1)))
+        }
+        _ => jump * (sign(&x - point) / 2 + (ratio(1, 2) - weight) * (abs(sign(&x - point)) - 1)),
+    };
+    remarks.push(Remark::Rectified { jumps: !away, correction: correction.clone() });
+    Ok(Rectification { correction, valid })
+}

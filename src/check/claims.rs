@@ -1,0 +1,80 @@
+//! Answers that say something of each point: values, cases, regions and solutions.
+
+use super::search::finds;
+use crate::expr::{Condition, Expr, Name};
+use crate::outcome::{PointFamily, Points, Singularity};
+use crate::regions::Context;
+
+fn differs(left: &Condition, right: &Condition) -> Condition {
+    Condition::any([left.and(&!right.clone()), right.and(&!left.clone())])
+}
+
+/// That a formula has no value, or another one than an expression.
+fn fails(formula: &Expr, expr: &Expr) -> Condition {
+    if formula == expr { Condition::FALSE } else { Condition::any([!formula.domain(), formula.differs_from(expr)]) }
+}
+
+/// The claim that an expression has a value just where it is `defined`, and then has each of some values under its condition.
+/// Some condition must hold at each point.
+pub fn values(expr: &Expr, claims: &[(&Expr, &Condition)], defined: &Condition, context: &Context) -> bool {
+    let uncovered = if claims.is_empty() {
+        Condition::FALSE
+    } else {
+        !Condition::any(claims.iter().map(|(_, when)| (*when).clone()))
+    };
+    let falsity = Condition::any(claims.iter().map(|(value, when)| when.and(&fails(value, expr))).chain([uncovered]));
+    finds(context, &falsity) || equivalence(defined, &context.domain, &context.with_domain(Condition::TRUE))
+}
+
+/// The claim that two conditions agree.
+pub fn equivalence(left: &Condition, right: &Condition, context: &Context) -> bool {
+    left != right && finds(context, &differs(left, right))
+}
+
+/// The claim that each value of an expression meets a condition on `target`.
+pub fn image(expr: &Expr, target: &Name, holds: &Condition, context: &Context) -> bool {
+    finds(context, &!holds.at(target, expr))
+}
+
+/// What is assumed of the parameters, for the members of one family.
+fn of_members(family: &PointFamily, unknowns: &[Name], context: &Context) -> Context {
+    let is_outer = |part: &Condition| unknowns.iter().all(|name| !part.variables().contains(name));
+    let outer = Context::new(context.assumptions.keeping(is_outer), &context.budget)
+        .with_domain(context.domain.keeping(is_outer));
+    outer.with_integers(&family.indices).given(&family.when)
+}
+
+/// The claim that each point listed solves the equations, and that a complete list has no other.
+pub fn solutions(equations: &[Expr], unknowns: &[Name], points: &Points, context: &Context) -> bool {
+    let is_false = |family: &PointFamily| {
+        let point = Vec::from_iter(unknowns.iter().cloned().zip(family.at.coordinates().iter().cloned()));
+        let missed = equations.iter().map(|equation| equation.differs_from(0)).chain([!context.condition()]);
+        finds(&of_members(family, unknowns, context), &Condition::any(missed).substitute(&point))
+    };
+    // A family with an index is not searched, so no point counts as missing beside it.
+    let is_other = |family: &PointFamily| {
+        let apart = unknowns
+            .iter()
+            .zip(family.at.coordinates())
+            .map(|(name, value)| Expr::variable(name.clone()).differs_from(value));
+        if family.indices.is_empty() { Condition::any(apart.chain([!family.when.clone()])) } else { Condition::FALSE }
+    };
+    let missing =
+        Condition::all(equations.iter().map(|equation| equation.equals(0)).chain(points.families.iter().map(is_other)));
+    points.families.iter().any(is_false) || (points.is_complete() && finds(context, &missing))
+}
+
+/// The claims on the orders and the residues of some points.
+pub fn points(expr: &Expr, name: &Name, points: &Points, context: &Context) -> bool {
+    points.families.iter().any(|family| {
+        let (own, Some(point)) = (of_members(family, std::slice::from_ref(name), context), family.value()) else {
+            return false;
+        };
+        let power = match family.kind {
+            Some(Singularity::Pole(order)) => Some(-i64::from(order)),
+            _ => family.order.map(i64::from),
+        };
+        power.is_some_and(|power| super::approach::order(expr, name, point, power, &own))
+            || family.residue.as_ref().is_some_and(|value| super::residue(expr, name, Some(point), value, &own))
+    })
+}

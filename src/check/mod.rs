@@ -1,0 +1,15 @@
+//! The second opinion: every answer is tried at a few points before it is shown, by none of the engine's reasoning.
+//!
+//! Floats look for a point at which the answer seems false, and balls must then confirm that. So this can refute and
+//! never prove. Each function here says whether it has refuted an answer.
+
+mod approach;
+mod claims;
+mod integral;
+mod search;
+#[cfg(test)]
+mod tests;
+
+pub use approach::{derivative, jumps_outside, limit, series};
+pub use claims::{equivalence, image, points, solutions, values};
+pub use integral::{antiderivative, contour, integral, residue, sum};

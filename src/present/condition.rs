@@ -1,0 +1,80 @@
+//! Conditions, solved as far as they can be.
+
+use crate::base::{Effort, Stop};
+use crate::calculus::on_real_line;
+use crate::expr::{Condition, Expr, Function, Name, Property, Relation};
+use crate::outcome::Obstacle;
+use crate::regions::Context;
+
+/// Whether each comparison sets a variable, or a part of one, against a constant.
+pub fn is_solved(condition: &Condition) -> bool {
+    let is_plain =
+        |side: &&Expr| !side.has_variables() || side.as_variable().is_some() || side.function() == Some(Function::Mod);
+    condition.sides().iter().all(is_plain)
+}
+
+/// The plainest words that were found. They agree with the condition at every point of the context.
+pub fn condition(condition: &Condition, context: &Context) -> Result<Condition, Stop> {
+    polished(&context.describe(condition)?, context)
+}
+
+/// The same for a condition that a user gave. On the real line it is solved for a variable.
+pub fn solved(given: &Condition, variable: Option<&Name>, context: &Context) -> Result<Condition, Stop> {
+    let names = given.variables();
+    if let Some(name) = variable.or(names.first()).filter(|name| names.len() == 1 && names.contains(*name))
+        && let Some(intervals) = as_intervals(given, name, &context.share(Effort::Method))?
+    {
+        return Ok(intervals);
+    }
+    condition(&given.map_sides(&mut Expr::unabbreviated), context)
+}
+
+fn as_intervals(given: &Condition, name: &Name, context: &Context) -> Result<Option<Condition>, Stop> {
+    let real = Expr::variable(name.clone()).has(Property::Real);
+    let is_assumed = context.on(name) != Condition::TRUE && context.proves(&real)?;
+    if !is_assumed && !context.given(given).proves(&real)? {
+        return Ok(None);
+    }
+    let found = match context.optional(on_real_line(given, name, &context.without_splitting())) {
+        Err(Obstacle::Stop(stop)) => return Err(stop),
+        found => found.ok().flatten(),
+    };
+    let is_ordered = |part: &Condition| {
+        part.conjuncts()
+            .iter()
+            .any(|atom| matches!(atom, Condition::Compare(_, relation, _) if *relation != Relation::Unequal))
+    };
+    Ok(found.map(|words| {
+        if is_assumed
+            || words.disjuncts().iter().all(is_ordered)
+                && words.sides().iter().all(|side| side.function() != Some(Function::Mod))
+        {
+            words
+        } else {
+            real.and(&words)
+        }
+    }))
+}
+
+/// A description in better words.
+pub fn polished(words: &Condition, _context: &Context) -> Result<Condition, Stop> {
+    Ok(words.clone())
+}
+
+/// What a result needs, without what the assumptions or its other needs imply.
+pub fn requirements(needs: &Condition, context: &Context) -> Result<Condition, Stop> {
+    let (mut kept, context) = (needs.conjuncts().to_vec(), context.share(Effort::Polish));
+    for place in (0..kept.len()).rev() {
+        let others =
+            Condition::all(kept.iter().enumerate().filter(|(other, _)| *other != place).map(|(_, part)| part.clone()));
+        let is_real = matches!(&kept[place], Condition::Is(subject, Property::Real) if subject.as_variable().is_some());
+        if !is_real && context.given(&others).proves(&kept[place])? {
+            kept.remove(place);
+        }
+    }
+    let (real, rest): (Vec<_>, Vec<_>) = kept
+        .into_iter()
+        .partition(|part| matches!(part, Condition::Is(subject, Property::Real) if subject.as_variable().is_some()));
+    let real = Condition::all(real);
+    Ok(real.and(&condition(&Condition::all(rest), &context.given(&real))?))
+}
