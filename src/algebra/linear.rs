@@ -8,14 +8,18 @@ use rug::Integer;
 use std::collections::BTreeMap;
 
 /// Σ coefficient·unknown, by the numbers of the unknowns. No coefficient is nil.
-pub type Row = BTreeMap<usize, Fraction>;
+pub type SparseRow = BTreeMap<usize, Fraction>;
 
 /// One solution of the equations row = 0, in which the unknown `count` stands for 1. Free unknowns are 0, and the
 /// later ones are the first to be left free.
-pub fn solve_linear(field: &FunctionField, mut rows: Vec<Row>, count: usize) -> Result<Option<Vec<Fraction>>, Stop> {
-    let mut pivots: Vec<(usize, Row)> = Vec::new();
+pub fn solve_linear(
+    field: &FunctionField,
+    mut rows: Vec<SparseRow>,
+    count: usize,
+) -> Result<Option<Vec<Fraction>>, Stop> {
+    let mut pivots: Vec<(usize, SparseRow)> = Vec::new();
     for unknown in 0..count {
-        let length = |row: &Row| (row[&unknown].numerator.length(), row.len());
+        let length = |row: &SparseRow| (row[&unknown].numerator.length(), row.len());
         let best = (0..rows.len())
             .filter(|place| rows[*place].contains_key(&unknown))
             .min_by_key(|place| length(&rows[*place]));
@@ -60,7 +64,7 @@ pub fn combination(
         let shared = common.gcd(&value.denominator, field.work())?;
         common = &common * &value.denominator.divide(&shared).ok_or(Stop::Undecided)?;
     }
-    let mut rows: BTreeMap<Monomial, Row> = BTreeMap::new();
+    let mut rows: BTreeMap<Monomial, SparseRow> = BTreeMap::new();
     for (unknown, value) in all().enumerate() {
         let cleared = field.times(&value.numerator, &common.divide(&value.denominator).ok_or(Stop::Undecided)?)?;
         let mut groups: BTreeMap<Monomial, Vec<(Integer, Monomial)>> = BTreeMap::new();

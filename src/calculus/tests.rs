@@ -1,5 +1,10 @@
 //! Each operation against values that are known, or against another operation.
 
+use super::differentiate::differentiate;
+use super::integrate::antiderivative;
+use super::limit::limit;
+use super::series::series;
+use super::singular::residue;
 use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
 use crate::expr::{Expr, Function, i, int, pi};

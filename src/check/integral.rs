@@ -5,7 +5,7 @@ use crate::base::{Effort, Stop};
 use crate::branches::{Arc, Path, parameter};
 use crate::expr::{Condition, Expr, Name, Property, abs, i, int, ratio, two_pi_i};
 use crate::numeric::fast::{Program, Values};
-use crate::numeric::{Evaluator, Piece, Quadrature};
+use crate::numeric::{Evaluator, Leg, Quadrature};
 use crate::outcome::End;
 use crate::regions::{Assignment, Context};
 use num_complex::Complex64;
@@ -23,7 +23,7 @@ const RADII: [u32; 2] = [5, 20];
 const MOST_TERMS: i64 = 80;
 
 /// Takahashi and Mori's rule (1974). None unless it has converged.
-fn estimate((expr, ends): &Piece, name: &Name) -> Option<Complex64> {
+fn estimate((expr, ends): &Leg, name: &Name) -> Option<Complex64> {
     let (mut program, mut values) = (Program::new(std::slice::from_ref(name)), Values::default());
     let (slot, ends) = (program.add(expr), ends.each_ref().map(|end| end.as_ref().map(Program::constant)));
     let mut sums = [Complex64::ZERO; 2];
@@ -61,10 +61,10 @@ fn settings(exprs: &[&Expr], name: &Name, context: &Context) -> Vec<Assignment> 
 }
 
 /// Floats try the first list of pieces, and balls the second.
-fn refutes([rough, fine]: [&[Piece]; 2], name: &Name, value: &Expr, context: &Context) -> bool {
+fn refutes([rough, fine]: [&[Leg]; 2], name: &Name, value: &Expr, context: &Context) -> bool {
     let exprs = Vec::from_iter(fine.iter().flat_map(|(expr, ends)| ends.iter().flatten().chain([expr])).chain([value]));
     settings(&exprs, name, context).iter().any(|point| {
-        let put = |(expr, ends): &Piece| {
+        let put = |(expr, ends): &Leg| {
             (expr.substitute(point), ends.each_ref().map(|end| end.as_ref().map(|end| end.substitute(point))))
         };
         let (value, budget) = (value.substitute(point), context.budget.share(Effort::Polish));
@@ -90,7 +90,7 @@ pub fn integral(expr: &Expr, name: &Name, [from, to]: [&End; 2], value: &Expr, c
     *from != End::Infinity && *to != End::MinusInfinity && refutes([&pieces; 2], name, value, context)
 }
 
-fn along(expr: &Expr, name: &Name, path: &Path) -> Vec<Piece> {
+fn along(expr: &Expr, name: &Name, path: &Path) -> Vec<Leg> {
     let piece = |arc: Arc| {
         let speed = match path {
             Path::Circle { centre, .. } | Path::Arc { centre, .. } => i() * (&arc.place - centre),

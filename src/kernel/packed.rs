@@ -11,18 +11,18 @@ use flint3_sys::*;
 
 use super::VariableSet;
 
-struct Ring(fmpz_mpoly_ctx_struct);
+struct PackedRing(fmpz_mpoly_ctx_struct);
 
 /// The context with this many variables.
 pub(super) fn context(variables: usize) -> *const fmpz_mpoly_ctx_struct {
-    static CONTEXTS: [OnceLock<Box<Ring>>; VariableSet::CAPACITY + 1] =
+    static CONTEXTS: [OnceLock<Box<PackedRing>>; VariableSet::CAPACITY + 1] =
         [const { OnceLock::new() }; VariableSet::CAPACITY + 1];
     let make = || {
         let mut raw = MaybeUninit::zeroed();
         // SAFETY: a context is plain data, which FLINT fills here and only reads afterwards.
         unsafe {
             fmpz_mpoly_ctx_init(raw.as_mut_ptr(), variables as slong, ordering_t_ORD_LEX);
-            Box::new(Ring(raw.assume_init()))
+            Box::new(PackedRing(raw.assume_init()))
         }
     };
     &CONTEXTS[variables].get_or_init(make).0

@@ -25,7 +25,7 @@ use crate::kernel::{Ball, RealAlgebraic};
 pub use digits::{Digits, decimal};
 pub use fast::{Program, Values};
 pub use newton::{Holomorphic, root_square};
-pub use quadrature::{Piece, Quadrature};
+pub use quadrature::{Leg, Quadrature};
 pub use separation::polynomial_sign;
 
 const FIRST_PRECISION: u32 = 64;

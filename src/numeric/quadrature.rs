@@ -20,7 +20,7 @@ const MOST_ROUNDS: usize = 4;
 const TAIL_BITS: [i64; 14] = [1, 2, 3, 4, 5, 6, 8, 12, 24, 48, 96, 192, 384, 768];
 
 /// A function, and its lower and upper end. One that is none is infinite.
-pub type Piece = (Expr, [Option<Expr>; 2]);
+pub type Leg = (Expr, [Option<Expr>; 2]);
 
 pub struct Quadrature<'a> {
     pub name: &'a Name,
@@ -34,8 +34,8 @@ pub struct Quadrature<'a> {
 impl Quadrature<'_> {
     /// The sum of some integrals. None if too few digits are certain.
     /// A part that is too small to have a digit beside the other is left out.
-    pub fn digits(&self, pieces: &[Piece]) -> Result<Option<Digits>, Stop> {
-        let is_constant = |(expr, ends): &Piece| {
+    pub fn digits(&self, pieces: &[Leg]) -> Result<Option<Digits>, Stop> {
+        let is_constant = |(expr, ends): &Leg| {
             expr.variables().iter().all(|own| own == self.name) && !ends.iter().flatten().any(Expr::has_variables)
         };
         let digits = |ball: &Ball| (ball.accuracy().clamp(0, 1000) * 3 / 10 - 1).min(MOST_DIGITS);
@@ -54,11 +54,11 @@ impl Quadrature<'_> {
     }
 
     /// A ball around the sum of some integrals that have no parameter, which is expected to be about 2^`scale`.
-    pub fn ball(&self, pieces: &[Piece], scale: i64) -> Result<Ball, Stop> {
+    pub fn ball(&self, pieces: &[Leg], scale: i64) -> Result<Ball, Stop> {
         pieces.iter().try_fold(Ball::zero(PRECISION), |sum, piece| Ok(&sum + &self.piece(piece, scale)?))
     }
 
-    fn piece(&self, (expr, [low, high]): &Piece, scale: i64) -> Result<Ball, Stop> {
+    fn piece(&self, (expr, [low, high]): &Leg, scale: i64) -> Result<Ball, Stop> {
         let t = Expr::variable(self.name.clone());
         let middle = match (low, high) {
             (Some(low), Some(high)) => (low + high) / 2,

@@ -16,7 +16,7 @@ const DECAY_POWER: i64 = 12;
 
 /// The function lies in t^`power`·`ball`.
 #[derive(Clone)]
-struct Bound {
+struct Majorant {
     power: Rational,
     ball: Ball,
 }
@@ -38,7 +38,7 @@ impl<'a> Tail<'a> {
 
     /// An exponent of two that is above the integral of the function's size.
     pub fn area(&self, expr: &Expr) -> Result<Option<i64>, Stop> {
-        let Bound { power, ball } = self.bound(expr)?;
+        let Majorant { power, ball } = self.bound(expr)?;
         let power = Some(power + 1u8).filter(Rational::is_positive);
         Ok(power.and_then(|power| (&(&ball * &self.end(&power)) / &number(power)).magnitude()))
     }
@@ -49,7 +49,7 @@ impl<'a> Tail<'a> {
     }
 
     /// The same function with a lower power.
-    fn lowered(&self, bound: &Bound, power: &Rational) -> Ball {
+    fn lowered(&self, bound: &Majorant, power: &Rational) -> Ball {
         match bound.power.cmp(power) {
             Ordering::Equal => bound.ball.clone(),
             Ordering::Greater => &bound.ball * &self.end(&(bound.power.clone() - power)).hull(&number(0)),
@@ -57,32 +57,32 @@ impl<'a> Tail<'a> {
         }
     }
 
-    fn bound(&self, expr: &Expr) -> Result<Bound, Stop> {
+    fn bound(&self, expr: &Expr) -> Result<Majorant, Stop> {
         let Quadrature { name, budget, .. } = self.quadrature;
         budget.spend(4)?;
         let each = || expr.operands().map(|operand| self.bound(operand)).collect::<Result<Vec<_>, _>>();
         let found = match expr.kind() {
             _ if !expr.has_variables() => {
-                return Ok(Bound { power: 0.into(), ball: Evaluator::for_constants(budget).ball(expr, PRECISION)? });
+                return Ok(Majorant { power: 0.into(), ball: Evaluator::for_constants(budget).ball(expr, PRECISION)? });
             }
             Kind::Sum(_) => {
                 let terms = each()?;
                 let power = terms.iter().map(|term| term.power.clone()).min().unwrap_or_default();
-                Bound { ball: terms.iter().fold(number(0), |sum, term| &sum + &self.lowered(term, &power)), power }
+                Majorant { ball: terms.iter().fold(number(0), |sum, term| &sum + &self.lowered(term, &power)), power }
             }
-            Kind::Product(_) => each()?.into_iter().fold(Bound { power: 0.into(), ball: number(1) }, |all, next| {
-                Bound { power: all.power + next.power, ball: &all.ball * &next.ball }
+            Kind::Product(_) => each()?.into_iter().fold(Majorant { power: 0.into(), ball: number(1) }, |all, next| {
+                Majorant { power: all.power + next.power, ball: &all.ball * &next.ball }
             }),
             Kind::Power(base, exponent) => self.power(base, exponent)?,
             Kind::Call(function, arguments) => self.call(expr, *function, arguments)?,
-            Kind::Variable(_) => Bound { power: 1.into(), ball: number(1) },
+            Kind::Variable(_) => Majorant { power: 1.into(), ball: number(1) },
             _ => return Err(Stop::Undecided),
         };
         // What vanishes at 0 is t times a mean of its derivative.
         let start = expr.at(name, &int(0));
         if found.power == 0 && found.ball.contains_zero() && self.is_smooth(expr) && (self.quadrature.is_nil)(&start) {
             let slope = self.bound(&(self.quadrature.slope)(expr).ok_or(Stop::Undecided)?)?;
-            return Ok(Bound { ball: &slope.ball / &number(slope.power.clone() + 1u8), power: slope.power + 1u8 });
+            return Ok(Majorant { ball: &slope.ball / &number(slope.power.clone() + 1u8), power: slope.power + 1u8 });
         }
         Ok(found)
     }
@@ -94,13 +94,13 @@ impl<'a> Tail<'a> {
             .is_ok_and(|ball| ball.is_finite())
     }
 
-    fn power(&self, base: &Expr, exponent: &Expr) -> Result<Bound, Stop> {
+    fn power(&self, base: &Expr, exponent: &Expr) -> Result<Majorant, Stop> {
         let Some(power) = exponent.as_number() else { return self.bound(&exp(exponent * log(base))) };
         if let Some(inner) = base.argument_of(Function::Exp).filter(|_| power.is_integer()) {
             return self.bound(&exp(inner * exponent));
         }
         let own = self.bound(base);
-        if let Ok(Bound { power: own, ball }) = &own
+        if let Ok(Majorant { power: own, ball }) = &own
             && ball.is_finite()
         {
             let ball = power
@@ -108,7 +108,7 @@ impl<'a> Tail<'a> {
                 .to_i64()
                 .filter(|_| power.is_integer())
                 .map_or_else(|| ball.pow(&number(power)), |whole| ball.pow_integer(whole));
-            return Ok(Bound { power: own.clone() * power, ball });
+            return Ok(Majorant { power: own.clone() * power, ball });
         }
         // A sum below the line is divided by an exponential that grows in it.
         let large = base
@@ -125,15 +125,15 @@ impl<'a> Tail<'a> {
         Err(Stop::Undecided)
     }
 
-    fn call(&self, call: &Expr, function: Function, arguments: &[Expr]) -> Result<Bound, Stop> {
+    fn call(&self, call: &Expr, function: Function, arguments: &[Expr]) -> Result<Majorant, Stop> {
         let u = Special::split(arguments).1;
-        let (Bound { power, ball }, flat) = (self.bound(u)?, |ball: Ball| Bound { power: 0.into(), ball });
+        let (Majorant { power, ball }, flat) = (self.bound(u)?, |ball: Ball| Majorant { power: 0.into(), ball });
         // tᵃ·|log t| rises as long as a·|log t| ≥ 1, and t⁻ᵃ·exp(−c·t⁻ᵇ) as long as b·c·t⁻ᵇ ≥ a.
         match function {
             Function::Log if power != 0 && 2 * self.bits >= 3 * LOGARITHM_ROOT => {
                 let (root, log_end) = (Rational::from((1, LOGARITHM_ROOT)), self.end(&1.into()).apply(Elementary::Log));
                 let own = (&(&log_end * &number(power)) * &self.end(&root)).hull(&number(0));
-                return Ok(Bound {
+                return Ok(Majorant {
                     ball: &own + &self.lowered(&flat(ball.apply(Elementary::Log)), &-root.clone()),
                     power: -root,
                 });
@@ -147,7 +147,7 @@ impl<'a> Tail<'a> {
                     .magnitude()
                     .filter(|_| is_rising)
                     .ok_or(Stop::Undecided)?;
-                return Ok(Bound { power: DECAY_POWER.into(), ball: number(0).widened(size) });
+                return Ok(Majorant { power: DECAY_POWER.into(), ball: number(0).widened(size) });
             }
             Function::Sin | Function::Cos | Function::Atan | Function::Tanh | Function::Erf
                 if power < 0 && ball.im().is_exactly_zero() =>
@@ -157,7 +157,7 @@ impl<'a> Tail<'a> {
             _ if power < 0 => return self.bound(&function.definition(arguments).ok_or(Stop::Undecided)?),
             _ => {}
         }
-        let (name, range) = (Name::from("#argument"), self.lowered(&Bound { power, ball }, &0.into()));
+        let (name, range) = (Name::from("#argument"), self.lowered(&Majorant { power, ball }, &0.into()));
         let own =
             call.map_operands(|operand| if operand == u { Expr::variable(name.clone()) } else { operand.clone() });
         match Evaluator::on_ball(&name, &range, false, self.quadrature.budget).ball(&own, PRECISION)? {

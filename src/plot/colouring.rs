@@ -8,13 +8,13 @@ use crate::expr::{Axis, Condition, Cuts, Expr, Function, Kind, Name, Special, im
 use crate::numeric::fast::{Predicate, Program, Slot, Values};
 
 #[derive(Clone, Debug)]
-pub enum Plane {
+pub enum Axes {
     Complex(Name),
     /// The variables that run across and up.
     Real([Name; 2]),
 }
 
-impl Plane {
+impl Axes {
     pub fn coordinates(&self) -> [Expr; 2] {
         match self {
             Self::Complex(name) => [re(Expr::variable(name.clone())), im(Expr::variable(name.clone()))],
@@ -31,10 +31,10 @@ pub(super) struct Sampler {
 }
 
 impl Sampler {
-    pub fn new(plane: &Plane) -> Self {
+    pub fn new(plane: &Axes) -> Self {
         match plane {
-            Plane::Complex(name) => Self { program: Program::new(std::slice::from_ref(name)), is_complex: true },
-            Plane::Real(names) => Self { program: Program::new(names), is_complex: false },
+            Axes::Complex(name) => Self { program: Program::new(std::slice::from_ref(name)), is_complex: true },
+            Axes::Real(names) => Self { program: Program::new(names), is_complex: false },
         }
     }
 
@@ -79,7 +79,7 @@ pub(super) struct Colouring {
 }
 
 impl Colouring {
-    pub fn new(plane: &Plane, conditions: &[&Condition]) -> Self {
+    pub fn new(plane: &Axes, conditions: &[&Condition]) -> Self {
         let mut field = Sampler::new(plane);
         let tests = conditions.iter().map(|condition| field.program.test(condition)).collect();
         let mut levels = plane.coordinates().to_vec();

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::colour::{BLACK, EXCLUDED};
-use super::colouring::{Colouring, Plane, Sampler};
+use super::colouring::{Axes, Colouring, Sampler};
 use super::outline::Line;
 use super::singular::SingularityKind;
 use super::window::{Bounds, Window};
@@ -29,7 +29,7 @@ pub fn function(
     bounds: &Bounds,
     budget: &Budget,
 ) -> Result<Picture, Stop> {
-    let plane = Plane::Complex(variable.clone());
+    let plane = Axes::Complex(variable.clone());
     let conditions: Vec<&Condition> = cuts.jumps.iter().map(|jump| &jump.on).chain([&cuts.holds]).collect();
     let colouring = Colouring::new(&plane, &conditions);
     let located = singular::locate(singularities, MEMBERS_MARKED, budget)?;

@@ -28,10 +28,10 @@ use window::Window;
 
 pub use characters::Screen;
 pub use colour::Palette;
-pub use colouring::Plane;
+pub use colouring::Axes;
 pub use curves::curves;
 pub use function::function;
-pub use region::{Region, region};
+pub use region::{Shading, region};
 pub use singular::SingularityKind;
 pub use window::{Bounds, is_real};
 

@@ -1,7 +1,7 @@
 //! Pictures of where a condition holds, and of where an identity needs which correction.
 
 use super::colour::{BLACK, Colour, EXCLUDED, UNDEFINED, WHITE};
-use super::colouring::{Colouring, Plane};
+use super::colouring::{Axes, Colouring};
 use super::outline::Line;
 use super::window::{Bounds, Window};
 use super::{Backdrop, Caption, Ink, Key, Marker, Pen, Picture, Stroke, colour};
@@ -11,12 +11,12 @@ use crate::expr::Condition;
 const GLYPHS: [[char; 2]; 6] = [['█', '#'], ['▒', '%'], ['░', '+'], ['▓', '@'], ['=', '='], ['~', '~']];
 const BACKGROUND: Ink = Ink { colour: Colour([250, 249, 243]), glyphs: [' ', ' '] };
 
-/// The two parts that come before those of a [`Region`].
+/// The two parts that come before those of a [`Shading`].
 const EXCLUDED_PART: usize = 0;
 const UNDEFINED_PART: usize = 1;
 
 /// The parts of a plane, each with its line in the legend.
-pub struct Region {
+pub struct Shading {
     pub title: String,
     pub undefined: Condition,
     /// They do not overlap.
@@ -25,7 +25,7 @@ pub struct Region {
     pub elsewhere: Option<String>,
 }
 
-pub fn region(region: Region, plane: &Plane, bounds: &Bounds, budget: &Budget) -> Result<Picture, Stop> {
+pub fn region(region: Shading, plane: &Axes, bounds: &Bounds, budget: &Budget) -> Result<Picture, Stop> {
     let excluded = !bounds.rest.clone();
     let parts = region.parts.iter().map(|(when, _)| when);
     let colouring = Colouring::new(plane, &Vec::from_iter([&excluded, &region.undefined].into_iter().chain(parts)));

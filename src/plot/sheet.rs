@@ -25,7 +25,7 @@ pub(super) trait Surface {
     fn text(&mut self, corner: Pixel, text: &str);
 }
 
-struct Sheet<'a, S> {
+struct Layout<'a, S> {
     picture: &'a Picture,
     surface: S,
     /// The upper left corner of the window, and its side.
@@ -51,7 +51,7 @@ pub(super) fn draw<S: Surface>(picture: &Picture, surface: S, budget: &Budget) -
     let side = (legend_top - 2.0 * LINE - top).min(640.0);
     let corner = Pixel::new(((SIDE as f64 - side) / 2.0).floor(), top);
 
-    let mut sheet = Sheet { picture, surface, corner, side };
+    let mut sheet = Layout { picture, surface, corner, side };
     for (row, line) in title.iter().enumerate() {
         sheet.label(Pixel::new(SIDE as f64 / 2.0, MARGIN / 2.0 + LINE * (row as f64 + 0.5)), line, 0.5);
     }
@@ -79,7 +79,7 @@ fn folded(text: &str, columns: usize, most: usize) -> Vec<String> {
     lines
 }
 
-impl<S: Surface> Sheet<'_, S> {
+impl<S: Surface> Layout<'_, S> {
     fn pixel(&self, point: Position) -> Pixel {
         let shares = self.picture.window.shares(point);
         self.corner + Pixel::new(shares.re.clamp(0.0, 1.0), 1.0 - shares.im.clamp(0.0, 1.0)) * self.side

@@ -255,3 +255,12 @@ fn a_jumble_of_tokens_gets_an_answer_or_an_ordinary_error() {
         assert!(!shown.is_empty() && !shown.contains("internal error"), "{text}: {shown}");
     }
 }
+
+#[test]
+fn the_digits_of_a_tiny_integral_are_certified_and_a_zero_one_gets_none() {
+    let digits = |integral: &str| run(&["--json", "-e", integral]).objects()[0]["numerical"].as_str().map(String::from);
+    assert_eq!(digits("integrate(exp(sin(x))/10^60, x, 0, 1)").as_deref(), Some("1.6318696084180513481e-60"));
+    assert_eq!(digits("integrate(exp(sin(10^40*x)), x, 0, 1/10^40)").as_deref(), Some("1.6318696084180513481e-40"));
+    let zero = digits("integrate(exp(sin(x)) - exp(sin(1 - x)), x, 0, 1)");
+    assert!(zero.as_deref().is_none_or(|digits| digits == "0"), "{zero:?}");
+}

@@ -106,3 +106,14 @@ fn the_man_page_and_the_completions_name_the_options() {
         assert!(run(&["--completions", shell]).stdout.contains("mathematica"), "{shell}");
     }
 }
+
+#[test]
+fn save_with_nothing_defined_leaves_an_earlier_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("work.bw");
+    assert_eq!(run(&["-e", &format!("a := 1; save {path:?}")]).status, 0);
+    let saved = fs::read_to_string(&path).unwrap();
+    let ran = run(&["-e", &format!("save {path:?}")]);
+    assert!(ran.status == 1 && ran.stderr.contains("left as it is"), "{}", ran.stderr);
+    assert_eq!(fs::read_to_string(&path).unwrap(), saved);
+}

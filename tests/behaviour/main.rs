@@ -11,3 +11,6 @@ mod pictures;
 mod release;
 mod terminal;
 mod transcripts;
+
+/// What is said of an answer that the second opinion has refuted. No test may meet it.
+const WITHDRAWAL: &str = "a numerical check refuted";

@@ -28,9 +28,18 @@ impl Prompt {
 
     /// The terminal is 60 columns wide.
     fn start_with(home: &Path, arguments: &[&str], environment: &[(&str, &str)]) -> Self {
+        Self::start_after(":", home, arguments, environment)
+    }
+
+    /// Runs a command of the shell first.
+    fn start_after(setup: &str, home: &Path, arguments: &[&str], environment: &[(&str, &str)]) -> Self {
         let mut command = Command::new("/bin/sh");
         command
-            .args(["-c", r#"stty cols 60 rows 24; exec "$0" "$@""#, env!("CARGO_BIN_EXE_branchwise")])
+            .args([
+                "-c",
+                &format!(r#"{setup}; stty cols 60 rows 24; exec "$0" "$@""#),
+                env!("CARGO_BIN_EXE_branchwise"),
+            ])
             .args(arguments);
         command.env_clear().current_dir(home.parent().filter(|_| home.is_file()).unwrap_or(home));
         command.env("HOME", home).env("TERM", "xterm").envs(environment.iter().copied());
@@ -247,5 +256,32 @@ fn the_start_up_script_runs_quietly_before_the_prompt() {
     prompt.leave("\u{4}");
     let mut prompt = Prompt::start(home.path(), &["--no-init"]);
     prompt.enter("a*7", "\n7*a\n");
+    prompt.leave("\u{4}");
+}
+
+#[test]
+fn a_history_that_cannot_grow_loses_nothing() {
+    let home = tempfile::tempdir().unwrap();
+    let file = home.path().join(".local/state/branchwise/history");
+    std::fs::create_dir_all(file.parent().unwrap()).unwrap();
+    let lines: String = (0..400).map(|number| format!("{number} + 1000\n")).collect();
+    std::fs::write(&file, &lines).unwrap();
+    // A write past the first block of a file fails, as on a full disk.
+    let mut prompt = Prompt::start_after("trap '' XFSZ; ulimit -f 1", home.path(), &[], &UTF8);
+    assert!(prompt.enter("111*111", "\n12321\n").contains("history will not be kept"));
+    prompt.leave("\u{4}");
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), lines);
+    assert_eq!(std::fs::read_dir(file.parent().unwrap()).unwrap().count(), 1);
+}
+
+#[test]
+fn lines_pasted_without_brackets_are_all_answered() {
+    let home = tempfile::tempdir().unwrap();
+    let mut prompt = Prompt::start(home.path(), &[]);
+    prompt.press("111*111\r222*222\r333*333\r");
+    for answer in ["12321", "49284", "110889"] {
+        prompt.expect(answer);
+    }
+    prompt.expect(READY);
     prompt.leave("\u{4}");
 }

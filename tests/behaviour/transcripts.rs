@@ -39,6 +39,7 @@ fn check(path: &Path, replay: fn(&str) -> String) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
     let recorded = fs::read_to_string(&path).unwrap();
     let replayed = replay(&recorded);
+    assert!(!replayed.contains(crate::WITHDRAWAL), "an answer in {} was withdrawn", path.display());
     if replayed == recorded {
         return;
     }

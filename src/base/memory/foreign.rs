@@ -18,11 +18,18 @@ pub(super) unsafe fn take_over() {
             Some(flint_reallocate),
             Some(flint_free),
         );
-        flint::flint_set_abort(Some(flint_abort));
-        flint_set_throw(flint_throw);
+        catch_aborts();
         // An arena for each thread would reserve 64 MB, and grow by a system call for each page.
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
         libc::mallopt(libc::M_ARENA_MAX, 1);
+    }
+}
+
+fn catch_aborts() {
+    // SAFETY: both handlers live as long as the program, and neither returns.
+    unsafe {
+        flint::flint_set_abort(Some(flint_abort));
+        flint_set_throw(flint_throw);
     }
 }
 
@@ -104,4 +111,26 @@ extern "C" fn flint_abort() {
 /// FLINT's own handler would first print to standard output, in the middle of the JSON.
 extern "C" fn flint_throw() {
     flint_abort();
+}
+
+#[cfg(test)]
+mod tests {
+    use std::process::Command;
+
+    use super::*;
+
+    /// The test runs itself again, to divide by zero in a process of its own.
+    #[test]
+    fn an_abort_of_flint_prints_nothing() {
+        const CHILD: &str = "BRANCHWISE_ABORT";
+        if std::env::var_os(CHILD).is_some() {
+            catch_aborts();
+            // SAFETY: small integers of FLINT need no initialisation.
+            unsafe { flint::fmpz_tdiv_q(&mut 0, &1, &0) };
+        }
+        let mut command = Command::new(std::env::current_exe().unwrap());
+        let output = command.arg("an_abort_of_flint_prints_nothing").env(CHILD, "1").output().unwrap();
+        let printed = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        assert!(output.status.code().is_none() && !printed.contains("by zero"), "{printed}");
+    }
 }

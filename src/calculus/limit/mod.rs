@@ -19,7 +19,7 @@ pub use ray::{Ray, coefficient_of};
 const HELD_TURNS: [(i32, i32); 6] = [(0, 1), (1, 4), (1, 2), (3, 4), (1, 8), (1, 3)];
 
 /// A limit, with the way on which it was found.
-type Found = (Way, Outcome);
+type LimitOnWay = (Way, Outcome);
 
 fn outcome(limit: Limit, context: &Context) -> Attempt<Outcome> {
     Ok(match limit {
@@ -49,7 +49,7 @@ fn common(first: &Outcome, second: &Outcome, context: &Context) -> Attempt<Optio
 }
 
 /// The outcome on all of some ways together.
-fn joined(found: Vec<Found>, reason: Nonexistence, context: &Context) -> Attempt<Quantity> {
+fn joined(found: Vec<LimitOnWay>, reason: Nonexistence, context: &Context) -> Attempt<Quantity> {
     let mut all = found.first().ok_or(Gap::NoMethod)?.1.clone();
     for (place, (_, next)) in found.iter().enumerate().skip(1) {
         let Some(both) = common(&all, next, context)? else {

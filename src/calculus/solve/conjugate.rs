@@ -5,14 +5,14 @@ use crate::base::{Budget, Stop};
 use crate::expr::{Expr, Function, Kind, Name, i};
 
 /// An expression in z, and its conjugate, with w for conj(z) and an unknown for each absolute value.
-struct Pair<'a> {
+struct Conjugates<'a> {
     name: &'a Name,
     other: Expr,
     /// Each unknown, with its square.
     moduli: Vec<(Name, Expr)>,
 }
 
-impl Pair<'_> {
+impl Conjugates<'_> {
     fn of(&mut self, expr: &Expr) -> Option<[Expr; 2]> {
         if !expr.depends_on(self.name) {
             let [real, imaginary] = plain_parts(expr, &|_| false);
@@ -40,7 +40,7 @@ impl Pair<'_> {
 /// A polynomial in the variable alone that is zero wherever the expression is. It may be zero itself.
 pub fn without_conjugate(expr: &Expr, name: &Name, budget: &Budget) -> Result<Option<Expr>, Stop> {
     let (other, field) = (Name::from("#conjugate"), FunctionField::new(budget));
-    let mut pair = Pair { name, other: Expr::variable(other.clone()), moduli: Vec::new() };
+    let mut pair = Conjugates { name, other: Expr::variable(other.clone()), moduli: Vec::new() };
     let Some([own, mirrored]) = pair.of(expr) else { return Ok(None) };
     let mut equations = [field.read(&own)?.numerator, field.read(&mirrored)?.numerator];
     for (modulus, square) in pair.moduli.iter().rev() {

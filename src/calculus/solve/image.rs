@@ -90,7 +90,7 @@ fn by_composition(
 }
 
 /// The values of one piece: between two ends, and whether those belong to it.
-struct Span {
+struct Sweep {
     ends: [End; 2],
     is_closed: bool,
 }
@@ -133,17 +133,17 @@ fn range(subject: &Subject, y: &Expr) -> Attempt<Condition> {
             )
         };
         if piece % 2 == 0 {
-            spans.push(Span {
+            spans.push(Sweep {
                 ends: [limit(points[..piece / 2].last(), 1)?, limit(points.get(piece / 2), -1)?],
                 is_closed: false,
             });
         }
-        spans.push(Span { ends: [value.clone(), value], is_closed: true });
+        spans.push(Sweep { ends: [value.clone(), value], is_closed: true });
     }
     union(&spans, y, &outer)
 }
 
-fn union(spans: &[Span], y: &Expr, context: &Context) -> Attempt<Condition> {
+fn union(spans: &[Sweep], y: &Expr, context: &Context) -> Attempt<Condition> {
     // An end that lies well inside another span is of no account, and need not be ordered exactly.
     let evaluator = Evaluator::for_constants(&context.budget);
     let height = |end: &End| match end {
@@ -158,7 +158,7 @@ fn union(spans: &[Span], y: &Expr, context: &Context) -> Attempt<Condition> {
     };
     let mut points = Vec::new();
     for end in spans.iter().flat_map(|span| &span.ends) {
-        let covers = |Span { ends: [a, b], .. }: &Span| {
+        let covers = |Sweep { ends: [a, b], .. }: &Sweep| {
             Ok::<_, Stop>((is_below(a, end)? && is_below(end, b)?) || (is_below(b, end)? && is_below(end, a)?))
         };
         if let (Some(value), false) =
@@ -175,7 +175,7 @@ fn union(spans: &[Span], y: &Expr, context: &Context) -> Attempt<Condition> {
                 context.ask_sign(&(value - &sample))
             })
         };
-        let holds = |span: &Span| {
+        let holds = |span: &Sweep| {
             Ok::<_, Obstacle>(match (side(&span.ends[0])?, side(&span.ends[1])?) {
                 (Ordering::Equal, _) | (_, Ordering::Equal) => span.is_closed,
                 (first, second) => first != second,

@@ -1,6 +1,6 @@
 //! The sums of hypergeometric terms that do not telescope. Each is known to converge.
 
-use super::term::{GosperForm, Term, antidifference};
+use super::term::{GosperForm, Summand, antidifference};
 use crate::algebra::{coefficients_in, collected};
 use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
@@ -18,7 +18,7 @@ const HIGHEST_ORDER: i64 = 12;
 const FURTHEST_START: i64 = 200;
 
 /// Σ rational(n)·powerⁿ, from a start to an end or on for ever.
-pub fn of_rational(subject: &Subject, term: &Term, start: &Expr, end: Option<&Expr>) -> Attempt<Expr> {
+pub fn of_rational(subject: &Subject, term: &Summand, start: &Expr, end: Option<&Expr>) -> Attempt<Expr> {
     let (Subject { name, context, .. }, n, q) = (subject, subject.variable(), &term.power);
     let (plain, constant) = (subject.with(term.rational.clone()), (&term.expr / &term.rational).at(name, start));
     let mut terms = Vec::new();
@@ -73,7 +73,7 @@ fn any_root(value: &Expr, index: i64) -> Expr {
 }
 
 /// The sum over all integers is minus that of the residues of rational(z)·π·cot(π·z), or with csc if it alternates.
-pub fn over_all_integers(subject: &Subject, term: &Term, remarks: &mut Vec<Remark>) -> Attempt<Option<Expr>> {
+pub fn over_all_integers(subject: &Subject, term: &Summand, remarks: &mut Vec<Remark>) -> Attempt<Option<Expr>> {
     let (name, z) = (&subject.name, subject.variable());
     let kernel = match (term.gammas.is(1), term.power.is(1), term.power.is(-1)) {
         (true, true, _) => cos(pi() * &z) / sin(pi() * &z),
@@ -92,7 +92,7 @@ pub fn over_all_integers(subject: &Subject, term: &Term, remarks: &mut Vec<Remar
 
 /// A polynomial times the terms of the exponential series, of every d-th of them, or of the binomial series.
 /// Each factor n of the polynomial is x·d/dx on the sum.
-pub fn of_power_series(subject: &Subject, term: &Term, start: &Expr) -> Attempt<Expr> {
+pub fn of_power_series(subject: &Subject, term: &Summand, start: &Expr) -> Attempt<Expr> {
     let (Subject { name, context, .. }, n) = (subject, subject.variable());
     let GosperForm { scale, above, below, inner } = term.gosper_form(name, &context.budget)?;
     let offsets = |factors: &[Expr]| {

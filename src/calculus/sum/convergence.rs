@@ -1,6 +1,6 @@
 //! Whether a sum to infinity converges.
 
-use super::term::Term;
+use super::term::Summand;
 use crate::calculus::Subject;
 use crate::calculus::integrate::{Convergence, is_integrable};
 use crate::calculus::kernels::line;
@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 /// By the ratio of the terms and Gauss's test.
 pub fn is_summable(subject: &Subject) -> Attempt<Convergence> {
     let Subject { expr, name, context, .. } = subject;
-    let (Some(terms), mut divergent) = (Term::all(expr, name, context)?, Vec::new()) else {
+    let (Some(terms), mut divergent) = (Summand::all(expr, name, context)?, Vec::new()) else {
         return by_integral(subject);
     };
     for term in &terms {

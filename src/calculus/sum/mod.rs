@@ -15,7 +15,7 @@ use crate::outcome::{Attempt, End, Gap, Nonexistence, Outcome, Points, Quantity,
 use crate::regions::find_witness;
 use convergence::is_summable;
 use rug::{Integer, Rational};
-use term::Term;
+use term::Summand;
 
 pub use closed::hurwitz;
 pub use term::antidifference;
@@ -70,7 +70,7 @@ fn both_ways(subject: &Subject, mirrored: &Subject) -> Attempt<Quantity> {
             return Ok(Outcome::Nonexistent(Nonexistence::Divergent(name.clone(), end.clone(), None)).into());
         }
     }
-    if let Some(terms) = Term::all(expr, name, context)?
+    if let Some(terms) = Summand::all(expr, name, context)?
         && let Some(values) = terms
             .iter()
             .map(|term| closed::over_all_integers(subject, term, &mut remarks))
@@ -188,7 +188,7 @@ fn finite(subject: &Subject, start: &Expr, end: &Expr) -> Attempt<Quantity> {
     if let Some(count) = count {
         return written_out(count);
     }
-    let own = |term: &Term| match term.gammas.is(1) {
+    let own = |term: &Summand| match term.gammas.is(1) {
         true if term.power.is(1) || term.power.is(-1) => closed::of_rational(subject, term, start, Some(end)),
         // A binomial series that ends by itself.
         false if context.is_zero(&factored(&term.gammas, &context.budget)?.at(name, end))?.is_true() => {
@@ -196,8 +196,9 @@ fn finite(subject: &Subject, start: &Expr, end: &Expr) -> Attempt<Quantity> {
         }
         _ => Err(Gap::NoMethod.into()),
     };
-    let value =
-        Expr::sum(Term::all(expr, name, context)?.ok_or(Gap::NoMethod)?.iter().map(own).collect::<Attempt<Vec<_>>>()?);
+    let value = Expr::sum(
+        Summand::all(expr, name, context)?.ok_or(Gap::NoMethod)?.iter().map(own).collect::<Attempt<Vec<_>>>()?,
+    );
     subject.require_domains(&[&value]).map(|()| Outcome::Value(value).into())
 }
 
@@ -208,11 +209,11 @@ fn endless(subject: &Subject, start: &Expr, end: &End) -> Attempt<Quantity> {
         Some(Convergence::Diverges(growth)) => return diverges(growth),
         known => known.is_some(),
     };
-    let terms = Term::all(expr, name, context)?.filter(|_| converges);
+    let terms = Summand::all(expr, name, context)?.filter(|_| converges);
     if let Some(total) = context.optional(telescoped(subject, start))?.flatten() {
         let remarks = vec![Remark::Applied(Technique::Telescoping, expr.clone(), total.clone())];
         // Where each term shrinks geometrically, so does what is left of the sum.
-        let is_shrinking = |term: &Term| term.gammas.is(1) && context.proves(&abs(&term.power).below(1)) == Ok(true);
+        let is_shrinking = |term: &Summand| term.gammas.is(1) && context.proves(&abs(&term.power).below(1)) == Ok(true);
         let whole = subject.with(total.clone()).given(&subject.variable().has(Property::Integer));
         let far = if terms.as_ref().is_some_and(|terms| terms.iter().all(is_shrinking)) {
             Outcome::Value(int(0))

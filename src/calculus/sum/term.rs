@@ -16,7 +16,7 @@ const HIGHEST_DEGREE: i64 = 200;
 
 /// rational(n)·`power`ⁿ·`gammas`(n), up to a constant.
 #[derive(Clone)]
-pub struct Term {
+pub struct Summand {
     pub expr: Expr,
     pub rational: Expr,
     pub power: Expr,
@@ -33,7 +33,7 @@ pub struct GosperForm {
     pub inner: Expr,
 }
 
-impl Term {
+impl Summand {
     /// An expression as a sum of such terms, no two with a rational quotient by their form.
     pub fn all(expr: &Expr, name: &Name, context: &Context) -> Attempt<Option<Vec<Self>>> {
         let plain = expr.map_parts(&mut |part| match part.kind() {
@@ -164,7 +164,7 @@ impl Term {
 
 /// The same for a sum of such terms.
 pub fn antidifference(expr: &Expr, name: &Name, context: &Context) -> Attempt<Option<Expr>> {
-    let Some(terms) = Term::all(expr, name, context)? else { return Ok(None) };
+    let Some(terms) = Summand::all(expr, name, context)? else { return Ok(None) };
     Ok(terms
         .iter()
         .map(|term| term.antidifference(name, &context.budget))

@@ -35,11 +35,11 @@ impl Interrupter {
     }
 }
 
-type Task = Box<dyn FnOnce() + Send>;
+type Errand = Box<dyn FnOnce() + Send>;
 
 #[derive(Debug, Default)]
 pub struct Worker {
-    jobs: Option<Sender<Task>>,
+    jobs: Option<Sender<Errand>>,
     interrupted: Arc<AtomicBool>,
 }
 
@@ -106,8 +106,8 @@ impl Worker {
 }
 
 /// The thread ends when the sender is dropped and its job in hand is done.
-fn spawn() -> Result<Sender<Task>, Problem> {
-    let (sender, jobs) = mpsc::channel::<Task>();
+fn spawn() -> Result<Sender<Errand>, Problem> {
+    let (sender, jobs) = mpsc::channel::<Errand>();
     let thread = std::thread::Builder::new().name("statement".into()).stack_size(THREAD_STACK_BYTES);
     let serve = move || {
         jobs.into_iter().for_each(|job| job());

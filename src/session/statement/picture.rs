@@ -9,7 +9,7 @@ use crate::base::{Budget, Ceiling, Effort, Stage, Stop};
 use crate::branches::{CutSet, cuts};
 use crate::expr::{Condition, Expr, Name, Property};
 use crate::outcome::Sought;
-use crate::plot::{Bounds, Caption, FileFormat, Picture, Plane, Region};
+use crate::plot::{Axes, Bounds, Caption, FileFormat, Picture, Shading};
 use crate::query::{Identity, Verdict};
 use crate::regions::Case;
 use crate::session::answer::Content;
@@ -77,7 +77,7 @@ impl Execution<'_> {
 
     /// The assumptions only frame the picture: the cuts and the singular points are those of the whole plane.
     fn plot_function(&self, formula: &Formula, variable: &Name, assumptions: &Condition) -> Checked<Picture> {
-        let bounds = Bounds::new(&Plane::Complex(variable.clone()).coordinates(), assumptions);
+        let bounds = Bounds::new(&Axes::Complex(variable.clone()).coordinates(), assumptions);
         let context = Inquiry::new(&formula.requirements, Condition::TRUE, self.budget)?.context;
         let share = || context.share(Effort::Question);
         self.budget.announce(Stage::Cuts);
@@ -96,7 +96,7 @@ impl Execution<'_> {
         let (names, assumptions) = self.axes(condition.variables())?;
         let plane = plane(names, &assumptions)?;
         let parts = vec![(condition.clone(), Caption::Truth(true).to_string())];
-        let region = Region {
+        let region = Shading {
             title: condition.to_string(),
             undefined: Condition::FALSE,
             parts,
@@ -112,8 +112,8 @@ impl Execution<'_> {
         let plane = plane(names, &assumptions)?;
         let bounds = Bounds::new(&plane.coordinates(), &assumptions);
         let real = match &plane {
-            Plane::Complex(_) => Condition::TRUE,
-            Plane::Real(_) => Condition::all(plane.coordinates().map(|coordinate| coordinate.has(Property::Real))),
+            Axes::Complex(_) => Condition::TRUE,
+            Axes::Real(_) => Condition::all(plane.coordinates().map(|coordinate| coordinate.has(Property::Real))),
         };
         let requirements = [left.requirements, right.requirements].concat();
         let question = Inquiry::new(&requirements, real.and(&bounds.rest), &self.budget.share(Effort::Method))?;
@@ -122,18 +122,18 @@ impl Execution<'_> {
     }
 }
 
-fn draw(region: Region, plane: &Plane, bounds: &Bounds, budget: &Budget) -> Checked<Picture> {
+fn draw(region: Shading, plane: &Axes, bounds: &Bounds, budget: &Budget) -> Checked<Picture> {
     budget.announce(Stage::Drawing);
     Ok(plot::region(region, plane, bounds, budget)?)
 }
 
 /// Each difference of the two sides is a part, and where they are equal is left blank.
-fn corrections(identity: Identity, left: &Expr, right: &Expr) -> Region {
+fn corrections(identity: Identity, left: &Expr, right: &Expr) -> Shading {
     let is_estimate = identity.verdict == Verdict::Unknown || identity.holds == left.equals(right);
 
     let failures = identity.cases.into_iter().filter(|case| !case.value.is(0));
     let part = |case: Case| (case.when.clone(), Caption::Difference(case.value, case.when).to_string());
-    Region {
+    Shading {
         title: format!("{left} == {right}"),
         undefined: identity.domain.undefined,
         parts: failures.map(part).collect(),
@@ -142,12 +142,12 @@ fn corrections(identity: Identity, left: &Expr, right: &Expr) -> Region {
 }
 
 /// One variable is complex. Two must be `x` and `y`, or be assumed real.
-fn plane(names: Vec<Name>, assumptions: &Condition) -> Result<Plane, Problem> {
+fn plane(names: Vec<Name>, assumptions: &Condition) -> Result<Axes, Problem> {
     match names.as_slice() {
-        [] => Ok(Plane::Complex("z".into())),
-        [only] => Ok(Plane::Complex(only.clone())),
+        [] => Ok(Axes::Complex("z".into())),
+        [only] => Ok(Axes::Complex(only.clone())),
         [across, up] if names.iter().all(|name| ["x", "y"].contains(&&**name) || plot::is_real(name, assumptions)) => {
-            Ok(Plane::Real([across.clone(), up.clone()]))
+            Ok(Axes::Real([across.clone(), up.clone()]))
         }
         _ => Err(Problem::TooManyAxes(names)),
     }

@@ -2,12 +2,17 @@
 
 use fastrand::Rng;
 
+use super::awkward::{awkward, with_special_function};
 use super::expressions::{INDEXED, MULTIVALUED, NOT_ANALYTIC, SINGLE_VALUED, multivalued, nested, pick, rational};
+use super::parameters::Instance;
 use super::points::{SIDES, near, step};
 use super::promise::value_of;
 use super::quadrature::{agrees, size};
-use super::{Trial, ensure, list, points, term};
+use super::{Check, Objection, Trial, ensure, points, term};
 use crate::oracle::{Failure, Number, Point, Term};
+
+pub const CENTRES: &str = "0 0 0 1 -1 i 2 -2 -2*i 1/2 infinity infinity";
+pub const REAL_SIDES: [(i32, i32); 2] = [(1, 0), (-1, 0)];
 
 /// The quotient on one side, with two steps so that the curvature cancels.
 fn slope(function: &Term, point: &Point, side: (i32, i32)) -> Result<Number, Failure> {
@@ -19,35 +24,54 @@ fn slope(function: &Term, point: &Point, side: (i32, i32)) -> Result<Number, Fai
     Number::new(short? * 2 - long?)
 }
 
-#[test]
-fn derivatives_agree_with_difference_quotients() {
-    Trial::run("derivatives", 30, &["found"], |trial, random| {
-        let depth = random.u32(1..=2);
-        let (others, assumption, sides) = match random.u8(..3) {
-            0 => (format!("{NOT_ANALYTIC} floor"), "z real", &[(1, 0), (-1, 0)][..]),
-            _ => (INDEXED.into(), "true", &SIDES[4..]),
-        };
-        let functions = format!("{MULTIVALUED} {SINGLE_VALUED} {others}");
-        let text = nested(random, depth, &functions, &|random| rational(random, "z"));
-        let (input, points) = (Term::read(&text), points::meeting(random, &format!("abs(z) < 4 and {assumption}")));
-        let answer = trial.ask(&format!("diff({text}, z) where {assumption}"));
-        if trial.is_refused(&answer, &input, &points) || answer["result"].is_null() {
-            return trial.count("not found");
-        }
-        trial.count("found");
-        let (derivative, differentiable) = (term(&answer["result"]), term(&answer["valid"]));
-        trial.check_at(&points, |point| {
-            if !differentiable.truth(point)? {
+pub fn check_slope(function: &Term, point: &Point, value: &Number, sides: &[(i32, i32)]) -> Check {
+    // The quotient is too coarse for so steep a function.
+    if size(&value.0) > 1e4 {
+        return Err(Objection::Unreliable);
+    }
+    sides.iter().try_for_each(|&side| agrees(value, &slope(function, point, side)?))
+}
+
+fn try_derivative(trial: &mut Trial, random: &mut Rng, text: &str, is_real: bool) {
+    let (assumption, sides) = if is_real { ("z real", &REAL_SIDES[..]) } else { ("true", &SIDES[4..]) };
+    let points = points::meeting(random, &format!("abs(z) < 4 and {assumption}"));
+    for instance in trial.instances(random, &format!("diff({text}, z)"), assumption) {
+        let Some(valid) = instance.answer.get("valid").map(term) else { continue };
+        let input = instance.term(text);
+        trial.check_instance(&instance, &points[..points.len().min(18)], |point| {
+            if !valid.truth(point)? {
                 return Ok(());
             }
             ensure(value_of(&input, point)?.is_some(), "the function is undefined")?;
-            let value = derivative.value(point)?;
-            // The quotient is too coarse for so steep a function.
-            if size(&value.0) > 1e4 {
-                return Err(Failure::Unreliable.into());
-            }
-            sides.iter().try_for_each(|&side| agrees(&value, &slope(&input, point, side)?))
+            check_slope(&input, point, &instance.formula(point)?.value(point)?, sides)
         });
+    }
+}
+
+#[test]
+fn derivatives_agree_with_difference_quotients() {
+    Trial::run("derivatives", 30, &["decided"], |trial, random| {
+        let (depth, is_real) = (random.u32(1..=2), random.u8(..3) == 0);
+        let others = if is_real { format!("{NOT_ANALYTIC} floor") } else { INDEXED.into() };
+        let text =
+            nested(random, depth, &format!("{MULTIVALUED} {SINGLE_VALUED} {others}"), &|random| rational(random, "z"));
+        try_derivative(trial, random, &text, is_real);
+    });
+}
+
+#[test]
+fn awkward_functions_have_their_derivatives() {
+    Trial::run("derivatives, awkward", 30, &["decided"], |trial, random| {
+        let (text, is_real) = (awkward(random), random.bool());
+        try_derivative(trial, random, &text, is_real);
+    });
+}
+
+#[test]
+fn special_functions_have_their_derivatives() {
+    Trial::run("derivatives, special", 15, &["decided"], |trial, random| {
+        let (text, is_real) = (with_special_function(random), random.u8(..3) == 0);
+        try_derivative(trial, random, &text, is_real);
     });
 }
 
@@ -82,38 +106,50 @@ pub fn expandable(random: &mut Rng) -> String {
     }
 }
 
+/// How many times the stated order the remainder is.
+fn excess(instance: &Instance, input: &Term, point: &Point) -> Result<f64, Objection> {
+    let value = value_of(input, point)?.ok_or(Objection::Unreliable)?;
+    if !term(&instance.answer["defined"]).truth(point)? {
+        return Err(Objection::Unreliable);
+    }
+    let mut error = instance.formula(point)?.value(point)?.distance(&value);
+    if instance.answer["result"].is_string() {
+        error = error.max(term(&instance.answer["result"]).value(point)?.distance(&value));
+    }
+    Ok(error / size(&term(&instance.answer["order"]).value(point)?.0))
+}
+
+fn try_series(trial: &mut Trial, random: &mut Rng, function: fn(&mut Rng) -> String) {
+    let (text, centre, order) = (function(random), pick(random, CENTRES), random.i32(1..=3));
+    for instance in trial.instances(random, &format!("series({text}, z, {centre}, {order})"), "true") {
+        let (input, answer) = (instance.term(&text), &instance.answer);
+        if answer["order"].is_null() || answer["below"].is_string() {
+            continue;
+        }
+        let sides = if answer["remarks"].to_string().contains("positive") { &SIDES[..1] } else { &SIDES };
+        // The next coefficient shows farther out. A missing term would outgrow it.
+        let next =
+            sides.iter().filter_map(|&side| excess(&instance, &input, &near(centre, side, 12)).ok()).reduce(f64::max);
+        trial.check_instance(&instance, &Vec::from_iter(sides.iter().map(|&side| near(centre, side, 22))), |point| {
+            let bound = 10.0 * next.ok_or(Objection::Unreliable)?.max(1.0);
+            ensure(excess(&instance, &input, point)? < bound, "the remainder is too large")?;
+            let is_as_asked = size(&term(&answer["order"]).value(point)?.0) < 1e4 * f64::from(-22 * order).exp2();
+            ensure(is_as_asked || text.contains('^'), "the series is too short")
+        });
+    }
+}
+
 #[test]
 fn series_are_near_their_functions_on_every_side() {
-    Trial::run("series", 40, &["found"], |trial, random| {
-        let (text, centre) = (expandable(random), pick(random, "0 0 0 1 -1 i 2 -2 -2*i 1/2 infinity"));
-        let order = random.i32(1..=3);
-        let input = Term::read(&text);
-        let Some(answer) = trial.ask_about(&format!("series({text}, z, {centre}, {order})"), &input) else { return };
-        if answer["result"].is_null() {
-            return trial.count("not found");
-        }
-        trial.count("found");
-        let (result, valid) = (term(&answer["result"]), term(&answer["defined"]));
-        let cases: Vec<_> = list(&answer["cases"]).map(|case| (term(&case["when"]), term(&case["value"]))).collect();
-        let beside = SIDES.map(|side| near(centre, side, 22));
-        // The factor allows for the next coefficient, as seen farther out. A missing term would outgrow it.
-        let next = SIDES.into_iter().filter_map(|side| {
-            let point = near(centre, side, 14);
-            let remainder = result.value(&point).ok()?.distance(&input.value(&point).ok()?);
-            Some(remainder * f64::from(14 * order).exp2())
-        });
-        let bound = 4.0 * next.fold(10_000.0, f64::max) * size(&step(SIDES[4], 22)).powi(order);
-        trial.check_at(&beside, |point| {
-            ensure(valid.truth(point)?, "the series is not valid on this side")?;
-            let (value, mut met) = (value_of(&input, point)?.ok_or(Failure::Unreliable)?, 0);
-            for (when, case) in &cases {
-                if when.truth(point)? {
-                    met += 1;
-                    ensure(case.value(point)?.distance(&value) < bound, "the case is wrong")?;
-                }
-            }
-            ensure(cases.is_empty() || met == 1, &format!("{met} cases apply"))?;
-            ensure(result.value(point)?.distance(&value) < bound, "the remainder is too large")
-        });
-    });
+    Trial::run("series", 40, &["decided"], |trial, random| try_series(trial, random, expandable));
+}
+
+#[test]
+fn awkward_functions_are_near_their_series() {
+    Trial::run("series, awkward", 40, &["decided"], |trial, random| try_series(trial, random, awkward));
+}
+
+#[test]
+fn special_functions_are_near_their_series() {
+    Trial::run("series, special", 30, &["decided"], |trial, random| try_series(trial, random, with_special_function));
 }

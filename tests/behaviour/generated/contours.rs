@@ -1,5 +1,8 @@
 //! Residues and contour integrals against quadrature.
 
+use super::awkward::{awkward, with_special_function};
+use super::parameters::Claim;
+use super::{Check, Objection};
 use fastrand::Rng;
 
 use super::expressions::pick;
@@ -75,5 +78,71 @@ fn integrals_on_segments_agree_with_quadrature() {
             }
             agrees(&result.value(point)?, &sum)
         });
+    });
+}
+
+/// The mean of some values on a circle, which is all but exact for a function that is analytic in a ring about it.
+fn check_mean(function: &Term, centre: &str, radius: &str, claimed: &Number) -> Check {
+    let mean = |count: u32| {
+        let value = |node| {
+            function
+                .value(&Point::default().with("z", &format!("{centre} + {radius}*exp(i*(1 + 2*pi*{node}/{count}))"))?)
+        };
+        (0..count).try_fold(Number::new(0)?, |sum, node| Number::settled(sum.0 + value(node)?.0 / count))
+    };
+    let [rough, fine] = [23, 40].map(|count| mean(count).map_err(|_| Objection::Unreliable));
+    let fine = fine?;
+    if rough?.distance(&fine) > 1e-4 { Err(Objection::Unreliable) } else { agrees(claimed, &fine) }
+}
+
+#[test]
+fn residues_of_awkward_and_special_functions_agree_with_their_means() {
+    Trial::run("residues, awkward", 30, &["decided"], |trial, random| {
+        let (centre, function) = (
+            pick(random, "0 0 1 -1 i -2"),
+            if random.bool() { awkward(random) } else { with_special_function(random) },
+        );
+        let text = format!("({function})/(z - ({centre}))^{}", random.u8(..=2));
+        for instance in trial.instances(random, &format!("residue({text}, z, {centre})"), "true") {
+            let weighted = instance.term(&format!("{text}*(z - ({centre}))"));
+            if let Ok(Claim::Value(residue)) = instance.claim() {
+                trial.check_instance(&instance, &[Point::default()], |point| {
+                    check_mean(&weighted, centre, "1/32", &residue.value(point)?)
+                });
+            }
+        }
+    });
+}
+
+#[test]
+fn the_terms_of_a_laurent_series_are_those_of_its_ring() {
+    Trial::run("series, rings", 10, &["decided"], |trial, random| {
+        let factor = pick(random, "1 1 z 1/z (z+2) 1/z^2 exp(1/z)");
+        let text = format!(
+            "{factor}*{}",
+            pick(random, "1/(z-1) 1/((z-1)*(z-4)) 1/(z^2+1) 1/(z+4)^2 z/((z+i)*(z-4*i)) sin(1/z) log(1-1/z) sqrt(z+4)")
+        );
+        let (ring, radius) =
+            random.choice([("0 < abs(z) < 1", "1/2"), ("1 < abs(z) < 4", "2"), ("abs(z) > 4", "8")]).unwrap();
+        for instance in trial.instances(random, &format!("series({text}, z, 0, 3)"), ring) {
+            let Some(terms) = instance.answer["result"].as_str() else { continue };
+            let rest = Term::read(&format!("({text} - ({terms}))/z^({})", random.i8(-2..=2)));
+            trial.check_at(&[Point::default()], |_| check_mean(&rest, "0", radius, &Number::new(0)?));
+        }
+    });
+}
+
+#[test]
+fn contour_integrals_of_awkward_functions_agree_with_quadrature() {
+    Trial::run("circles, awkward", 8, &["decided", "open"], |trial, random| {
+        let (text, centre, radius) =
+            (awkward(random), pick(random, "0 0 1 i"), random.choice([0.75, 1.25, 2.75]).unwrap());
+        for instance in trial.instances(random, &format!("contour({text}, z, circle({centre}, {radius}))"), "true") {
+            if let Ok(Claim::Value(value)) = instance.claim() {
+                trial.check_instance(&instance, &[Point::default().with("z", centre).unwrap()], |centre| {
+                    agrees(&value.value(centre)?, &around(&instance.term(&text), centre, radius)?)
+                });
+            }
+        }
     });
 }

@@ -1,5 +1,6 @@
 //! The cuts of random expressions, against their values a small step away.
 
+use super::awkward::{awkward, with_special_function};
 use fastrand::Rng;
 use serde_json::Value;
 
@@ -51,14 +52,16 @@ fn check_jump(jump: &Value, input: &Term, point: &Point) -> Check {
         .map_or(Ok(()), |side| ensure(!jumps_towards(input, point, side)?, "the closed side is wrong"))
 }
 
+pub fn jumps(input: &Term, point: &Point) -> Result<bool, Objection> {
+    let mut directions = SIDES.map(|(_, direction)| direction).into_iter().chain(OBLIQUE);
+    directions.try_fold(false, |jumps, direction| Ok(jumps || jumps_towards(input, point, direction)?))
+}
+
 fn check(answer: &Value, input: &Term, point: &Point) -> Check {
     if value_of(input, point)?.is_none() {
         return Ok(());
     }
-    let mut jumps = false;
-    for direction in SIDES.map(|(_, direction)| direction).into_iter().chain(OBLIQUE) {
-        jumps = jumps || jumps_towards(input, point, direction)?;
-    }
+    let jumps = jumps(input, point)?;
     let is_listed = term(&answer["holds"]).truth(point)?;
     ensure(is_listed || !jumps, "a jump is missing")?;
     ensure(jumps || !is_listed || answer["exact"] == false, "there is no jump")?;
@@ -75,17 +78,28 @@ fn expression(random: &mut Rng) -> String {
     }
 }
 
+/// The oracle takes long over a special function, so it gets fewer points.
+fn try_cuts(trial: &mut Trial, random: &mut Rng, function: fn(&mut Rng) -> String, most_points: usize) {
+    let (text, points) = (function(random), points::meeting(random, "true"));
+    for instance in trial.instances(random, &format!("cuts({text}, z)"), "true") {
+        let input = instance.term(&text);
+        trial.check_instance(&instance, &points[..most_points], |point| check(&instance.answer, &input, point));
+    }
+}
+
 #[test]
 fn cuts_are_where_the_values_jump() {
-    Trial::run("cuts", 40, &["exact"], |trial, random| {
-        let text = expression(random);
-        let (input, points) = (Term::read(&text), points::meeting(random, "true"));
-        let answer = trial.ask(&format!("cuts({text}, z)"));
-        if !trial.is_refused(&answer, &input, &points) {
-            trial.count(if answer["exact"] == true { "exact" } else { "not exact" });
-            trial.check_at(&points, |point| check(&answer, &input, point));
-        }
-    });
+    Trial::run("cuts", 40, &["decided"], |trial, random| try_cuts(trial, random, expression, 45));
+}
+
+#[test]
+fn awkward_functions_jump_on_their_cuts() {
+    Trial::run("cuts, awkward", 20, &["decided", "open"], |trial, random| try_cuts(trial, random, awkward, 24));
+}
+
+#[test]
+fn special_functions_jump_on_their_cuts() {
+    Trial::run("cuts, special", 10, &["decided"], |trial, random| try_cuts(trial, random, with_special_function, 15));
 }
 
 #[test]

@@ -63,10 +63,56 @@ const RULES: &[&str] = &[
     "2*atan(U) == atan(2*U/(1 - U^2))",
 ];
 
+const SPECIAL_RULES: &[&str] = &[
+    "lambertw(U*exp(U)) == U",
+    "lambertw[-1](U*exp(U)) == U",
+    "lambertw(U)*exp(lambertw(U)) == U",
+    "lambertw(U) + log(lambertw(U)) == log(U)",
+    "lambertw[-1](U) + log(lambertw[-1](U)) == log(U) - 2*pi*i",
+    "conj(lambertw(U)) == lambertw(conj(U))",
+    "conj(lambertw[1](U)) == lambertw[-1](conj(U))",
+    "polylog(2, U) + polylog(2, 1 - U) == pi^2/6 - log(U)*log(1 - U)",
+    "polylog(2, U) + polylog(2, 1/U) == -pi^2/6 - log(-U)^2/2",
+    "polylog(2, U) + polylog(2, -U) == polylog(2, U^2)/2",
+    "polylog(2, U) + polylog(2, U/(U - 1)) == -log(1 - U)^2/2",
+    "polylog(1, U) == -log(1 - U)",
+    "polylog(3, U) - polylog(3, 1/U) == -log(-U)^3/6 - pi^2*log(-U)/6",
+    "conj(polylog(2, U)) == polylog(2, conj(U))",
+    "gamma(U + 1) == U*gamma(U)",
+    "gamma(U)*gamma(1 - U) == pi/sin(pi*U)",
+    "gamma(2*U) == 4^U*gamma(U)*gamma(U + 1/2)/sqrt(4*pi)",
+    "loggamma(U) == log(gamma(U))",
+    "loggamma(U + 1) == loggamma(U) + log(U)",
+    "loggamma(U) + loggamma(1 - U) == log(pi/sin(pi*U))",
+    "conj(loggamma(U)) == loggamma(conj(U))",
+    "digamma(1 - U) - digamma(U) == pi*cot(pi*U)",
+    "digamma(U + 1) == digamma(U) + 1/U",
+    "zeta(1 - U) == 2*(2*pi)^(-U)*cos(pi*U/2)*gamma(U)*zeta(U)",
+    "erf(-U) == -erf(U)",
+    "erf(sqrt(U^2)) == erf(U)",
+    "erfi(U) == -i*erf(i*U)",
+    "erfc(-U) == 2 - erfc(U)",
+    "ci(-U) == ci(U) - pi*i",
+    "ei(i*U) == ci(U) + i*si(U) + pi*i/2",
+    "conj(ei(U)) == ei(conj(U))",
+    "conj(ci(U)) == ci(conj(U))",
+    "si(-U) == -si(U)",
+    "max(U, V) + min(U, V) == U + V",
+    "max(U, -U) == sqrt(U^2)",
+    "heaviside(U)*U == max(U, 0)",
+    "hypot(U, V) == abs(U + i*V)",
+    "log1p(expm1(U)) == U",
+    "piecewise(U, re(U) > 0, -U) == sqrt(U^2)",
+];
+
 /// An expression, and the same with one part rewritten.
 pub fn sides(random: &mut Rng) -> [String; 2] {
+    rewritten(random, RULES)
+}
+
+fn rewritten(random: &mut Rng, rules: &[&str]) -> [String; 2] {
     let second = pick(random, "z z z z w");
-    let rule = random.choice(RULES).unwrap().replace('U', &operand(random, "z")).replace('V', &operand(random, second));
+    let rule = random.choice(rules).unwrap().replace('U', &operand(random, "z")).replace('V', &operand(random, second));
     let rule = rule.replace('N', pick(random, EXPONENTS)).replace('B', pick(random, BASES));
     let context =
         pick(random, "@ @ @ @ @ @ @ R*@ @/R @+R @^2 exp@ exp(@/2) re@ im@").replace('R', &rational(random, "z"));
@@ -85,27 +131,38 @@ fn check_counterexample(answer: &Value, difference: &Term, assumption: &str) -> 
     ensure(value_of(difference, &point)?.is_some_and(|value| !value.is_zero()), "the sides do not differ")
 }
 
+fn try_identity(trial: &mut Trial, random: &mut Rng, rules: &[&str]) {
+    let ([left, right], assumption) = (rewritten(random, rules), assumption(random));
+    let (difference, points) = (Term::read(&format!("({left}) - ({right})")), points::meeting(random, assumption));
+    let answer = trial.ask(&format!("{left} == {right} where {assumption}"));
+    if trial.is_refused(&answer, &difference, &points) {
+        return;
+    }
+    let verdict = answer["verdict"].as_str().unwrap();
+    trial.count(verdict);
+    if matches!(verdict, "sometimes" | "never") {
+        trial.record("the counterexample", check_counterexample(&answer, &difference, assumption));
+    }
+    let (promise, holds) = (Promise::of(&answer), term(&answer["holds"]));
+    trial.check_at(&points, |point| {
+        ensure(verdict != "sometimes" || !answer["cases"][0].is_null(), "there are no cases")?;
+        promise.check(&difference, point, |value| {
+            ensure(verdict != if value.is_zero() { "never" } else { "always" }, "the verdict is wrong")?;
+            ensure(holds.truth(point)? == value.is_zero(), "`holds` is wrong")
+        })
+    });
+}
+
 #[test]
 fn identities_hold_exactly_where_they_are_said_to() {
     Trial::run("identities", 150, &["always", "sometimes", "never"], |trial, random| {
-        let ([left, right], assumption) = (sides(random), assumption(random));
-        let (difference, points) = (Term::read(&format!("({left}) - ({right})")), points::meeting(random, assumption));
-        let answer = trial.ask(&format!("{left} == {right} where {assumption}"));
-        if trial.is_refused(&answer, &difference, &points) {
-            return;
-        }
-        let verdict = answer["verdict"].as_str().unwrap();
-        trial.count(verdict);
-        if matches!(verdict, "sometimes" | "never") {
-            trial.record("the counterexample", check_counterexample(&answer, &difference, assumption));
-        }
-        let (promise, holds) = (Promise::of(&answer), term(&answer["holds"]));
-        trial.check_at(&points, |point| {
-            ensure(verdict != "sometimes" || !answer["cases"][0].is_null(), "there are no cases")?;
-            promise.check(&difference, point, |value| {
-                ensure(verdict != if value.is_zero() { "never" } else { "always" }, "the verdict is wrong")?;
-                ensure(holds.truth(point)? == value.is_zero(), "`holds` is wrong")
-            })
-        });
+        try_identity(trial, random, RULES)
+    });
+}
+
+#[test]
+fn identities_in_special_functions_hold_where_they_are_said_to() {
+    Trial::run("identities, special", 30, &["always", "sometimes", "never"], |trial, random| {
+        try_identity(trial, random, SPECIAL_RULES)
     });
 }

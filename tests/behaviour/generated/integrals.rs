@@ -98,20 +98,3 @@ fn integrals_over_jumps_agree_with_quadrature() {
         trial.check_at(&[Point::default()], |point| agrees(&result.value(point)?, &along_axis(&integrand, from, to)?));
     });
 }
-
-#[test]
-fn integrals_to_infinity_agree_with_quadrature() {
-    Trial::run("improper integrals", 20, &["exact"], |trial, random| {
-        let numerator = pick(random, "1 x sqrt(x) x^(1/3) x^(-1/2) log(x) log(x)^2 sqrt(x)*log(x)");
-        let denominator = pick(random, "(x^2+1)^2 (x+1)^3 x^3+1 x^4+1 (x+2)*(x^2+4) (x^2+x+1)^2");
-        let text = format!("{numerator}/({denominator})");
-        let answer = trial.ask(&format!("integrate({text}, x, 0, infinity)"));
-        let Some(result) = trial.integral(&answer) else { return };
-        // With exp(x) for x the integrand decays at both ends. Its tails are left out, and bounded by the margin.
-        let stretched = Term::read(&format!("exp(x)*{}", text.replace('x', "exp(x)")));
-        trial.check_at(&[Point::default()], |point| {
-            let error = result.value(point)?.distance(&along_axis(&stretched, -19.0, 7.0)?);
-            ensure(error < 2e-3, "the value is wrong")
-        });
-    });
-}

@@ -3,20 +3,31 @@
 //! `BRANCHWISE_COUNT` sets how many statements each test makes. `BRANCHWISE_SEED` is the seed of the first, and each
 //! later one has the next seed. `docs/testing.md` has the other settings.
 
+mod antiderivatives;
+mod awkward;
+mod branches;
 mod calculus;
+mod continuation;
 mod contours;
 mod cuts;
+mod definitions;
 mod digits;
+mod equations;
 mod expressions;
 mod forms;
+mod growth;
 mod identities;
+mod improper;
 mod integrals;
 mod limits;
+mod parameters;
 mod points;
 mod promise;
 mod quadrature;
+mod regions;
 mod singularities;
 mod solutions;
+mod sums;
 mod values;
 
 use std::collections::{BTreeMap, HashSet};
@@ -30,6 +41,7 @@ use branchwise::{Script, Session};
 use fastrand::Rng;
 use serde_json::Value;
 
+use self::parameters::Instance;
 use crate::oracle::{Failure, Point, Term};
 
 /// Why a check at one point did not pass.
@@ -74,6 +86,8 @@ struct Trial {
     /// The seed, the statement and the answer in hand, until something is found wrong with them.
     in_hand: Option<String>,
     seed: u64,
+    /// The last seed at which a point was checked.
+    checked_seed: Option<u64>,
     counts: BTreeMap<String, u64>,
     statements: Vec<String>,
     /// The time that the answers took, without the checks.
@@ -108,10 +122,11 @@ impl Trial {
     fn report(&self, name: &str, decided: u64, elapsed: Duration) {
         self.wrong.iter().for_each(|wrong| println!("WRONG in {name}, {wrong}"));
         println!(
-            "{name}: {} statements, {} distinct, {decided} decided, {} points checked, {} wrong, \
+            "{name}: {} statements, {} distinct, {decided} decided, {} checked, {} points checked, {} wrong, \
             {} ms to answer, {} ms to check",
             self.statements.len(),
             self.statements.iter().collect::<HashSet<_>>().len(),
+            self.counted("checked"),
             self.counted("points checked"),
             self.wrong.len(),
             self.answering.as_millis(),
@@ -138,12 +153,19 @@ impl Trial {
         trace(&question);
         self.statements.push(statement.into());
         let start = Instant::now();
-        let answer = self.session.run(Script::from_text("generated", statement)).next().unwrap();
+        let answer = self.session.run(Script::from_text("generated", statement)).last().unwrap();
         let json = answer.map_or_else(|error| error.to_json(), |answer| answer.to_json());
         self.answering += start.elapsed();
         trace(&json);
         self.in_hand = Some(format!("{question}\n  {json}"));
         let answer: Value = serde_json::from_str(&json).unwrap();
+        for (words, complaint) in
+            [(crate::WITHDRAWAL, "the answer was withdrawn"), ("internal error", "the engine failed")]
+        {
+            if json.contains(words) {
+                self.record("any point", ensure(false, complaint));
+            }
+        }
         if answer.get("limit").is_some() {
             self.count("coarsened by a limit");
         }
@@ -152,7 +174,12 @@ impl Trial {
 
     fn record(&mut self, place: &str, check: Check) {
         match check {
-            Ok(()) => self.count("points checked"),
+            Ok(()) => {
+                self.count("points checked");
+                if self.checked_seed.replace(self.seed) != Some(self.seed) {
+                    self.count("checked");
+                }
+            }
             Err(Objection::Unreliable) => self.count("points skipped"),
             Err(Objection::Wrong(complaint)) => {
                 self.wrong.extend(self.in_hand.take().map(|in_hand| format!("{in_hand}\n  at {place}: {complaint}")));
@@ -164,6 +191,10 @@ impl Trial {
         points.iter().for_each(|point| self.record(&point.label, check(point)));
     }
 
+    fn check_instance(&mut self, instance: &Instance, points: &[Point], check: impl Fn(&Point) -> Check) {
+        points.iter().for_each(|point| self.record(&format!("{}, {}", point.label, instance.label), check(point)));
+    }
+
     /// The answer to a command of analysis, unless it is an error.
     fn ask_about(&mut self, statement: &str, input: &Term) -> Option<Value> {
         let answer = self.ask(statement);
@@ -173,7 +204,10 @@ impl Trial {
     /// Whether the answer is an error. One may name a limit, or say truly that the input is nowhere defined.
     fn is_refused(&mut self, answer: &Value, input: &Term, points: &[Point]) -> bool {
         let Some(message) = answer["message"].as_str() else { return false };
-        if ["limit", "could not be told", "cannot tell"].iter().any(|words| message.contains(words)) {
+        if ["limit", "could not be told", "cannot tell", "contradict", "not known to be", "no branch has"]
+            .iter()
+            .any(|words| message.contains(words))
+        {
             self.count("given up");
         } else if message.contains("undefined") || message == "division by zero" {
             self.count("nowhere defined");

@@ -1,5 +1,6 @@
 //! The kinds of singular points against the growth of the values near them.
 
+use super::awkward::{awkward, with_special_function};
 use fastrand::Rng;
 use serde_json::Value;
 
@@ -59,25 +60,39 @@ fn expression(random: &mut Rng) -> String {
     shape.replace('R', &rational(random, "z")).replace('@', &format!("({inner})"))
 }
 
-#[test]
-fn singular_points_are_of_their_kinds_and_none_is_missing() {
-    Trial::run("singularities", 30, &["complete"], |trial, random| {
-        let text = expression(random);
-        let input = Term::read(&text);
-        let Some(answer) = trial.ask_about(&format!("singularities({text}, z)"), &input) else { return };
-        let is_complete = answer["complete"] == true;
-        trial.count(if is_complete { "complete" } else { "incomplete" });
-        let mut listed = Vec::new();
-        for family in list(&answer["points"]).filter(|family| family["at"] != "infinity") {
+fn try_singularities(trial: &mut Trial, random: &mut Rng, function: fn(&mut Rng) -> String) {
+    let text = function(random);
+    for instance in trial.instances(random, &format!("singularities({text}, z)"), "true") {
+        let (input, mut listed) = (instance.term(&text), Vec::new());
+        for family in list(&instance.answer["points"]).filter(|family| family["at"] != "infinity") {
             let Ok(members) = members(family, &Point::default(), 12) else { return };
             listed.extend(members.into_iter().map(|member| (member, family)));
         }
         for place in PLACES {
             let value = Term::read(place).value(&Point::default()).unwrap();
             let here = listed.iter().find(|(member, _)| member.distance(&value) < 1e-15).map(|&(_, family)| family);
-            if here.is_some() || is_complete {
-                trial.record(place, check(&input, place, here));
+            if here.is_some() || instance.answer["complete"] == true {
+                trial.record(&format!("{place}, {}", instance.label), check(&input, place, here));
             }
         }
+    }
+}
+
+#[test]
+fn singular_points_are_of_their_kinds_and_none_is_missing() {
+    Trial::run("singularities", 30, &["decided"], |trial, random| try_singularities(trial, random, expression));
+}
+
+#[test]
+fn awkward_functions_have_their_singular_points() {
+    Trial::run("singularities, awkward", 20, &["decided", "open"], |trial, random| {
+        try_singularities(trial, random, awkward)
+    });
+}
+
+#[test]
+fn special_functions_have_their_singular_points() {
+    Trial::run("singularities, special", 10, &["decided"], |trial, random| {
+        try_singularities(trial, random, with_special_function)
     });
 }

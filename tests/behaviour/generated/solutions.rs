@@ -60,7 +60,7 @@ pub fn members(family: &Value, parameters: &Point, reach: i32) -> Result<Vec<Num
         };
         choices = choices.iter().flat_map(extended).collect::<Result<_, _>>()?;
     }
-    let (place, when) = (term(family.get("approx").unwrap_or(&family["at"])), family.get("when").map(term));
+    let (place, when) = (term(&family["at"]), family.get("when").map(term));
     let mut members = Vec::new();
     for choice in &choices {
         if when.as_ref().map_or(Ok(true), |when| when.truth(choice))? {
@@ -143,10 +143,7 @@ fn check_planted(answer: &Value, difference: &Term, w: &str) -> Check {
     for family in list(&answer["points"]) {
         for member in members(family, &parameters, 4)? {
             is_covered |= member.distance(&Term::read("w").value(&parameters)?) < 1e-15;
-            // Digits may fall on either side of a cut.
-            if family["approx"].is_null() {
-                ensure(difference.value(&origin.moved(&member.0))?.is_zero(), "a point is no solution")?;
-            }
+            ensure(difference.value(&origin.moved(&member.0))?.is_zero(), "a point is no solution")?;
         }
     }
     for condition in list(&answer["left_over"]) {

@@ -1,5 +1,7 @@
 //! A random expression equals its result and its cases, before and after a substitution.
 
+use super::awkward::{awkward, shaped, with_special_function};
+use super::parameters::put;
 use fastrand::Rng;
 use serde_json::Value;
 
@@ -57,6 +59,30 @@ fn a_substitution_has_the_value_and_the_domain_of_the_text_put_in() {
         let value = if random.u8(..4) == 0 { operand(random, "w") } else { special(random) };
         let (statement, points) = (format!("subs({text}, z = {value})"), points::meeting(random, "true"));
         if trial.check_form(&statement, &text.replace('z', &value), &points[..20]).is_some() {
+            trial.count("found");
+        }
+    });
+}
+
+#[test]
+fn awkward_and_special_expressions_equal_their_forms() {
+    Trial::run("expressions, awkward", 40, &["found"], |trial, random| {
+        let (call, text) = match random.u8(..4) {
+            0 => (pick(random, "apart(@,z) factor(@,z)"), shaped(random, "U U/V U*V 1/(U+2) U^2-V 1/(U*V) (U^2+z)/V")),
+            1 => (pick(random, "@ @ expand(@) combine(@) rect(@)"), with_special_function(random)),
+            2 => (pick(random, "rect(@) polar(@)"), shaped(random, "U F(U) G(U) U^V sqrt(U)*V")),
+            _ => (pick(random, "@ @ expand(@) rect(@)"), awkward(random)),
+        };
+        let (text, assumption) = (put(&text, "a", "w"), assumption(random));
+        let points = points::meeting(random, assumption);
+        if trial
+            .check_form(
+                &format!("{} where {assumption}", call.replace('@', &text)),
+                &text,
+                &points[..points.len().min(20)],
+            )
+            .is_some()
+        {
             trial.count("found");
         }
     });

@@ -10,7 +10,7 @@ use rug::ops::Pow;
 use rug::{Complex, Float};
 
 use super::number::PRECISION;
-use super::{Failure, Number, Point, Term};
+use super::{Failure, Number, Point, Term, special};
 
 /// The calls that are remembered are forgotten when there are this many.
 const MOST_REMEMBERED: usize = 100_000;
@@ -54,10 +54,25 @@ static DEFINITIONS: LazyLock<HashMap<&str, Term>> = LazyLock::new(|| {
         ("surd", "sign(a)*abs(a)^(1/b)"),
         ("root", "a^(1/b)"),
         ("K", "ceil((im(a) - pi)/(2*pi))"),
+        ("heaviside", "(1 + sign(a))/2"),
+        ("hypot", "sqrt(a^2 + b^2)"),
+        ("log1p", "log(1 + a)"),
+        ("expm1", "exp(a) - 1"),
+        ("factorial", "gamma(a + 1)"),
+        ("gamma", "exp(loggamma(a))"),
+        ("digamma", "polygamma(0, a)"),
+        ("zeta", "zetadiff(0, a)"),
+        ("lambertw", "lambertw[0](a)"),
+        ("erfc", "1 - erf(a)"),
+        ("erfi", "-i*erf(i*a)"),
+        ("ei", "(log(a) - log(1/a))/2 - ein(-a) - digamma(1)"),
+        ("si", "(ein(i*a) - ein(-i*a))/(2*i)"),
+        ("ci", "log(a) - (ein(i*a) + ein(-i*a))/2 - digamma(1)"),
         ("imr", "im(a) - 2*pi*K(a)"),
         ("ppe", "-K(i*(arg(a) + arg(b)))"),
         ("log[", "log(b) + 2*pi*i*a"),
         ("root[", "root(b, c)*exp(2*pi*i*a/c)"),
+        ("sqrt[", "(-1)^a*sqrt(b)"),
         ("asin[", "a*pi + (-1)^a*asin(b)"),
         ("acos[", "asin[a + 1](b) - pi/2"),
         ("atan[", "atan(b) + a*pi"),
@@ -89,6 +104,12 @@ pub fn call(name: &str, arguments: &[Number]) -> Result<Number, Failure> {
         ("/", [_, other]) if other.is_real() => Number::new(z / other.0.real()),
         ("re", _) => Number::new(z.real()),
         ("im", _) => Number::new(z.imag()),
+        ("min" | "max", _) => {
+            let order = |a: &&Number, b: &&Number| a.0.real().total_cmp(b.0.real());
+            Ok(if name == "min" { arguments.iter().min_by(order) } else { arguments.iter().max_by(order) }
+                .unwrap()
+                .clone())
+        }
         _ => remembered(name, arguments),
     }
 }
@@ -117,6 +138,14 @@ fn computed(name: &str, arguments: &[Number]) -> Result<Number, Failure> {
         ("/", [_, other]) => Number::new(z / &other.0),
         ("^", [base, exponent]) => power(base, exponent),
         ("exp", _) => Number::new(moderate(z)?.exp()),
+        ("log", [_, base]) => call("/", &[call("log", &arguments[..1])?, call("log", std::slice::from_ref(base))?]),
+        ("stieltjes", [n]) => {
+            let order = small_integer(n)?;
+            Number::new(special::zeta(order, &Complex::with_val(PRECISION, 1))? * (1 - order % 2 * 2))
+        }
+        ("polygamma" | "zetadiff" | "polylog" | "lambertw[", [order, z]) => {
+            Number::settled(Complex::with_val(PRECISION, of_order(name, small_integer(order)?, &z.0)?))
+        }
         _ => match DEFINITIONS.get(name) {
             Some(definition) => {
                 let values = ["a", "b", "c"].map(String::from).into_iter().zip(arguments.iter().cloned()).collect();
@@ -124,6 +153,21 @@ fn computed(name: &str, arguments: &[Number]) -> Result<Number, Failure> {
             }
             None => Number::settled(primitive(name, z)?),
         },
+    }
+}
+
+fn small_integer(number: &Number) -> Result<i32, Failure> {
+    number.as_integer().and_then(|integer| integer.to_i8()).map(i32::from).ok_or(Failure::Unreliable)
+}
+
+fn of_order(name: &str, order: i32, z: &Complex) -> Result<Complex, Failure> {
+    match (name, order) {
+        ("polygamma", _) => special::polygamma(order, z),
+        ("zetadiff", _) => special::zeta(order, z),
+        ("polylog", ..=0) => special::rational_polylog(order, z),
+        ("polylog", 1) => Ok(-log(Number::new(1_u32 - z.clone())?.0)),
+        ("polylog", _) => special::polylog(order, z),
+        _ => special::lambertw(order, z),
     }
 }
 
@@ -136,6 +180,11 @@ fn is_undefined(name: &str, arguments: &[Number]) -> bool {
         ("atanh", [z]) => z.0 == 1 || z.0 == -1,
         ("atan2", [y, x]) => !x.is_real() || !y.is_real() || (x.is_zero() && y.is_zero()),
         ("surd", [x, n]) => !x.is_real() || n.as_integer().is_none_or(|n| n.is_even()),
+        ("min" | "max" | "heaviside", _) => !arguments.iter().all(Number::is_real),
+        ("loggamma", [z]) | ("polygamma", [_, z]) => z.as_integer().is_some_and(|integer| integer <= 0),
+        ("zetadiff", [_, s]) => s.0 == 1,
+        ("polylog", [s, z]) => s.as_integer().is_none_or(|s| s <= 1 && z.0 == 1),
+        ("lambertw[", [k, z]) => k.as_integer().is_none_or(|k| k != 0 && z.is_zero()),
         (_, [index, ..]) => name.ends_with('[') && index.as_integer().is_none(),
         _ => false,
     }
@@ -170,6 +219,9 @@ fn primitive(name: &str, mut z: Complex) -> Result<Complex, Failure> {
         "asin" => asin(&z),
         "atan" => atanh(z.mul_i(false)).mul_i(true),
         "atanh" => atanh(z),
+        "erf" => Complex::with_val(PRECISION, special::erf(&z)?),
+        "ein" => Complex::with_val(PRECISION, special::ein(&z)?),
+        "loggamma" => Complex::with_val(PRECISION, special::loggamma(&z)?),
         "abs" => z.abs(),
         "arg" => z.arg(),
         "conj" => z.conj(),

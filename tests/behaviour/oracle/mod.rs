@@ -6,6 +6,8 @@
 mod functions;
 mod number;
 mod read;
+mod root;
+mod special;
 
 use std::cmp::Ordering;
 
@@ -35,6 +37,11 @@ impl Point {
         Ok(self)
     }
 
+    pub fn with_number(mut self, name: &str, value: Number) -> Self {
+        self.values.push((name.into(), value));
+        self
+    }
+
     /// The same point with its first variable moved.
     pub fn moved(&self, step: &Complex) -> Self {
         let mut moved = self.clone();
@@ -51,6 +58,14 @@ impl Term {
                 Some((_, value)) => Ok(value.clone()),
                 None => functions::constant(name),
             },
+            Self::Call(name, operands) if name == "piecewise" => {
+                for piece in operands.chunks(2) {
+                    if piece.get(1).map_or(Ok(true), |when| when.truth(point))? {
+                        return piece[0].value(point);
+                    }
+                }
+                Err(Failure::Undefined)
+            }
             Self::Call(name, operands) => {
                 let values = operands.iter().map(|operand| operand.value(point)).collect::<Result<Vec<_>, _>>()?;
                 functions::call(name, &values)
@@ -122,5 +137,21 @@ fn the_oracle_declines_where_rounding_could_mislead_it() {
         ["exp(-1000)", "exp(1000)", "tanh(500) - 1", "(1/2)^400", "1e-200", "log(-1 - i/2^35/2^35/2^35/2^35)"]
     {
         assert_eq!(Term::read(doubtful).value(&Point::default()).err(), Some(Failure::Unreliable), "{doubtful}");
+    }
+}
+
+#[test]
+fn the_oracle_has_the_special_functions_on_and_off_their_cuts() {
+    let facts = "gamma(1/2)^2 = pi; gamma(-3/2) = 4*sqrt(pi)/3; im(loggamma(-5/2)) = -3*pi; zeta(2) = pi^2/6; \
+        exp(loggamma(i - 4)) = gamma(i - 4); digamma(1/2) = digamma(1) - log(4); polygamma(1, 1/2) = pi^2/2; \
+        zeta(-3) = 1/120; zetadiff(1, 0) = -log(2*pi)/2; stieltjes(0) = -digamma(1); polylog(-2, 1/2) = 6; \
+        polylog(2, 2) = pi^2/4 - i*pi*log(2); polylog(2, 1/2) = pi^2/12 - log(2)^2/2; polylog(3, -1) = -3*zeta(3)/4; \
+        polylog(2, 3) + polylog(2, -2) = pi^2/6 - log(3)*log(-2); lambertw(-pi/2) = pi*i/2; lambertw(e) = 1; \
+        lambertw[-1](-2/e^2) = -2; lambertw[-1](-pi/2) = -pi*i/2; lambertw[1](2*pi*i) = 2*pi*i; lambertw(-1/e) = -1; \
+        0.8427007929 < erf(1) < 0.8427007930; 1.6504257 < erfi(1) < 1.6504258; -0.2193840 < ei(-1) < -0.2193839; \
+        0.9460830 < si(1) < 0.9460831; 0.3374039 < ci(-1) - pi*i < 0.3374040; rootof(z^2 - 2, z, 1.4142) = sqrt(2); \
+        min(2, 1, 3) = 1; max(2, 1) = 2; heaviside(0) = 1/2; piecewise(1/0, 1 < 0, 2) = 2; not (gamma(-1) != 0)";
+    for fact in facts.split("; ") {
+        assert_eq!(Term::read(fact).truth(&Point::default()), Ok(true), "{fact}");
     }
 }

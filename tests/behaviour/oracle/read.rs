@@ -3,6 +3,7 @@
 use rug::Rational;
 use rug::ops::Pow;
 
+use super::root::zero_near;
 use super::{Number, Term};
 
 struct Reader<'a> {
@@ -96,7 +97,10 @@ impl<'a> Reader<'a> {
         if self.take(&["("]).is_none() {
             return Term::Name(name.into());
         }
-        Term::Call(format!("{name}{}", "[".repeat(index.len())), [index, self.list(")")].concat())
+        match (name, &self.list(")")[..]) {
+            ("rootof", [function, Term::Name(variable), digits]) => Term::Number(zero_near(function, variable, digits)),
+            (_, operands) => Term::Call(format!("{name}{}", "[".repeat(index.len())), [&index[..], operands].concat()),
+        }
     }
 
     fn list(&mut self, closing: &'static str) -> Vec<Term> {
