@@ -12,7 +12,7 @@ pub enum Law {
     Exponentials, Moduli, InverseTangents, InverseTangentOfSum,
     Angles, Factors, LinearFactors, PartialFractions, Polar, Parts, NormalForm, RationalArithmetic, PositiveFactor,
     UnwindingRemoved, ConstantAngle, Arithmetic, PrincipalPower, UnwindingInserted, UnwindingByCases, ExactValue,
-    Folded, ShorterForm,
+    Folded, ShorterForm, Range,
 }
 
 /// `left` equals `right` on the part of the context where `when` holds.

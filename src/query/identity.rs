@@ -2,7 +2,7 @@
 
 use super::{analyse_input, with_indices};
 use crate::base::{Effort, Stop};
-use crate::expr::{Condition, Expr, Property, Relation, int};
+use crate::expr::{Condition, Expr, Function, Property, Relation, int};
 use crate::outcome::Step;
 use crate::regions::{Analysis, Assignment, Case, Context, Domain, Purpose, find_witness, proof_steps};
 use crate::{check, present};
@@ -81,10 +81,22 @@ pub fn identity(left: &Expr, right: &Expr, given: &Context) -> Result<Identity, 
     Ok(Identity { verdict, holds, fails, cases, counterexample, domain, limit, steps })
 }
 
-/// Whether the region is so long that the equation itself says more.
+/// Whether the equation itself says more: the region is very long, or restates it with its functions spelt out.
 fn is_unreadable(analysis: &Analysis, difference: &Expr) -> bool {
-    analysis.cases.first().is_some_and(|case| {
-        case.value.is(0) && case.when.size() > LONGEST_REGION + REGION_PER_INPUT * difference.size()
+    let is_spelt_out = |part: &Expr| {
+        part.function() == Some(Function::Log)
+            && part.contains(|inner| inner.is_root() && inner.has_variables())
+            && !difference.contains(|own| own == part)
+    };
+    let restates = |atom: &&Condition| {
+        matches!(atom, Condition::Compare(_, Relation::Equal, _))
+            && atom.size() > difference.size()
+            && atom.sides().iter().any(|side| side.contains(is_spelt_out))
+    };
+    analysis.cases.first().is_some_and(|Case { value, when, .. }| {
+        value.is(0)
+            && (when.size() > LONGEST_REGION + REGION_PER_INPUT * difference.size()
+                || when.atoms().iter().any(restates))
     })
 }
 
@@ -118,11 +130,11 @@ fn coarsely(left: &Expr, right: &Expr, given: &Context, limit: Stop) -> Result<A
     let domain = Domain::of(given.domain.conjuncts());
     if nonzero_at.is_none() && (left == right || simple.entails(&equal)?.is_true()) {
         let cases = vec![Case { value: int(0), when: Condition::TRUE, unless: Condition::FALSE }];
-        return Ok(Analysis { cases, domain, nonzero_at, limit: None, journal: Vec::new() });
+        return Ok(Analysis { cases, domain, nonzero_at, limit: None, journal: Vec::new(), steps: Vec::new() });
     }
     let mut cases = equation_as_cases(left, right);
     if nonzero_at.as_ref().is_some_and(Vec::is_empty) {
         cases = vec![Case { value: left - right, when: Condition::TRUE, unless: Condition::FALSE }];
     }
-    Ok(Analysis { cases, domain, nonzero_at, limit: Some(limit), journal: Vec::new() })
+    Ok(Analysis { cases, domain, nonzero_at, limit: Some(limit), journal: Vec::new(), steps: Vec::new() })
 }

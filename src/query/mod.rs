@@ -9,7 +9,7 @@ mod value;
 
 use crate::base::Stop;
 use crate::expr::{Condition, Expr, Property};
-use crate::regions::{Analysis, Context, Domain, Purpose, analyse};
+use crate::regions::{Analysis, Context, Domain, Purpose, analyse, locate_zeros};
 
 pub use calculus::{Request, quantity};
 pub use digits::digits;
@@ -33,7 +33,10 @@ pub fn with_indices(context: &Context) -> Context {
 }
 
 fn analyse_input(context: &Context, expr: &Expr, purpose: Purpose, explains: bool) -> Result<Analysis, Stop> {
-    let analysis = analyse(&with_indices(context), expr, purpose, explains)?;
+    let analysis = match purpose {
+        Purpose::Zeros => locate_zeros(&with_indices(context), expr)?,
+        _ => analyse(&with_indices(context), expr, purpose, explains)?,
+    };
     let Domain { defined, undefined } = Domain::of(indices(context).conjuncts());
     let undefined = Condition::any([undefined, analysis.domain.undefined]);
     Ok(Analysis { domain: Domain { defined: defined.and(&analysis.domain.defined), undefined }, ..analysis })

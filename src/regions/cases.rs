@@ -10,6 +10,7 @@ use crate::algebra::{Fraction, Generators};
 use crate::base::{Budget, Stop};
 use crate::expr::{COMPARISON_LENGTH, Condition, Expr, Kind, int};
 use crate::normal::{Entry, Run, Tower};
+use crate::outcome::Step;
 
 /// By Thom's lemma derivatives tell cells apart. Two rounds do so up to the cubics.
 const MOST_SHARPENINGS: usize = 2;
@@ -43,6 +44,8 @@ pub struct Analysis {
     pub limit: Option<Stop>,
     /// What the normal form did on the ordinary pieces, if that was asked for.
     pub journal: Vec<Entry>,
+    /// The proof, if it was asked for and the cases come from a reduction.
+    pub steps: Vec<Step>,
 }
 
 #[derive(Clone)]
@@ -185,7 +188,8 @@ impl<'a> CaseSearch<'a> {
             let wanted = self.context.condition().and(&self.expr.differs_from(0));
             nonzero_at = find_witness(&wanted, &names, &guesses, budget)?;
         }
-        let analysis = Analysis { cases, domain, nonzero_at, limit: None, journal: self.journal(&partition) };
+        let analysis =
+            Analysis { cases, domain, nonzero_at, limit: None, journal: self.journal(&partition), steps: Vec::new() };
         let merit = self.merit(&analysis);
         Ok((analysis, merit))
     }

@@ -15,6 +15,9 @@ struct Proof<'a> {
 
 /// The steps from `expr` to the cases of its analysis. One whose region is out of reach is left out.
 pub fn proof_steps(context: &Context, expr: &Expr, analysis: &Analysis) -> Result<Vec<Step>, Stop> {
+    if !analysis.steps.is_empty() {
+        return Ok(analysis.steps.clone());
+    }
     let mut proof = Proof { context, steps: Vec::new() };
     for entry in &analysis.journal {
         proof.add(entry)?;

@@ -11,6 +11,7 @@ mod decision_tree;
 mod derivation;
 mod formula;
 mod partition;
+mod reduction;
 mod schedule;
 #[cfg(test)]
 mod tests;
@@ -22,5 +23,6 @@ pub use context::{Context, join_branches};
 pub use derivation::proof_steps;
 pub use formula::{Describer, Domain, opposite};
 pub use partition::{Partition, Piece};
+pub use reduction::locate_zeros;
 pub use schedule::{Merit, schedule};
 pub use witness::{Assignment, find_witness, samples};

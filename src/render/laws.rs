@@ -60,6 +60,8 @@ pub fn name_and_formula(law: Law) -> (&'static str, String) {
         Law::UnwindingByCases => ("unwinding number by cases",
             "K(A) = k where (2*k - 1)*pi < im(A) <= (2*k + 1)*pi"),
         Law::ExactValue => ("exact value", "the difference is proved zero in every case"),
+        Law::Range => ("range of an inverse function",
+            "asin(u) = w exactly where sin(w) = u and w is a value of asin, and so for its kin"),
         Law::Folded => ("cases folded into one formula", "the difference is proved zero in every case"),
         Law::ShorterForm => ("shorter form", "the difference is proved zero in every case"),
     };

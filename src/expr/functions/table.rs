@@ -86,7 +86,10 @@ fn sine_strip(w: &Expr) -> Condition {
 
 /// The same strip with the other halves of its edges, and without their ends: the range of atan.
 fn tangent_strip(w: &Expr) -> Condition {
-    sine_strip(&conj(w)).and(&cos(w).differs_from(0))
+    let edge = |side: i32| {
+        re(w).equals(side * pi() / 2).and(&im(w).compare(if side > 0 { Relation::Greater } else { Relation::Less }, 0))
+    };
+    Condition::any([re(w).above(-pi() / 2).and(&re(w).below(pi() / 2)), edge(-1), edge(1)])
 }
 
 /// The range of acosh.
