@@ -1,6 +1,7 @@
 //! What an expression or a condition costs its reader. Every choice between forms is made by this one measure.
 
-use super::condition::Relation;
+use super::condition::{Property, Relation};
+use super::functions::Family;
 use super::{Condition, Expr, Function, Kind};
 
 /// What an inverse function of its own function costs beyond its size: a little more than its correction.
@@ -17,6 +18,10 @@ pub const COMPARISON_LENGTH: usize = 4;
 const MOST_PLAIN_COMPARISONS: usize = 8;
 /// A comparison that hides its region in a multivalued function is as bad as about three plain ones.
 const HIDDEN_REGION: usize = 20;
+/// A part of a function, as in re(1/z) > 1, leaves the reader to find its shape. That is worth one more comparison.
+const UNWORKED_PART: usize = 10;
+/// A wave of an inverse function is algebraic. This is just enough for cos(atan(x)) to give way to its root.
+const HIDDEN_ROOT_LENGTH: usize = 6;
 
 /// Smaller is better, and an earlier part outweighs the later ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -59,7 +64,9 @@ impl Expr {
                 }
                 Kind::Call(function, arguments) => {
                     let undoes = function.inverse().is_some_and(|direct| arguments[0].function() == Some(direct));
-                    cost.length += COMPOSITION_LENGTH * usize::from(undoes);
+                    let is_algebraic = function.family().is_wave() && arguments[0].family() == Some(Family::Inverse);
+                    cost.length +=
+                        COMPOSITION_LENGTH * usize::from(undoes) + HIDDEN_ROOT_LENGTH * usize::from(is_algebraic);
                     cost.length += UNFAMILIAR_LENGTH * usize::from(*function == Function::Ein);
                     cost.length +=
                         SPECIAL_VALUE_LENGTH * usize::from(!part.has_variables() && *function != Function::Exp);
@@ -126,7 +133,19 @@ impl Condition {
     pub fn cost(&self) -> Cost {
         let is_denial = |part: &Self| matches!(part, Self::Not(_) | Self::Compare(_, Relation::Unequal, _));
         let marks = self.conjuncts().iter().any(is_denial).into();
-        Cost { obscurity: self.obscurity(), length: self.length(), marks, ..Cost::default() }
+        let is_curved = |u: &Expr| {
+            u.contains(|part| part.has_variables() && matches!(part.kind(), Kind::Call(..) | Kind::Power(..)))
+        };
+        let is_unworked = |part: &Expr| {
+            matches!(part.function(), Some(Function::Re | Function::Im | Function::Abs))
+                && part.operands().any(is_curved)
+        };
+        let hides_shape = |atom: &&Self| match atom {
+            Self::Is(subject, Property::Real) => is_curved(subject),
+            _ => atom.sides().iter().any(|side| side.contains(is_unworked)),
+        };
+        let length = self.length() + UNWORKED_PART * self.atoms().into_iter().filter(hides_shape).count();
+        Cost { obscurity: self.obscurity(), length, marks, ..Cost::default() }
     }
 
     pub fn obscurity(&self) -> usize {

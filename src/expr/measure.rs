@@ -3,6 +3,7 @@
 use rug::{Integer, Rational};
 
 use super::functions::Family;
+use super::shorthand::pi;
 use super::{Constant, Expr, Function, Kind, i, log};
 
 /// The largest positive rational of which all these are whole multiples. Zero if they are all zero.
@@ -24,7 +25,8 @@ impl Expr {
                 Some(arguments[0].clone())
             }
             Kind::Power(base, power) if !base.has_variables() && !base.is(0) && power.has_variables() => {
-                Some(power * log(base))
+                let is_negative = base.as_number().is_some_and(Rational::is_negative);
+                Some(power * if is_negative { log(-base) + pi() * i() } else { log(base) })
             }
             _ => None,
         }

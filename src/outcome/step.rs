@@ -9,7 +9,7 @@ pub enum Law {
     Definition(Function), AtZero(Function), InverseAsLogarithm, Branch, WaveAsExponential, PowerAsExponential,
     AsSines, AsInverseTangent, AsUnwinding, LogOfProduct, LogOfExponential, LogOfConjugate, PowerOfProduct,
     PowerOfConjugate, RootOfSquare, ExpOfSum, Addition, Parity, Linearity, Distribution, Logarithms, Powers,
-    Exponentials, Moduli, InverseTangents, InverseTangentOfSum,
+    Exponentials, Moduli, Waves, InverseTangents, InverseTangentOfSum,
     Angles, Factors, LinearFactors, PartialFractions, Polar, Parts, NormalForm, RationalArithmetic, PositiveFactor,
     UnwindingRemoved, ConstantAngle, Arithmetic, PrincipalPower, UnwindingInserted, UnwindingByCases, ExactValue,
     Folded, ShorterForm, Range,

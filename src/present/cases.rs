@@ -2,11 +2,15 @@
 
 use super::condition::{polished, requirements};
 use super::expression::{expression, tidied};
+use super::notation::{on_paper, with_reciprocals};
 use crate::base::{Effort, Stop};
 use crate::calculus::line;
-use crate::expr::{Condition, Expr, Name, Relation, int};
+use crate::expr::{Condition, Expr, Function, Name, Property, Relation, int, pi};
 use crate::outcome::{End, Expansion, Nonexistence, Outcome, Quantity, Refusal, Remark};
 use crate::regions::{Case, Context, join_branches};
+
+/// A case whose value is this many times as long as the general result only repeats that result.
+const LONGEST_CASE: usize = 3;
 
 /// A formula that `is_proved_as_it_is` keeps its form, but for its constants.
 pub fn quantity(
@@ -28,10 +32,13 @@ pub fn quantity(
         Outcome::Value(value) if is_proved_as_it_is || value.depends_on(variable) => {
             Outcome::Value(tidied(&value, &int(0), &outer)?)
         }
-        Outcome::Value(value) => Outcome::Value(written(&value)?),
+        Outcome::Value(value) => Outcome::Value(with_reciprocals(&written(&value)?)),
         Outcome::Function { expr, valid, defined, is_analytic } => {
-            let expr =
-                if is_proved_as_it_is { expr } else { expression(&expr, &context.with_domain(defined.clone()))? };
+            let expr = if is_proved_as_it_is {
+                on_paper(&expr)
+            } else {
+                expression(&expr, &context.with_domain(defined.clone()))?
+            };
             let (valid, is_same) = (requirements(&valid, context)?, valid == defined);
             Outcome::Function {
                 expr,
@@ -101,19 +108,54 @@ pub fn cases(mut branches: Vec<(Condition, Outcome)>, context: &Context) -> Resu
     joined.into_iter().map(|(when, outcome)| Ok((polished(&when, context)?, outcome))).collect()
 }
 
-/// The cases of an expression, each value shortened under its own condition.
-pub fn value_cases(cases: Vec<Case>, result: &Expr, context: &Context) -> Result<Vec<Case>, Stop> {
+/// The cases of an expression, each value shortened under its own condition. There are none unless one of them is
+/// simpler than `result`, and than `input`, at more than some special points.
+pub fn value_cases(cases: Vec<Case>, result: &Expr, input: &Expr, context: &Context) -> Result<Vec<Case>, Stop> {
+    let is_simpler = |value: &Expr| value.size() < result.size().max(input.size()) || !value.has_variables();
+    if cases.len() < 2 || !cases.iter().any(|case| is_simpler(&case.value) && !is_special(&case.when)) {
+        return Ok(Vec::new());
+    }
     let case = |Case { value, when, unless }: Case| {
         let value = if value == *result { value } else { tidied(&value, &int(0), &context.given(&when))? };
-        Ok(Case { value, when: polished(&when, context)?, unless: polished(&unless, context)? })
+        let value =
+            if value.has_variables() && value.size() > LONGEST_CASE * result.size() { result.clone() } else { value };
+        Ok(Case { value, when: polished(&when, context)?, unless })
     };
     cases.into_iter().map(case).collect()
+}
+
+/// Whether each way to meet a condition pins something down, by an equation or as a multiple of π.
+fn is_special(when: &Condition) -> bool {
+    let pins = |atom: &Condition| match atom {
+        Condition::Compare(left, Relation::Equal, _) => !matches!(
+            left.function(),
+            Some(
+                Function::Mod
+                    | Function::Unwind
+                    | Function::Ppe
+                    | Function::Re
+                    | Function::Im
+                    | Function::Arg
+                    | Function::Abs
+            )
+        ),
+        Condition::Is(subject, property) => *property != Property::Real && subject.contains(|part| *part == pi()),
+        _ => false,
+    };
+    when.disjuncts().iter().all(|way| way.conjuncts().iter().any(pins))
 }
 
 /// The cases of an identity, each in better words.
 pub fn differences(cases: Vec<Case>, context: &Context) -> Result<Vec<Case>, Stop> {
     let case = |Case { value, when, unless }: Case| {
-        Ok(Case { value, when: polished(&when, context)?, unless: polished(&unless, context)? })
+        let unless = if value.is(0) { polished(&unless, context)? } else { unless };
+        let plain = if value.has_variables() {
+            on_paper(&value)
+        } else {
+            tidied(&value, &int(0), &context.share(Effort::Polish))?
+        };
+        let value = if plain.is(0) || plain.size() > LONGEST_CASE * value.size() { value } else { plain };
+        Ok(Case { value, when: polished(&when, context)?, unless })
     };
     cases.into_iter().map(case).collect()
 }

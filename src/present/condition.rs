@@ -1,21 +1,30 @@
 //! Conditions, solved as far as they can be.
 
+use super::polish::reworded;
 use crate::base::{Effort, Stop};
 use crate::calculus::on_real_line;
-use crate::expr::{Condition, Expr, Function, Name, Property, Relation};
+use crate::expr::{Condition, Expr, Function, Kind, Name, Property, Relation};
 use crate::outcome::Obstacle;
-use crate::regions::Context;
+use crate::regions::{Context, Domain};
 
 /// Whether each comparison sets a variable, or a part of one, against a constant.
 pub fn is_solved(condition: &Condition) -> bool {
-    let is_plain =
-        |side: &&Expr| !side.has_variables() || side.as_variable().is_some() || side.function() == Some(Function::Mod);
+    let is_plain = |side: &&Expr| match side.kind() {
+        Kind::Call(Function::Re | Function::Im | Function::Abs | Function::Arg, u) => u[0]
+            .terms()
+            .iter()
+            .filter(|term| term.has_variables())
+            .map(Expr::as_variable)
+            .map(|name| name.is_some())
+            .eq([true]),
+        _ => !side.has_variables() || side.as_variable().is_some() || side.function() == Some(Function::Mod),
+    };
     condition.sides().iter().all(is_plain)
 }
 
 /// The plainest words that were found. They agree with the condition at every point of the context.
 pub fn condition(condition: &Condition, context: &Context) -> Result<Condition, Stop> {
-    polished(&context.describe(condition)?, context)
+    polished(&context.describe(&reworded(condition, context)?)?, context)
 }
 
 /// The same for a condition that a user gave. On the real line it is solved for a variable.
@@ -24,7 +33,7 @@ pub fn solved(given: &Condition, variable: Option<&Name>, context: &Context) -> 
     if let Some(name) = variable.or(names.first()).filter(|name| names.len() == 1 && names.contains(*name))
         && let Some(intervals) = as_intervals(given, name, &context.share(Effort::Method))?
     {
-        return Ok(intervals);
+        return reworded(&intervals, context);
     }
     condition(&given.map_sides(&mut Expr::unabbreviated), context)
 }
@@ -56,9 +65,25 @@ fn as_intervals(given: &Condition, name: &Name, context: &Context) -> Result<Opt
     }))
 }
 
-/// A description in better words.
-pub fn polished(words: &Condition, _context: &Context) -> Result<Condition, Stop> {
-    Ok(words.clone())
+/// A description in better words. One that hides the intervals of a real variable is solved for them.
+pub fn polished(words: &Condition, context: &Context) -> Result<Condition, Stop> {
+    let words = reworded(words, context)?;
+    if let [name] = &Vec::from_iter(words.variables())[..]
+        && words.obscurity() > 0
+        && context.on(name) != Condition::TRUE
+        && !context.proves(&Expr::variable(name.clone()).has(Property::Integer))?
+        && let Some(intervals) = as_intervals(&words, name, &context.share(Effort::Polish))?
+        && intervals.cost() < words.cost()
+    {
+        return reworded(&intervals, context);
+    }
+    Ok(words)
+}
+
+/// Where the input has a value and where it has none, in better words.
+pub fn domain(domain: Domain, context: &Context) -> Result<Domain, Stop> {
+    let context = context.with_domain(Condition::TRUE);
+    Ok(Domain { defined: reworded(&domain.defined, &context)?, undefined: reworded(&domain.undefined, &context)? })
 }
 
 /// What a result needs, without what the assumptions or its other needs imply.

@@ -1,5 +1,6 @@
 //! One expression: its constants written out, and no `i` where it is real.
 
+use super::notation::on_paper;
 use super::parts::{has_open_part, is_complex, modulus_and_angle, parts};
 use crate::base::{Budget, Effort, Stop};
 use crate::expr::{Condition, Expr, Function, Kind, Name, Property, exp, i, int};
@@ -26,7 +27,7 @@ pub fn tidied(expr: &Expr, given: &Expr, context: &Context) -> Result<Expr, Stop
         let is_defined = worked == plain || context.proves(&worked.domain())?;
         Ok(if is_defined { worked } else { plain })
     };
-    Ok(context.budget.attempt(work())?.unwrap_or_else(|| expr.clone()))
+    Ok(on_paper(&context.budget.attempt(work())?.unwrap_or_else(|| expr.clone())))
 }
 
 /// Whether it is written as a + b·i.
@@ -77,6 +78,13 @@ fn with_plain_constants(expr: &Expr, context: &Context) -> Result<Expr, Stop> {
     };
     if !expr.has_variables() {
         return if is_rectangular(expr, &context.budget) { Ok(expr.clone()) } else { own(expr.clone()) };
+    }
+    if let Kind::Call(function, arguments) = expr.kind()
+        && function.is_indexed()
+        && !arguments[1..].iter().any(Expr::has_variables)
+        && let Some(definition) = function.definition(arguments)
+    {
+        return with_plain_constants(&definition, context);
     }
     let (varying, fixed): (Vec<Expr>, Vec<Expr>) = expr.operands().cloned().partition(Expr::has_variables);
     let each = |operands: &[Expr]| {

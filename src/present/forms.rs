@@ -1,6 +1,7 @@
 //! The forms that a user asks for by name. Each is none if it was not found.
 
 use super::expression::expression;
+use super::notation::on_paper;
 use super::parts::{modulus_and_angle, parts};
 use crate::base::Stop;
 use crate::calculus::{Subject, is_rational, line, linear_factors, poles_of};
@@ -12,13 +13,13 @@ use crate::regions::Context;
 /// As a + b·i.
 pub fn rectangular(expr: &Expr, context: &Context) -> Attempt<Expr> {
     let [real, imaginary] = parts(expr, context)?;
-    Ok(real + i() * imaginary)
+    Ok(on_paper(&real) + i() * on_paper(&imaginary))
 }
 
 /// As r·exp(i·t).
 pub fn polar(expr: &Expr, context: &Context) -> Attempt<Expr> {
     let [modulus, angle] = modulus_and_angle(expr, context)?;
-    Ok(modulus * exp(i() * angle))
+    Ok(on_paper(&modulus) * exp(i() * on_paper(&angle)))
 }
 
 /// The variable less a root, with the root as a person would write it.

@@ -4,14 +4,19 @@
 //! Each new form follows from the old by an identity, or is proved equal to it.
 
 mod cases;
+mod comparison;
 mod condition;
+mod connectives;
 mod expression;
 mod forms;
+mod notation;
 mod parts;
 mod points;
+mod polish;
 
 pub use cases::{cases, differences, quantity, value_cases};
-pub use condition::{condition, is_solved, polished, solved};
+pub use condition::{condition, domain, is_solved, polished, solved};
 pub use expression::{expression, tidied};
 pub use forms::{partial_fractions_of, polar, rectangular, split};
+pub use notation::on_paper;
 pub use points::points;

@@ -3,7 +3,9 @@
 use crate::algebra::Separator;
 use crate::base::{Budget, Stop, Truth};
 use crate::calculus::Realness;
-use crate::expr::{Condition, Expr, Function, Kind, Property, abs, arg, exp, i, int, log, pi, ratio, sqrt, unwind};
+use crate::expr::{
+    Condition, Expr, Function, Kind, Property, abs, arg, exp, i, im, int, log, pi, ratio, re, sqrt, unwind,
+};
 use crate::numeric::Evaluator;
 use crate::regions::Context;
 use crate::simplify::shortest;
@@ -47,9 +49,22 @@ fn raw_parts(expr: &Expr, context: &Context) -> Result<[Expr; 2], Stop> {
     };
     let separator =
         Separator { is_real: &is_real, is_defined: &|definition| context.entails(&definition.domain()), budget };
-    let [real, imaginary] = separator.parts(expr)?;
+    let [real, imaginary] =
+        separator.parts(&expr.map_parts(&mut |part| part.argument_of(Function::Abs).map_or(part.clone(), modulus)))?;
     let resolved = |whole: &Expr| whole.try_map_parts(&mut |part| resolved(part, context));
     Ok([resolved(&real)?, resolved(&imaginary)?])
+}
+
+/// |u·v| = |u|·|v|, |exp(u)| = exp(re(u)) and |uᵃ| = |u|^re(a)·exp(−im(a)·arg(u)), which spare a sine and a cosine.
+fn modulus(product: &Expr) -> Expr {
+    let (turning, rest) = product.split_factors(|factor| {
+        !factor.has_variables() && (factor.is_root() || factor.function() == Some(Function::Exp))
+    });
+    let of_factor = |factor: &Expr| match (factor.argument_of(Function::Exp), factor.split_exponent()) {
+        (Some(u), _) => exp(re(u)),
+        (_, (u, a)) => abs(&u).pow(re(&a)) * exp(-im(a) * arg(u)),
+    };
+    if turning.is(1) { abs(product) } else { Expr::product(turning.factors().iter().map(of_factor)) * abs(rest) }
 }
 
 /// An absolute value or an angle, in the parts of its argument.
@@ -92,7 +107,14 @@ pub fn shortest_real(expr: &Expr, context: &Context) -> Result<Expr, Stop> {
         return Ok(expr.clone());
     }
     let budget = &context.budget;
-    let is_fit = |form: &Expr| is_complex(expr, budget) || !is_complex(form, budget);
+    let is_unworked = |part: &Expr| {
+        matches!(part.function(), Some(Function::Re | Function::Im))
+            && part.operands().all(|u| u.as_variable().is_none())
+    };
+    let is_fit = |form: &Expr| {
+        (is_complex(expr, budget) || !is_complex(form, budget))
+            && (expr.contains(is_unworked) || !form.contains(is_unworked))
+    };
     let whole = shortest(expr, context)?;
     if is_fit(&whole) {
         return Ok(whole);

@@ -53,7 +53,7 @@ pub fn identity(left: &Expr, right: &Expr, given: &Context) -> Result<Identity, 
     let steps = if explains { proof_steps(&context, &difference, &analysis)? } else { Vec::new() };
     let Analysis { mut cases, mut domain, nonzero_at: mut counterexample, mut limit, .. } = analysis;
     if limit.is_none() {
-        cases = present::differences(cases, &context)?;
+        (cases, domain) = (present::differences(cases, &context)?, present::domain(domain, &context)?);
     }
     if check::values(
         &difference,

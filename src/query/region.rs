@@ -58,6 +58,7 @@ pub fn cuts(expr: &Expr, variable: &Name, context: &Context) -> Result<CutSet, S
     found.holds = present::polished(&found.holds, &context)?;
     for jump in &mut found.jumps {
         jump.on = present::polished(&jump.on, &context)?;
+        jump.size = jump.size.as_ref().map(present::on_paper);
     }
     if check::jumps_outside(expr, variable, &found.holds, &context) {
         found = CutSet { holds: Condition::TRUE, exact: false, jumps: Vec::new(), limit: Some(Stop::Refuted) };

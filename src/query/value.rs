@@ -50,18 +50,15 @@ pub fn value(expr: &Expr, command: &Command, given: &Context) -> Result<Value, S
     let mut derivation = simplifier.obey(command, expr)?;
     let (law, result) = presented(&derivation.expr, expr, command, &context)?;
     derivation.steps.extend((result != derivation.expr).then(|| Step::new(law, &derivation.expr, &result)));
-    // Cases are worth showing only if one of them is simpler.
-    if *command != Command::Simplify
-        || cases.len() < 2
-        || cases.iter().all(|case| case.value.size() >= result.size().max(expr.size()))
-    {
+    if *command != Command::Simplify {
         cases.clear();
     }
-    let cases = present::value_cases(cases, &result, &context)?;
+    let cases = present::value_cases(cases, &result, expr, &context)?;
     let limit = limit.or(context
         .budget
         .limit()
         .filter(|stop| *command != Command::Simplify || matches!(stop, Stop::Steps | Stop::Time)));
+    let domain = present::domain(domain, &context)?;
     let unchanged = (result == *expr && expr.size() > 1).then(|| match simplifier.obstacle {
         _ if !cases.is_empty() => Unchanged::ByCases,
         _ if limit.is_some() => Unchanged::Limited,

@@ -21,7 +21,7 @@ pub use cases::{Analysis, Case, Purpose, analyse};
 pub use chart::Chart;
 pub use context::{Context, join_branches};
 pub use derivation::proof_steps;
-pub use formula::{Describer, Domain, opposite};
+pub use formula::{Describer, Domain, compare_with_zero, conjunction, opposite};
 pub use partition::{Partition, Piece};
 pub use reduction::locate_zeros;
 pub use schedule::{Merit, schedule};

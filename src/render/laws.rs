@@ -38,6 +38,7 @@ pub fn name_and_formula(law: Law) -> (&'static str, String) {
         Law::Logarithms => ("sum of logarithms", "log[m](u) + log[n](v) = log[m + n + K(log(u) + log(v))](u*v)"),
         Law::Powers => ("product of powers", "u^c*v^c = (u*v)^c*exp(2*pi*i*c*K(log(u) + log(v)))"),
         Law::Exponentials => ("product of exponentials", "exp(u)^n*exp(v) = exp(n*u + v) for an integer n"),
+        Law::Waves => ("product to sum", "2*cos(u)*cos(v) = cos(u - v) + cos(u + v), and its kin"),
         Law::Moduli => ("product of absolute values", "abs(u)*abs(v) = abs(u*v)"),
         Law::InverseTangents | Law::InverseTangentOfSum => ("addition formula of an inverse tangent",
             "atanh(u) + atanh(v) = atanh((u + v)/(1 + u*v)) + pi*i*(k(1) - k(-1)), where k(s) = K(log(1 + s*u) + log(1 + s*v) - log(1 + u*v)); atan(u) = -i*atanh(i*u)"),

@@ -1,5 +1,6 @@
 //! Answers and errors as text for people, as JSON for programs, and in the languages of other systems.
 
+mod abbreviation;
 mod help;
 mod json;
 mod language;

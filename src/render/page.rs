@@ -3,6 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::Style;
+use super::abbreviation::Abbreviation;
 use super::strips::strip;
 use super::wrap::wrap;
 use crate::base::{Budget, Effort};
@@ -21,15 +22,18 @@ pub(super) struct Page {
     pub lines: Vec<String>,
     /// Explanations of the conditions that have been shown.
     glosses: Vec<String>,
+    pub abbreviations: Vec<Abbreviation>,
 }
 
 impl Page {
     pub fn new(convention: Convention, style: Style) -> Self {
-        Self { convention, style, lines: Vec::new(), glosses: Vec::new() }
+        Self { convention, style, lines: Vec::new(), glosses: Vec::new(), abbreviations: Vec::new() }
     }
 
     fn spelt(&self, text: &str) -> String {
-        let text = self.convention.respell(text);
+        let text =
+            self.abbreviations.iter().fold(text.to_string(), |text, short| text.replace(&short.meaning, &short.name));
+        let text = self.convention.respell(&text);
         if self.style.unicode { typeset(&text) } else { text }
     }
 
@@ -75,6 +79,13 @@ impl Page {
     /// Says what the conditions on unwinding numbers that have been shown mean.
     pub fn gloss(&mut self) {
         std::mem::take(&mut self.glosses).into_iter().for_each(|gloss| self.detail(gloss));
+    }
+
+    /// Says what the short names stand for. None is used after this.
+    pub fn explain_abbreviations(&mut self) {
+        for Abbreviation { name, meaning } in std::mem::take(&mut self.abbreviations) {
+            self.detail(format!("with {name} = {meaning}"));
+        }
     }
 
     /// Rows of `= value  clause`, with the signs and the clauses in columns. `subject` leads the first.

@@ -21,6 +21,20 @@ fn place(family: &PointFamily) -> String {
     }
 }
 
+/// A progression is written as its start and then its steps.
+fn start_first(family: &PointFamily) -> String {
+    let terms = family.value().map(Expr::terms).unwrap_or_default().iter().cloned();
+    let (steps, start): (Vec<Expr>, Vec<Expr>) =
+        terms.partition(|term| family.indices.iter().any(|index| term.depends_on(index)));
+    let is_linear = |step: &Expr| {
+        step.factors().iter().any(|factor| factor.as_variable().is_some_and(|name| family.indices.contains(name)))
+    };
+    if steps.is_empty() || start.is_empty() || !steps.iter().all(is_linear) {
+        return place(family);
+    }
+    format!("{} + {}", Expr::sum(start), Expr::sum(steps)).replace("+ -", "- ")
+}
+
 fn kind_name(kind: Singularity) -> &'static str {
     match kind {
         Singularity::Removable => "removable",
@@ -40,8 +54,8 @@ fn member(family: &PointFamily, variables: &[Name]) -> String {
         (Place::Tuple(values), _) => {
             Vec::from_iter(variables.iter().zip(values).map(|(name, value)| format!("{name} = {value}"))).join(", ")
         }
-        (_, [variable]) => format!("{variable} = {}", place(family)),
-        _ => place(family),
+        (_, [variable]) => format!("{variable} = {}", start_first(family)),
+        _ => start_first(family),
     };
     if !family.indices.is_empty() {
         text += &format!(
@@ -50,7 +64,11 @@ fn member(family: &PointFamily, variables: &[Name]) -> String {
             listed(&family.indices)
         );
     }
-    if family.when != Condition::TRUE {
+    if let ([index], Condition::Compare(left, relation, bound)) = (&family.indices[..], &family.when)
+        && left.as_variable() == Some(index)
+    {
+        text += &format!(" {relation} {bound}");
+    } else if family.when != Condition::TRUE {
         text += &format!(" {} {}", if family.indices.is_empty() { "if" } else { "with" }, family.when);
     }
     text
@@ -64,6 +82,9 @@ pub(super) fn points(page: &mut Page, points: &Points, variables: &[Name], sough
             None => family.order.map(|order| format!("zero of order {order} at ")).unwrap_or_default(),
             Some(Singularity::Pole(order)) => format!("pole of order {order} at "),
             Some(Singularity::Branch(Some(branching))) => format!("{} branch point at ", branching_name(branching)),
+            Some(kind @ (Singularity::Removable | Singularity::Essential)) => {
+                format!("{} singularity at ", kind_name(kind))
+            }
             Some(kind) => format!("{} point at ", kind_name(kind)),
         };
         let residue = family.residue.as_ref().map(|residue| format!(", with residue {residue}")).unwrap_or_default();

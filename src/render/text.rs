@@ -1,5 +1,6 @@
 //! The wording of answers for people.
 
+use super::abbreviation::repeated_roots;
 use crate::query::{Identity, Region, Value, Verdict};
 use std::fmt;
 
@@ -33,7 +34,13 @@ impl Answer {
 
     pub(super) fn in_words(&self, style: Style) -> String {
         let mut page = Page::new(self.convention, style);
+        if !matches!(self.content, Content::Help(_) | Content::Picture { .. }) {
+            let mut draft = Page::new(Convention::default(), Style::default());
+            content(&mut draft, &self.content, self.explains);
+            page.abbreviations = repeated_roots(&draft.lines.join("\n"), &self.assuming.to_string());
+        }
         content(&mut page, &self.content, self.explains);
+        page.explain_abbreviations();
         if self.assuming != Condition::TRUE {
             page.detail(format!("assuming {}", self.assuming));
         }
@@ -164,11 +171,16 @@ fn identity(page: &mut Page, identity: &Identity, equation: &Condition, variable
         [equal, other] if is_summed_up && equal.value.is(0) && equal.when == identity.holds => {
             vec![(&other.value, if by_exception { "there" } else { "otherwise" }.into())]
         }
+        // That the sides differ where they differ is not worth a line.
+        _ if identity.holds == *equation => Vec::new(),
         cases => {
             cases.iter().filter(|case| !case.value.is(0)).map(|case| (&case.value, page.clause(&case.when))).collect()
         }
     };
     page.cases("left - right ", &rows);
+    if let ([(difference, _)], true) = (&rows[..], variables.is_empty()) {
+        page.approximation(difference);
+    }
     page.gloss();
     if let Some(point) = identity.counterexample.as_ref().filter(|point| !point.is_empty()) {
         let values: Vec<String> = point.iter().map(|(name, value)| format!("{name} = {value}")).collect();
@@ -179,7 +191,8 @@ fn identity(page: &mut Page, identity: &Identity, equation: &Condition, variable
 
 /// Whether `fails` is shorter than `holds`, or as short and not a denial.
 pub(super) fn reads_better_by_exception(identity: &Identity) -> bool {
-    let [fails, holds] = [&identity.fails, &identity.holds].map(|condition| (condition.size(), condition.cost().marks));
+    let [fails, holds] =
+        [&identity.fails, &identity.holds].map(|condition| (condition.length(), condition.cost().marks));
     fails < holds
 }
 

@@ -53,7 +53,14 @@ impl Simplifier<'_> {
 
     /// Joins like functions and fractions, and tidies the arguments that this makes.
     fn combine(&mut self, expr: &Expr) -> Result<Derivation, Stop> {
-        let joined = self.exhaust(&[JOINING, &[Law::InverseTangents, Law::Angles]].concat(), expr)?;
+        let joined = self.exhaust(&[JOINING, &[Law::InverseTangents, Law::Angles, Law::Waves]].concat(), expr)?;
+        let joined = match joined.steps.iter().any(|step| step.law == Law::Waves) {
+            true => {
+                let sum = self.exhaust(&[Law::Distribution], &joined.expr)?;
+                joined.then(sum)
+            }
+            false => joined,
+        };
         let old = expr.subexpressions().into_iter().collect();
         let tidied = self.tidy_arguments(&joined.expr, &old)?;
         let whole = joined.then(tidied);

@@ -4,7 +4,7 @@ use std::fmt::{Display, Formatter, Result, Write};
 
 use super::decimal::complex_decimal;
 use super::print_order::{factors_in_reading_order, terms_in_reading_order};
-use crate::expr::{Condition, Constant, Expr, Function, Kind};
+use crate::expr::{Condition, Constant, Expr, Function, Kind, exp, int};
 
 impl Display for Expr {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
@@ -31,7 +31,7 @@ impl Quotient {
     pub fn of(term: &Expr) -> Self {
         let (mut numerator, mut denominator) = (Vec::new(), Vec::new());
         for factor in factors_in_reading_order(term) {
-            let (base, exponent) = factor.split_exponent();
+            let (base, exponent) = if *factor == exp(-1) { (exp(1), int(-1)) } else { factor.split_exponent() };
             match (factor.as_number(), exponent.as_number()) {
                 (Some(number), _) => {
                     numerator.push(PrintedPower::plain(Expr::number(&*number.numer().as_abs())));
@@ -51,7 +51,8 @@ fn write_unsigned_term(out: &mut Formatter<'_>, term: &Expr) -> Result {
     if matches!(
         term.kind(),
         Kind::Constant(_) | Kind::Variable(_) | Kind::Call(..) | Kind::Piecewise(_) | Kind::RootOf(_)
-    ) {
+    ) && *term != exp(-1)
+    {
         return Operand(term).fmt(out);
     }
     let Quotient { numerator, denominator } = Quotient::of(term);

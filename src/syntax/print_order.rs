@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rug::Rational;
 
-use crate::expr::{Constant, Expr, Kind};
+use crate::expr::{Constant, Expr, Function, Kind};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum TermClass {
@@ -24,19 +24,27 @@ enum FactorClass {
     Variable,
     Bracket,
     Call,
+    /// A bracket that holds calls.
+    LongBracket,
+    /// exp(i·t), which ends a polar form.
+    Turn,
 }
 
 /// Falling degree, real before imaginary, and a positive term first where there is one.
 pub fn terms_in_reading_order(sum: &Expr) -> Vec<&Expr> {
     let mut terms: Vec<&Expr> = sum.terms().iter().collect();
-    sort(&mut terms, |term| (term_class(term), Reverse(degree(term)), is_imaginary(term)));
+    let is_imaginary_part =
+        |term: &Expr| is_imaginary(term) && term.factors().iter().any(|factor| factor.terms().len() > 1);
+    sort(&mut terms, |term| (is_imaginary_part(term), term_class(term), Reverse(degree(term)), is_imaginary(term)));
     if terms[0].has_minus_sign() {
         let is_polynomial =
             terms.iter().all(|term| matches!(term_class(term), TermClass::Monomial | TermClass::Number));
         let may_lead = |term: &Expr| !term.has_minus_sign() && (sum.has_variables() || !is_imaginary(term));
         if is_polynomial && may_lead(terms[terms.len() - 1]) {
             terms.reverse();
-        } else if let Some(leader) = terms.iter().position(|term| may_lead(term)) {
+        } else if let Some(leader) = terms.iter().position(|term| may_lead(term))
+            && !(is_polynomial && terms.len() > 2 && sum.variables().len() == 1)
+        {
             terms[..=leader].rotate_right(1);
         }
     }
@@ -82,7 +90,16 @@ fn factor_class(factor: &Expr) -> FactorClass {
         Kind::Number(_) if !factor.has_variables() => FactorClass::PowerOfNumber,
         Kind::Constant(Constant::Pi) => FactorClass::Pi,
         Kind::Constant(Constant::I) => FactorClass::I,
+        Kind::Call(Function::Exp, u) if is_imaginary(&u[0]) && u[0].has_variables() => FactorClass::Turn,
         _ if !base(factor).has_variables() => FactorClass::OtherConstant,
+        Kind::Sum(terms)
+            if factor == base(factor)
+                && terms
+                    .iter()
+                    .all(|term| term.factors().iter().any(|own| own.has_variables() && own.function().is_some())) =>
+        {
+            FactorClass::LongBracket
+        }
         Kind::Variable(_) => FactorClass::Variable,
         Kind::Call(..) => FactorClass::Call,
         _ => FactorClass::Bracket,

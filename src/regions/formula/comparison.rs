@@ -25,8 +25,9 @@ impl Sides {
             return Self { left: value.clone(), right: int(0), is_flipped: false };
         };
         let negatives = coefficients.iter().filter(|coefficient| coefficient.is_negative()).count();
-        let is_flipped =
-            2 * negatives > coefficients.len() || (2 * negatives == coefficients.len() && first.is_negative());
+        // With as many signs of each kind, the right side is to be positive.
+        let breaks_tie = constant.first().map_or(first.is_negative(), |constant| !constant.has_minus_sign());
+        let is_flipped = 2 * negatives > coefficients.len() || (2 * negatives == coefficients.len() && breaks_tie);
         let scale = Expr::number(common_measure(&coefficients).recip() * if is_flipped { -1 } else { 1 });
         let scaled = |terms: &[Expr], sign: i32| Expr::sum(terms.iter().map(|term| term * &scale * sign));
         let (left, right) = (scaled(&variable, 1), scaled(&constant, -1));

@@ -6,7 +6,7 @@ use super::bits::Bits;
 use super::comparison::conjunction;
 use super::vocabulary::{Literal, Vocabulary};
 use crate::base::{Budget, Stop};
-use crate::expr::Condition;
+use crate::expr::{Condition, Relation};
 use crate::regions::partition::Partition;
 
 /// A longer conjunction is found by the greedy pass alone.
@@ -79,7 +79,9 @@ impl<'a> CoverSearch<'a> {
             let key = (literal.true_on.and(inside), literal.false_on.and(outside));
             if !key.0.is_empty() && !key.1.is_empty() {
                 let known = cheapest.entry(key).or_insert(slot);
-                *known = std::cmp::min_by_key(*known, slot, |slot| all[*slot].cost);
+                // Where a bound allows only its own end, the equation says more.
+                let is_bound = |slot: usize| !matches!(all[slot].condition, Condition::Compare(_, Relation::Equal, _));
+                *known = std::cmp::min_by_key(*known, slot, |slot| (all[*slot].cost, is_bound(*slot)));
             }
         }
         let mut slots: Vec<usize> = cheapest.into_values().collect();

@@ -4,16 +4,15 @@ use std::cmp::Ordering;
 
 use rug::{Integer, Rational};
 
-use super::comparison::compare_with_zero;
+use super::products::Signed;
 use super::vocabulary::Vocabulary;
 use crate::algebra::radical_form;
 use crate::base::{Stop, Truth};
-use crate::expr::{COMPARISON_LENGTH, Expr, Property, Relation, abs, arg, cos, exp, i, im, log, pi, re, sin, sqrt};
+use crate::expr::{COMPARISON_LENGTH, Expr, Property, Relation, abs, arg, exp, i, im, log, pi, re, sqrt};
 use crate::kernel::{Ball, Monomial, Polynomial, RealAlgebraic};
 use crate::normal::Sort;
 use crate::numeric::Evaluator;
 use crate::real::guess_half_turns;
-use crate::regions::chart::Period;
 use crate::regions::partition::Piece;
 
 /// The largest denominator of a ray, in half turns: 5!, for roots up to the fifth and their products.
@@ -22,7 +21,7 @@ const FINEST_ANGLE: u32 = 120;
 /// `re(z) > 0` and `z < 0` to win, while `-pi/2 < arg(z) <= pi/2` still does.
 const ON_REAL_AXIS: usize = 9;
 const ON_IMAGINARY_AXIS: usize = 2;
-const ON_AXIS_EXACTLY: usize = 6;
+const ON_AXIS_EXACTLY: usize = 3;
 
 impl<T: Clone> Vocabulary<'_, T> {
     pub fn add_plane_words(&mut self) -> Result<(), Stop> {
@@ -45,14 +44,20 @@ impl<T: Clone> Vocabulary<'_, T> {
         Ok(())
     }
 
-    fn signs_of(&self, polynomial: &Polynomial) -> Option<Vec<Ordering>> {
+    pub fn signs_of(&self, polynomial: &Polynomial) -> Option<Vec<Ordering>> {
         self.partition.decomposition.number(polynomial).map(|number| self.signs[number].clone())
     }
 
     fn add_complex_words(&mut self, first: usize, z: &Expr) -> Result<(), Stop> {
         self.add_points(first, z);
+        let parts = [self.signed_as(first, re(z)), self.signed_as(first + 1, im(z))];
+        self.add_product(&parts[0], &parts[1]);
         for (centre, radius, signs) in self.circles(first) {
-            self.add_signs(&(abs(z - centre) - radius), 0, &signs);
+            let height = Signed::new(abs(z - &centre) - radius, &signs);
+            self.add_signs(&height.value, 0, &signs);
+            for part in parts.iter().filter(|_| centre.is(0)) {
+                self.add_product(&height, part);
+            }
         }
         let Some(heights) = self.signs_of(&Polynomial::variable(first + 1)) else { return Ok(()) };
         self.add(z.has(Property::Real), 1, |piece| Some(heights[piece].is_eq()));
@@ -119,7 +124,7 @@ impl<T: Clone> Vocabulary<'_, T> {
     }
 
     /// The centre, the radius and the sides of each circle.
-    fn circles(&self, first: usize) -> Vec<(Expr, Expr, Vec<Ordering>)> {
+    pub fn circles(&self, first: usize) -> Vec<(Expr, Expr, Vec<Ordering>)> {
         let circle = |(polynomial, signs): (&Polynomial, &Vec<Ordering>)| {
             let at = |x: u32, y: u32| polynomial.coefficient(first, x).coefficient(first + 1, y).as_integer();
             let lead = at(2, 0).filter(|lead| *lead != 0 && polynomial.total_degree() == 2)?;
@@ -135,7 +140,7 @@ impl<T: Clone> Vocabulary<'_, T> {
 
     /// The rays from a real centre at a rational number of half turns, with the side of each on which the
     /// angle of each piece lies. The real axis must be among the curves.
-    fn rays(&self, first: usize, centre: &Rational) -> Result<Vec<(Rational, Vec<Ordering>)>, Stop> {
+    pub fn rays(&self, first: usize, centre: &Rational) -> Result<Vec<(Rational, Vec<Ordering>)>, Stop> {
         let (decomposition, pieces) = (&self.partition.decomposition, &self.partition.pieces);
         let evaluator = Evaluator::for_constants(&decomposition.budget);
         let (x, y) = (Polynomial::variable(first), Polynomial::variable(first + 1));
@@ -189,66 +194,6 @@ impl<T: Clone> Vocabulary<'_, T> {
             }
         }
         Ok(rays)
-    }
-
-    /// The signs of cos(k·phase) and sin(k·phase), for each k whose zeros are all among the rays.
-    fn add_waves(&mut self, phase: &Expr, rays: &[(Rational, Vec<Ordering>)]) {
-        for (multiple, is_cosine) in (2..=4).flat_map(|multiple| [(multiple, false), (multiple, true)]) {
-            let zeros =
-                (1 - multiple..=multiple).map(|step| Rational::from((2 * step - i64::from(is_cosine), 2 * multiple)));
-            let sides: Option<Vec<_>> =
-                zeros.map(|zero| rays.iter().find(|(angle, _)| *angle == zero).map(|(_, sides)| sides)).collect();
-            let Some(sides) = sides else { continue };
-            // Just past −π the sign is that of (−1)^k, and it changes at each zero.
-            let sign = |piece: usize| {
-                (sides.iter().map(|sides| -(sides[piece] as i8)).product::<i8>()
-                    * if multiple % 2 == 0 { 1 } else { -1 })
-                .cmp(&0)
-            };
-            let signs: Vec<Ordering> = (0..self.partition.pieces.len()).map(sign).collect();
-            self.add_signs(&if is_cosine { cos(phase * multiple) } else { sin(phase * multiple) }, 0, &signs);
-        }
-    }
-
-    /// The circles and rays of w = exp(rate·z), as lines in z.
-    fn add_strips(&mut self, first: usize, period: &Period) -> Result<(), Stop> {
-        let [growth, phase] = period.parts();
-        for (_, radius, signs) in self.circles(first).into_iter().filter(|(centre, ..)| centre.is(0)) {
-            self.add_signs(&(&growth - log(radius)), 0, &signs);
-        }
-        for (level, wave) in [(first, cos(&phase)), (first + 1, sin(&phase))] {
-            self.signs_of(&Polynomial::variable(level)).into_iter().for_each(|signs| self.add_signs(&wave, 0, &signs));
-        }
-        if self.signs_of(&Polynomial::variable(first + 1)).is_none() {
-            return Ok(());
-        }
-        let (reach, pieces) = (period.reach.unwrap_or(0), &self.partition.pieces);
-        let rays = self.rays(first, &Rational::new())?;
-        self.add_waves(&phase, &rays);
-        for (angle, sides) in rays {
-            for turns in -reach - i64::from(angle == 1)..=reach {
-                let side = |(piece, side): (&Piece<T>, &Ordering)| piece.layer.turns().cmp(&turns).then(*side);
-                let sides: Vec<Ordering> = pieces.iter().zip(&sides).map(side).collect();
-                let value = &phase - pi() * (angle.clone() + 2 * turns);
-                if turns >= -reach {
-                    self.add_signs(&value, 0, &sides);
-                    continue;
-                }
-                // The lowest layer has many turns, so only its upper edge is known.
-                for relation in [Relation::AtMost, Relation::Greater] {
-                    let condition = compare_with_zero(&value, relation);
-                    self.add(condition, 0, |piece| Some(relation.accepts(sides[piece])));
-                }
-            }
-            let on_ray = (&phase - pi() * &angle) / (2 * pi());
-            let condition = match angle.is_integer() {
-                true => (&phase / pi()).has(if angle == 0 { Property::Even } else { Property::Odd }),
-                false => on_ray.has(Property::Integer),
-            };
-            self.add(condition.clone(), 0, |piece| Some(sides[piece].is_eq()));
-            self.add(!condition, 1, |piece| Some(sides[piece].is_ne()));
-        }
-        Ok(())
     }
 }
 

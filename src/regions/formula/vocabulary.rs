@@ -18,6 +18,8 @@ use crate::regions::partition::Partition;
 const MOST_CHAINED: usize = 8;
 /// The parts of an exponential are as hard to picture as two more comparisons.
 const EXPONENTIAL_PART: usize = 12;
+/// A bound on a sine or a cosine gives way to one on its angle.
+const WAVE_BOUND: usize = 3;
 
 #[derive(Clone)]
 pub struct Literal {
@@ -130,8 +132,24 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
         Ok(())
     }
 
+    /// The exponential of a real multiple of i has the parts cosine and sine.
     fn coordinate(&self, level: usize) -> Expr {
-        self.partition.translate(&self.partition.chart.coordinates[level])
+        match &self.partition.chart.period {
+            Some(period) if self.is_on_circle() && level < 2 => {
+                [Function::Cos, Function::Sin][level].of(&period.parts()[1])
+            }
+            _ => self.partition.translate(&self.partition.chart.coordinates[level]),
+        }
+    }
+
+    fn is_on_circle(&self) -> bool {
+        self.partition.chart.period.as_ref().is_some_and(|period| period.is_real && period.reach.is_some())
+    }
+
+    /// abs(subject) against a positive bound, from the sides of that bound's negative and of itself.
+    pub fn add_distance(&mut self, subject: &Expr, bound: &Expr, [lower, upper]: [&[Ordering]; 2], extra: usize) {
+        let sides = Vec::from_iter(upper.iter().zip(lower).map(|(a, b)| *a.max(&b.reverse())));
+        self.add_signs(&(abs(subject) - bound), extra, &sides);
     }
 
     fn lift(&self, polynomial: &Polynomial) -> Expr {
@@ -142,7 +160,11 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
     }
 
     fn add_coordinate_words(&mut self) {
-        let extra = if self.partition.chart.period.is_some() { EXPONENTIAL_PART } else { 0 };
+        let extra = match self.partition.chart.period {
+            Some(_) if self.is_on_circle() => WAVE_BOUND,
+            Some(_) => EXPONENTIAL_PART,
+            None => 0,
+        };
         for level in (0..self.partition.chart.coordinates.len()).filter(|_| extra == 0) {
             self.add_chains(&self.coordinate(level), &self.bounds(level), 0, &|_| true);
         }
@@ -153,9 +175,12 @@ impl<'a, T: Clone> Vocabulary<'a, T> {
             let mirror =
                 thresholds.iter().find(|other| other.level == threshold.level && other.value == -&threshold.value);
             if let Some(mirror) = mirror.filter(|mirror| mirror.number < threshold.number) {
-                let sides: Vec<Ordering> =
-                    threshold.sides.iter().zip(&mirror.sides).map(|(a, b)| *a.max(&b.reverse())).collect();
-                self.add_signs(&(abs(&coordinate) - &threshold.value), extra + COMPARISON_LENGTH + 3, &sides);
+                self.add_distance(
+                    &coordinate,
+                    &threshold.value,
+                    [&mirror.sides, &threshold.sides],
+                    extra + COMPARISON_LENGTH + 3,
+                );
             }
         }
         for (polynomial, signs) in self.partition.decomposition.polynomials.iter().zip(std::mem::take(&mut self.signs))

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
-use super::expand::{Logarithms, correction};
+use super::expand::{Logarithms, correction, parity};
 use crate::expr::*;
 
 /// A number is not raised to a higher power than this to go inside a logarithm.
@@ -98,6 +98,38 @@ pub fn exponentials(expr: &Expr) -> Option<Expr> {
 pub fn moduli(expr: &Expr) -> Option<Expr> {
     let (powers, others) = split_powers(expr, Function::Abs);
     (powers.len() > 1).then(|| others * abs(Expr::product(powers.iter().map(|(inner, count)| inner.pow(count)))))
+}
+
+/// 2·cos(u)·cos(v) = cos(u − v) + cos(u + v), and its kin, for two factors of each term.
+pub fn waves(expr: &Expr) -> Option<Expr> {
+    let terms = expr.distributed_terms(LARGEST_POWER as usize).filter(|_| expr.terms().len() == 1)?;
+    let joined = Vec::from_iter(terms.iter().map(two_waves));
+    let keep = |(joined, term): (&Option<Expr>, &Expr)| joined.as_ref().unwrap_or(term).clone();
+    joined.iter().any(Option::is_some).then(|| Expr::sum(joined.iter().zip(&terms).map(keep)))
+}
+
+fn two_waves(term: &Expr) -> Option<Expr> {
+    use Function::{Cos, Sin};
+    let mut factors = term.factors().iter().map(Expr::split_exponent).flat_map(|(base, power)| {
+        let count = power
+            .as_integer()
+            .and_then(Integer::to_u32)
+            .filter(|count| *count <= LARGEST_POWER && matches!(base.function(), Some(Sin | Cos)));
+        std::iter::repeat_n(base, count.unwrap_or(0) as usize)
+    });
+    let (first, second) = (factors.next()?, factors.next()?);
+    let (u, v) = (first.operands().next()?, second.operands().next()?);
+    let wave = |function: Function, angle: Expr| match function {
+        _ if angle.is(0) => int(i64::from(function == Cos)),
+        _ => parity(&function.of(&angle)).unwrap_or_else(|| function.of(angle)),
+    };
+    let double = match (first.function()?, second.function()?) {
+        (Cos, Cos) => wave(Cos, u - v) + wave(Cos, u + v),
+        (Sin, Sin) => wave(Cos, u - v) - wave(Cos, u + v),
+        (Sin, _) => wave(Sin, u + v) + wave(Sin, u - v),
+        _ => wave(Sin, u + v) - wave(Sin, u - v),
+    };
+    Some(double.expanded_product(&(term / &first / &second / 2)))
 }
 
 /// f(u) + f(v) − f((u + v)/(1 ∓ u·v)), for f = atan or atanh. It follows from their logarithms, since

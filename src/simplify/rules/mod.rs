@@ -36,6 +36,7 @@ const RULES: &[(Law, Rule)] = &[
     (Law::Powers, combine::powers),
     (Law::Exponentials, combine::exponentials),
     (Law::Moduli, combine::moduli),
+    (Law::Waves, combine::waves),
     (Law::InverseTangents, combine::inverse_tangents),
     (Law::Angles, combine::angles),
     (Law::InverseAsLogarithm, rewrite::inverse_as_logarithm),

@@ -10,7 +10,8 @@ const FORMS: &str = "log(u*v); log(u/v); log(-2*u); log(u^3); log(u^v); log(exp(
     cos(3*u); tanh(u + v); conj(u + 2*v); abs(-2*u*v); re(3*u); sign(u*v); atanh((u + 1/2)/(1 + u/2)); (u + v)^3; u*(v + 1); \
     log(u) + log(v); 2*log(u) - log(u + 1); log[1](u) + log(v); sqrt(u)*sqrt(v); sqrt(u)/sqrt(v); exp(u)^2*exp(v); \
     abs(u)/abs(v); atan(u) + atan(v); atanh(u) - atanh(2); asin(u); acos(u); asinh(u); acosh(u); atanh(u); acot(u); \
-    asin[1](u); root[1](u, 3); tan(u); sinh(u); u^v; exp(i*u); arg(u); atan2(u, v); ppe(u, v); csgn(u); ceil(u); floor(u)";
+    asin[1](u); root[1](u, 3); tan(u); sinh(u); u^v; exp(i*u); arg(u); atan2(u, v); ppe(u, v); csgn(u); ceil(u); floor(u); \
+    sin(u)*cos(v); cos(u)*sin(v); sin(u)^2; cos(u)*cos(v)";
 
 #[test]
 fn every_rule_is_proved_on_each_form_that_it_fits() {

@@ -1,0 +1,114 @@
+//! Signs, radicals and exponentials as they are put on paper.
+//!
+//! Each change is an identity that needs no context, and its new side is defined wherever the old one is.
+
+use rug::Rational;
+
+use crate::expr::{Expr, Function, Kind, Parity, cos, exp, i, int, log, pi, ratio, sin, sqrt};
+use crate::syntax::terms_in_reading_order;
+
+pub fn on_paper(expr: &Expr) -> Expr {
+    expr.map_parts(&mut |part| match part.kind() {
+        Kind::Call(function, arguments) if arguments.len() == 1 => call(*function, &arguments[0]).unwrap_or(part),
+        Kind::Product(_) | Kind::Power(..) => with_signs_outside(&with_exponentials_joined(&with_one_radical(&part))),
+        _ => part,
+    })
+}
+
+fn call(function: Function, u: &Expr) -> Option<Expr> {
+    let (base, power) = u.split_exponent();
+    let positive = base.as_number().filter(|base| base.is_positive() && power.as_number().is_some());
+    match (function, positive) {
+        (Function::Log, Some(base)) if *base.numer() == 1 => Some(-power * log(Expr::number(base.denom()))),
+        (Function::Log, Some(_)) => Some(power * log(base)),
+        (Function::Sin | Function::Cos, _) if !u.has_variables() && (u / pi()).as_number().is_some() => {
+            Some(in_first_quadrant(function, (u / pi()).as_number()?))
+        }
+        _ if u.terms().iter().all(Expr::has_minus_sign) => {
+            function.parity().map(|parity| function.of(-u) * if parity == Parity::Odd { -1 } else { 1 })
+        }
+        _ => None,
+    }
+}
+
+/// f(u + π) = −f(u) for both; sin(π − u) = sin(u) and cos(π − u) = −cos(u).
+fn in_first_quadrant(function: Function, half_turns: &Rational) -> Expr {
+    let whole = half_turns.clone().floor();
+    let (sign, rest) = (if whole.numer().is_odd() { -1 } else { 1 }, half_turns - whole);
+    match function {
+        _ if rest <= Rational::from((1, 2)) => sign * function.of(pi() * rest),
+        Function::Sin => sign * sin(pi() * (1 - rest)),
+        _ => -sign * cos(pi() * (1 - rest)),
+    }
+}
+
+/// The square roots of numbers become that of one integer. It stays below the line only if nothing cancels it.
+fn with_one_radical(product: &Expr) -> Expr {
+    let (radicals, rest) = product.split_factors(|factor| {
+        let (base, power) = factor.split_exponent();
+        base.as_number().is_some_and(Rational::is_positive)
+            && power.as_number().is_some_and(|power| *power.denom() == 2)
+    });
+    let Some(square) = radicals.pow(2).as_number().cloned().filter(|_| !radicals.is(1)) else { return product.clone() };
+    let (outside, root) = (sqrt(Expr::number(square.numer().clone() * square.denom())) / Expr::number(square.denom()))
+        .split_coefficient();
+    let (scale, rest) = (rest * outside).split_coefficient();
+    let radicand = root.pow(2);
+    let stays_below =
+        *square.numer() == 1 && radicand.as_integer().is_some_and(|whole| scale.denom().is_divisible(whole));
+    rest * scale * if stays_below { &radicand * radicand.pow(ratio(-1, 2)) } else { root }
+}
+
+/// exp(u)ⁿ·exp(v) = exp(n·u + v) for an integer n, but a turn is kept apart from a modulus. 1/tan(u) = cot(u).
+fn with_exponentials_joined(product: &Expr) -> Expr {
+    let (mut exponents, mut others) = ([int(0), int(0)], Vec::new());
+    for factor in product.factors() {
+        let (base, power) = factor.split_exponent();
+        match (base.kind(), power.as_integer()) {
+            (Kind::Call(Function::Exp, u), Some(_)) => {
+                let own = &mut exponents[usize::from(u[0].contains(|part| *part == i()))];
+                *own = &*own + if power.is(1) { u[0].clone() } else { u[0].expanded_product(&power) };
+            }
+            (Kind::Call(Function::Tan, u), Some(count)) if count.is_negative() => {
+                others.push(Function::Cot.of(&u[0]).pow(-power))
+            }
+            _ => others.push(factor.clone()),
+        }
+    }
+    Expr::product(others.into_iter().chain(exponents.map(exp)))
+}
+
+/// No bracket opens with a minus sign, and −(a − b)/c is (b − a)/c.
+fn with_signs_outside(product: &Expr) -> Expr {
+    let (mut sign, mut factors) = (int(1), Vec::new());
+    for factor in product.factors() {
+        let (base, power) = factor.split_exponent();
+        let is_real = base.has_variables() || !base.contains(|part| *part == i());
+        if base.terms().len() > 1
+            && power.as_integer().is_some()
+            && is_real
+            && terms_in_reading_order(&base)[0].has_minus_sign()
+        {
+            sign = sign * int(-1).pow(&power);
+            factors.push((-base).pow(power));
+        } else {
+            factors.push(factor.clone());
+        }
+    }
+    let product = Expr::product(factors.into_iter().chain([sign]));
+    let (above, rest) =
+        product.split_factors(|factor| factor.has_variables() && !factor.split_exponent().1.has_minus_sign());
+    match above.terms() {
+        [a, b] if rest.has_minus_sign() && a.has_minus_sign() != b.has_minus_sign() => -rest * -above,
+        _ => product,
+    }
+}
+
+/// With no secant or cosecant, for a value in which the user had no say.
+pub fn with_reciprocals(expr: &Expr) -> Expr {
+    expr.map_parts(&mut |part| match part.kind() {
+        Kind::Call(Function::Sec, u) => cos(&u[0]).recip(),
+        Kind::Call(Function::Csc, u) => sin(&u[0]).recip(),
+        _ => part,
+    })
+}

@@ -1,0 +1,80 @@
+//! A condition in better words, by exact steps from the inside out.
+
+use super::comparison::{as_wave, plainer};
+use super::connectives::{chained, merged, on_real_axis, with_boundaries};
+use super::notation::on_paper;
+use crate::base::{Effort, Stop};
+use crate::expr::{Condition, Expr, Function, Relation};
+use crate::regions::Context;
+use crate::simplify::shortest;
+use std::cmp::Ordering;
+
+/// A longer condition will not become readable.
+const LONGEST_POLISHED: usize = 200;
+
+/// It agrees with the condition at every point of the context, and is that condition if a limit is met.
+pub fn reworded(words: &Condition, context: &Context) -> Result<Condition, Stop> {
+    if words.size() > LONGEST_POLISHED {
+        return Ok(words.clone());
+    }
+    let context = context.share(Effort::Polish).without_splitting();
+    Ok(context.budget.attempt(within(words, &context))?.unwrap_or_else(|| words.clone()))
+}
+
+fn within(words: &Condition, context: &Context) -> Result<Condition, Stop> {
+    context.budget.spend(1)?;
+    let each = |parts: &[Condition]| parts.iter().map(|part| within(part, context)).collect::<Result<Vec<_>, _>>();
+    Ok(match words {
+        Condition::Constant(_) => words.clone(),
+        Condition::Not(inner) => denied(within(inner, context)?),
+        Condition::And(parts) => {
+            let all = Condition::all(each(parts)?);
+            let all = if all == *words { all } else { chained(&all) };
+            on_real_axis(&all).unwrap_or(all)
+        }
+        Condition::Or(parts) => {
+            let any = Condition::any(each(parts)?);
+            let has_new_shape =
+                !any.atoms().iter().map(|atom| atom.size()).eq(words.atoms().iter().map(|atom| atom.size()));
+            with_boundaries(&if has_new_shape { merged(&any, context)? } else { any })
+        }
+        atom => solved_atom(atom, context)?,
+    })
+}
+
+/// A comparison is false where a side is undefined, so a step keeps each requirement that it does not imply.
+fn solved_atom(atom: &Condition, context: &Context) -> Result<Condition, Stop> {
+    let needs = |atom: &Condition| Condition::all(atom.sides().into_iter().map(Expr::domain));
+    let written = atom.map_sides(&mut |side| {
+        let has_conjugate = side.terms().len() > 1 && side.contains(|part| part.function() == Some(Function::Conj));
+        on_paper(&has_conjugate.then(|| shortest(side, context).ok()).flatten().unwrap_or_else(|| side.clone()))
+    });
+    let atom = if needs(&written) == needs(atom) { &written } else { atom };
+    let Some(next) = plainer(atom, context)? else { return Ok(atom.clone()) };
+    let (next, mut kept) = (within(&next, context)?, Vec::new());
+    for need in needs(atom).conjuncts() {
+        if !context.given(&next).proves(need)? {
+            kept.push(need.clone());
+        }
+    }
+    Ok(Condition::all(kept).and(&next))
+}
+
+/// With no `not`, where the sides are always defined, and real if they are ordered.
+fn denied(inner: Condition) -> Condition {
+    if !inner.sides().iter().all(|side| side.is_total()) {
+        return !inner;
+    }
+    match &inner {
+        Condition::Is(subject, property) => as_wave(subject, *property, Relation::Unequal).unwrap_or(!inner),
+        Condition::Compare(left, relation, right)
+            if !relation.is_order() || left.is_plainly_real() && right.is_plainly_real() =>
+        {
+            let orderings = [Ordering::Less, Ordering::Equal, Ordering::Greater];
+            let is_contrary =
+                |other: &Relation| orderings.iter().all(|sign| other.accepts(*sign) != relation.accepts(*sign));
+            Relation::ALL.into_iter().find(is_contrary).map_or(!inner.clone(), |contrary| left.compare(contrary, right))
+        }
+        _ => !inner,
+    }
+}
