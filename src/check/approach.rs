@@ -64,6 +64,11 @@ pub fn limit(
     is_modest(expr) && tends_elsewhere(&|distance| expr.at(name, &place(distance)), value, &context)
 }
 
+/// The claim that a function grows without bound. Only values that settle away from zero speak against it.
+pub fn growth(expr: &Expr, name: &Name, point: Option<&Expr>, way: Option<&Expr>, context: &Context) -> bool {
+    limit(expr, name, point, way, &int(0), context)
+}
+
 /// The claim that a function is the derivative of another, of some order.
 pub fn derivative(expr: &Expr, name: &Name, order: u32, value: &Expr, context: &Context) -> bool {
     let quotient = |step: &Expr| {

@@ -1,7 +1,10 @@
 //! Answers that say something of each point: values, cases, regions and solutions.
 
 use super::search::finds;
+use crate::calculus::line;
 use crate::expr::{Condition, Expr, Name};
+use crate::expr::{Property, i, int};
+use crate::outcome::Place;
 use crate::outcome::{PointFamily, Points, Singularity};
 use crate::regions::Context;
 
@@ -44,6 +47,45 @@ fn of_members(family: &PointFamily, unknowns: &[Name], context: &Context) -> Con
     outer.with_integers(&family.indices).given(&family.when)
 }
 
+/// That a point is in none of the families. This is never said beside one whose members are not evenly spaced.
+fn is_unlisted(point: &[Expr], points: &Points) -> Condition {
+    let is_other = |family: &PointFamily| match (&family.indices[..], family.value(), point) {
+        ([], ..) => {
+            let apart = point.iter().zip(family.at.coordinates()).map(|(own, value)| own.differs_from(value));
+            Condition::any(apart.chain([!family.when.clone()]))
+        }
+        ([index], Some(value), [own]) => line(value, index).map_or(Condition::FALSE, |[start, step]| {
+            let count = (own - start) / &step;
+            step.differs_from(0).and(&!count.has(Property::Integer).and(&family.when.at(index, &count)))
+        }),
+        _ => Condition::FALSE,
+    };
+    Condition::all(points.families.iter().filter(|family| family.at != Place::Infinity).map(is_other))
+}
+
+/// The claim that a complete list has the values on the principal branches, and on those next to them.
+pub fn branches(expr: &Expr, indices: &[Name], points: &Points, context: &Context) -> bool {
+    let is_missing = |stepped: Option<&Name>| {
+        let value = expr.substitute(&Vec::from_iter(
+            indices.iter().map(|name| (name.clone(), int(i64::from(stepped == Some(name))))),
+        ));
+        finds(context, &value.domain().and(&is_unlisted(&[value], points)))
+    };
+    points.is_complete() && indices.iter().map(Some).chain([None]).any(is_missing)
+}
+
+/// The claim that a complete list has each point at which a function has no value, although it has one close by.
+pub fn singularities(name: &Name, points: &Points, context: &Context) -> bool {
+    let (z, domain) = (Expr::variable(name.clone()), &context.domain);
+    let is_gap = domain.at(name, &(&z + (1 + 2 * i()) / 97)).and(&!domain.clone());
+    points.is_complete() && finds(&context.with_domain(is_gap), &is_unlisted(&[z], points))
+}
+
+/// The claim that a formula has a value at each point.
+pub fn existence(value: &Expr, context: &Context) -> bool {
+    finds(context, &!value.domain())
+}
+
 /// The claim that each point listed solves the equations, and that a complete list has no other.
 pub fn solutions(equations: &[Expr], unknowns: &[Name], points: &Points, context: &Context) -> bool {
     let is_false = |family: &PointFamily| {
@@ -51,16 +93,8 @@ pub fn solutions(equations: &[Expr], unknowns: &[Name], points: &Points, context
         let missed = equations.iter().map(|equation| equation.differs_from(0)).chain([!context.condition()]);
         finds(&of_members(family, unknowns, context), &Condition::any(missed).substitute(&point))
     };
-    // A family with an index is not searched, so no point counts as missing beside it.
-    let is_other = |family: &PointFamily| {
-        let apart = unknowns
-            .iter()
-            .zip(family.at.coordinates())
-            .map(|(name, value)| Expr::variable(name.clone()).differs_from(value));
-        if family.indices.is_empty() { Condition::any(apart.chain([!family.when.clone()])) } else { Condition::FALSE }
-    };
-    let missing =
-        Condition::all(equations.iter().map(|equation| equation.equals(0)).chain(points.families.iter().map(is_other)));
+    let point = Vec::from_iter(unknowns.iter().cloned().map(Expr::variable));
+    let missing = Condition::all(equations.iter().map(|equation| equation.equals(0))).and(&is_unlisted(&point, points));
     points.families.iter().any(is_false) || (points.is_complete() && finds(context, &missing))
 }
 

@@ -1,6 +1,6 @@
-//! Integrals and sums. A short rule in floats finds a suspect, and a certified quadrature confirms it.
+//! Integrals. A short rule in floats finds a suspect, and a certified quadrature confirms it.
 
-use super::search::{finds, is_confirmed, is_modest, is_on, suspects};
+use super::search::{is_confirmed, is_modest, is_on, suspects};
 use crate::base::{Effort, Stop};
 use crate::branches::{Arc, Path, parameter};
 use crate::expr::{Condition, Expr, Name, Property, abs, i, int, ratio, two_pi_i};
@@ -9,7 +9,7 @@ use crate::numeric::{Evaluator, Leg, Quadrature};
 use crate::outcome::End;
 use crate::regions::{Assignment, Context};
 use num_complex::Complex64;
-use rug::Integer;
+use rug::Rational;
 use std::collections::BTreeSet;
 
 /// The double exponential rule takes this many steps to each side, of this length. It is trusted if every other step
@@ -19,8 +19,8 @@ const STEP: f64 = 1.0 / 16.0;
 const TOLERANCE: f64 = 1e-5;
 /// The radii of the circles around a point, as powers of a half: for floats, and for balls.
 const RADII: [u32; 2] = [5, 20];
-/// A sum is written out to this many terms. One that goes on is trusted if the later half of them adds next to nothing.
-const MOST_TERMS: i64 = 80;
+/// In sevenths, radii of which one is likely to lie in a ring.
+const RING_RADII: [i64; 4] = [3, 10, 17, 40];
 
 /// Takahashi and Mori's rule (1974). None unless it has converged.
 fn estimate((expr, ends): &Leg, name: &Name) -> Option<Complex64> {
@@ -46,7 +46,7 @@ fn estimate((expr, ends): &Leg, name: &Name) -> Option<Complex64> {
 }
 
 /// A few values of the parameters.
-fn settings(exprs: &[&Expr], name: &Name, context: &Context) -> Vec<Assignment> {
+pub fn settings(exprs: &[&Expr], name: &Name, context: &Context) -> Vec<Assignment> {
     let given = context.condition().keeping(|part| !part.variables().contains(name));
     let names =
         given.variables().into_iter().chain(Expr::variables_of(exprs.iter().copied())).filter(|own| own != name);
@@ -60,34 +60,38 @@ fn settings(exprs: &[&Expr], name: &Name, context: &Context) -> Vec<Assignment> 
     }
 }
 
-/// Floats try the first list of pieces, and balls the second.
-fn refutes([rough, fine]: [&[Leg]; 2], name: &Name, value: &Expr, context: &Context) -> bool {
-    let exprs = Vec::from_iter(fine.iter().flat_map(|(expr, ends)| ends.iter().flatten().chain([expr])).chain([value]));
+/// Floats try the first list of legs, and balls the second. With no value, the claim is that the integral diverges.
+fn refutes([rough, fine]: [&[Leg]; 2], name: &Name, value: Option<&Expr>, context: &Context) -> bool {
+    let exprs = Vec::from_iter(fine.iter().flat_map(|(expr, ends)| ends.iter().flatten().chain([expr])).chain(value));
     settings(&exprs, name, context).iter().any(|point| {
         let put = |(expr, ends): &Leg| {
             (expr.substitute(point), ends.each_ref().map(|end| end.as_ref().map(|end| end.substitute(point))))
         };
-        let (value, budget) = (value.substitute(point), context.budget.share(Effort::Polish));
-        let (estimate, claimed) = (
-            rough.iter().map(|piece| estimate(&put(piece), name)).sum::<Option<Complex64>>(),
-            Program::constant(&value),
-        );
+        let (value, budget) = (value.map(|value| value.substitute(point)), context.budget.share(Effort::Polish));
+        let is_suspect = |estimate: Complex64| {
+            value
+                .as_ref()
+                .map(Program::constant)
+                .is_none_or(|claimed| (estimate - claimed).norm() > 10.0 * TOLERANCE * (1.0 + claimed.norm()))
+        };
         let confirm = || {
             let whole = Quadrature { name, slope: &|_| None, is_nil: &|_| false, budget: &budget }
                 .ball(&Vec::from_iter(fine.iter().map(put)), 0)?;
+            let Some(value) = &value else { return Ok(whole.is_finite()) };
             Ok::<_, Stop>(
-                !(&whole - &Evaluator::for_constants(&budget).ball(&value, whole.precision())?).contains_zero(),
+                !(&whole - &Evaluator::for_constants(&budget).ball(value, whole.precision())?).contains_zero(),
             )
         };
-        estimate.is_some_and(|estimate| (estimate - claimed).norm() > 10.0 * TOLERANCE * (1.0 + claimed.norm()))
+        rough.iter().map(|leg| estimate(&put(leg), name)).sum::<Option<Complex64>>().is_some_and(is_suspect)
             && confirm() == Ok(true)
     })
 }
 
-/// The claim that an integral along the real axis has a value. A principal value that floats can find is an integral.
-pub fn integral(expr: &Expr, name: &Name, [from, to]: [&End; 2], value: &Expr, context: &Context) -> bool {
-    let pieces = [(expr.clone(), [from, to].map(|end| end.point().cloned()))];
-    *from != End::Infinity && *to != End::MinusInfinity && refutes([&pieces; 2], name, value, context)
+/// The claim that an integral along the real axis has a value, or none. A principal value that floats can find is an
+/// integral.
+pub fn integral(expr: &Expr, name: &Name, [from, to]: [&End; 2], value: Option<&Expr>, context: &Context) -> bool {
+    let legs = [(expr.clone(), [from, to].map(|end| end.point().cloned()))];
+    *from != End::Infinity && *to != End::MinusInfinity && refutes([&legs; 2], name, value, context)
 }
 
 fn along(expr: &Expr, name: &Name, path: &Path) -> Vec<Leg> {
@@ -102,7 +106,12 @@ fn along(expr: &Expr, name: &Name, path: &Path) -> Vec<Leg> {
 }
 
 pub fn contour(expr: &Expr, name: &Name, path: &Path, value: &Expr, context: &Context) -> bool {
-    refutes([&along(expr, name, path); 2], &parameter(), value, &context.without(name).with_domain(Condition::TRUE))
+    refutes(
+        [&along(expr, name, path); 2],
+        &parameter(),
+        Some(value),
+        &context.without(name).with_domain(Condition::TRUE),
+    )
 }
 
 /// The claim that a function has a residue at a point, or at infinity.
@@ -117,7 +126,7 @@ pub fn residue(expr: &Expr, name: &Name, point: Option<&Expr>, value: &Expr, con
         && refutes(
             [&rough, &fine],
             &parameter(),
-            &(two_pi_i() * side * value),
+            Some(&(two_pi_i() * side * value)),
             &context.without(name).with_domain(Condition::TRUE),
         )
 }
@@ -132,7 +141,7 @@ pub fn antiderivative(expr: &Expr, name: &Name, found: &Expr, valid: &Condition,
         given.conjuncts().iter().all(|part| !part.variables().contains(name) || *part == x.has(Property::Real));
     let grows_otherwise = |[from, to]: [Expr; 2]| {
         let growth = found.at(name, &to) - found.at(name, &from);
-        integral(expr, name, [&End::At(from), &End::At(to)], &growth, &context.given(valid))
+        integral(expr, name, [&End::At(from), &End::At(to)], Some(&growth), &context.given(valid))
     };
     super::derivative(&found.at(name, &moved), name, 1, &expr.at(name, &moved), &beside)
         || (is_whole_axis
@@ -140,22 +149,18 @@ pub fn antiderivative(expr: &Expr, name: &Name, found: &Expr, valid: &Condition,
             && grows_otherwise([ratio(-5, 7), ratio(24, 7)]))
 }
 
-/// The claim that a sum from a start has a value.
-pub fn sum(expr: &Expr, name: &Name, [from, to]: [&End; 2], value: &Expr, context: &Context) -> bool {
-    let End::At(start) = from else { return false };
-    settings(&Vec::from_iter([expr, start, value].into_iter().chain(to.point())), name, context).iter().any(|point| {
-        let (term, start, value) = (expr.substitute(point), start.substitute(point), value.substitute(point));
-        let first = |count: i64| Expr::sum((0..count).map(|step| term.at(name, &(&start + step))));
-        let falsity = match to.point() {
-            Some(end) => (end.substitute(point) - &start + 1)
-                .as_integer()
-                .and_then(Integer::to_i64)
-                .filter(|count| *count <= MOST_TERMS)
-                .map(|count| first(count).differs_from(value)),
-            None => is_modest(expr).then(|| {
-                abs(first(MOST_TERMS) - first(MOST_TERMS / 2)).below(abs(first(MOST_TERMS) - value) / (1 << 20))
-            }),
-        };
-        falsity.is_some_and(|falsity| finds(&Context::new(Condition::TRUE, &context.budget), &falsity))
-    })
+/// The claim that some terms are those of the Laurent series in the ring that is assumed, for the exponents between
+/// -`order` and `order`. What is left then has the integral 0 against the powers that pick those out.
+pub fn laurent(expr: &Expr, name: &Name, centre: &Expr, terms: &Expr, order: &Rational, context: &Context) -> bool {
+    let (offset, ring) = (Expr::variable(name.clone()) - centre, context.on(name));
+    let weight = Expr::sum(
+        (-1..=1_i64).filter(|power| *order > power.abs()).map(|power| offset.pow(-power - 1) * ratio(3 + power, 7)),
+    );
+    let is_inside = |radius: &Expr| is_confirmed(&ring.at(name, &(centre + radius)), &context.budget);
+    let on_circle = |radius| {
+        contour(&((expr - terms) * weight), name, &Path::Circle { centre: centre.clone(), radius }, &int(0), context)
+    };
+    is_on()
+        && ring != Condition::TRUE
+        && RING_RADII.map(|sevenths| ratio(sevenths, 7)).into_iter().find(is_inside).is_some_and(on_circle)
 }

@@ -7,9 +7,11 @@ mod approach;
 mod claims;
 mod integral;
 mod search;
+mod sum;
 #[cfg(test)]
 mod tests;
 
-pub use approach::{derivative, jumps_outside, limit, series};
-pub use claims::{equivalence, image, points, solutions, values};
-pub use integral::{antiderivative, contour, integral, residue, sum};
+pub use approach::{derivative, growth, jumps_outside, limit, series};
+pub use claims::{branches, equivalence, existence, image, points, singularities, solutions, values};
+pub use integral::{antiderivative, contour, integral, laurent, residue};
+pub use sum::sum;

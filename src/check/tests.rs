@@ -78,7 +78,9 @@ fn false_limits_slopes_and_series_are_refuted() {
 fn false_integrals_residues_and_sums_are_refuted() {
     let (z, name, context) = setting();
     let (half_line, circle) = ([&End::At(int(0)), &End::Infinity], Path::Circle { centre: int(0), radius: int(2) });
-    tells_apart(|value| integral(&(1 + z.pow(2)).recip(), &name, half_line, &value, &context), pi() / 2, pi());
+    tells_apart(|value| integral(&(1 + z.pow(2)).recip(), &name, half_line, Some(&value), &context), pi() / 2, pi());
+    tells_apart(|expr| integral(&expr, &name, half_line, None, &context), (1 + &z).recip(), (1 + z.pow(2)).recip());
+    tells_apart(|value| sum(&(&z + 1).pow(-2), &name, half_line, &value, &context), pi().pow(2) / 6, ratio(3, 2));
     tells_apart(|value| contour(&(&z - 1).recip(), &name, &circle, &value, &context), two_pi_i(), int(0));
     tells_apart(|value| residue(&(exp(2 * &z) / z.pow(2)), &name, Some(&int(0)), &value, &context), int(2), int(1));
     tells_apart(|value| sum(&int(3).pow(-&z), &name, half_line, &value, &context), ratio(3, 2), ratio(1, 2));
@@ -92,4 +94,32 @@ fn an_antiderivative_that_jumps_is_refuted() {
         z.clone(),
         atan(tan(&z)),
     );
+}
+
+#[test]
+fn a_missing_branch_and_a_missing_pole_are_refuted() {
+    let (z, name, context) = setting();
+    let (index, list) = (Name::from("k"), |value, indices| Points {
+        families: vec![PointFamily::new(value, indices, Condition::TRUE)],
+        ..Points::default()
+    });
+    let turn = 3 * Expr::variable(index.clone());
+    tells_apart(
+        |value| branches(&(&z + &turn), std::slice::from_ref(&index), &list(value, vec![index.clone()]), &context),
+        &z - &turn,
+        &z + 2 * &turn,
+    );
+    tells_apart(
+        |pole| singularities(&name, &list(pole, Vec::new()), &context.with_domain(z.differs_from(1))),
+        int(1),
+        int(-1),
+    );
+}
+
+#[test]
+fn false_growth_and_the_series_of_another_ring_are_refuted() {
+    let (z, name, context) = setting();
+    tells_apart(|expr| growth(&expr, &name, None, Some(&int(1)), &context), log(log(&z)), &z / (&z + 1));
+    let outside = context.given(&abs(&z).above(1));
+    tells_apart(|terms| laurent(&(1 - &z).recip(), &name, &int(0), &terms, &2.into(), &outside), -z.recip(), 1 + &z);
 }

@@ -111,7 +111,7 @@ pub fn quantity(
         let found = find(
             &subject.under(context),
             &request.map(|operand| operand.substitute(&pinned)),
-            context.assumptions != outer.assumptions,
+            context.assumptions != outer.assumptions || !pinned.is_empty(),
         )?;
         let is_proved_as_it_is = matches!(request, Request::Antiderivative | Request::Primitive | Request::Recut(_));
         Ok(present::quantity(found, variable, is_proved_as_it_is, &context.without_splitting())?)
@@ -192,6 +192,7 @@ fn is_refuted(
     is_on_axis: bool,
     context: &Context,
 ) -> bool {
+    let way = |point: &Option<Expr>, direction: &Option<Expr>| direction.clone().or(point.is_none().then(|| int(1)));
     match (request, outcome) {
         (Request::Derivative { order }, Outcome::Function { expr: slope, valid, .. }) => {
             check::derivative(expr, name, *order, slope, &context.given(valid))
@@ -199,17 +200,27 @@ fn is_refuted(
         (Request::Antiderivative | Request::Primitive, Outcome::Function { expr: found, valid, .. }) => {
             check::antiderivative(expr, name, found, valid, context)
         }
+        (Request::Series { centre: Some(centre), order }, Outcome::Series(found)) if found.below.is_some() => {
+            check::laurent(expr, name, centre, &Expr::sum(found.terms.iter().cloned()), order, context)
+        }
+        (Request::Limit { point, direction }, Outcome::Infinite(_)) => {
+            check::growth(expr, name, point.as_ref(), way(point, direction).as_ref(), context)
+        }
+        (
+            Request::Integral { from, to } | Request::PrincipalValue { from, to },
+            Outcome::Nonexistent(Nonexistence::Diverges | Nonexistence::Divergent(..)),
+        ) => check::integral(expr, name, [from, to], None, context),
+        (_, Outcome::Value(value)) if !value.depends_on(name) && check::existence(value, context) => true,
         (Request::Series { centre, .. }, Outcome::Series(found)) => {
             check::series(expr, name, centre.as_ref(), found, is_on_axis, context)
         }
         (_, Outcome::Value(value)) => match request {
             Request::Limit { point, direction } => {
-                let way = direction.clone().or(point.is_none().then(|| int(1)));
-                check::limit(expr, name, point.as_ref(), way.as_ref(), value, context)
+                check::limit(expr, name, point.as_ref(), way(point, direction).as_ref(), value, context)
             }
             Request::Residue { point } => check::residue(expr, name, point.as_ref(), value, context),
             Request::Integral { from, to } | Request::PrincipalValue { from, to } => {
-                check::integral(expr, name, [from, to], value, context)
+                check::integral(expr, name, [from, to], Some(value), context)
             }
             Request::Sum { from, to } => check::sum(expr, name, [from, to], value, context),
             Request::Contour(path) => check::contour(expr, name, path, value, context),

@@ -19,6 +19,7 @@ pub fn points(expr: &Expr, variable: &Name, sought: Sought, context: &Context) -
         (std::slice::from_ref(variable), !matches!(sought, Sought::Singularities | Sought::Residues));
     let points = finished(found, left_over, &[expr], unknowns, context)?;
     let is_refuted = (are_roots && check::solutions(std::slice::from_ref(expr), unknowns, &points, context))
+        || (sought == Sought::Singularities && check::singularities(variable, &points, context))
         || check::points(expr, variable, &points, context);
     Ok(if is_refuted { withdrawn() } else { points })
 }
@@ -43,7 +44,9 @@ type Indices = [(Name, Option<u32>)];
 pub fn values(expr: &Expr, indices: &Indices, context: &Context) -> Result<Points, Stop> {
     let own = context
         .with_domain(context.domain.keeping(|part| indices.iter().all(|(name, _)| !part.variables().contains(name))));
-    finished(calculus::values(expr, indices, context), Condition::TRUE, &[expr], &[], &own)
+    let points = finished(calculus::values(expr, indices, context), Condition::TRUE, &[expr], &[], &own)?;
+    let names = Vec::from_iter(indices.iter().map(|(name, _)| name.clone()));
+    Ok(if check::branches(expr, &names, &points, &own) { withdrawn() } else { points })
 }
 
 /// Whether the values of each of two expressions are among those of the other.

@@ -38,7 +38,10 @@ fn fractions_stay_exact_and_names_stay_variables() {
 
 #[test]
 fn a_function_with_other_values_elsewhere_is_written_out() {
-    assert_eq!(written("maxima", "z^(1/3)"), "(cabs(z)^(1/3)*exp(%i*carg(z)/3));");
+    assert_eq!(
+        written("maxima", "z^(1/3)"),
+        "(cabs(z)^(1/3)*exp(%i*(if equal(z, 0) then 0 else atan2(imagpart(z), realpart(z)))/3));"
+    );
     assert_eq!(written("sympy", "arg(z)"), "arg(z + KroneckerDelta(z, 0))");
     assert_eq!(written("sympy", "f(z) := csgn(z)"), "f = Lambda((z,), sign(2*sign(re(z)) + sign(im(z))))");
     assert!(written("mathematica", "atan2(y, x)").contains("ArcTan[x, y]"));
