@@ -3,7 +3,7 @@
 use super::search::{is_confirmed, is_modest, is_on, suspects};
 use crate::base::{Effort, Stop};
 use crate::branches::{Arc, Path, parameter};
-use crate::expr::{Condition, Expr, Name, Property, abs, i, int, ratio, two_pi_i};
+use crate::expr::{Condition, Expr, Name, Property, i, int, ratio, two_pi_i};
 use crate::numeric::fast::{Program, Values};
 use crate::numeric::{Evaluator, Leg, Quadrature};
 use crate::outcome::End;
