@@ -25,6 +25,8 @@ pub struct FunctionField {
     read: RefCell<FxHashMap<Expr, Fraction>>,
     /// Whether a denominator may gain zeros for special values of its kernels.
     is_generic: bool,
+    /// A denominator that holds this variable keeps its constant roots, so that it gains no zero.
+    variable: Option<Name>,
     budget: Budget,
 }
 
@@ -45,21 +47,29 @@ impl Generators for FunctionField {
             .fold(used, |all, (_, power)| all | self.foundations(power.variables()))
     }
 
-    fn may_rationalise(&self, denominator: &Polynomial, _: usize, _: &Polynomial) -> bool {
+    fn may_rationalise(&self, denominator: &Polynomial, root: usize, _: &Polynomial) -> bool {
         let is_number = |slot: usize| self.relation(slot).is_some_and(|(_, power)| power.is_integer());
-        self.is_generic || denominator.variables().iter().all(is_number)
+        let varies = |slot: usize| self.variable.as_ref().is_some_and(|name| self.meaning(slot).depends_on(name));
+        (self.is_generic && (varies(root) || !denominator.variables().iter().any(varies)))
+            || denominator.variables().iter().all(is_number)
     }
 }
 
 impl FunctionField {
     /// What it reads and writes back has a value wherever the first had one.
     pub fn new(budget: &Budget) -> Self {
-        Self { kernels: RefCell::default(), read: RefCell::default(), is_generic: false, budget: budget.clone() }
+        Self {
+            kernels: RefCell::default(),
+            read: RefCell::default(),
+            is_generic: false,
+            variable: None,
+            budget: budget.clone(),
+        }
     }
 
     /// It keeps square roots out of denominators, which is right but for special values of the kernels.
-    pub fn generic(budget: &Budget) -> Self {
-        Self { is_generic: true, ..Self::new(budget) }
+    pub fn generic(variable: &Name, budget: &Budget) -> Self {
+        Self { is_generic: true, variable: Some(variable.clone()), ..Self::new(budget) }
     }
 
     fn kernel(&self, meaning: Expr, relation: Option<(u32, Polynomial)>) -> Result<usize, Stop> {

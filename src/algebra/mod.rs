@@ -13,7 +13,7 @@ pub use field::{FunctionField, collected};
 pub use fraction::{Fraction, Generators};
 pub use linear::combination;
 pub use norm::norm;
-pub use partial::{PrincipalPart, coprime_factors, partial_fractions};
+pub use partial::{PrincipalPart, coprime_factors, in_lowest_terms, partial_fractions};
 pub use parts::{Separator, plain_parts};
 pub use polynomial::{DensePolynomial, PolynomialRing, coefficients_in, polynomial_at};
 pub use roots::{quadratic_roots, radical_form, radical_roots, shifted};

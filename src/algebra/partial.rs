@@ -75,3 +75,14 @@ pub fn partial_fractions(
     }
     Ok((ring.divide(&above, &below)?[0].clone(), parts))
 }
+
+/// Without the common factors that only the relations between the generators show, as in (1 + i·x)/(1 + x²).
+pub fn in_lowest_terms(ring: PolynomialRing, value: Fraction, slot: usize) -> Result<Fraction, Stop> {
+    if value.generators().iter().all(|used| ring.0.relation(used).is_none()) {
+        return Ok(value);
+    }
+    let (above, below) = (DensePolynomial::of(&value.numerator, slot)?, DensePolynomial::of(&value.denominator, slot)?);
+    let [common, _] = ring.gcd(&above, &below)?;
+    let rest = |whole: &DensePolynomial| ring.at(&ring.divide(whole, &common)?[0], &Fraction::generator(slot));
+    if common.degree() == 0 { Ok(value) } else { ring.0.divide(&rest(&above)?, &rest(&below)?) }
+}

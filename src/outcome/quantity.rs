@@ -82,8 +82,14 @@ impl Outcome {
     /// The cases that have a formula. None if another was not found.
     pub fn values(&self) -> Option<Vec<(Condition, Expr)>> {
         let cases = self.cases();
-        let is_known =
-            cases.iter().all(|(_, outcome)| !matches!(outcome, Self::NotFound(_) | Self::Digits(_) | Self::Refused(_)));
+        let is_known = cases.iter().all(|(_, outcome)| {
+            !matches!(
+                outcome,
+                Self::NotFound(_)
+                    | Self::Digits(_)
+                    | Self::Refused(Refusal::Radius(_) | Refusal::Bound(_) | Refusal::Undefined)
+            )
+        });
         is_known.then(|| cases.into_iter().filter_map(|(when, outcome)| Some((when, outcome.value()?))).collect())
     }
 }

@@ -1,15 +1,15 @@
 //! The antiderivatives that a user asks for: along the real axis, and in the plane.
 
-use super::formal::{formal, is_nonelementary};
+use super::formal::{formal, in_one_line, is_nonelementary};
 use super::jumps::{crossing_parts, rectified};
 use super::steps::formal_with_steps;
 use crate::base::Effort;
 use crate::branches::{branching_arguments, special_places};
 use crate::calculus::Subject;
 use crate::calculus::differentiate::continuity;
-use crate::calculus::kernels::is_rough;
+use crate::calculus::kernels::{is_rough, line, multiplied_out};
 use crate::calculus::realness::Realness;
-use crate::expr::{Condition, Expr, Property, Relation};
+use crate::expr::{Condition, Expr, Family, Property, Relation};
 use crate::normal::factored;
 use crate::numeric::{Program, Values};
 use crate::outcome::{Attempt, Gap, Obstacle, Outcome, Quantity, Remark};
@@ -66,6 +66,32 @@ fn needs(subject: &Subject, formula: &Expr) -> Attempt<Condition> {
     Ok(Condition::all(open))
 }
 
+/// Where the variable occurs only in one real line c + d·x, the jumps are found in that line, free of its parameters.
+fn rectified_in_line(
+    integrand: &Subject,
+    formal: &Expr,
+    is_thorough: bool,
+    remarks: &mut Vec<Remark>,
+) -> Attempt<(Expr, Condition)> {
+    let (name, x) = (&integrand.name, integrand.variable());
+    if let Some((u, plain)) = in_one_line(&integrand.expr, name).filter(|(u, _)| u.variables().len() > 1)
+        && let Some([start, slope]) = line(&u, name)
+        && integrand.context.on(name) == x.has(Property::Real)
+        && integrand.context.proves(&u.has(Property::Real).and(&slope.differs_from(0)))?
+    {
+        let moved = formal.at(name, &((&x - start) / slope)).map_parts(&mut |part| {
+            if part.family().is_some_and(Family::is_wave) { part.map_operands(multiplied_out) } else { part }
+        });
+        let mut own = Vec::new();
+        let (_, valid) = rectified(&integrand.with(plain), &moved, is_thorough, &mut own)?;
+        let corrections = own.iter().filter_map(|remark| {
+            if let Remark::Rectified { correction, .. } = remark { Some(correction.at(name, &u)) } else { None }
+        });
+        return Ok((formal - Expr::sum(corrections), valid.at(name, &u)));
+    }
+    rectified(integrand, formal, is_thorough, remarks)
+}
+
 pub fn antiderivative(subject: &Subject) -> Attempt<Quantity> {
     let real = subject.variable().has(Property::Real);
     let line = subject.given(&real);
@@ -106,9 +132,15 @@ pub fn antiderivative(subject: &Subject) -> Attempt<Quantity> {
         {
             continue;
         }
-        let mut own = remarks.clone();
-        if let Some((expr, valid)) = context.optional(rectified(&narrow, &formal, &mut own))? {
-            return function(expr, narrowing.and(&valid), own);
+        for is_thorough in [false, true] {
+            let mut own = remarks.clone();
+            let Some((expr, valid)) = context.optional(rectified_in_line(&narrow, &formal, is_thorough, &mut own))?
+            else {
+                break;
+            };
+            if !seems_to_jump(&narrow, &expr)? {
+                return function(expr, narrowing.and(&valid), own);
+            }
         }
     }
     let crossing = crossing_parts(&line.with(formal.clone()))?;

@@ -8,7 +8,7 @@ use crate::calculus::limit::{Limit, Ray};
 use crate::calculus::realness::Realness;
 use crate::calculus::solve::{Progression, critical_points};
 use crate::calculus::sum::antidifference;
-use crate::expr::{Condition, Cuts, Expr, Function, Kind, Property, Special, abs, ceil, floor, int, ratio, sign};
+use crate::expr::{Condition, Cuts, Expr, Function, Kind, Property, Special, ceil, floor, i, int, ratio, sign};
 use crate::normal::factored;
 use crate::outcome::{Attempt, Gap, PointFamily, Remark};
 use crate::simplify::shortest;
@@ -70,8 +70,14 @@ struct Rectification {
     valid: Condition,
 }
 
-/// The antiderivative with its finite jumps taken out, and where it is then continuous.
-pub fn rectified(integrand: &Subject, formal: &Expr, remarks: &mut Vec<Remark>) -> Attempt<(Expr, Condition)> {
+/// The antiderivative with its finite jumps taken out, and where it is then continuous. A point at which the integrand has
+/// no value is looked at only if `is_thorough`.
+pub fn rectified(
+    integrand: &Subject,
+    formal: &Expr,
+    is_thorough: bool,
+    remarks: &mut Vec<Remark>,
+) -> Attempt<(Expr, Condition)> {
     let (own, budget) = (integrand.with(formal.clone()), &integrand.context.budget);
     let bases = |exprs: Vec<Expr>| {
         let products = exprs.iter().map(|expr| factored(expr, budget)).collect::<Result<Vec<_>, _>>()?;
@@ -80,13 +86,13 @@ pub fn rectified(integrand: &Subject, formal: &Expr, remarks: &mut Vec<Remark>) 
         let bare = |base: Expr| base.argument_of(Function::Abs).unwrap_or(&base).clone();
         Ok::<_, Stop>(BTreeSet::from_iter(factors.map(|factor| bare(factor.split_exponent().0))))
     };
-    // Nothing is asked where the integrand has no value.
+
     let excused = bases(
         integrand
             .domain
             .conjuncts()
             .iter()
-            .filter(|part| matches!(part, Condition::Compare(..)))
+            .filter(|part| !is_thorough && matches!(part, Condition::Compare(..)))
             .filter_map(thin_failures)
             .flatten()
             .collect(),
@@ -100,7 +106,7 @@ pub fn rectified(integrand: &Subject, formal: &Expr, remarks: &mut Vec<Remark>) 
     let mut pending = critical_points(integrand, &exprs)?;
     let (mut repaired, mut valid, mut splits) = (formal.clone(), Vec::new(), 0);
     while let Some(family) = pending.pop() {
-        if let Some(found) = integrand.context.optional(rectify(integrand, &own, &family, remarks))? {
+        if let Some(found) = integrand.context.optional(rectify(integrand, &own, &family, is_thorough, remarks))? {
             repaired = repaired - found.correction;
             valid.push(found.valid);
             continue;
@@ -120,11 +126,13 @@ fn rectify(
     integrand: &Subject,
     formal: &Subject,
     family: &PointFamily,
+    is_thorough: bool,
     remarks: &mut Vec<Remark>,
 ) -> Attempt<Rectification> {
     let (name, x, point) = (&formal.name, formal.variable(), family.value().ok_or(Gap::NoMethod)?);
     let context = formal.context.without(name).with_integers(&family.indices).given(&family.when);
-    if context.decide(&integrand.domain.at(name, point))?.is_false() {
+    let is_gap = context.decide(&integrand.domain.at(name, point))?.is_false();
+    if is_gap && !is_thorough {
         return Ok(Rectification { correction: int(0), valid: Condition::TRUE });
     }
     let progression = Progression::of(family).filter(|own| context.proves(&own.step.has(Property::Real)) == Ok(true));
@@ -136,20 +144,28 @@ fn rectify(
         None => return Err(Gap::NoMethod.into()),
     };
     let forward = progression.map_or(Ok(true), |own| context.ask(&own.step.above(0)))?;
-    let side = |direction: i64| {
-        Ray::new(&context, name, Some(point), &int(if forward { direction } else { -direction })).limit(&formal.expr)
-    };
-    let (Limit::Finite(before), Limit::Finite(after)) = (side(-1)?, side(1)?) else {
+    let side =
+        |direction: i64| Ray::new(&context, name, Some(point), &int(if forward { direction } else { -direction }));
+    let (Limit::Finite(before), Limit::Finite(after)) = (side(-1).limit(&formal.expr)?, side(1).limit(&formal.expr)?)
+    else {
         return Ok(Rectification { correction: int(0), valid: away });
     };
     let jump = shortest(&(&after - &before), &context)?;
+    // A real formula does not get an `i` for the sake of a point at which the integrand jumps too.
+    if jump.contains(|part| *part == i())
+        && let [Limit::Finite(left), Limit::Finite(right)] =
+            [side(-1).limit(&integrand.expr)?, side(1).limit(&integrand.expr)?]
+        && context.is_zero(&(left - right))?.is_false()
+    {
+        return Ok(Rectification { correction: int(0), valid: away });
+    }
     // The correction takes the same mix of its two sides at the point as the antiderivative does.
     let is_mixed = |share: &Expr| {
         context.proves(&formal.domain.at(name, point).and(&formal.expr.at(name, point).equals(&before + share * &jump)))
             == Ok(true)
     };
     let weight = [ratio(1, 2), int(1), int(0)].into_iter().find(is_mixed);
-    let valid = if weight.is_some() { Condition::TRUE } else { away.clone() };
+    let valid = if weight.is_some() || is_gap { Condition::TRUE } else { away.clone() };
     let weight = weight.unwrap_or_else(|| if turns.is_some() { int(1) } else { ratio(1, 2) });
     let correction = match (&turns, &family.indices[..]) {
         _ if jump.is(0) => return Ok(Rectification { correction: int(0), valid }),
@@ -162,7 +178,9 @@ fn rectify(
             &weight * next.at(index, &floor(turns))
                 + (1 - weight) * (total.at(index, &ceil(turns)) - total.at(index, &int(1)))
         }
-        _ => jump * (sign(&x - point) / 2 + (ratio(1, 2) - weight) * (abs(sign(&x - point)) - 1)),
+        _ if weight.is(1) => Expr::either(x.at_least(point), jump, 0),
+        _ if weight.is(0) => Expr::either(x.above(point), jump, 0),
+        _ => jump * sign(&x - point) / 2,
     };
     remarks.push(Remark::Rectified { jumps: !away, correction: correction.clone() });
     Ok(Rectification { correction, valid })

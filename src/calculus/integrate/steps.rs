@@ -120,9 +120,18 @@ pub fn formal_with_steps(subject: &Subject) -> Attempt<Option<(Expr, Vec<Remark>
         reduced(&found)
             .replace(&|part| (0..steps.len()).find(|place| symbol(*place) == *part).map(|place| steps[place].clone()))
     };
-    Ok(formal(&own, true)?.map(|(found, remarks)| {
-        (with_moduli_for_signs(&put_back(found)), if steps.is_empty() { remarks } else { Vec::new() })
-    }))
+    let Some((found, remarks)) = formal(&own, true)? else { return Ok(None) };
+// A step is no generic parameter: a formula that divides by zero for one of its values has a gap on a whole stretch.
+let needs = found.domain().keeping(|need| !need.variables().contains(&subject.name));
+for (place, step) in steps.iter().enumerate() {
+let needs = needs.keeping(|need| need.sides().iter().any(|side| side.contains(|part| *part == symbol(place))));
+let given = subject.context.given(&subject.domain).given(&if is_unit(step) { step.differs_from(0) } else { Condition::TRUE });
+if given.proves(&needs.map_sides(&mut |side| put_back(side.clone())))? { continue; }
+let Some(u) = step.argument_of(Function::Sign) else { return Ok(None) };
+let on_side = |side: i64| Ok::<_, Obstacle>(formal_with_steps(&subject.with(put_back(plain.replace(&|part| (*part == symbol(place)).then(|| int(side))))))?.ok_or(Gap::NoMethod)?.0);
+return Ok(Some((Expr::either(u.below(0), on_side(-1)?, on_side(1)?), Vec::new())));
+}
+Ok(Some((with_moduli_for_signs(&put_back(found)), if steps.is_empty() { remarks } else { Vec::new() })))
 }
 
 /// u·sign(u) = |u|, for a real u.

@@ -25,6 +25,8 @@ enum Germ {
     /// With its value at the point.
     Regular(Expr),
     Singular(Singularity),
+    /// It comes back to itself, and no more is known.
+    SingleValued,
 }
 
 /// A function along one ray from a point, or out to infinity.
@@ -50,6 +52,9 @@ pub fn classify(subject: &Subject, point: Option<&Expr>, is_defined: bool) -> At
         }
     }
     let worst = germs.iter().filter_map(|germ| if let Germ::Singular(kind) = germ { Some(*kind) } else { None }).max();
+    if worst < Some(Singularity::Essential) && germs.iter().any(|germ| matches!(germ, Germ::SingleValued)) {
+        return Err(Gap::NoSeries.into());
+    }
     if !is_on_cut || worst >= Some(Singularity::Essential) {
         return Ok(worst.or((!is_defined).then_some(Singularity::Removable)));
     }
@@ -134,7 +139,9 @@ impl AlongRay<'_> {
         if branching.is_some() || self.differs(&turned)? {
             return Ok(Germ::Singular(Singularity::Branch((!has_logarithm).then_some(Branching::Algebraic))));
         }
-        let Some(series) = series else { return self.germ_without_series() };
+        let Some(series) = series else {
+            return Ok(self.subject.context.optional(self.germ_without_series())?.unwrap_or(Germ::SingleValued));
+        };
         for (exponent, coefficient) in series.iter().filter(|(exponent, _)| exponent.is_negative()) {
             if self.ray.far.dominant(coefficient)?.is_some() {
                 return Ok(Germ::Singular(Singularity::Pole(

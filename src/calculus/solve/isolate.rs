@@ -122,7 +122,13 @@ impl Isolation<'_> {
             return Ok(true);
         }
         if let Some(root) = (count == 1).then(|| self.narrow(rectangle)).transpose()?.flatten() {
-            found.push(Err(root));
+            let exact = match root.ends().zip(root.im().ends()) {
+                Some(((left, right), (bottom, top))) if left < right && bottom < top => {
+                    self.exact_root(&[[left, bottom], [right, top]], 1)?
+                }
+                _ => None,
+            };
+            found.push(exact.ok_or(root));
             return Ok(true);
         }
         let [low, high] = rectangle;

@@ -22,6 +22,8 @@ const HIGHEST_NAMED_DEGREE: usize = 200;
 /// When a root may be left as `rootof`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Naming {
+    /// If its radicals would stand in a formula many times.
+    Eagerly,
     /// If radicals would be longer than Cardano's.
     Gladly,
     /// If there are no radicals.
@@ -52,6 +54,7 @@ pub fn polynomial_roots(
     let is_constant = !coefficients.iter().any(Expr::has_variables);
     let is_real = || context.proves(&Condition::all(coefficients.iter().map(|own| own.has(Property::Real))));
     let radicals = match coefficients.len() - 1 {
+        3 if is_constant && naming == Naming::Eagerly => None,
         3 if numbers.is_some() || !is_constant || naming != Naming::Gladly => {
             context.optional(cubic_roots(coefficients, is_real()?, context))?
         }
@@ -140,7 +143,9 @@ fn quartic_roots(coefficients: &[Expr], name: &Name, naming: Naming, context: &C
     let is_rational = resolvent.iter().all(|own| own.as_number().is_some());
     let m = match rational {
         Some(root) => root,
-        None if naming != Naming::Gladly && is_rational => cubic_roots(&resolvent, true, context)?.swap_remove(0),
+        None if matches!(naming, Naming::LastResort | Naming::Never) && is_rational => {
+            cubic_roots(&resolvent, true, context)?.swap_remove(0)
+        }
         None => return Err(Gap::NoMethod.into()),
     };
     if context.ask_zero(q)? {

@@ -135,7 +135,7 @@ impl Summand {
 
     /// S with S(n + 1) − S(n) equal to the term, if one is a rational multiple of it. Parameters are taken as generic.
     pub fn antidifference(&self, name: &Name, budget: &Budget) -> Attempt<Option<Expr>> {
-        let (n, field) = (Expr::variable(name.clone()), FunctionField::generic(budget));
+        let (n, field) = (Expr::variable(name.clone()), FunctionField::generic(name, budget));
         let GosperForm { scale, above, below, inner } = self.gosper_form(name, budget)?;
         let (a, b, slot) = (scale * Expr::product(above), Expr::product(below).at(name, &(&n - 1)), field.slot(name)?);
         // a(n)·y(n + 1) − b(n)·y(n) = inner(n). The leading terms may cancel for one degree of y.

@@ -4,7 +4,7 @@ use rug::Rational;
 
 use super::Context;
 use crate::base::{Budget, Effort, Memo, Stop, Truth};
-use crate::expr::{Condition, Expr, Kind};
+use crate::expr::{Condition, Expr, Function, Kind, abs, pi, re};
 use crate::normal::{Tower, rearranged};
 use crate::regions::cases::distinct_values;
 use crate::regions::chart::Chart;
@@ -85,7 +85,19 @@ impl Context {
 
     /// The same for an expression's being zero, where it is defined.
     pub fn is_zero(&self, expr: &Expr) -> Result<Truth, Stop> {
-        self.defining(expr).decide(&expr.equals(0))
+        let context = self.defining(expr);
+        // A sine has no zero in the strip between two of them, however its argument is made.
+        if let Some(turns) = expr
+            .split_coefficient()
+            .1
+            .argument_of(Function::Sin)
+            .filter(|u| u.has_variables())
+            .map(|u| re(u.expanded_product(&pi().recip())))
+            && context.proves(&abs(&turns).below(1).and(&turns.differs_from(0)))?
+        {
+            return Ok(Truth::False);
+        }
+        context.decide(&expr.equals(0))
     }
 
     pub(super) fn defining(&self, expr: &Expr) -> Self {

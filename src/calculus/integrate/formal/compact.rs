@@ -6,7 +6,7 @@ use super::waves::Angles;
 use crate::algebra::{Fraction, FunctionField, Generators};
 use crate::base::{Effort, Stop};
 use crate::calculus::kernels::kernels;
-use crate::expr::{Expr, Family, Function};
+use crate::expr::{Expr, Family, Function, log};
 use crate::normal::{rearranged, with_tangents};
 use crate::outcome::Attempt;
 use std::collections::BTreeMap;
@@ -16,6 +16,40 @@ const LARGEST_REARRANGED: usize = 3000;
 
 impl Integrator<'_> {
     pub(super) fn compact(&self, formal: &Expr) -> Attempt<Expr> {
+        // The logarithm of a product is a sum, up to a constant. That is shorter where factors cancel.
+        let whole = self.grouped(formal)?;
+        let opened = whole.map_parts(&mut |part| match part
+            .argument_of(Function::Log)
+            .filter(|u| self.varies(u) && !self.search.given.contains(&part))
+        {
+            Some(u) => Expr::sum(u.factors().iter().filter(|own| self.varies(own)).map(|own| self.logarithm_of(own))),
+            None => part,
+        });
+        let is_linear = !whole.contains(|part| {
+            part.split_exponent().0.function() == Some(Function::Log) && !part.split_exponent().1.is(1)
+                || part.function() == Some(Function::Polylog)
+        });
+        let is_plain = whole.terms().iter().all(|term| {
+            !term.contains(|part| part.function() == Some(Function::Log))
+                || term.factors().iter().filter(|own| self.varies(own)).count() == 1
+        });
+        Ok(if opened != whole && is_linear && is_plain {
+            std::cmp::min_by_key(whole, self.grouped(&opened)?, Expr::size)
+        } else {
+            whole
+        })
+    }
+
+    fn logarithm_of(&self, factor: &Expr) -> Expr {
+        let (base, power) = factor.split_exponent();
+        match base.argument_of(Function::Exp) {
+            _ if self.varies(&power) => log(factor),
+            Some(exponent) => exponent * power,
+            None => power * log(base),
+        }
+    }
+
+    fn grouped(&self, formal: &Expr) -> Attempt<Expr> {
         let is_transcendental = |part: &Expr| {
             self.varies(part)
                 && part.function().is_some_and(|own| own.is_multivalued() || own.family() == Family::Special)

@@ -29,6 +29,7 @@ use rustc_hash::FxHashSet;
 use std::cell::RefCell;
 
 pub use reduction::is_nonelementary;
+pub use substitution::in_one_line;
 pub use waves::Angles;
 
 const DEEPEST: usize = 9;
@@ -111,7 +112,8 @@ fn with_moduli(formal: &Expr, subject: &Subject) -> Attempt<Expr> {
         .argument_of(Function::Log)
         .filter(|u| subject.varies(u) && !has_polylog && !own.contains(&part))
     {
-        Some(u) if realness.is_real(u)? && !realness.is_nonnegative(u)? => {
+        Some(u) if realness.is_nonnegative(&-u)? => Ok(log(-u)),
+Some(u) if realness.is_real(u)? && !realness.is_nonnegative(u)? => {
             let u = if u.terms().len() > 1
                 && terms_in_reading_order(u)
                     .iter()
@@ -142,7 +144,7 @@ impl Integrator<'_> {
     }
 
     fn field(&self) -> FunctionField {
-        FunctionField::generic(&self.context.budget)
+        FunctionField::generic(&self.name, &self.context.budget)
     }
 
     /// For an integrand in which a root stands for some other branch.
@@ -205,17 +207,20 @@ impl Integrator<'_> {
             Self::by_exponents,
             Self::by_inner_derivative,
             Self::by_waves,
+            Self::in_powers_of_line,
             Self::by_reduction,
             Self::by_polylogarithms,
             Self::by_parts,
-            Self::by_inverse_substitution,
             Self::by_lowering_degree,
+            Self::by_inverse_substitution,
+            Self::by_centring,
             Self::multiplied_out,
             Self::by_ansatz,
         ];
         for method in methods {
             let deeper = Self { depth: self.depth + 1, context: self.context.share(Effort::Method), ..self.clone() };
             let noted = self.search.remarks.borrow().len();
+            
             if let Some(found) = self.context.optional(method(&deeper, &expr))?.flatten() {
                 self.search.barred.borrow_mut().remove(&key);
                 return Ok(Some(Expr::sum(found.terms().iter().map(|term| term * &scale))));

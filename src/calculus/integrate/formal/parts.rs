@@ -104,7 +104,7 @@ impl Integrator<'_> {
         );
         for part in partial_fractions(ring, &field.read(&self.slope(&logarithmic)?)?, field.slot(&self.name)?)?.1 {
             let (above, slope) = (part.numerators.first().ok_or(Gap::NoMethod)?, ring.derivative(&part.factor)?);
-            for root in polynomial_roots(&ring.coefficients(&part.factor), &self.name, Naming::Gladly, &self.context)?
+            for root in polynomial_roots(&ring.coefficients(&part.factor), &self.name, Naming::Eagerly, &self.context)?
                 .ok_or(Gap::NoMethod)?
             {
                 let (root, point) = (self.context.normal(&root)?, field.read(&root)?);

@@ -3,8 +3,8 @@
 
 use super::{Found, Integrator, has_nested_root};
 use crate::algebra::{
-    DensePolynomial, Fraction, FunctionField, Generators, PolynomialRing, PrincipalPart, partial_fractions,
-    polynomial_at,
+    DensePolynomial, Fraction, FunctionField, Generators, PolynomialRing, PrincipalPart, in_lowest_terms,
+    partial_fractions, polynomial_at,
 };
 use crate::calculus::kernels::{is_rational, line};
 use crate::calculus::solve::{Naming, polynomial_roots};
@@ -82,7 +82,7 @@ impl Integrator<'_> {
     fn by_partial_fractions(&self, expr: &Expr) -> Attempt<Expr> {
         let field = self.field();
         let (ring, slot) = (PolynomialRing(&field), field.slot(&self.name)?);
-        let (whole, parts) = partial_fractions(ring, &field.read(expr)?, slot)?;
+        let (whole, parts) = partial_fractions(ring, &in_lowest_terms(ring, field.read(expr)?, slot)?, slot)?;
         let raised = whole.0.iter().zip(1..).map(|(own, power)| field.scale(own, (1, power)));
         let raised = [Ok(Fraction::number(0))].into_iter().chain(raised).collect::<Result<_, _>>()?;
         let (mut terms, mut shown) =
@@ -176,7 +176,7 @@ impl Integrator<'_> {
         let root = self.some_root(&if is_angle { -square } else { square }, 2)?;
         let b = ring.scale(&b, &field.read(&root)?)?;
         if is_angle {
-            return Ok(Some((2 * root).expanded_product(&self.angle(field, &a, &b)?)));
+            return Ok(Some((-2 * root).expanded_product(&self.angle(field, &a, &b)?)));
         }
         let [minus, plus] = [ring.subtract(&a, &b)?, ring.add(&a, &b)?].map(|side| self.primitive_part(field, &side));
         Ok(Some(root * log(minus? / plus?)))
@@ -239,7 +239,7 @@ impl Integrator<'_> {
             let sum = self.some_root(&(2 * &product - b), 2)?;
             return Ok(vec![pair(sum.clone(), product.clone()), pair(-sum, product)]);
         }
-        let roots = polynomial_roots(&monic, &self.name, Naming::Gladly, context)?.ok_or(Gap::NoMethod)?;
+        let roots = polynomial_roots(&monic, &self.name, Naming::Eagerly, context)?.ok_or(Gap::NoMethod)?;
         let is_real = context.proves(&Condition::all(monic.iter().map(|own| own.has(Property::Real))))?;
         let (evaluator, mut factors) = (Evaluator::for_constants(&context.budget), Vec::new());
         for root in &roots {

@@ -206,7 +206,7 @@ impl Integrator<'_> {
             for PrincipalPart { factor, numerators } in
                 partial_fractions(ring, &field.read(rest)?, field.slot(&self.name)?)?.1
             {
-                for root in polynomial_roots(&ring.coefficients(&factor), &self.name, Naming::Gladly, &self.context)?
+                for root in polynomial_roots(&ring.coefficients(&factor), &self.name, Naming::Eagerly, &self.context)?
                     .ok_or(Gap::NoMethod)?
                 {
                     let (root, point) = (self.context.normal(&root)?, field.read(&root)?);

@@ -1,7 +1,7 @@
 //! Changes of the variable.
 
 use super::{Found, Integrator, hyperbolic_as_exponential};
-use crate::algebra::collected;
+use crate::algebra::{Fraction, PolynomialRing, coefficients_in, collected};
 use crate::base::Stop;
 use crate::calculus::kernels::{in_one_exponential, in_one_power, is_rational, kernels, line, multiplied_out};
 use crate::expr::{
@@ -27,6 +27,43 @@ impl Integrator<'_> {
         self.in_terms_of(&u, &(plain / self.slope(&u)?), &|_| None)
     }
 
+    /// A polynomial times a power of a line is a sum of powers of that line.
+    pub(super) fn in_powers_of_line(&self, expr: &Expr) -> Found {
+        let (root, polynomial) = expr.split_factors(Expr::is_root);
+        let ((base, power), field) = (root.split_exponent(), self.field());
+        let Some([start, slope]) = line(&base, &self.name).filter(|[_, slope]| !slope.is(0) && !self.varies(&power))
+        else {
+            return Ok(None);
+        };
+        let moved = PolynomialRing(&field)
+            .read(&polynomial.at(&self.name, &((self.variable() - start) / &slope)), &self.name)?;
+        let term = |(own, degree): (&Fraction, i64)| {
+            Ok(field.write_factored(own)? * base.pow(&power + degree) / (&slope * (&power + degree)))
+        };
+        let terms = moved.map(|moved| {
+            moved.0.iter().zip(1..).filter(|(own, _)| !own.is_nil()).map(term).collect::<Attempt<Vec<_>>>()
+        });
+        Ok(terms.transpose()?.map(Expr::sum).inspect(|found| self.note(Technique::PowerIntegral, expr, found)))
+    }
+
+    /// The mean of the zeros of a radicand becomes the origin, where that may show a symmetry.
+    pub(super) fn by_centring(&self, expr: &Expr) -> Found {
+        let (x, roots) = (self.variable(), kernels(expr, &self.name));
+        let Some((base, _)) = roots.iter().find(|kernel| kernel.is_root()).map(Expr::split_exponent) else {
+            return Ok(None);
+        };
+        let all = coefficients_in(&base, &self.name, &self.context.budget)?.unwrap_or_default();
+        let [_, _, .., next, lead] = &all[..] else { return Ok(None) };
+        let shift = self.context.collect(next / (lead * (all.len() as i64 - 1)))?;
+        if shift.is(0) {
+            return Ok(None);
+        }
+        let centred = collected(&base.at(&self.name, &(&x - &shift)), &self.context.budget)?;
+        let moved =
+            expr.replace(&|part| (*part == base).then(|| centred.clone()).or((*part == x).then(|| &x - &shift)));
+        self.in_terms_of(&(&x + &shift), &moved, &|part| (*part == centred).then(|| base.clone()))
+    }
+
     /// f(u)·u′, for a part u of the integrand.
     pub(super) fn substitute(&self, expr: &Expr, u: &Expr) -> Found {
         let (slope, symbol, (base, power)) = (self.slope(u)?, Expr::variable("#inner"), u.split_exponent());
@@ -42,6 +79,22 @@ impl Integrator<'_> {
                     .map(|count| symbol.pow(count)),
                 _ => None,
             })
+        };
+        // The radicand is a power of its root.
+        let replace = |whole: &Expr| match u.is_root()
+            && base.terms().len() > 1
+            && base.terms().iter().filter(|term| self.varies(term)).count() == 1
+        {
+            true => {
+                let (term, constant): (Vec<Expr>, Vec<Expr>) =
+                    base.terms().iter().cloned().partition(|term| self.varies(term));
+                let (own, scale) = term[0].split_factors(|factor| self.varies(factor));
+                replace(whole).replace(&|part| {
+                    (*part == own && own != self.variable())
+                        .then(|| (symbol.pow(power.recip()) - Expr::sum(constant.clone())) / &scale)
+                })
+            }
+            false => replace(whole),
         };
         let mut outer = replace(&(expr / &slope));
         if self.varies(&outer) {
@@ -88,8 +141,12 @@ impl Integrator<'_> {
         let has_nested = expr.contains(|part| {
             part.is_root() && part.split_exponent().0.contains(|own| own.is_root() && self.varies(own))
         });
+        let is_in_divisor = |u: &Expr| {
+            u.is_root() && expr.domain().sides().iter().any(|side| side.terms().len() > 1 && side.terms().contains(u))
+        };
         for u in inner.iter().filter(|u| {
             has_nested
+                || is_in_divisor(u)
                 || !is_algebraic(expr)
                 || expr.contains(|part| part.function().is_some() && part.operands().any(|own| own == *u))
         }) {

@@ -242,7 +242,8 @@ impl Integrator<'_> {
             roots.iter().position(|root| root == part).map(|place| Expr::variable(format!("#root{place}")))
         });
         let whole = plain(&(in_u(&marks)? * change.images[2].at(&self.name, &stand_in)))?;
-        difficulty += usize::from(whole.contains(is_root))
+        // A rational function of the waves gets no root where the half angle would avoid it.
+        difficulty += usize::from(whole.contains(is_root)) * if roots.is_empty() { 4 } else { 1 }
             + 4 * whole
                 .factors()
                 .iter()
@@ -333,6 +334,11 @@ impl Integrator<'_> {
             let side = if self.looks_negative(&slope)? { -1 } else { 1 };
             let (alpha, beta) = (slope * side, start * side);
             let (p, q, size) = (1 - alpha.pow(2) + beta.pow(2), 2 * &alpha * &beta, (1 + &alpha).pow(2) + beta.pow(2));
+            if beta.is(0) && !alpha.is(1) {
+                let (double, ratio) = (angle.expanded_product(&int(2)), (1 + &alpha) / (1 - &alpha));
+                let ratio = std::cmp::min_by_key(tidy(ratio.clone())?, ratio, Expr::size);
+                return Ok(side * (angle - atan(sin(&double) / (ratio + cos(double)))));
+            }
             let unit = tidy(if tidy(p.clone())?.is(0) { q.clone() } else { p.clone() })?;
             if unit.is(0) {
                 return Ok(side * angle);
