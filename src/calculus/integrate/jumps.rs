@@ -119,7 +119,20 @@ pub fn rectified(
         );
         splits += 1;
     }
-    Ok((repaired, Condition::all(valid)))
+    Ok((in_pieces(formal, &repaired, &integrand.context)?, Condition::all(valid)))
+}
+
+/// A formula in pieces takes the corrections into each piece, if they are constant there.
+fn in_pieces(formal: &Expr, repaired: &Expr, context: &Context) -> Result<Expr, Stop> {
+    let (Some(pieces), correction) = (formal.pieces().filter(|_| formal != repaired), repaired - formal) else {
+        return Ok(repaired.clone());
+    };
+    let mut joined = Vec::new();
+    for ((value, when), (_, own)) in pieces.as_written().into_iter().zip(pieces.cases()) {
+        let [constant] = &context.given(&own).values(&correction)?[..] else { return Ok(repaired.clone()) };
+        joined.push((value + constant, when));
+    }
+    Ok(Expr::piecewise(joined))
 }
 
 fn rectify(
@@ -178,8 +191,9 @@ fn rectify(
             &weight * next.at(index, &floor(turns))
                 + (1 - weight) * (total.at(index, &ceil(turns)) - total.at(index, &int(1)))
         }
-        _ if weight.is(1) => Expr::either(x.at_least(point), jump, 0),
-        _ if weight.is(0) => Expr::either(x.above(point), jump, 0),
+        _ if weight != ratio(1, 2) => {
+            -Expr::either(if weight.is(1) { x.at_least(point) } else { x.above(point) }, -jump, 0)
+        }
         _ => jump * sign(&x - point) / 2,
     };
     remarks.push(Remark::Rectified { jumps: !away, correction: correction.clone() });

@@ -6,7 +6,7 @@ use crate::base::{Stop, Truth};
 use crate::calculus::Subject;
 use crate::calculus::kernels::{is_meromorphic, is_rough};
 use crate::calculus::realness::Realness;
-use crate::expr::{Condition, Expr, Family, Function, Kind, Property, abs, i, log, sign, sqrt};
+use crate::expr::{Condition, Expr, Family, Function, Kind, Property, abs, i, int, log, sign, sqrt};
 use crate::outcome::{Attempt, Gap, Obstacle, Remark};
 use rug::Integer;
 
@@ -112,7 +112,7 @@ pub fn formal_with_steps(subject: &Subject) -> Attempt<Option<(Expr, Vec<Remark>
             .map(|place| symbol(place).has(Property::Real)),
     );
     let own = if steps.is_empty() {
-        Subject { expr: plain, ..subject.clone() }
+        Subject { expr: plain.clone(), ..subject.clone() }
     } else {
         subject.with(reduced(&plain)).given(&real)
     };
@@ -121,17 +121,31 @@ pub fn formal_with_steps(subject: &Subject) -> Attempt<Option<(Expr, Vec<Remark>
             .replace(&|part| (0..steps.len()).find(|place| symbol(*place) == *part).map(|place| steps[place].clone()))
     };
     let Some((found, remarks)) = formal(&own, true)? else { return Ok(None) };
-// A step is no generic parameter: a formula that divides by zero for one of its values has a gap on a whole stretch.
-let needs = found.domain().keeping(|need| !need.variables().contains(&subject.name));
-for (place, step) in steps.iter().enumerate() {
-let needs = needs.keeping(|need| need.sides().iter().any(|side| side.contains(|part| *part == symbol(place))));
-let given = subject.context.given(&subject.domain).given(&if is_unit(step) { step.differs_from(0) } else { Condition::TRUE });
-if given.proves(&needs.map_sides(&mut |side| put_back(side.clone())))? { continue; }
-let Some(u) = step.argument_of(Function::Sign) else { return Ok(None) };
-let on_side = |side: i64| Ok::<_, Obstacle>(formal_with_steps(&subject.with(put_back(plain.replace(&|part| (*part == symbol(place)).then(|| int(side))))))?.ok_or(Gap::NoMethod)?.0);
-return Ok(Some((Expr::either(u.below(0), on_side(-1)?, on_side(1)?), Vec::new())));
-}
-Ok(Some((with_moduli_for_signs(&put_back(found)), if steps.is_empty() { remarks } else { Vec::new() })))
+    // A step is no generic parameter: a formula that divides by zero for one of its values has a gap on a whole stretch.
+    let needs = found.domain().keeping(|need| !need.variables().contains(&subject.name));
+    for (place, step) in steps.iter().enumerate() {
+        let needs = needs.keeping(|need| need.sides().iter().any(|side| side.contains(|part| *part == symbol(place))));
+        let given = subject.context.given(&subject.domain).given(&if is_unit(step) {
+            step.differs_from(0)
+        } else {
+            Condition::TRUE
+        });
+        if given.proves(&needs.map_sides(&mut |side| put_back(side.clone())))? {
+            continue;
+        }
+        let Some(u) = step.argument_of(Function::Sign) else { return Ok(None) };
+        let on_side = |side: i64| {
+            Ok::<_, Obstacle>(
+                formal_with_steps(
+                    &subject.with(put_back(plain.replace(&|part| (*part == symbol(place)).then(|| int(side))))),
+                )?
+                .ok_or(Gap::NoMethod)?
+                .0,
+            )
+        };
+        return Ok(Some((Expr::either(subject.context.describe(&u.below(0))?, on_side(-1)?, on_side(1)?), Vec::new())));
+    }
+    Ok(Some((with_moduli_for_signs(&put_back(found)), if steps.is_empty() { remarks } else { Vec::new() })))
 }
 
 /// u·sign(u) = |u|, for a real u.

@@ -302,9 +302,19 @@ impl Asymptotics {
         })
     }
 
+    /// With an unknown between −1 and 1 for each sine and cosine of a phase, so that linear facts can bound it.
+    fn with_bounded_waves(&mut self, expr: &Expr) -> Expr {
+        let is_wave = |part: &Expr| {
+            matches!(part.function(), Some(Function::Sin | Function::Cos))
+                && part.operands().all(|u| has_phases(u) && u.as_variable().is_some())
+        };
+        expr.map_parts(&mut |part| if is_wave(&part) { self.phase(Some([int(-1), int(1)])) } else { part })
+    }
+
     fn floor(&mut self, real: &Expr) -> Attempt<Expr> {
         if let Some(Limit::Finite(near)) = if_steady(self.limit(real))?
-            && let [whole] = &self.context.values(&floor(&near))?[..]
+            && let loose = self.with_bounded_waves(&near)
+            && let [whole] = &self.context.values(&floor(loose))?[..]
             && !has_phases(whole)
         {
             let is_inside = !has_levels(real) || if_steady(self.ask(&near.differs_from(whole)))? == Some(true);

@@ -6,10 +6,11 @@ use rug::Integer;
 
 use crate::calculus::Subject;
 use crate::calculus::kernels::line;
-use crate::expr::{Condition, Expr, Name, Property, abs, floor, int, ratio, re};
+use crate::expr::{Condition, Expr, Name, Property, abs, common_measure, floor, int, ratio, re};
 use crate::numeric::Evaluator;
 use crate::outcome::{Attempt, Gap, Obstacle, PointFamily};
 use crate::regions::{Context, join_branches};
+use std::collections::BTreeSet;
 
 /// At most this many progressions interleave to one.
 const MOST_INTERLEAVED: i64 = 12;
@@ -55,25 +56,46 @@ fn holds_progression(context: &Context, wide: &Progression, narrow: &Progression
 /// Progressions that lie on one lattice are a set of residues. If some overlap, that set is covered anew, by the densest
 /// progressions first.
 fn without_overlaps(all: Vec<Progression>, context: &Context) -> Attempt<Vec<Progression>> {
-let Some(Progression { start, step }) = all.first().filter(|first| all.iter().any(|other| other.step != first.step)).cloned() else { return Ok(all) };
-let mut numbers = Vec::new();
-for value in all.iter().flat_map(|own| [&own.start - &start, own.step.clone()]) {
-let Some(number) = context.collect(value / &step)?.as_number().cloned() else { return Ok(all) };
-numbers.push(number);
-}
-let unit = common_measure(&numbers);
-let wholes = Vec::from_iter(numbers.iter().map(|number| (number.clone() / &unit).into_numer_denom().0));
-let Some(period) = wholes.iter().skip(1).step_by(2).fold(Integer::from(1), |all, own| all.lcm(own)).to_u32().filter(|period| i64::from(*period) <= MOST_LISTED) else { return Ok(all) };
-let count = |residue: u32| wholes.chunks(2).filter(|own| (own[0].clone() - residue).is_divisible(&own[1])).count();
-if (0..period).all(|residue| count(residue) < 2) { return Ok(all); }
-let (mut left, mut cover) = (BTreeSet::from_iter((0..period).filter(|residue| count(*residue) > 0)), Vec::new());
-for (first, spacing) in (1..=period).filter(|spacing| period % spacing == 0).flat_map(|spacing| (0..spacing).map(move |first| (first, spacing))) {
-if (first..period).step_by(spacing as usize).all(|residue| left.contains(&residue)) {
-left.retain(|residue| residue % spacing != first);
-cover.push(Progression { start: context.collect(&start + &step * (unit.clone() * first))?, step: &step * (unit.clone() * spacing) });
-}
-}
-Ok(cover)
+    let Some(Progression { start, step }) =
+        all.first().filter(|first| all.iter().any(|other| other.step != first.step)).cloned()
+    else {
+        return Ok(all);
+    };
+    let mut numbers = Vec::new();
+    for value in all.iter().flat_map(|own| [&own.start - &start, own.step.clone()]) {
+        let Some(number) = context.collect(value / &step)?.as_number().cloned() else { return Ok(all) };
+        numbers.push(number);
+    }
+    let unit = common_measure(&numbers);
+    let wholes = Vec::from_iter(numbers.iter().map(|number| (number.clone() / &unit).into_numer_denom().0));
+    let Some(period) = wholes
+        .iter()
+        .skip(1)
+        .step_by(2)
+        .fold(Integer::from(1), |all, own| all.lcm(own))
+        .to_u32()
+        .filter(|period| i64::from(*period) <= MOST_LISTED)
+    else {
+        return Ok(all);
+    };
+    let count = |residue: u32| wholes.chunks(2).filter(|own| (own[0].clone() - residue).is_divisible(&own[1])).count();
+    if (0..period).all(|residue| count(residue) < 2) {
+        return Ok(all);
+    }
+    let (mut left, mut cover) = (BTreeSet::from_iter((0..period).filter(|residue| count(*residue) > 0)), Vec::new());
+    for (first, spacing) in (1..=period)
+        .filter(|spacing| period % spacing == 0)
+        .flat_map(|spacing| (0..spacing).map(move |first| (first, spacing)))
+    {
+        if (first..period).step_by(spacing as usize).all(|residue| left.contains(&residue)) {
+            left.retain(|residue| residue % spacing != first);
+            cover.push(Progression {
+                start: context.collect(&start + &step * (unit.clone() * first))?,
+                step: &step * (unit.clone() * spacing),
+            });
+        }
+    }
+    Ok(cover)
 }
 
 pub fn merge_progressions(context: &Context, mut all: Vec<Progression>) -> Attempt<Vec<Progression>> {
@@ -104,7 +126,7 @@ pub fn merge_progressions(context: &Context, mut all: Vec<Progression>) -> Attem
         place += 1;
     }
     all = without_overlaps(all, context)?;
-// Each starts from its member nearest to zero.
+    // Each starts from its member nearest to zero.
     for progression in
         all.iter_mut().filter(|progression| !progression.start.has_variables() && !progression.step.has_variables())
     {

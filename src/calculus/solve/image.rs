@@ -29,13 +29,15 @@ pub fn image(subject: &Subject, target: &Name) -> Attempt<Condition> {
         return Ok(range);
     }
     // A function that is one to one on the region has its principal inverse there.
-let (w, allowed) = (Expr::variable(target.clone()), subject.context.on(&subject.name));
-for inverse in Function::all().filter(|own| own.inverse().is_some_and(|direct| direct.of(subject.variable()) == subject.expr)) {
-if inverse.range(&subject.variable()).map_or(Ok(false), |range| subject.context.proves(&range))? {
-return Ok(inverse.of(&w).domain().and(&allowed.at(&subject.name, &inverse.of(&w))));
-}
-}
-let points = Subject { expr: &subject.expr - Expr::variable(target.clone()), ..subject.clone() }.zeros()?;
+    let (w, allowed) = (Expr::variable(target.clone()), subject.context.on(&subject.name));
+    for inverse in
+        Function::all().filter(|own| own.inverse().is_some_and(|direct| direct.of(subject.variable()) == subject.expr))
+    {
+        if inverse.range(&subject.variable()).map_or(Ok(false), |range| subject.context.proves(&range))? {
+            return Ok(inverse.of(&w).domain().and(&allowed.at(&subject.name, &inverse.of(&w))));
+        }
+    }
+    let points = Subject { expr: &subject.expr - Expr::variable(target.clone()), ..subject.clone() }.zeros()?;
     if !points.left_over.is_empty()
         || points.region.as_ref().is_some_and(|region| region.variables().contains(&subject.name))
     {

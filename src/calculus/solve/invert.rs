@@ -115,7 +115,22 @@ impl Route<'_> {
                     _ => {}
                 }
                 if let Some((offsets, period)) = function.preimages(value) {
-                    return self.periodic(u, &offsets, period, found);
+                    // Any one preimage serves in place of the principal one.
+                    let known = |part: &Expr| {
+                        value
+                            .argument_of(*function)
+                            .filter(|_| {
+                                part.function().and_then(Function::inverse) == Some(*function)
+                                    && part.operands().eq([value])
+                            })
+                            .cloned()
+                    };
+                    return self.periodic(
+                        u,
+                        &Vec::from_iter(offsets.iter().map(|offset| offset.replace(&known))),
+                        period,
+                        found,
+                    );
                 }
                 match (function.inverse().zip(function.range(value)), definition) {
                     (Some((direct, range)), _) => checked(u, direct.of(value), range)?,

@@ -19,7 +19,9 @@ use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
 use crate::calculus::kernels::{is_rational, is_rough, line, multiplied_out};
 use crate::calculus::realness::Realness;
-use crate::expr::{Condition, Expr, Family, Function, Kind, Name, Property, abs, common_measure, exp, int, log, ratio};
+use crate::expr::{
+    Condition, Expr, Family, Function, Kind, Name, Property, abs, atanh, common_measure, exp, int, log, ratio,
+};
 use crate::outcome::{Attempt, Gap, Remark, Technique};
 use crate::regions::Context;
 use crate::simplify::shortest;
@@ -108,12 +110,29 @@ fn with_moduli(formal: &Expr, subject: &Subject) -> Attempt<Expr> {
         (subject.expr.subexpressions(), formal.contains(|part| part.function() == Some(Function::Polylog)));
     let context = subject.context.given(&subject.variable().has(Property::Real)).share(Effort::Polish);
     let realness = Realness::new(&context);
+    let is_new = |term: &Expr| {
+        let (logarithm, scale) = term.split_factors(|factor| subject.varies(factor));
+        Some((logarithm.argument_of(Function::Log).filter(|_| !own.contains(&logarithm))?.clone(), scale))
+    };
+    let (logarithms, mut formal) = (Vec::from_iter(formal.terms().iter().filter_map(is_new)), formal.clone());
+    // log(u + 1) − log(u − 1) is 2·atanh(u) and a constant. That is real where u stays between −1 and 1.
+    for ((a, first), (b, second)) in
+        logarithms.iter().flat_map(|first| logarithms.iter().map(move |second| (first, second)))
+    {
+        if !(first + second).is(0) || !(a - b).as_number().is_some_and(Rational::is_positive) {
+            continue;
+        }
+        let u = (a + b).expanded_product(&(a - b).recip());
+        if u.contains(|part| part.function().is_some()) && context.proves(&u.at_least(-1).and(&u.at_most(1)))? {
+            formal = formal - first * log(a) - second * log(b) + 2 * first * atanh(u);
+        }
+    }
     formal.try_map_parts(&mut |part| match part
         .argument_of(Function::Log)
         .filter(|u| subject.varies(u) && !has_polylog && !own.contains(&part))
     {
         Some(u) if realness.is_nonnegative(&-u)? => Ok(log(-u)),
-Some(u) if realness.is_real(u)? && !realness.is_nonnegative(u)? => {
+        Some(u) if realness.is_real(u)? && !realness.is_nonnegative(u)? => {
             let u = if u.terms().len() > 1
                 && terms_in_reading_order(u)
                     .iter()
@@ -220,7 +239,7 @@ impl Integrator<'_> {
         for method in methods {
             let deeper = Self { depth: self.depth + 1, context: self.context.share(Effort::Method), ..self.clone() };
             let noted = self.search.remarks.borrow().len();
-            
+
             if let Some(found) = self.context.optional(method(&deeper, &expr))?.flatten() {
                 self.search.barred.borrow_mut().remove(&key);
                 return Ok(Some(Expr::sum(found.terms().iter().map(|term| term * &scale))));

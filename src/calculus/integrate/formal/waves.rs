@@ -337,7 +337,12 @@ impl Integrator<'_> {
             if beta.is(0) && !alpha.is(1) {
                 let (double, ratio) = (angle.expanded_product(&int(2)), (1 + &alpha) / (1 - &alpha));
                 let ratio = std::cmp::min_by_key(tidy(ratio.clone())?, ratio, Expr::size);
-                return Ok(side * (angle - atan(sin(&double) / (ratio + cos(double)))));
+                let turn = if ratio.has_minus_sign() {
+                    atan(sin(&double) / (-ratio - cos(double)))
+                } else {
+                    -atan(sin(&double) / (ratio + cos(double)))
+                };
+                return Ok(side * (angle + turn));
             }
             let unit = tidy(if tidy(p.clone())?.is(0) { q.clone() } else { p.clone() })?;
             if unit.is(0) {
