@@ -11,6 +11,7 @@ use crate::calculus::sum::antidifference;
 use crate::expr::{Condition, Cuts, Expr, Function, Kind, Property, Special, ceil, floor, i, int, ratio, sign};
 use crate::normal::factored;
 use crate::outcome::{Attempt, Gap, PointFamily, Remark};
+use crate::regions::Context;
 use crate::simplify::shortest;
 use std::collections::BTreeSet;
 
