@@ -2,10 +2,8 @@
 
 use super::search::finds;
 use crate::calculus::line;
-use crate::expr::{Condition, Expr, Name};
-use crate::expr::{Property, i, int};
-use crate::outcome::Place;
-use crate::outcome::{PointFamily, Points, Singularity};
+use crate::expr::{Condition, Expr, Name, Property, i, int};
+use crate::outcome::{Place, PointFamily, Points, Singularity};
 use crate::regions::Context;
 
 fn differs(left: &Condition, right: &Condition) -> Condition {

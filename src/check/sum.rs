@@ -5,8 +5,7 @@ use rug::Integer;
 
 use super::integral::settings;
 use super::search::{finds, is_modest};
-use crate::expr::abs;
-use crate::expr::{Condition, Expr, Name, int};
+use crate::expr::{Condition, Expr, Name, abs, int};
 use crate::numeric::fast::{Program, Values};
 use crate::outcome::End;
 use crate::regions::Context;

@@ -67,6 +67,8 @@ pub enum Technique {
     PowerIntegral, PartialFractions, Reduction, Parts, Exponentials, Ansatz, SpecialIntegral, EulerIntegral, Jensen,
     /// The first is the new variable, and the second the new integrand.
     Substitution,
+    /// The first is the mirror image of the variable, and the second the mean of the integrand and its image.
+    Reflection,
     // The second is the sum of the first.
     Telescoping, Polygamma, PowerSeries,
     // The first is zero only where the second is.

@@ -65,6 +65,9 @@ fn applied(technique: Technique, from: &Expr, to: &Expr) -> String {
         Technique::Substitution => {
             format!("with {from} as the new variable, under the old name, the integrand is {to}")
         }
+        Technique::Reflection => {
+            format!("the mean of the integrand and its value at {from} is {to}, which has the same integral")
+        }
         Technique::Telescoping => format!("the sum telescopes: {from} is the step of {to} to the next index"),
         Technique::Polygamma => format!("by partial fractions, the terms {from} add up to {to}"),
         Technique::PowerSeries => format!("by a known power series, {from} gives {to}"),

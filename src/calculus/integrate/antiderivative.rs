@@ -110,8 +110,8 @@ pub fn antiderivative(subject: &Subject) -> Attempt<Quantity> {
             remarks,
         })
     };
-    let parameters =
-        Vec::from_iter(formal.variables().into_iter().filter(|name| *name != subject.name).map(Expr::variable));
+    let crossing = crossing_parts(&line.with(formal.clone()))?;
+let parameters = Vec::from_iter(Expr::variables_of(&crossing).into_iter().filter(|name| *name != subject.name).map(Expr::variable));
     let mut narrowings = vec![Condition::TRUE];
     for narrowing in [|a: &Expr| a.has(Property::Real), |a: &Expr| a.above(0)] {
         let open =
@@ -125,11 +125,10 @@ pub fn antiderivative(subject: &Subject) -> Attempt<Quantity> {
             context: context.share(if parameters.is_empty() { Effort::Question } else { Effort::Polish }),
             ..line.clone()
         };
-        // With parameters of any angle, only a formula that has no cut to cross is worth the search.
+        // With parameters of any angle, the crossings of a cut are not worth the search.
         if narrowings.len() > 1
             && *narrowing == Condition::TRUE
-            && !crossing_parts(&narrow.with(formal.clone()))?.is_empty()
-        {
+             {
             continue;
         }
         for is_thorough in [false, true] {
@@ -143,7 +142,6 @@ pub fn antiderivative(subject: &Subject) -> Attempt<Quantity> {
             }
         }
     }
-    let crossing = crossing_parts(&line.with(formal.clone()))?;
     let clear = crossing
         .iter()
         .flat_map(branching_arguments)

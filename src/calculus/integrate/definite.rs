@@ -9,13 +9,14 @@ use super::steps::without_steps;
 use crate::base::{Effort, Truth};
 use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
-use crate::calculus::kernels::{is_meromorphic, is_rational, is_rough};
+use crate::calculus::kernels::{is_meromorphic, is_rational, is_rough, kernels};
 use crate::calculus::limit::along;
 use crate::calculus::solve::{critical_points, in_order, insert_in_order};
-use crate::expr::{Condition, Expr, Function, Property, int};
+use crate::expr::{Condition, Expr, Family, Function, Property, int};
 use crate::numeric::{Digits, Quadrature};
-use crate::outcome::{Attempt, End, Gap, Nonexistence, Outcome, Quantity, Refusal, Remark, Tendency};
+use crate::outcome::{Attempt, End, Gap, Nonexistence, Outcome, Quantity, Refusal, Remark, Technique, Tendency};
 use crate::regions::Context;
+use crate::simplify::shortest;
 use std::cmp::Ordering;
 
 /// An integral from a lower end to a higher one.
@@ -214,7 +215,7 @@ impl Integral {
             () if is_endless && (!is_rational(expr, name) || expr.factors().iter().all(is_binomial)) => {
                 &[by_half_planes, by_mellin, by_antiderivative]
             }
-            () => &[by_antiderivative, by_half_planes, by_mellin],
+            () => &[by_antiderivative, by_half_planes, by_mellin, by_reflection],
         };
         methods.iter().find_map(|method| self.sparingly(*method).transpose()).transpose()
     }
@@ -314,6 +315,28 @@ fn by_antiderivative(integral: &Integral) -> Attempt<Option<Quantity>> {
     remarks.push(Remark::Differentiated(formal));
     remarks.extend(points.into_iter().map(|point| Remark::MayJump(integral.subject.name.clone(), point)));
     Ok(Some(Quantity { outcome, remarks }))
+}
+
+/// The mean of a function and its mirror image in the middle of the range has the same integral, and may be simpler.
+fn by_reflection(integral: &Integral) -> Attempt<Option<Quantity>> {
+    let (subject, Some(low), Some(high)) = (&integral.subject, integral.low.point(), integral.high.point()) else {
+        return Ok(None);
+    };
+    let (mirror, context) = (low + high - subject.variable(), subject.context.given(&subject.domain));
+    let is_wave = |part: &Expr| part.family().is_some_and(Family::is_wave);
+    let mirrored = subject
+        .expr
+        .at(&subject.name, &mirror)
+        .try_map_parts(&mut |part| if is_wave(&part) { shortest(&part, &context) } else { Ok(part) })?;
+    let mean = shortest(&context.collect((&subject.expr + mirrored) / 2)?, &context)?;
+    if kernels(&mean, &subject.name).len() >= kernels(&subject.expr, &subject.name).len() {
+        return Ok(None);
+    }
+    let found = by_antiderivative(&Integral { subject: subject.with(mean.clone()), ..integral.clone() })?;
+    Ok(found.map(|found| Quantity {
+        remarks: [vec![Remark::Applied(Technique::Reflection, mirror, mean)], found.remarks].concat(),
+        ..found
+    }))
 }
 
 /// Where the singular points were not found, the digits are certified only if there are none.

@@ -3,7 +3,7 @@
 use crate::base::{Effort, Stop};
 use crate::calculus::Subject;
 use crate::calculus::crossings::crossings;
-use crate::calculus::kernels::thin_failures;
+use crate::calculus::kernels::{multiplied_out, thin_failures};
 use crate::calculus::limit::{Limit, Ray};
 use crate::calculus::realness::Realness;
 use crate::calculus::solve::{Progression, critical_points};
@@ -197,6 +197,7 @@ fn rectify(
         }
         _ => jump * sign(&x - point) / 2,
     };
+    let correction = multiplied_out(&correction);
     remarks.push(Remark::Rectified { jumps: !away, correction: correction.clone() });
     Ok(Rectification { correction, valid })
 }

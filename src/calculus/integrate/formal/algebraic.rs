@@ -110,7 +110,7 @@ impl Integrator<'_> {
         if self.looks_negative(a)? {
             let root = self.some_root(&-a, 2)?;
             return Ok(if is_principal && self.context.proves(&a.below(0).and(&gap.above(0)))? {
-                let argument = tidy(-slope / sqrt(gap))?;
+                let argument = tidy(-slope / self.context.normal(&sqrt(gap))?)?;
                 asin(argument) / sqrt(-a)
             } else if is_principal && self.is_principal && !c.is(0) && !self.looks_negative(c)? {
                 // By the half angle, which has no pole at the ends.
@@ -120,7 +120,7 @@ impl Integrator<'_> {
             });
         }
         if is_principal && self.context.proves(&a.above(0).and(&gap.below(0)))? {
-            return Ok(asinh(tidy(slope / sqrt(-gap))?) / sqrt(a));
+            return Ok(asinh(tidy(slope / self.context.normal(&sqrt(-gap))?)?) / sqrt(a));
         }
         let root = self.some_root(a, 2)?;
         Ok(log(tidy(slope / (2 * &root))? + y) / root)

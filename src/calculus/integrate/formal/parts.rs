@@ -1,11 +1,13 @@
 //! Integration by parts, and the polylogarithms to which it leads.
 
 use super::{Found, Integrator};
-use crate::algebra::{Generators, PolynomialRing, partial_fractions};
+use crate::algebra::{
+    Fraction, FunctionField, Generators, PolynomialRing, PrincipalPart, partial_fractions, radical_roots,
+};
 use crate::base::Stop;
-use crate::calculus::kernels::{is_rational, kernels, line, multiplied_out};
+use crate::calculus::kernels::{in_one_exponential, is_rational, kernels, line, multiplied_out};
 use crate::calculus::solve::{Naming, polynomial_roots};
-use crate::expr::{Expr, Function, Special, factorial, int, log};
+use crate::expr::{Expr, Function, Name, Special, exp, factorial, int, log};
 use crate::outcome::{Gap, Technique};
 use rug::Integer;
 
@@ -77,6 +79,64 @@ impl Integrator<'_> {
         };
         self.note(Technique::Parts, expr, &(&polynomial * &inner));
         Ok(self.integrate(&multiplied_out(&(self.slope(&polynomial)? * &inner)))?.map(|rest| polynomial * inner - rest))
+    }
+
+    /// A polynomial times a rational function of w = exp(λ·x) with simple poles. Each pole r gives Li₀(w/r) = w/(r − w), and
+    /// each integration raises the order of that by one.
+    pub(super) fn by_polylogarithms_of_exponential(&self, expr: &Expr) -> Found {
+        let (polynomial, other) = expr.split_factors(|factor| is_rational(factor, &self.name) && factor.is_total());
+        let (name, field) = (Name::from("#exponential"), FunctionField::new(&self.context.budget));
+        let found = self.varies(&polynomial).then(|| {
+            in_one_exponential(
+                &other,
+                &kernels(&other, &self.name),
+                &self.name,
+                &Expr::variable(name.clone()),
+                &self.context,
+            )
+        });
+        let Some((exponent, plain)) =
+            found.transpose()?.flatten().filter(|(exponent, _)| line(exponent, &self.name).is_some())
+        else {
+            return Ok(None);
+        };
+        let (ring, slot, rate) = (PolynomialRing(&field), field.slot(&name)?, self.slope(&exponent)?);
+        let (mut rest, mut terms) = (field.read(&plain)?, Vec::new());
+        for PrincipalPart { factor, numerators } in
+            partial_fractions(ring, &rest.clone(), slot)?.1.iter().filter(|part| !part.factor.coefficient(0).is_nil())
+        {
+            let [numerator] = &numerators[..] else { return Ok(None) };
+            let mut at_zero = Fraction::number(0);
+            for root in radical_roots(&ring.coefficients(factor)).ok_or(Gap::NoMethod)? {
+                let point = field.read(&self.context.normal(&root)?)?;
+                let weight = field
+                    .divide(
+                        &ring.at(numerator, &point)?,
+                        &field.multiply(&point, &ring.at(&ring.derivative(factor)?, &point)?)?,
+                    )?
+                    .negated();
+                let (u, mut slope) =
+                    (self.context.collect(exp(&exponent) / field.write(&point))?, field.write(&weight) * &polynomial);
+                for order in (1..).take_while(|order| *order <= i64::from(HIGHEST_POWER)) {
+                    terms.push(&slope / &rate * if order == 1 { -log(1 - &u) } else { Special::Polylog.of(order, &u) });
+                    slope = -self.slope(&slope)? / &rate;
+                    if slope.is(0) {
+                        break;
+                    }
+                }
+                at_zero = field.add(&at_zero, &weight)?;
+            }
+            let w = Fraction::generator(slot);
+            rest = field.add(
+                &field.subtract(&rest, &field.divide(&ring.at(numerator, &w)?, &ring.at(factor, &w)?)?)?,
+                &at_zero,
+            )?;
+        }
+        let rest = (!terms.is_empty())
+            .then(|| self.integrate(&(polynomial * field.write(&rest).at(&name, &exp(exponent)))))
+            .transpose()?
+            .flatten();
+        Ok(rest.map(|rest| rest + Expr::sum(terms)).inspect(|found| self.note(Technique::SpecialIntegral, expr, found)))
     }
 
     /// log(u)ⁿ times a rational function, for a line u; and polylog(s, c·x)/x.

@@ -44,6 +44,7 @@ impl Integrator<'_> {
                 field.write_polynomial(&ring.at(&factor, &Fraction::generator(slot))?.numerator),
                 field.write(&exponent.coefficient(0)),
             );
+            
             if rest.is_zero() {
                 let floor = exponent
                     .terms()
@@ -55,7 +56,14 @@ impl Integrator<'_> {
                 powers.extend(Some((base, exponent - floor)).filter(|(_, exponent)| !exponent.is(0)));
             }
         }
-        Ok(Some((whole.clone(), Hyperexponential { value: product / whole, powers, rate: field.write(&rate) })))
+        // Where the given roots differ from H by a constant, they are kept, so that they are known to be principal.
+let fractional = |factor: &Expr| match factor.split_exponent() {
+(base, power) if factor.is_root() => power.as_number().map_or(factor.clone(), |power| base.pow(power.clone().rem_floor())),
+_ => factor.clone(),
+};
+let own = product / Expr::product(product.factors().iter().map(fractional));
+if self.as_rational(&(&own / &whole))?.is_some_and(|quotient| !self.varies(&quotient)) { whole = own; }
+Ok(Some((whole.clone(), Hyperexponential { value: product / whole, powers, rate: field.write(&rate) })))
     }
 
     fn logarithmic_slope(&self, product: &Expr) -> Attempt<Expr> {
@@ -238,6 +246,7 @@ impl Integrator<'_> {
         let own = kernels(expr, &self.name);
         let has_wave = own.iter().any(|kernel| kernel.family().is_some_and(Family::is_wave));
         let is_one_wave = own.iter().all(|kernel| kernel.family().is_some_and(Family::is_wave))
+            && own.iter().flat_map(Expr::operands).all(|angle| line(angle, &self.name).is_some())
             && Angles::of(expr, &self.name).is_one_angle(expr);
         if is_one_wave
             || !own

@@ -142,7 +142,9 @@ impl Integrator<'_> {
             part.is_root() && part.split_exponent().0.contains(|own| own.is_root() && self.varies(own))
         });
         let is_in_divisor = |u: &Expr| {
-            u.is_root() && expr.domain().sides().iter().any(|side| side.terms().len() > 1 && side.terms().contains(u))
+            u.is_root()
+                && u.split_exponent().0.terms().len() > 1
+                && expr.domain().sides().iter().any(|side| side.terms().len() > 1 && side.terms().contains(u))
         };
         for u in inner.iter().filter(|u| {
             has_nested
