@@ -82,7 +82,10 @@ pub fn reason_for(outcome: &Outcome, request: &Request) -> String {
         }
         Outcome::Nonexistent(Nonexistence::Divergent(name, end, growth)) => {
             let growth = growth.map(|growth| format!(" to {growth}")).unwrap_or_default();
-            format!("the {whole} diverges{growth} at {} = {end}", name.trim_end_matches('\''))
+            match request {
+                Request::Sum { .. } => format!("the sum diverges{growth}"),
+                _ => format!("the integral diverges{growth} at {} = {end}", name.trim_end_matches('\'')),
+            }
         }
         Outcome::Refused(Refusal::InRing(name, point)) => {
             format!("the ring holds the singular point {name} = {point}, so there is no one Laurent series on it")

@@ -111,7 +111,9 @@ pub fn antiderivative(subject: &Subject) -> Attempt<Quantity> {
         })
     };
     let crossing = crossing_parts(&line.with(formal.clone()))?;
-let parameters = Vec::from_iter(Expr::variables_of(&crossing).into_iter().filter(|name| *name != subject.name).map(Expr::variable));
+    let parameters = Vec::from_iter(
+        Expr::variables_of(&crossing).into_iter().filter(|name| *name != subject.name).map(Expr::variable),
+    );
     let mut narrowings = vec![Condition::TRUE];
     for narrowing in [|a: &Expr| a.has(Property::Real), |a: &Expr| a.above(0)] {
         let open =
@@ -126,9 +128,7 @@ let parameters = Vec::from_iter(Expr::variables_of(&crossing).into_iter().filter
             ..line.clone()
         };
         // With parameters of any angle, the crossings of a cut are not worth the search.
-        if narrowings.len() > 1
-            && *narrowing == Condition::TRUE
-             {
+        if narrowings.len() > 1 && *narrowing == Condition::TRUE {
             continue;
         }
         for is_thorough in [false, true] {

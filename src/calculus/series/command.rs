@@ -5,8 +5,8 @@ use super::plane::{Plane, log_name};
 use crate::algebra::{Fraction, FunctionField};
 use crate::base::{Budget, Effort};
 use crate::calculus::Subject;
-use crate::calculus::limit::{has_levels, has_phases, level};
-use crate::expr::{Condition, Expr, Function, Name, int, log};
+use crate::calculus::limit::{Ray, has_levels, has_phases, level};
+use crate::expr::{Condition, Expr, Function, Name, exp, int, log};
 use crate::outcome::{Attempt, Expansion, Gap, Obstacle, Outcome, Quantity, Remark, Technique};
 use crate::regions::{Case, Context, Purpose, analyse};
 use rug::Rational;
@@ -125,10 +125,27 @@ fn from_all_sides(subject: &Subject, centre: Option<&Expr>, order: &Rational) ->
     Ok(Quantity { outcome: Outcome::Series(found), remarks })
 }
 
+/// An exponential of a function that has a series is that of its large terms, times one that has a series itself.
+fn with_plain_exponent(part: Expr, ray: &mut Ray) -> Attempt<Expr> {
+    let Some(exponent) = part.argument_of(Function::Exp).filter(|exponent| has_levels(exponent)).cloned() else {
+        return Ok(part);
+    };
+    let scale = ray.far.scale(&[&level(0), &exponent])?;
+    if !scale.is_level() {
+        return Ok(part);
+    }
+    let mut expander = ray.far.expander(scale);
+    let series = expander.through(&exponent, &int(0))?;
+    let large = series.terms.iter().filter(|(power, _)| power.as_number().is_some_and(Rational::is_negative));
+    let large = Expr::sum(large.map(|(power, coefficient)| expander.write(coefficient) * level(0).pow(-power)));
+    Ok(exp(&large) * exp(exponent - large))
+}
+
 /// An asymptotic series. Whatever grows or decays faster than a power is a factor of it.
 fn along_ray(subject: &Subject, centre: Option<&Expr>, direction: &Expr, order: &Rational) -> Attempt<Quantity> {
     let mut ray = subject.ray(centre, direction);
     let (mut rest, mut factor) = (ray.prepare(&subject.expr)?, int(1));
+    rest = rest.try_map_parts(&mut |part| with_plain_exponent(part, &mut ray))?;
     let distance = ray.in_variable(&level(0).recip());
     let scale = loop {
         let scale = ray.far.scale(&[&level(0), &rest])?;

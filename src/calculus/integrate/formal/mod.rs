@@ -311,8 +311,11 @@ impl Integrator<'_> {
 /// With hyperbolic functions as exponentials, and each exponential as a product of whole powers of a few.
 fn with_common_exponentials(expr: &Expr, name: &Name) -> Expr {
     let powers = expr.subexpressions().into_iter().map(|part| part.split_exponent());
-let bases = Vec::from_iter(powers.filter(|(base, power)| power.depends_on(name) && !base.depends_on(name)).map(|(base, _)| base));
-let plain = hyperbolic_as_exponential(expr).map_parts(&mut |part| match part.kind() { Kind::Power(base, power) if power.has_variables() && bases.contains(base) => exp(power * log(base)),
+    let bases = Vec::from_iter(
+        powers.filter(|(base, power)| power.depends_on(name) && !base.depends_on(name)).map(|(base, _)| base),
+    );
+    let plain = hyperbolic_as_exponential(expr).map_parts(&mut |part| match part.kind() {
+        Kind::Power(base, power) if power.has_variables() && bases.contains(base) => exp(power * log(base)),
         _ => part,
     });
     let exponents =

@@ -44,7 +44,7 @@ impl Integrator<'_> {
                 field.write_polynomial(&ring.at(&factor, &Fraction::generator(slot))?.numerator),
                 field.write(&exponent.coefficient(0)),
             );
-            
+
             if rest.is_zero() {
                 let floor = exponent
                     .terms()
@@ -57,13 +57,17 @@ impl Integrator<'_> {
             }
         }
         // Where the given roots differ from H by a constant, they are kept, so that they are known to be principal.
-let fractional = |factor: &Expr| match factor.split_exponent() {
-(base, power) if factor.is_root() => power.as_number().map_or(factor.clone(), |power| base.pow(power.clone().rem_floor())),
-_ => factor.clone(),
-};
-let own = product / Expr::product(product.factors().iter().map(fractional));
-if self.as_rational(&(&own / &whole))?.is_some_and(|quotient| !self.varies(&quotient)) { whole = own; }
-Ok(Some((whole.clone(), Hyperexponential { value: product / whole, powers, rate: field.write(&rate) })))
+        let fractional = |factor: &Expr| match factor.split_exponent() {
+            (base, power) if factor.is_root() => {
+                power.as_number().map_or(factor.clone(), |power| base.pow(power.clone().rem_floor()))
+            }
+            _ => factor.clone(),
+        };
+        let own = product / Expr::product(product.factors().iter().map(fractional));
+        if self.as_rational(&(&own / &whole))?.is_some_and(|quotient| !self.varies(&quotient)) {
+            whole = own;
+        }
+        Ok(Some((whole.clone(), Hyperexponential { value: product / whole, powers, rate: field.write(&rate) })))
     }
 
     fn logarithmic_slope(&self, product: &Expr) -> Attempt<Expr> {
