@@ -1,5 +1,6 @@
 //! The series that a user asks for: true from every side of the point, or on the side that the assumptions leave.
 
+use crate::expr::Family;
 use super::laurent::{Ring, convergence, laurent};
 use super::plane::{Plane, log_name};
 use crate::algebra::{Fraction, FunctionField};
@@ -172,7 +173,9 @@ fn along_ray(subject: &Subject, centre: Option<&Expr>, direction: &Expr, order: 
     let logarithm = level(1).as_variable().cloned().ok_or(Gap::NoSeries)?;
     let logarithms = log(&distance).pow(degree_in(next.as_ref(), &logarithm, &subject.context.budget)?);
     let terms: Vec<Expr> = terms.iter().map(|term| ray.in_variable(term)).collect();
-    if terms.iter().chain([&factor]).any(has_phases) {
+    // A scaled function that is left has not been expanded, and has no name in the language.
+if terms.iter().chain([&factor]).any(|term| term.contains(|part| part.family() == Some(Family::Scaled))) { return Err(Gap::NoSeries.into()); }
+if terms.iter().chain([&factor]).any(has_phases) {
         return Err(Gap::Oscillation.into());
     }
     Ok(Outcome::Series(expansion(terms, distance.pow(order) * logarithms, factor)).into())

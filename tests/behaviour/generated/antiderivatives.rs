@@ -1,6 +1,6 @@
 //! Antiderivatives of derivatives, and of functions with a parameter: their slopes, and that they do not jump.
 
-use branchwise::{Script, Session};
+use branchwise::Script;
 use fastrand::Rng;
 use rug::Complex;
 use serde_json::Value;
@@ -79,9 +79,8 @@ fn try_antiderivative(trial: &mut Trial, random: &mut Rng, text: &str) {
 }
 
 /// The product makes this integrand, but nothing rests on its being the derivative.
-fn derivative(text: &str) -> Option<String> {
-    let answer =
-        Session::new().run(Script::from_text("generated", &format!("diff({text}, x)"))).next()?.ok()?.to_json();
+fn derivative(trial: &mut Trial, text: &str) -> Option<String> {
+    let answer = trial.session.run(Script::from_text("generated", &format!("diff({text}, x)"))).next()?.ok()?.to_json();
     serde_json::from_str::<Value>(&answer).ok()?["result"].as_str().map(String::from)
 }
 
@@ -100,7 +99,7 @@ fn elementary(random: &mut Rng) -> String {
 #[test]
 fn the_antiderivative_of_a_derivative_has_that_slope_and_does_not_jump() {
     Trial::run("antiderivatives of derivatives", 20, &["decided"], |trial, random| {
-        let text = std::iter::repeat_with(|| derivative(&elementary(random))).flatten().next().unwrap();
+        let text = std::iter::repeat_with(|| derivative(trial, &elementary(random))).flatten().next().unwrap();
         try_antiderivative(trial, random, &text);
     });
 }
@@ -122,7 +121,7 @@ fn a_complex_antiderivative_has_the_slope_wherever_it_is_said_to() {
     Trial::run("complex antiderivatives", 15, &["decided"], |trial, random| {
         let text = match random.bool() {
             true => shaped(random, "U U/V F(z) z*F(z) F(U) z*G(z) sqrt(U) 1/sqrt(U) 1/(U-a) exp(z)/U"),
-            false => put(&derivative(&elementary(random)).unwrap_or("x".into()), "x", "z"),
+            false => put(&derivative(trial, &elementary(random)).unwrap_or("x".into()), "x", "z"),
         };
         let points = points::meeting(random, "abs(z) < 4");
         for instance in trial.instances(random, &format!("antiderivative({text}, z)"), "true") {

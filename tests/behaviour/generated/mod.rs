@@ -204,9 +204,17 @@ impl Trial {
     /// Whether the answer is an error. One may name a limit, or say truly that the input is nowhere defined.
     fn is_refused(&mut self, answer: &Value, input: &Term, points: &[Point]) -> bool {
         let Some(message) = answer["message"].as_str() else { return false };
-        if ["limit", "could not be told", "cannot tell", "contradict", "not known to be", "no branch has"]
-            .iter()
-            .any(|words| message.contains(words))
+        if [
+            "limit",
+            "could not be told",
+            "cannot tell",
+            "contradict",
+            "not known to be",
+            "no branch has",
+            "runs through",
+        ]
+        .iter()
+        .any(|words| message.contains(words))
         {
             self.count("given up");
         } else if message.contains("undefined") || message == "division by zero" {

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use rug::float::Constant;
 use rug::ops::Pow;
-use rug::{Complex, Float};
+use rug::{Complex, Float, Integer};
 
 use super::Failure;
 
@@ -18,8 +18,26 @@ const ASYMPTOTIC_TERMS: i32 = 40;
 const LOWEST_ZETA: i32 = -300;
 const HIGHEST_ORDER: i32 = 12;
 
-static ZETA: LazyLock<Vec<Float>> =
-    LazyLock::new(|| (LOWEST_ZETA..=HIGHEST_ORDER).map(|n| Float::with_val(WIDE, n).zeta()).collect());
+/// At a negative odd integer, zeta comes from the tangent numbers (Brent and Harvey, 2011).
+static ZETA: LazyLock<Vec<Float>> = LazyLock::new(|| {
+    let count = (-LOWEST_ZETA / 2) as usize;
+    let mut tangents: Vec<Integer> = (0..count as u32).map(|k| Integer::factorial(k).into()).collect();
+    for k in 1..count {
+        for j in k..count {
+            tangents[j] = tangents[j - 1].clone() * (j - k) + tangents[j].clone() * (j - k + 2);
+        }
+    }
+    let value = |n: i32| match n {
+        0.. => Float::with_val(WIDE, n).zeta(),
+        _ if n % 2 == 0 => Float::new(WIDE),
+        _ => {
+            let power = Float::with_val(WIDE, 2).pow(1 - n);
+            Float::with_val(WIDE, &tangents[(-n / 2) as usize]) / (power.clone() - 1_u32) / power
+                * if n % 4 == -1 { -1 } else { 1 }
+        }
+    };
+    (LOWEST_ZETA..=HIGHEST_ORDER).map(value).collect()
+});
 
 fn zeta_at(n: i32) -> &'static Float {
     &ZETA[(n - LOWEST_ZETA) as usize]
