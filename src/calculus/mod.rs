@@ -27,6 +27,7 @@ use kernels::is_rough;
 use limit::Ray;
 use std::collections::BTreeSet;
 
+pub use derivative::derivative;
 pub use differentiate::differentiate;
 pub use domain::Reach;
 pub use integrate::{antiderivative, continued, continued_integral, contour, integral, primitive, principal_value};

@@ -2,14 +2,18 @@
 //! settles and then changes its mind could lose a right answer. One with a large number in it is therefore not tried.
 
 use super::search::{finds_by, is_modest};
+use crate::expr::re;
 use crate::expr::{Condition, Expr, Name, abs, binomial, i, int, ratio};
 use crate::outcome::Expansion;
+use crate::outcome::Tendency;
 use crate::regions::Context;
 use rug::Rational;
 
 /// Two distances as powers of a half, for floats and for balls.
 const ROUGH: [u32; 2] = [12, 16];
 const FINE: [u32; 2] = [30, 45];
+/// A slow term may overtake another long after the fine distances.
+const REMOTE: [u32; 2] = [1024, 2048];
 /// Values have settled if they are this many bits nearer to one another than to what is claimed.
 const ROUGH_SETTLED: u32 = 7;
 const FINE_SETTLED: u32 = 20;
@@ -64,18 +68,38 @@ pub fn limit(
     is_modest(expr) && tends_elsewhere(&|distance| expr.at(name, &place(distance)), value, &context)
 }
 
-/// The claim that a function grows without bound. Only values that settle away from zero speak against it.
-pub fn growth(expr: &Expr, name: &Name, point: Option<&Expr>, way: Option<&Expr>, context: &Context) -> bool {
-    limit(expr, name, point, way, &int(0), context)
+/// The claim that a function grows without bound. Values that settle away from zero speak against it, and so do those
+/// that grow the other way.
+pub fn growth(
+    expr: &Expr,
+    name: &Name,
+    point: Option<&Expr>,
+    way: Option<&Expr>,
+    tendency: Tendency,
+    context: &Context,
+) -> bool {
+    let sign = match tendency {
+        Tendency::Plus => 1,
+        Tendency::Minus => -1,
+        Tendency::Complex => 0,
+    };
+    let falls_along = |way: &Expr| {
+        let falls = |distances: [u32; 2]| {
+            let [far, near] = distances.map(|bits| sign * re(expr.at(name, &beside(point, way, &small(bits)))));
+            near.below(&far).and(&far.below(0))
+        };
+        finds_by(&on_the_way(name, &|distance| beside(point, way, distance), context), &falls(ROUGH), || falls(REMOTE))
+    };
+    limit(expr, name, point, way, &int(0), context) || (sign != 0 && is_modest(expr) && way.is_some_and(falls_along))
 }
 
-/// The claim that a function is the derivative of another, of some order.
+/// The claim that a function is the derivative of another, of some order. The quotient is to one side, so it sees a corner.
 pub fn derivative(expr: &Expr, name: &Name, order: u32, value: &Expr, context: &Context) -> bool {
     let quotient = |step: &Expr| {
         let term = |k: u32| {
             int(-1).pow(i64::from(k))
                 * binomial(order, k)
-                * expr.at(name, &(Expr::variable(name.clone()) + step * ratio(i64::from(order) - 2 * i64::from(k), 2)))
+                * expr.at(name, &(Expr::variable(name.clone()) + step * i64::from(order - k)))
         };
         Expr::sum((0..=order).map(term)) / step.pow(i64::from(order))
     };
@@ -93,6 +117,19 @@ pub fn jumps_outside(expr: &Expr, name: &Name, region: &Condition, context: &Con
         && [1 + i(), -1 - i()]
             .iter()
             .any(|way| tends_elsewhere(&|distance| expr.at(name, &(&z + way * distance)), expr, &outside))
+}
+
+/// The claim that a function of a real variable is continuous.
+pub fn jumps_on_axis(expr: &Expr, name: &Name, context: &Context) -> bool {
+    let jumps = |side: i64| {
+        let place = |distance: &Expr| Expr::variable(name.clone()) + side * distance;
+        tends_elsewhere(
+            &|distance| expr.at(name, &place(distance)),
+            expr,
+            &on_the_way(name, &place, context).given(&context.condition()),
+        )
+    };
+    is_modest(expr) && [1, -1].into_iter().any(jumps)
 }
 
 /// Whether a quotient grows on some way into a point.

@@ -1,8 +1,9 @@
 //! Answers that say something of each point: values, cases, regions and solutions.
 
+use super::roots::has_zero_where;
 use super::search::finds;
 use crate::calculus::line;
-use crate::expr::{Condition, Expr, Name, Property, i, int};
+use crate::expr::{Condition, Expr, Name, Property, Relation, i, int};
 use crate::outcome::{Place, PointFamily, Points, Singularity};
 use crate::regions::Context;
 
@@ -76,7 +77,9 @@ pub fn branches(expr: &Expr, indices: &[Name], points: &Points, context: &Contex
 pub fn singularities(name: &Name, points: &Points, context: &Context) -> bool {
     let (z, domain) = (Expr::variable(name.clone()), &context.domain);
     let is_gap = domain.at(name, &(&z + (1 + 2 * i()) / 97)).and(&!domain.clone());
-    points.is_complete() && finds(&context.with_domain(is_gap), &is_unlisted(&[z], points))
+    let unlisted = is_unlisted(&[z], points);
+    let is_missed = |need: &Condition| matches!(need, Condition::Compare(left, Relation::Unequal, right) if has_zero_where(&(left - right), name, &context.assumptions.and(&unlisted), context));
+    points.is_complete() && (finds(&context.with_domain(is_gap), &unlisted) || domain.conjuncts().iter().any(is_missed))
 }
 
 /// The claim that a formula has a value at each point.
@@ -92,8 +95,12 @@ pub fn solutions(equations: &[Expr], unknowns: &[Name], points: &Points, context
         finds(&of_members(family, unknowns, context), &Condition::any(missed).substitute(&point))
     };
     let point = Vec::from_iter(unknowns.iter().cloned().map(Expr::variable));
-    let missing = Condition::all(equations.iter().map(|equation| equation.equals(0))).and(&is_unlisted(&point, points));
-    points.families.iter().any(is_false) || (points.is_complete() && finds(context, &missing))
+    let unlisted = is_unlisted(&point, points);
+    let is_missing = || {
+        finds(context, &Condition::all(equations.iter().map(|equation| equation.equals(0))).and(&unlisted))
+            || matches!((equations, unknowns), ([function], [name]) if has_zero_where(function, name, &context.condition().and(&unlisted), context))
+    };
+    points.families.iter().any(is_false) || (points.is_complete() && is_missing())
 }
 
 /// The claims on the orders and the residues of some points.

@@ -1,8 +1,10 @@
 //! Integrals. A short rule in floats finds a suspect, and a certified quadrature confirms it.
 
+use super::approach::jumps_on_axis;
 use super::search::{is_confirmed, is_modest, is_on, suspects};
 use crate::base::{Effort, Stop};
 use crate::branches::{Arc, Path, parameter};
+use crate::calculus;
 use crate::expr::{Condition, Expr, Name, Property, i, int, ratio, two_pi_i};
 use crate::numeric::fast::{Program, Values};
 use crate::numeric::{Evaluator, Leg, Quadrature};
@@ -17,13 +19,17 @@ use std::collections::BTreeSet;
 const STEPS: i32 = 56;
 const STEP: f64 = 1.0 / 16.0;
 const TOLERANCE: f64 = 1e-5;
+/// The rule is no better than this across a corner or a step.
+const ROUGH_TOLERANCE: f64 = 0.05;
+/// Told to expect a value of 2^this, the certified quadrature stops at about seven digits.
+const COARSE_SCALE: i64 = 56;
 /// The radii of the circles around a point, as powers of a half: for floats, and for balls.
 const RADII: [u32; 2] = [5, 20];
 /// In sevenths, radii of which one is likely to lie in a ring.
 const RING_RADII: [i64; 4] = [3, 10, 17, 40];
 
-/// Takahashi and Mori's rule (1974). None unless it has converged.
-fn estimate((expr, ends): &Leg, name: &Name) -> Option<Complex64> {
+/// Takahashi and Mori's rule (1974): an estimate, and by how much every other step would change it.
+fn estimate((expr, ends): &Leg, name: &Name) -> (Complex64, f64) {
     let (mut program, mut values) = (Program::new(std::slice::from_ref(name)), Values::default());
     let (slot, ends) = (program.add(expr), ends.each_ref().map(|end| end.as_ref().map(Program::constant)));
     let mut sums = [Complex64::ZERO; 2];
@@ -42,7 +48,7 @@ fn estimate((expr, ends): &Leg, name: &Name) -> Option<Complex64> {
         let term = values.get(slot) * weight * speed * STEP;
         sums[usize::from(step % 2 == 0)] += if term.is_finite() { term } else { Complex64::ZERO };
     }
-    ((sums[0] - sums[1]).norm() < TOLERANCE * (1.0 + sums[0].norm())).then(|| sums[0] + sums[1])
+    (sums[0] + sums[1], (sums[0] - sums[1]).norm())
 }
 
 /// A few values of the parameters.
@@ -67,23 +73,27 @@ fn refutes([rough, fine]: [&[Leg]; 2], name: &Name, value: Option<&Expr>, contex
         let put = |(expr, ends): &Leg| {
             (expr.substitute(point), ends.each_ref().map(|end| end.as_ref().map(|end| end.substitute(point))))
         };
-        let (value, budget) = (value.map(|value| value.substitute(point)), context.budget.share(Effort::Polish));
-        let is_suspect = |estimate: Complex64| {
-            value
-                .as_ref()
-                .map(Program::constant)
-                .is_none_or(|claimed| (estimate - claimed).norm() > 10.0 * TOLERANCE * (1.0 + claimed.norm()))
-        };
+        let (value, budget) = (value.map(|value| value.substitute(point)), context.budget.share(Effort::Question));
+        let estimates = rough.iter().map(|leg| estimate(&put(leg), name));
+        let (estimate, error) = estimates.fold((Complex64::ZERO, 0.0), |sum, own| (sum.0 + own.0, sum.1 + own.1));
+        let (scale, is_bounded) =
+            (1.0 + estimate.norm(), rough.iter().all(|(_, ends)| ends.iter().all(Option::is_some)));
+        let is_trusted = error < scale * if is_bounded && value.is_some() { ROUGH_TOLERANCE } else { TOLERANCE };
+        let is_far = |claimed: Complex64| (estimate - claimed).norm() > 10.0 * (error + TOLERANCE * scale);
         let confirm = || {
-            let whole = Quadrature { name, slope: &|_| None, is_nil: &|_| false, budget: &budget }
-                .ball(&Vec::from_iter(fine.iter().map(put)), 0)?;
+            let whole = Quadrature {
+                name,
+                slope: &|expr| calculus::derivative(expr, name, false),
+                is_nil: &|_| false,
+                budget: &budget,
+            }
+            .ball(&Vec::from_iter(fine.iter().map(put)), COARSE_SCALE)?;
             let Some(value) = &value else { return Ok(whole.is_finite()) };
             Ok::<_, Stop>(
                 !(&whole - &Evaluator::for_constants(&budget).ball(value, whole.precision())?).contains_zero(),
             )
         };
-        rough.iter().map(|leg| estimate(&put(leg), name)).sum::<Option<Complex64>>().is_some_and(is_suspect)
-            && confirm() == Ok(true)
+        is_trusted && value.as_ref().map(Program::constant).is_none_or(is_far) && confirm() == Ok(true)
     })
 }
 
@@ -131,7 +141,7 @@ pub fn residue(expr: &Expr, name: &Name, point: Option<&Expr>, value: &Expr, con
         )
 }
 
-/// The claim that a function has the integrand as its slope where it is `valid`, and no jump if that is the whole axis.
+/// The claim that a function has the integrand as its slope where it is `valid`, and on the real axis no jump there.
 pub fn antiderivative(expr: &Expr, name: &Name, found: &Expr, valid: &Condition, context: &Context) -> bool {
     // The points are moved off the grid, on which the integrand may have steps.
     let (x, given) = (Expr::variable(name.clone()), context.condition().and(valid));
@@ -143,10 +153,10 @@ pub fn antiderivative(expr: &Expr, name: &Name, found: &Expr, valid: &Condition,
         let growth = found.at(name, &to) - found.at(name, &from);
         integral(expr, name, [&End::At(from), &End::At(to)], Some(&growth), &context.given(valid))
     };
+    let is_real = given.conjuncts().contains(&x.has(Property::Real));
     super::derivative(&found.at(name, &moved), name, 1, &expr.at(name, &moved), &beside)
-        || (is_whole_axis
-            && given.conjuncts().contains(&x.has(Property::Real))
-            && grows_otherwise([ratio(-5, 7), ratio(24, 7)]))
+        || (is_real && jumps_on_axis(found, name, &Context::new(given.clone(), &context.budget)))
+        || (is_whole_axis && is_real && grows_otherwise([ratio(-5, 7), ratio(24, 7)]))
 }
 
 /// The claim that some terms are those of the Laurent series in the ring that is assumed, for the exponents between

@@ -5,7 +5,9 @@
 
 mod approach;
 mod claims;
+mod continuation;
 mod integral;
+mod roots;
 mod search;
 mod sum;
 #[cfg(test)]
@@ -13,5 +15,6 @@ mod tests;
 
 pub use approach::{derivative, growth, jumps_outside, limit, series};
 pub use claims::{branches, equivalence, existence, image, points, singularities, solutions, values};
+pub use continuation::continuation;
 pub use integral::{antiderivative, contour, integral, laurent, residue};
 pub use sum::sum;

@@ -13,7 +13,7 @@ use crate::regions::Context;
 /// The numbers of terms in the partial sums. Each is even, and twice the last.
 const COUNTS: [i64; 4] = [12, 24, 48, 96];
 /// The two extrapolations must be this many times nearer to one another than to what is claimed.
-const MARGIN: i64 = 64;
+const MARGIN: i64 = 32;
 
 /// Aitken's extrapolation of three partial sums. It is all but exact for a tail that falls as a power.
 fn extrapolated(sums: &[Expr]) -> Expr {
@@ -42,7 +42,7 @@ fn is_suspect(term: &Expr, name: &Name, start: &Expr, value: &Expr) -> bool {
 fn tends_elsewhere(sums: &[Expr; 4], value: &Expr) -> Condition {
     let (rough, fine) = (extrapolated(&sums[..3]), extrapolated(&sums[1..]));
     Condition::any([
-        (abs(&sums[3] - &sums[2]) * int(MARGIN).pow(3)).below(abs(&sums[3] - value)),
+        (abs(&sums[3] - &sums[2]) * int(MARGIN).pow(4)).below(abs(&sums[3] - value)),
         (abs(rough - &fine) * MARGIN).below(abs(fine - value)),
     ])
 }

@@ -4,7 +4,7 @@ use super::*;
 use crate::base::Budget;
 use crate::branches::Path;
 use crate::expr::*;
-use crate::outcome::{End, Expansion, PointFamily, Points, Singularity};
+use crate::outcome::{End, Expansion, PointFamily, Points, Singularity, Tendency};
 use crate::regions::Context;
 
 fn setting() -> (Expr, Name, Context) {
@@ -79,8 +79,12 @@ fn false_integrals_residues_and_sums_are_refuted() {
     let (z, name, context) = setting();
     let (half_line, circle) = ([&End::At(int(0)), &End::Infinity], Path::Circle { centre: int(0), radius: int(2) });
     tells_apart(|value| integral(&(1 + z.pow(2)).recip(), &name, half_line, Some(&value), &context), pi() / 2, pi());
-    tells_apart(|expr| integral(&expr, &name, half_line, None, &context), (1 + &z).recip(), (1 + z.pow(2)).recip());
-    tells_apart(|value| sum(&(&z + 1).pow(-2), &name, half_line, &value, &context), pi().pow(2) / 6, ratio(3, 2));
+    tells_apart(
+        |expr| integral(&expr, &name, half_line, None, &context),
+        (1 + &z).recip(),
+        (sqrt(&z) * (1 + z.pow(2))).recip(),
+    );
+    tells_apart(|value| sum(&(&z + 1).pow(-2), &name, half_line, &value, &context), pi().pow(2) / 6, ratio(5, 4));
     tells_apart(|value| contour(&(&z - 1).recip(), &name, &circle, &value, &context), two_pi_i(), int(0));
     tells_apart(|value| residue(&(exp(2 * &z) / z.pow(2)), &name, Some(&int(0)), &value, &context), int(2), int(1));
     tells_apart(|value| sum(&int(3).pow(-&z), &name, half_line, &value, &context), ratio(3, 2), ratio(1, 2));
@@ -93,6 +97,11 @@ fn an_antiderivative_that_jumps_is_refuted() {
         |found| antiderivative(&int(1), &name, &found, &z.has(Property::Real), &context),
         z.clone(),
         atan(tan(&z)),
+    );
+    tells_apart(
+        |found| antiderivative(&sign(&z - 1), &name, &found, &z.has(Property::Real), &context),
+        abs(&z - 1),
+        &z * sign(&z - 1),
     );
 }
 
@@ -119,7 +128,27 @@ fn a_missing_branch_and_a_missing_pole_are_refuted() {
 #[test]
 fn false_growth_and_the_series_of_another_ring_are_refuted() {
     let (z, name, context) = setting();
-    tells_apart(|expr| growth(&expr, &name, None, Some(&int(1)), &context), log(log(&z)), &z / (&z + 1));
+    let grows = |expr| growth(&expr, &name, None, Some(&int(1)), Tendency::Plus, &context);
+    tells_apart(grows, log(log(&z)), &z / (&z + 1));
+    tells_apart(grows, z.pow(ratio(1, 10)) - log(&z).pow(2), -log(&z));
     let outside = context.given(&abs(&z).above(1));
     tells_apart(|terms| laurent(&(1 - &z).recip(), &name, &int(0), &terms, &2.into(), &outside), -z.recip(), 1 + &z);
+}
+
+#[test]
+fn a_missing_root_that_is_irrational_is_refuted() {
+    let (z, name, context) = setting();
+    let refutes = |other| {
+        let families = [sqrt(int(2)), other].map(|root| PointFamily::new(root, Vec::new(), Condition::TRUE)).into();
+        solutions(&[z.pow(2) - 2], std::slice::from_ref(&name), &Points { families, ..Points::default() }, &context)
+    };
+    tells_apart(refutes, -sqrt(int(2)), sqrt(int(2)));
+}
+
+#[test]
+fn a_continuation_that_turns_the_wrong_way_is_refuted() {
+    let (z, name, context) = setting();
+    let circle = Path::Circle { centre: int(0), radius: int(2) };
+    let refutes = |formula| continuation(&sqrt(log(&z)), &name, &circle, &formula, &context);
+    tells_apart(refutes, sqrt(log(&z) + two_pi_i()), sqrt(log(&z) - two_pi_i()));
 }

@@ -183,7 +183,7 @@ fn find(subject: &Subject, request: &Request, is_special: bool) -> Attempt<Quant
     }
 }
 
-/// Puts one case to the second opinion. A continuation is left out, since balls have found it.
+/// Puts one case to the second opinion.
 fn is_refuted(
     expr: &Expr,
     name: &Name,
@@ -203,8 +203,8 @@ fn is_refuted(
         (Request::Series { centre: Some(centre), order }, Outcome::Series(found)) if found.below.is_some() => {
             check::laurent(expr, name, centre, &Expr::sum(found.terms.iter().cloned()), order, context)
         }
-        (Request::Limit { point, direction }, Outcome::Infinite(_)) => {
-            check::growth(expr, name, point.as_ref(), way(point, direction).as_ref(), context)
+        (Request::Limit { point, direction }, Outcome::Infinite(tendency)) => {
+            check::growth(expr, name, point.as_ref(), way(point, direction).as_ref(), *tendency, context)
         }
         (
             Request::Integral { from, to } | Request::PrincipalValue { from, to },
@@ -224,6 +224,7 @@ fn is_refuted(
             }
             Request::Sum { from, to } => check::sum(expr, name, [from, to], value, context),
             Request::Contour(path) => check::contour(expr, name, path, value, context),
+            Request::Continuation(path) => check::continuation(expr, name, path, value, context),
             Request::Recut(allowed) => {
                 check::jumps_outside(value, name, allowed, &context.without(name).with_domain(value.domain()))
             }

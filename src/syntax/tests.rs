@@ -1,5 +1,6 @@
 //! Printing and then reading gives back the same expression or condition.
 
+use crate::expr::Family;
 use fastrand::Rng;
 
 use crate::expr::{Condition, Expr, Function, Property, Relation, exp, i, int, pi, ratio};
@@ -21,7 +22,8 @@ fn random_expr(random: &mut Rng, depth: u32) -> Expr {
         9 => random_expr(random, depth - 1).pow(ratio(random.i64(-3..4), random.i64(1..4))),
         10 => random_expr(random, depth - 1).pow(random_expr(random, depth - 1)),
         _ => {
-            let function = random.choice(Function::all().collect::<Vec<_>>()).unwrap();
+            let function =
+                random.choice(Vec::from_iter(Function::all().filter(|own| own.family() != Family::Scaled))).unwrap();
             function.call(operands(random, function.parameters().len()))
         }
     }

@@ -1,12 +1,12 @@
 //! The series that a user asks for: true from every side of the point, or on the side that the assumptions leave.
 
-use crate::expr::Family;
 use super::laurent::{Ring, convergence, laurent};
 use super::plane::{Plane, log_name};
 use crate::algebra::{Fraction, FunctionField};
 use crate::base::{Budget, Effort};
 use crate::calculus::Subject;
 use crate::calculus::limit::{Ray, has_levels, has_phases, level};
+use crate::expr::Family;
 use crate::expr::{Condition, Expr, Function, Name, exp, int, log};
 use crate::outcome::{Attempt, Expansion, Gap, Obstacle, Outcome, Quantity, Remark, Technique};
 use crate::regions::{Case, Context, Purpose, analyse};
@@ -174,8 +174,10 @@ fn along_ray(subject: &Subject, centre: Option<&Expr>, direction: &Expr, order: 
     let logarithms = log(&distance).pow(degree_in(next.as_ref(), &logarithm, &subject.context.budget)?);
     let terms: Vec<Expr> = terms.iter().map(|term| ray.in_variable(term)).collect();
     // A scaled function that is left has not been expanded, and has no name in the language.
-if terms.iter().chain([&factor]).any(|term| term.contains(|part| part.family() == Some(Family::Scaled))) { return Err(Gap::NoSeries.into()); }
-if terms.iter().chain([&factor]).any(has_phases) {
+    if terms.iter().chain([&factor]).any(|term| term.contains(|part| part.family() == Some(Family::Scaled))) {
+        return Err(Gap::NoSeries.into());
+    }
+    if terms.iter().chain([&factor]).any(has_phases) {
         return Err(Gap::Oscillation.into());
     }
     Ok(Outcome::Series(expansion(terms, distance.pow(order) * logarithms, factor)).into())

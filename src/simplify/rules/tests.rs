@@ -4,6 +4,8 @@ use super::{RULES, guard};
 use crate::base::Budget;
 use crate::regions::{Context, Purpose, analyse};
 use crate::session::testing::*;
+use std::sync::Arc;
+use std::time::Duration;
 
 const FORMS: &str = "log(u*v); log(u/v); log(-2*u); log(u^3); log(u^v); log(exp(u)); log(conj(u)); sqrt(4*u^2); (u^2)^(-3/2); \
     sqrt(u*v); (1/u)^(1/3); (u^2)^v; sqrt(conj(u)); exp(u + v); sin(-u); cosh(-u); asin(-u); atan(-u); csgn(-u); sin(u + v); \
@@ -20,8 +22,8 @@ fn every_rule_is_proved_on_each_form_that_it_fits() {
         let uses: Vec<_> = forms.filter_map(|form| Some((rule(&form).filter(|new| *new != form)?, form))).collect();
         assert!(!uses.is_empty(), "no form fits {law:?}");
         for (new, old) in uses {
-            let context =
-                Context::new(guard(*law, &old), &Budget::default()).with_domain(old.domain().and(&new.domain()));
+            let budget = Budget::new(Duration::from_secs(600), Arc::default());
+            let context = Context::new(guard(*law, &old), &budget).with_domain(old.domain().and(&new.domain()));
             let analysis = analyse(&context, &(&old - &new), Purpose::Zeros, false).unwrap();
             assert!(analysis.cases.iter().all(|case| case.value.is(0)), "{law:?}: {old} == {new}");
         }

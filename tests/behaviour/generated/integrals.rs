@@ -51,9 +51,7 @@ fn antiderivatives_do_not_jump() {
     Trial::run("antiderivatives", 44, &["exact"], |trial, random| {
         let text = continuous(random);
         let answer = trial.ask(&format!("integrate({text}, x)"));
-        if answer["result"].is_string() && answer["valid"] != answer["defined"] {
-            return trial.count("offered for a part of the axis");
-        }
+
         let Some(antiderivative) = trial.integral(&answer) else { return };
         let (integrand, valid) = (Term::read(&text), term(&answer["defined"]));
         let origin = Point::default().with("x", "0").unwrap();

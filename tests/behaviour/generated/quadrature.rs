@@ -1,5 +1,6 @@
 //! Integrals of the oracle's values by Gauss's rule, with bisection where the rule has not settled.
 
+use std::cell::Cell;
 use std::sync::LazyLock;
 
 use rug::{Complex, Float};
@@ -12,6 +13,8 @@ const PRECISION: u32 = 64;
 const TOLERANCE: f64 = 1e-9;
 /// Enough bisections to pin a jump to within the tolerance.
 const DEEPEST: u32 = 45;
+/// An integrand that oscillates without end is given up on.
+const MOST_VALUES: u32 = 12_000;
 const NODES: u32 = 12;
 
 /// The nodes and weights of Gauss and Lobatto on [-1, 1]. Both ends are nodes, so no jump can hide beside them.
@@ -65,6 +68,9 @@ pub fn size(value: &Complex) -> f64 {
 
 /// The integral of a bounded function, which may jump. It is unreliable if a node has no value.
 fn integral(integrand: Integrand, from: f64, to: f64) -> Result<Number, Failure> {
+    let count = Cell::new(0);
+    let integrand: Integrand =
+        &|place| if count.replace(count.get() + 1) < MOST_VALUES { integrand(place) } else { Err(Failure::Unreliable) };
     let sum = panel(integrand, from, to).and_then(|whole| refined(integrand, from, to, &whole, 0));
     Number::new(sum.map_err(|_| Failure::Unreliable)?)
 }
