@@ -3,7 +3,7 @@
 
 use super::search::{finds_by, is_modest};
 use crate::expr::re;
-use crate::expr::{Condition, Expr, Name, abs, binomial, i, int, ratio};
+use crate::expr::{Condition, Expr, Name, abs, binomial, i, int};
 use crate::outcome::Expansion;
 use crate::outcome::Tendency;
 use crate::regions::Context;
@@ -121,7 +121,7 @@ pub fn jumps_outside(expr: &Expr, name: &Name, region: &Condition, context: &Con
 
 /// The claim that a function of a real variable is continuous.
 pub fn jumps_on_axis(expr: &Expr, name: &Name, context: &Context) -> bool {
-    let jumps = |side: i64| {
+    let jumps = |side: i32| {
         let place = |distance: &Expr| Expr::variable(name.clone()) + side * distance;
         tends_elsewhere(
             &|distance| expr.at(name, &place(distance)),

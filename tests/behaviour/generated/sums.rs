@@ -96,9 +96,9 @@ fn infinite_sums_agree_with_their_partial_sums() {
 fn finite_sums_agree_with_their_terms() {
     Trial::run("sums, finite", 40, &["decided"], |trial, random| {
         let (from, to) = (random.i32(-1..=3), pick(random, "4 9 15 a a+3 2*a+4"));
-// Most terms have no closed form up to a bound that varies.
-let closable = "n^2 n^3-n 2^n n*(-1/3)^n a^n n*a^n (-1)^n*n 1/((n+2)*(n+3)) 1/(n+2) (-1)^n/(n^2+1) sin(n) cos(a*n) (n+2)*factorial(n+2) log(1+1/(n+2)) (n+a)^2";
-let text = if to.contains('a') { pick(random, closable).into() } else { summand(random) };
+        // Most terms have no closed form up to a bound that varies.
+        let closable = "n^2 n^3-n 2^n n*(-1/3)^n a^n n*a^n (-1)^n*n 1/((n+2)*(n+3)) 1/(n+2) (-1)^n/(n^2+1) sin(n) cos(a*n) (n+2)*factorial(n+2) log(1+1/(n+2)) (n+a)^2";
+        let text = if to.contains('a') { pick(random, closable).into() } else { summand(random) };
         let condition = if to.contains('a') { "a integer" } else { "true" };
         for instance in trial.instances(random, &format!("sum({text}, n, {from}, {to})"), condition) {
             if instance.term(condition).truth(&Point::default()) == Ok(true) {
