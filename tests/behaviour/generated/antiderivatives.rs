@@ -1,4 +1,4 @@
-//! Antiderivatives of derivatives, and of functions with a parameter: their slopes, and that they do not jump.
+//! Antiderivatives of derivatives, of products and of functions with a parameter: their slopes, and that they do not jump.
 
 use branchwise::Script;
 use fastrand::Rng;
@@ -7,7 +7,8 @@ use serde_json::Value;
 
 use super::awkward::shaped;
 use super::calculus::{REAL_SIDES, check_slope};
-use super::expressions::pick;
+use super::expressions::{multivalued, pick};
+use super::improper::compare;
 use super::parameters::{Instance, put};
 use super::points::{self, SIDES};
 use super::promise::value_of;
