@@ -102,20 +102,32 @@ fn integrals_with_singular_ends_agree_with_quadrature() {
 
 #[test]
 fn integrals_of_waves_and_over_the_whole_axis_agree_with_quadrature() {
-Trial::run("integrals, waves and whole axis", 20, &["decided"], |trial, random| {
-let is_infinite = random.u8(..3) == 0;
-let (first, second) = match is_infinite {
-true => ("1 x x^2 abs(x) log(x) sqrt(x) x^(1/3) log(x+i) sqrt(x-i) atan(x) log(x^2+1) exp(x/3) sign(x) a",
-"1/(x^2+1)^2 1/(x^4+4) 1/(x^2+x+1)^2 1/(x+i)^3 1/((x-i)*(x+2*i)^2) 1/(x^2+a)^2 exp(-x^2) exp(a*x-x^2) 1/cosh(x) 1/cosh(x)^2 exp(-abs(x)) exp(x)/(exp(x)+1)^2 exp(-x^2)*cos(x)"),
-false => ("1 1 x x^2 sin(x) cos(x) cos(2*x) sin(x)^2 sqrt(sin(x)) cos(x)^a sin(x)^a",
-"log(sin(x)) log(cos(x)) log(tan(x)) log(1+cos(x)) log(1+tan(x)) tan(x) cot(x) 1/sin(x) sqrt(tan(x)) sqrt(cos(x)) 1/(1+tan(x)) 1/(1+sin(x)) 1/(sin(x)+cos(x)) 1/(1+cos(x)^2) cos(x)^3 sin(x)^(-1/2) log(1-exp(i*x)) log(a+cos(x))"), };
-let (text, end) = (format!("{}*{}", pick(random, first), pick(random, second)), pick(random, "pi/4 pi/2 pi/2 pi"));
-let (bounds, folded) = match is_infinite {
-true => ("-infinity, infinity".into(), format!("{text} + {}", put(&text, "x", "-x"))),
-false => (format!("0, {end}"), format!("{end}*{}", put(&text, "x", &format!("{end}*x")))), };
-for instance in trial.instances(random, &format!("integrate({text}, x, {bounds})"), "true") {
-// The two halves of the axis may cancel where neither has an integral.
-if !is_infinite || matches!(instance.claim(), Ok(Claim::Value(_))) { trial.record(&instance.label, check_open(&instance, &folded, is_infinite)); } } }); }
+    Trial::run("integrals, waves and whole axis", 20, &["decided"], |trial, random| {
+        let is_infinite = random.u8(..3) == 0;
+        let (first, second) = match is_infinite {
+            true => (
+                "1 x x^2 abs(x) log(x) sqrt(x) x^(1/3) log(x+i) sqrt(x-i) atan(x) log(x^2+1) exp(x/3) sign(x) a",
+                "1/(x^2+1)^2 1/(x^4+4) 1/(x^2+x+1)^2 1/(x+i)^3 1/((x-i)*(x+2*i)^2) 1/(x^2+a)^2 exp(-x^2) exp(a*x-x^2) 1/cosh(x) 1/cosh(x)^2 exp(-abs(x)) exp(x)/(exp(x)+1)^2 exp(-x^2)*cos(x)",
+            ),
+            false => (
+                "1 1 x x^2 sin(x) cos(x) cos(2*x) sin(x)^2 sqrt(sin(x)) cos(x)^a sin(x)^a",
+                "log(sin(x)) log(cos(x)) log(tan(x)) log(1+cos(x)) log(1+tan(x)) tan(x) cot(x) 1/sin(x) sqrt(tan(x)) sqrt(cos(x)) 1/(1+tan(x)) 1/(1+sin(x)) 1/(sin(x)+cos(x)) 1/(1+cos(x)^2) cos(x)^3 sin(x)^(-1/2) log(1-exp(i*x)) log(a+cos(x))",
+            ),
+        };
+        let (text, end) =
+            (format!("{}*{}", pick(random, first), pick(random, second)), pick(random, "pi/4 pi/2 pi/2 pi"));
+        let (bounds, folded) = match is_infinite {
+            true => ("-infinity, infinity".into(), format!("{text} + {}", put(&text, "x", "-x"))),
+            false => (format!("0, {end}"), format!("{end}*{}", put(&text, "x", &format!("{end}*x")))),
+        };
+        for instance in trial.instances(random, &format!("integrate({text}, x, {bounds})"), "true") {
+            // The two halves of the axis may cancel where neither has an integral.
+            if !is_infinite || matches!(instance.claim(), Ok(Claim::Value(_))) {
+                trial.record(&instance.label, check_open(&instance, &folded, is_infinite));
+            }
+        }
+    });
+}
 
 #[test]
 fn integrals_with_a_parameter_agree_with_quadrature() {
