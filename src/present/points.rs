@@ -122,6 +122,8 @@ pub fn points(points: Points, taken: &[Name], unknowns: &[Name], context: &Conte
         shown.map(|remark| remark.map(&|expr| expression(expr, &outer).unwrap_or_else(|_| expr.clone()))).collect();
     let mut families = each(points.families)?;
     families.retain(|family| family.when != Condition::FALSE);
+    let distinct = families.iter().enumerate().filter(|(place, family)| !families[..*place].contains(family));
+    let mut families = Vec::from_iter(distinct.map(|(_, family)| family.clone()));
     alike(&mut families, &outer.share(Effort::Polish))?;
     sort_if_real(&mut families, &outer);
     Ok(Points { families, unclassified: each(points.unclassified)?, region, remarks, ..points })

@@ -22,21 +22,6 @@ impl Answer {
     }
 }
 
-impl Content {
-    fn is_mathematics(&self) -> bool {
-        !matches!(
-            self,
-            Self::Convention(_)
-                | Self::Timeout(_)
-                | Self::Help(_)
-                | Self::Load(_)
-                | Self::Save(_)
-                | Self::Demo(_)
-                | Self::Quit
-        )
-    }
-}
-
 impl Error {
     /// One JSON object on one line, of the kind `error`.
     pub fn to_json(&self) -> String {
@@ -128,6 +113,9 @@ fn content(content: &Content, explains: bool) -> Value {
             json!({"kind": "value", "result": decimal(digits), "defined": "true", "cases": [], "digits": count})
         }
         Content::Identity { identity: answer, .. } => identity(answer),
+        Content::Chain(steps) => {
+            json!({"kind": "chain", "first_failure": super::chain::first_failure(steps), "links": Value::from_iter(steps.iter().map(answer))})
+        }
         Content::Cuts(cuts) => json!({
             "kind": "region", "holds": text(&cuts.holds), "exact": cuts.exact,
             "jumps": Value::from_iter(cuts.jumps.iter().map(jump)),

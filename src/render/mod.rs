@@ -1,6 +1,7 @@
 //! Answers and errors as text for people, as JSON for programs, and in the languages of other systems.
 
 mod abbreviation;
+mod chain;
 mod help;
 mod json;
 mod language;

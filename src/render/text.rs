@@ -78,6 +78,7 @@ fn content(page: &mut Page, content: &Content, explains: bool) {
         Content::Value(answer, command) => value(page, answer, command),
         Content::Digits { digits, .. } => page.headline(decimal(digits)),
         Content::Identity { identity: answer, equation, variables } => identity(page, answer, equation, variables),
+        Content::Chain(steps) => super::chain::chain(page, steps),
         Content::Cuts(answer) => cuts(page, answer),
         Content::Quantity { quantity: found, request, .. } => quantity(page, found, request, explains),
         Content::Points { points, variables, sought } => {

@@ -42,6 +42,8 @@ pub(crate) enum Content {
         equation: Condition,
         variables: Vec<Name>,
     },
+    /// The steps of `A == B == C`, each an identity.
+    Chain(Vec<Answer>),
     Cuts(CutSet),
     Sheets(Sheets),
     Quantity {
@@ -126,5 +128,20 @@ impl From<Content> for Answer {
             notes: Vec::new(),
             echo: String::new(),
         }
+    }
+}
+
+impl Content {
+    pub fn is_mathematics(&self) -> bool {
+        !matches!(
+            self,
+            Self::Convention(_)
+                | Self::Timeout(_)
+                | Self::Help(_)
+                | Self::Load(_)
+                | Self::Save(_)
+                | Self::Demo(_)
+                | Self::Quit
+        )
     }
 }

@@ -55,6 +55,17 @@ pub(super) fn on(topic: Option<Word<'_>>, convention: Convention, budget: &Budge
     }
     let callable = vocabulary::callable(topic, convention);
     let name = callable.map_or(topic, |callable| callable.name());
+    let has_word = |page: &HelpPage| {
+        page.about
+            .split(|own: char| !own.is_alphabetic())
+            .any(|word| word.len() > 3 && word.eq_ignore_ascii_case(topic))
+    };
+    if page(name).is_none()
+        && let Some(page) =
+            pages().find(|page| has_word(page) && page.example.is_empty()).or_else(|| pages().find(has_word))
+    {
+        return on(Some(Word { text: page.topic, span }), convention, budget);
+    }
     let Some(page) = page(name) else {
         let nearest = vocabulary::nearest(topic, pages().map(|page| page.topic).chain(["functions"]));
         return Err(Problem::UnknownTopic { name: topic.into(), nearest: nearest.map(String::from) }.at(span));

@@ -61,6 +61,23 @@ impl Problem {
         Fault { problem: Box::new(self), span: Some(span) }
     }
 
+    /// Whether it may come of writing in another system's way.
+    pub fn is_of_spelling(&self) -> bool {
+        matches!(
+            self,
+            Self::Syntax(_)
+                | Self::UnknownFunction { .. }
+                | Self::ArgumentCount { .. }
+                | Self::NotCalled { .. }
+                | Self::Expected(_)
+                | Self::NotACondition
+                | Self::NotAnExpression
+                | Self::UnknownConvention(_)
+                | Self::Infinity
+                | Self::NoValue(_)
+        )
+    }
+
     pub fn unreadable(file: &str, error: io::Error) -> Self {
         Self::Unreadable { file: file.into(), cause: Cause::Reading(error) }
     }

@@ -13,6 +13,7 @@ pub enum SyntaxError {
     TooDeep { span: Span },
     TooMany { most: usize, things: Counted, span: Span },
     HugeExponent { span: Span },
+    UnknownLatex { name: String, span: Span },
 }
 
 /// The error for a comma at `position`, if there are digits on both sides of it.
@@ -36,6 +37,7 @@ impl SyntaxError {
             | Self::Unopened { span, .. }
             | Self::DecimalComma { span, .. }
             | Self::TooMany { span, .. }
+            | Self::UnknownLatex { span, .. }
             | Self::TooDeep { span }
             | Self::HugeExponent { span } => *span,
         }
@@ -55,6 +57,15 @@ pub enum Note {
     /// The whole, and its two factors.
     Juxtaposition([String; 3]),
     ImaginaryJ,
+    /// The statement in our language, as it was run.
+    Translated(String),
+    /// A name that was read as a variable, and the statement that was probably meant.
+    Suspect {
+        name: String,
+        line: String,
+    },
+    /// `a = 2`, which defines nothing.
+    NoDefinition(String),
     Branch(String),
     ProvisoDropped,
 }

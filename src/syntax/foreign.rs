@@ -6,13 +6,13 @@ use crate::expr::Function;
 
 /// In the order of Unicode, which has two forms of sigma.
 #[rustfmt::skip]
-const GREEK: [&str; 25] = [
+pub const GREEK: [&str; 25] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
     "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
 ];
 
 /// A name as it is printed: `π`, `%pi` and `np.pi` are all `pi`.
-pub(super) fn in_ascii(written: &str) -> &str {
+pub fn in_ascii(written: &str) -> &str {
     match written.split_once('.').map(|(_, name)| name) {
         Some("E") => "e",
         Some("inf" | "oo") => "infinity",

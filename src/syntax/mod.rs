@@ -5,6 +5,7 @@ mod decimal;
 mod error;
 mod foreign;
 mod formula;
+mod habits;
 mod parse;
 mod power;
 mod print;
@@ -26,3 +27,5 @@ pub use print_order::{name_order, terms_in_reading_order};
 pub use scan::{DEEPEST_NESTING, QUOTES, check_outline, first_statement, is_in_word, open_brackets};
 pub use tree::{Call, Factor, Node, Parsed, Span, Statement, Tree, Word};
 pub use unicode::typeset;
+
+pub use habits::{suspicion, translate};

@@ -58,7 +58,8 @@ pub fn first_statement(text: &str) -> Option<(Range<usize>, usize)> {
     let (mut statement, mut depth) = (None::<Range<usize>>, 0);
     for (position, character) in code(text) {
         depth = depth_after(depth, character);
-        if character != ';' || depth > 0 {
+        // LaTeX has `\;` for a space.
+        if character != ';' || depth > 0 || text[..position].ends_with('\\') {
             statement.get_or_insert(position..position).end = position + character.len_utf8();
         } else if let Some(statement) = statement {
             return Some((statement, position + 1));

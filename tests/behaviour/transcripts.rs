@@ -69,7 +69,7 @@ transcripts!(
     digits,
     errors,
     explanations,
-    forms,
+    forms, habits,
     help,
     identities,
     languages,

@@ -3,8 +3,8 @@
 use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
 use crate::calculus::kernels::by_exponent;
-use crate::calculus::limit::{Ray, has_phases, level, tendency};
-use crate::expr::{Expr, Kind, exp, im, int, log};
+use crate::calculus::limit::{Ray, has_levels, has_phases, level, tendency};
+use crate::expr::{Expr, Kind, Property, exp, im, int, log, re};
 use crate::outcome::{Attempt, Gap, Obstacle, Tendency};
 
 /// How many iterated logarithms the comparison test goes through.
@@ -35,6 +35,9 @@ fn has_finite_area(ray: &mut Ray, size: &Expr, is_at_point: bool) -> Attempt<boo
 
 /// On the way into `start`, or out to infinity, from a direction along the real axis.
 pub fn is_integrable(subject: &Subject, start: Option<&Expr>, direction: &Expr) -> Attempt<Convergence> {
+    if let Some(known) = subject.context.optional(by_symbolic_power(subject, start, direction))?.flatten() {
+        return Ok(known);
+    }
     let mut ray = subject.ray(start, direction);
     match subject.context.optional(ray.dominant(&subject.expr))? {
         Some(None) => return Ok(Convergence::Converges),
@@ -50,6 +53,28 @@ pub fn is_integrable(subject: &Subject, start: Option<&Expr>, direction: &Expr) 
         None => {}
     }
     by_oscillating_terms(subject, start, direction)
+}
+
+/// A product of powers is like one power of the distance, whose real part decides. That is one question on the exponents,
+/// where their growth would take several.
+fn by_symbolic_power(subject: &Subject, start: Option<&Expr>, direction: &Expr) -> Attempt<Option<Convergence>> {
+    let is_symbolic =
+        |factor: &Expr| factor.split_exponent().1.has_variables() && !subject.varies(&factor.split_exponent().1);
+    let (powers, rest) = subject.expr.split_factors(is_symbolic);
+    if !subject.varies(&powers) || rest.contains(|part| is_symbolic(part) && subject.varies(part)) {
+        return Ok(None);
+    }
+    let (mut order, mut has_logarithm) = (int(if start.is_some() { 1 } else { -1 }), false);
+    for (base, power) in powers.factors().iter().map(Expr::split_exponent).chain([(rest, int(1))]) {
+        let Some((own, first)) = subject.ray(start, direction).first_term(&base)? else { return Ok(None) };
+        (order, has_logarithm) = (order + own.expanded_product(&power), has_logarithm || has_levels(&first));
+    }
+    let (context, is_real) =
+        (subject.context.without(&subject.name), subject.context.proves(&order.has(Property::Real))?);
+    Ok(match context.ask(&if is_real { order.above(0) } else { re(&order).above(0) })? {
+        true => Some(Convergence::Converges),
+        false => (!is_real && !has_logarithm).then_some(Convergence::Diverges(None)),
+    })
 }
 
 /// A term T that keeps turning has an integral of the size of T²/T′, by parts. Terms that turn at different rates

@@ -210,8 +210,11 @@ impl Integral {
         let Subject { expr, name, .. } = &self.subject;
         let is_binomial = |factor: &Expr| factor.split_exponent().0.terms().len() <= 2;
         let is_endless = self.low.point().is_none() || self.high.point().is_none();
+        let symbolic =
+            expr.factors().iter().filter(|factor| factor.depends_on(name) && factor.split_exponent().1.has_variables());
         let methods: &[Method] = match () {
             () if !converges => &[by_antiderivative],
+            () if symbolic.count() > 1 && !is_meromorphic(expr, name) => &[by_mellin, by_antiderivative],
             () if is_endless && (!is_rational(expr, name) || expr.factors().iter().all(is_binomial)) => {
                 &[by_half_planes, by_mellin, by_antiderivative]
             }

@@ -61,7 +61,9 @@ pub fn by_mellin(integral: &Integral) -> Attempt<Option<Quantity>> {
 fn on_positive_axis(integral: &Integral) -> Attempt<Vec<(Expr, Expr)>> {
     let (Subject { expr, name, .. }, x, outer) = (&integral.subject, integral.subject.variable(), integral.outer());
     let put = |expr: &Expr, place: Expr| {
-        Ok::<_, Gap>(expr.at(name, &place) * derivative(&place, name, false).ok_or(Gap::NoMethod)?)
+        Ok::<_, Obstacle>(
+            expr.at(name, &place) * factored(&derivative(&place, name, false).ok_or(Gap::NoMethod)?, &outer.budget)?,
+        )
     };
     let mirrored = |centre: Expr| expr + expr.at(name, &(centre - &x));
     let has_exponential = expr.contains(|part| part.wave_exponent().is_some() && part.depends_on(name));

@@ -8,6 +8,7 @@ use crate::calculus::Subject;
 use crate::calculus::limit::{Ray, has_levels, has_phases, level};
 use crate::expr::Family;
 use crate::expr::{Condition, Expr, Function, Name, exp, int, log};
+use crate::normal::factored;
 use crate::outcome::{Attempt, Expansion, Gap, Obstacle, Outcome, Quantity, Remark, Technique};
 use crate::regions::{Case, Context, Purpose, analyse};
 use rug::Rational;
@@ -78,8 +79,11 @@ fn from_all_sides(subject: &Subject, centre: Option<&Expr>, order: &Rational) ->
         let (exponent, coefficient) = (exponent - &shift, expander.write(coefficient));
         match expander.ring.compare(&exponent, &Expr::number(order))? {
             Ordering::Less => {
-                let coefficient =
-                    if subject.varies(&coefficient) { expander.frame.settled(coefficient)? } else { coefficient };
+                let coefficient = if subject.varies(&coefficient) {
+                    factored(&expander.frame.settled(coefficient)?, &subject.context.budget)?
+                } else {
+                    coefficient
+                };
                 terms.push((coefficient.at(&log_name(), &logarithm), expander.frame.offset(&exponent)));
             }
             Ordering::Equal => next = Some(coefficient),

@@ -150,6 +150,7 @@ impl Subject {
         }
         found.extend(self.merge(near)?);
         found.extend(infinity(gathers).map(|family| PointFamily { kind: Some(Singularity::Cluster), ..family }));
+
         found.sort_by_key(|family| {
             (family.at == Place::Infinity, family.kind == Some(Singularity::Cluster), family.indices.len())
         });

@@ -1,12 +1,15 @@
 //! Residues.
 
 use super::germ::classify;
+use crate::algebra::collected;
+use crate::base::Stop;
 use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
 use crate::calculus::kernels::{by_exponent, line};
 use crate::calculus::limit::{coefficient_of, has_levels};
 use crate::calculus::solve::{Progression, by_members, is_member, members};
 use crate::expr::{Condition, Expr, Function, Property, abs, exp, gamma, int};
+use crate::normal::factored;
 use crate::outcome::{Attempt, Gap, Nonexistence, Outcome, Place, PointFamily, Points, Singularity};
 use crate::regions::Context;
 
@@ -47,6 +50,20 @@ pub fn residue(subject: &Subject, point: Option<&Expr>) -> Attempt<Outcome> {
 fn at_pole_of_any_order(subject: &Subject, point: &Expr) -> Attempt<Option<Expr>> {
     let (context, name, t) = (&subject.context, &subject.name, subject.variable());
     let shifted = subject.expr.at(name, &(point + &t));
+    let shifted = shifted.try_map_parts(&mut |part| match part.split_exponent() {
+        (base, power)
+            if power.has_variables() && base.terms().len() > 1 && context.proves(&power.has(Property::Integer))? =>
+        {
+            Ok::<_, Stop>(Expr::product(
+                factored(&collected(&base, &context.budget)?, &context.budget)?
+                    .factors()
+                    .iter()
+                    .map(Expr::split_exponent)
+                    .map(|(own, count)| own.pow(count * &power)),
+            ))
+        }
+        _ => Ok(part),
+    })?;
     let has_free_power = |factor: &Expr| factor.split_exponent().0 == t && factor.split_exponent().1.has_variables();
     if !shifted.factors().iter().any(has_free_power) {
         return Ok(None);

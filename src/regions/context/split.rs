@@ -44,7 +44,14 @@ impl Context {
         let names = condition.variables();
         match !names.is_empty() && names.is_subset(&self.parameters) {
             true => Obstacle::Depends(condition.clone()),
-            false => Gap::Undecided(condition.clone()).into(),
+            // A constant is in doubt only for want of work, if that has run out.
+            false => {
+                match self.budget.limit().filter(|limit| names.is_empty() && matches!(limit, Stop::Steps | Stop::Time))
+                {
+                    Some(limit) => Gap::Stopped(limit).into(),
+                    None => Gap::Undecided(condition.clone()).into(),
+                }
+            }
         }
     }
 

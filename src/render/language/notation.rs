@@ -198,7 +198,12 @@ impl Notation {
             Function::ZetaDerivative => self.call(&format!("\\zeta^{{({first})}}"), &arguments[1..]),
             Function::Stieltjes => format!("\\gamma_{{{first}}}"),
             _ if function.is_indexed() || function == Function::Polylog => {
-                let name = format!("{}_{{{}}}", names::operator(function.name()), arguments.remove(0));
+                // A subscript on the plain \log is its base.
+                let name = format!(
+                    "{}_{{{}}}",
+                    names::operator(function.name()).replace("\\log", "\\operatorname{log}"),
+                    arguments.remove(0)
+                );
                 self.call(&name, &arguments)
             }
             _ => self.call(&names::operator(&self.convention.respell(function.name())), &arguments),

@@ -15,6 +15,7 @@ impl Display for SyntaxError {
             Self::DecimalComma { written, .. } => {
                 write!(out, "`{written}` has a decimal comma; write `{}`", written.replace(',', "."))
             }
+            Self::UnknownLatex { name, .. } => write!(out, "`\\{name}` is not a command of LaTeX that can be read"),
             Self::TooDeep { .. } => write!(out, "brackets and powers nest more than {DEEPEST_NESTING} deep"),
             Self::TooMany { most, things, .. } => write!(out, "the limit of {most} {things} was reached"),
             Self::HugeExponent { .. } => {
@@ -38,6 +39,13 @@ impl Display for Note {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::Juxtaposition([whole, left, right]) => write!(out, "{whole} is read as ({left})*{right}"),
+            Self::Translated(line) => write!(out, "read as `{line}`"),
+            Self::Suspect { name, line } => {
+                write!(out, "`{name}` is read as a variable; if that was not meant, type `{line}`")
+            }
+            Self::NoDefinition(name) => {
+                write!(out, "this is an equation; `{name} := ...` gives `{name}` a value")
+            }
             Self::ImaginaryJ => write!(out, "`j` after a number is read as the imaginary unit"),
             Self::Branch(call) => write!(out, "{call}(...) is read as a branch; for a product, write {call}*(...)"),
             Self::ProvisoDropped => write!(out, "a definition does not keep the condition after `where`"),

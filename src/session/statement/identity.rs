@@ -31,6 +31,12 @@ impl Execution<'_> {
         ))
     }
 
+    /// `A == B == C`: each step is an identity of its own.
+    pub fn chain(&mut self, sides: &[&Tree<'_>]) -> Checked<Answer> {
+        let steps = sides.windows(2).map(|pair| self.identity(pair[0], pair[1])).collect::<Checked<_>>()?;
+        Ok(Content::Chain(steps).into())
+    }
+
     pub fn assert(&mut self, tree: &Tree<'_>) -> Checked<Done> {
         let expected = || Problem::Expected(Wanted::Identity).at(tree.span);
         let (left, right) = tree.as_equation().ok_or_else(expected)?;

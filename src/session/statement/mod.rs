@@ -22,7 +22,7 @@ use crate::base::Budget;
 use crate::expr::Condition;
 use crate::regions::Context;
 use crate::syntax;
-use crate::syntax::{Convention, NameUse, Span, Statement, Word};
+use crate::syntax::{Convention, NameUse, Node, Note, Span, Statement, Word};
 use assumption::{assumptions, consistent, forget, keep};
 
 pub use inquiry::{Inquiry, certified_digits, check_constants, is_impossible};
@@ -39,7 +39,44 @@ pub enum Effect {
 
 pub type Done = (Answer, Effect);
 
+/// The statement as it stands, or else as what it was probably meant to be.
 pub fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Budget) -> Checked<Done> {
+    let use_of = |name: &str| if scope.assumes_of(name) { NameUse::Value } else { use_of(name, scope) };
+    let fault = match as_it_stands(text, scope, timeout, budget) {
+        Ok((mut answer, effect)) => {
+            let suspect = syntax::suspicion(text, &use_of).map(|(name, line)| Note::Suspect { name, line });
+            answer.notes.extend(suspect.filter(|_| answer.content.is_mathematics()));
+            return Ok((answer, effect));
+        }
+        Err(fault) if fault.problem.is_of_spelling() => fault,
+        Err(fault) => return Err(fault),
+    };
+    let Some(line) = syntax::translate(text, &use_of)?.map(|meant| meant.line) else { return Err(fault) };
+    // The places in the translation are none of the user's text.
+    let whole = Span::from(0..text.len());
+    match as_it_stands(&line, scope, timeout, budget) {
+        Ok((mut answer, effect)) => {
+            answer.notes.insert(0, Note::Translated(line));
+            Ok((
+                answer,
+                match effect {
+                    Effect::Load(file, _) => Effect::Load(file, whole),
+                    Effect::Write(file, _, contents) => Effect::Write(file, whole, contents),
+                    other => other,
+                },
+            ))
+        }
+        Err(other)
+            if matches!(*other.problem, Problem::Syntax(_))
+                || (other.problem.is_of_spelling() && !matches!(*fault.problem, Problem::Syntax(_))) =>
+        {
+            Err(fault)
+        }
+        Err(other) => Err(other.problem.at(whole)),
+    }
+}
+
+fn as_it_stands(text: &str, scope: &Scope, timeout: Duration, budget: &Budget) -> Checked<Done> {
     let parsed = syntax::parse(text, |name| use_of(name, scope))?;
     let proviso = parsed.proviso.as_ref().map_or(Ok(Condition::TRUE), |tree| consistent(tree, scope, budget))?;
     let mut lowering =
@@ -80,6 +117,15 @@ pub fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Budget) ->
         Statement::Timeout(None) => plain(Content::Timeout(timeout), Effect::None),
         Statement::Quit => plain(Content::Quit, Effect::Quit),
     };
+    if let Statement::Query(tree) = &parsed.statement
+        && let Some((left, right)) = tree.as_equation()
+        && !text.contains("==")
+        && let Some(name) = left
+            .as_name()
+            .filter(|name| use_of(name, scope) == NameUse::Unknown && matches!(right.node, Node::Number(_)))
+    {
+        answer.notes.push(Note::NoDefinition(name.into()));
+    }
     answer.notes.extend(parsed.notes);
     Ok((Answer { convention: scope.convention, ..answer }, effect))
 }

@@ -2,6 +2,7 @@
 
 use super::as_typed::is_as_typed;
 use super::{Done, Effect, Execution};
+use crate::expr::Relation;
 use crate::outcome::{Outcome, Place, PointFamily, Points, Sought};
 use crate::session::answer::{Answer, Content};
 
@@ -36,6 +37,14 @@ impl Execution<'_> {
                 _ => self.identity(left, right)?,
             };
             return Ok((answer, Effect::None));
+        }
+        if let Node::Compare(first, links) = &tree.node
+            && links.iter().all(|(relation, _)| *relation == Relation::Equal)
+        {
+            return Ok((
+                self.chain(&Vec::from_iter([&**first].into_iter().chain(links.iter().map(|(_, side)| side))))?,
+                Effect::None,
+            ));
         }
         if tree.is_condition() {
             return Ok((self.region(tree, None)?, Effect::None));
