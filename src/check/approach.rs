@@ -2,10 +2,8 @@
 //! settles and then changes its mind could lose a right answer. One with a large number in it is therefore not tried.
 
 use super::search::{finds_by, is_modest};
-use crate::expr::re;
-use crate::expr::{Condition, Expr, Name, abs, binomial, i, int};
-use crate::outcome::Expansion;
-use crate::outcome::Tendency;
+use crate::expr::{Condition, Expr, Name, abs, binomial, i, int, re};
+use crate::outcome::{Expansion, Tendency};
 use crate::regions::Context;
 use rug::Rational;
 

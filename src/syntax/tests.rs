@@ -1,9 +1,8 @@
 //! Printing and then reading gives back the same expression or condition.
 
-use crate::expr::Family;
+use crate::expr::{Condition, Expr, Family, Function, Property, Relation, exp, i, int, pi, ratio};
 use fastrand::Rng;
 
-use crate::expr::{Condition, Expr, Function, Property, Relation, exp, i, int, pi, ratio};
 use crate::session::testing::*;
 use crate::syntax::parse::NameUse;
 use crate::syntax::scan::first_statement;

@@ -37,11 +37,12 @@ impl Translator<'_> {
                     .then(|| if meaning.starts_with(char::is_alphabetic) { word(meaning) } else { sign(meaning) }),
             );
             rest = &rest[phrase.split(' ').count()..];
-if phrase.ends_with(" of") {
-let (argument, after) = rest.split_at(rest.iter().position(Token::ends_expression).unwrap_or(rest.len()));
-done.push(Token::Group('(', self.finished(super::token::bare(argument).to_vec())));
-rest = after;
-}
+            if phrase.ends_with(" of") {
+                let (argument, after) =
+                    rest.split_at(rest.iter().position(Token::ends_expression).unwrap_or(rest.len()));
+                done.push(Token::Group('(', self.finished(super::token::bare(argument).to_vec())));
+                rest = after;
+            }
         }
         let (name, subject, more) = match &done[..] {
             [subject @ .., to, count, digits] if to.is("to") && digits.is("digits") => {
