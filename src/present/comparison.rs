@@ -109,17 +109,22 @@ fn inverted(left: &Expr, relation: Relation, c: &Expr, context: &Context) -> Res
         (Some(Function::Exp), _) if is_positive()? && realness.is_real(u)? => {
             Some(u.compare(relation, context.normal(&log(c))?))
         }
-        (Some(Function::Exp), _) if c.is(1) && !relation.is_order() => {
-            let turns = u.expanded_product(&two_pi_i().recip());
-            let whole = Some(turns.has(Property::Integer)).filter(|_| turns.size() < u.size());
-            whole.map(|whole| if relation == Relation::Equal { whole } else { !whole })
-        }
+        (Some(Function::Exp), _) if (c.is(1) || c.is(-1)) && !relation.is_order() => {
+let half_turns = u.expanded_product(&(pi() * i()).recip());
+let whole = half_turns.has(if c.is(1) { Property::Even } else { Property::Odd });
+(half_turns.size() < u.size()).then(|| if relation == Relation::Equal { whole } else { !whole })
+}
         (Some(Function::Abs), Some(v)) if is_positive()? => {
             Some(parts(v)[0].compare(relation, context.normal(&log(c))?))
         }
         (Some(Function::Re), Some(v)) if c.is(0) => Some(cos(&parts(v)[1]).compare(relation, 0)),
         (Some(Function::Im), Some(v)) if c.is(0) => Some(sin(&parts(v)[1]).compare(relation, 0)),
-        // 2·cos(v)² − 1 = cos(2·v) = 1 − 2·sin(v)².
+        (Some(Function::Re), _) if c.is(0) && u.split_exponent().1.is(2) => {
+    let [x, y] = parts(&u.split_exponent().0);
+    Some(abs(x).compare(relation, abs(y)))
+}
+(None, _) if power.is(2) && relation.is_order() && matches!(u.function(), Some(Function::Re | Function::Im)) && is_positive()? => Some(abs(u).compare(relation, sqrt(c))),
+// 2·cos(v)² − 1 = cos(2·v) = 1 − 2·sin(v)².
         (None, _) if power.is(2) && *c == ratio(1, 2) => match u.kind() {
             Kind::Call(Function::Cos, v) => Some(cos(v[0].expanded_product(&int(2))).compare(relation, 0)),
             Kind::Call(Function::Sin, v) => Some(cos(v[0].expanded_product(&int(2))).compare(relation.mirrored(), 0)),
@@ -185,7 +190,13 @@ fn plainer_property(subject: &Expr, property: Property, context: &Context) -> Re
                 .map(|height| height.equals(0)),
         });
     }
-    // An irrational multiple of an integer is an integer only at zero.
+    if property == Property::Even && subject.split_coefficient().0.numer().is_even() {
+    return Ok(Some((subject / 2).has(Property::Integer)));
+}
+if property == Property::Integer && (subject * 2).as_variable().is_some() {
+    return Ok(Some((subject * 2).has(Property::Even)));
+}
+// An irrational multiple of an integer is an integer only at zero.
     let (count, scale) = subject.split_factors(Expr::has_variables);
     if property == Property::Integer && count.function() == Some(Function::Unwind) && is_irrational(&scale) {
         return Ok(Some(compare_with_zero(&count, Relation::Equal)));

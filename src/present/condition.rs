@@ -24,7 +24,25 @@ pub fn is_solved(condition: &Condition) -> bool {
 
 /// The plainest words that were found. They agree with the condition at every point of the context.
 pub fn condition(condition: &Condition, context: &Context) -> Result<Condition, Stop> {
-    polished(&context.describe(&reworded(condition, context)?)?, context)
+    let words = context.describe(&reworded(condition, context)?)?;
+polished(&along_an_axis(&words, context)?.unwrap_or(words), context)
+}
+
+/// A condition on a wave of the real or imaginary part alone is one on a real variable.
+fn along_an_axis(words: &Condition, context: &Context) -> Result<Option<Condition>, Stop> {
+    let has_wave = words.sides().iter().any(|side| side.contains(|part| part.family().is_some_and(Family::is_wave)));
+    let ([name], true) = (&Vec::from_iter(words.variables())[..], has_wave && words.atoms().len() > 1) else { return Ok(None) };
+    // A name that cannot be typed.
+    let (z, height) = (Expr::variable(name.clone()), Name::from("#height"));
+    let stand_in = Expr::variable(height.clone());
+    for part in [re(&z), im(&z)] {
+        let on_axis = words.map_sides(&mut |side| side.replace(&|own| (*own == part).then(|| stand_in.clone())));
+        if !on_axis.variables().contains(name) {
+            let line = Context::new(stand_in.has(Property::Real), &context.budget);
+            return Ok(Some(line.describe(&on_axis)?.at(&height, &part)));
+        }
+    }
+    Ok(None)
 }
 
 /// The same for a condition that a user gave. On the real line it is solved for a variable.

@@ -20,26 +20,89 @@ pub fn chained(parts: &Condition) -> Condition {
     conjunction(parts.conjuncts().iter().map(oriented).collect())
 }
 
-/// Beside im(x) = 0, re(x) is x. That x is real then goes without saying if x is ordered or has a real value.
-pub fn on_real_axis(whole: &Condition) -> Option<Condition> {
-    let (height, x) = whole.conjuncts().iter().find_map(|part| match part {
-        Condition::Compare(left, Relation::Equal, right) if right.is(0) => {
-            Some((part, left.argument_of(Function::Im).filter(|x| x.as_variable().is_some())?))
-        }
-        _ => None,
-    })?;
-    let real = re(x);
-    let rest = whole
-        .keeping(|part| part != height)
-        .map_sides(&mut |side| side.replace(&|part| (*part == real).then(|| x.clone())));
-    let says_so = |part: &Condition| match oriented(part) {
-        Condition::Compare(left, relation, right) => {
-            left == *x && (relation.is_order() || relation == Relation::Equal && right.is_plainly_real())
-        }
+/// Whether an atom can be true only where a variable is real.
+fn makes_real(atom: &Condition, x: &Expr) -> bool {
+    match oriented(atom) {
+        Condition::Compare(left, relation, right) => left == *x && (relation.is_order() || relation == Relation::Equal && right.is_plainly_real()),
         Condition::Is(subject, _) => subject == *x || subject * pi() == *x,
         _ => false,
+    }
+}
+
+/// Beside what makes x real, re(x) is x, and what the rest implies goes without saying.
+pub fn on_real_axis(whole: &Condition, context: &Context) -> Result<Option<Condition>, Stop> {
+    for x in whole.variables().into_iter().map(Expr::variable) {
+        let (real, level) = (re(&x), im(&x).equals(0));
+        let has_part = whole.sides().iter().any(|side| side.contains(|part| *part == real));
+        if !whole.conjuncts().iter().any(|part| *part == level || has_part && makes_real(part, &x)) {
+            continue;
+        }
+        let rest = whole.keeping(|part| *part != level).map_sides(&mut |side| side.replace(&|part| (*part == real).then(|| x.clone())));
+        let mut parts = x.has(Property::Real).and(&rest).conjuncts().to_vec();
+        for place in (0..parts.len()).rev() {
+            let own = parts.remove(place);
+            let is_weighed = makes_real(&own, &x) && parts.iter().any(|part| makes_real(part, &x));
+            if !is_weighed || !context.given(&Condition::all(parts.clone())).proves(&own)? {
+                parts.insert(place, own);
+            }
+        }
+        return Ok(Some(chained(&Condition::all(parts))));
+    }
+    Ok(None)
+}
+
+/// `not (x < a) or re(x) >= b` denies a piece of the real axis.
+pub fn off_real_axis(whole: &Condition, context: &Context) -> Result<Condition, Stop> {
+    for (denial, other) in whole.disjuncts().iter().flat_map(|a| whole.disjuncts().iter().map(move |b| (a, b))) {
+        if let (Condition::Not(inner), Condition::Compare(left, relation, bound)) = (denial, other)
+            && let Some(x) = left.argument_of(Function::Re).filter(|x| x.as_variable().is_some())
+            && makes_real(inner, x) && bound.is_plainly_real() && context.proves(&bound.domain())?
+            && let Some(piece) = on_real_axis(&inner.and(&left.compare(contrary(*relation), bound)), context)?
+        {
+            let rest = whole.disjuncts().iter().filter(|part| *part != denial && *part != other).cloned();
+            return Ok(Condition::any([!piece].into_iter().chain(rest)));
+        }
+    }
+    Ok(whole.clone())
+}
+
+/// `z != c and abs(z - c) < r` is `0 < abs(z - c) < r`.
+pub fn punctured(whole: &Condition) -> Condition {
+    let ring = |atom: &Condition| match atom {
+        Condition::Compare(z, Relation::Unequal, centre) => {
+            let distance = abs(z - centre);
+            let is_disc = |other: &Condition| matches!(other, Condition::Compare(left, Relation::Less | Relation::AtMost, _) if *left == distance);
+            if z.as_variable().is_some() && !centre.has_variables() && whole.conjuncts().iter().any(is_disc) { distance.above(0) } else { atom.clone() }
+        }
+        _ => atom.clone(),
     };
-    Some(if rest.conjuncts().iter().any(says_so) { rest } else { x.has(Property::Real).and(&rest) })
+    let changed = Condition::all(whole.conjuncts().iter().map(ring));
+    if changed == *whole { changed } else { chained(&changed) }
+}
+
+/// `P or (P and Q)` is `P`, and `n even or n odd` is `n integer`.
+pub fn without_repeats(whole: &Condition) -> Condition {
+    let parts = whole.disjuncts();
+    let is_within = |part: &Condition, other: &Condition| {
+        other.conjuncts().len() < part.conjuncts().len() && other.conjuncts().iter().all(|atom| part.conjuncts().contains(atom))
+    };
+    let kept = parts.iter().filter(|part| !parts.iter().any(|other| is_within(part, other)));
+    Condition::any(kept.map(|part| match part {
+        Condition::Is(n, Property::Even | Property::Odd) if [Property::Even, Property::Odd].iter().all(|parity| parts.contains(&n.has(*parity))) => n.has(Property::Integer),
+        _ => part.clone(),
+    }))
+}
+
+/// The relation that real values have just when they have not this one.
+pub fn contrary(relation: Relation) -> Relation {
+    match relation {
+        Relation::Less => Relation::AtLeast,
+        Relation::AtMost => Relation::Greater,
+        Relation::Greater => Relation::AtMost,
+        Relation::AtLeast => Relation::Less,
+        Relation::Equal => Relation::Unequal,
+        Relation::Unequal => Relation::Equal,
+    }
 }
 
 /// The relation that also accepts equality.

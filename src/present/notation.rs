@@ -2,15 +2,21 @@
 //!
 //! Each change is an identity that needs no context, and its new side is defined wherever the old one is.
 
-use rug::Rational;
+use rug::{Integer, Rational};
+use crate::expr::{Expr, Function, Kind, Parity, common_measure, cos, exp, i, int, log, pi, ratio, sin, sqrt};
 
-use crate::expr::{Expr, Function, Kind, Parity, cos, exp, i, int, log, pi, ratio, sin, sqrt};
 use crate::syntax::terms_in_reading_order;
+
+/// A product that would have more terms than this is not multiplied out.
+const MOST_SPREAD: usize = 16;
 
 pub fn on_paper(expr: &Expr) -> Expr {
     expr.map_parts(&mut |part| match part.kind() {
         Kind::Call(function, arguments) if arguments.len() == 1 => call(*function, &arguments[0]).unwrap_or(part),
-        Kind::Product(_) | Kind::Power(..) => with_signs_outside(&with_exponentials_joined(&with_one_radical(&part))),
+        Kind::Product(_) | Kind::Power(..) => {
+    with_signs_outside(&with_one_radical(&with_exponentials_joined(&with_contents_outside(&part))))
+}
+Kind::Sum(_) => in_powers(&part).unwrap_or(part),
         _ => part,
     })
 }
@@ -24,11 +30,58 @@ fn call(function: Function, u: &Expr) -> Option<Expr> {
         (Function::Sin | Function::Cos, _) if !u.has_variables() && (u / pi()).as_number().is_some() => {
             Some(in_first_quadrant(function, (u / pi()).as_number()?))
         }
-        _ if u.terms().iter().all(Expr::has_minus_sign) => {
+        (Function::Sin | Function::Cos, _) if quarter_turns(u).is_some() => {
+let (rest, quarters) = quarter_turns(u)?;
+    let quarters = quarters + u32::from(function == Function::Cos);
+    Some(if quarters % 2 == 0 { sin(rest) } else { cos(rest) } * if quarters % 4 < 2 { 1 } else { -1 })
+}
+_ if u.terms().iter().all(Expr::has_minus_sign) => {
             function.parity().map(|parity| function.of(-u) * if parity == Parity::Odd { -1 } else { 1 })
         }
         _ => None,
     }
+}
+
+/// An angle as the rest and the number of right angles that are added to it. sin(u + π/2) = cos(u).
+fn quarter_turns(angle: &Expr) -> Option<(Expr, u32)> {
+    let mut terms = angle.terms().iter().filter(|term| angle.has_variables() && !term.has_variables());
+    terms.find_map(|term| Some((angle - term, (2 * term / pi()).as_integer()?.mod_u(4))))
+}
+
+/// A polynomial in one variable is not nested, as x·(x + 2) + 3 is. Powers of sums are left alone.
+fn in_powers(sum: &Expr) -> Option<Expr> {
+    let is_other = |part: &Expr| match part.kind() {
+        Kind::Power(base, power) => base.as_variable().is_none() || power.as_integer().is_none_or(Integer::is_negative),
+        Kind::Number(_) | Kind::Variable(_) | Kind::Sum(_) | Kind::Product(_) => false,
+        _ => true,
+    };
+    if sum.terms().iter().flat_map(Expr::factors).all(|factor| factor.terms().len() == 1) || sum.contains(is_other) || sum.variables().len() != 1 {
+        return None;
+    }
+    let terms = sum.terms().iter().map(|term| term.distributed_terms(MOST_SPREAD)).collect::<Option<Vec<_>>>()?;
+    Some(Expr::sum(terms.concat())).filter(|spread| 2 * spread.size() <= 3 * sum.size())
+}
+
+/// A bracket gives up the number that its terms share, and joins a root of a multiple of itself:
+/// (c·u)ⁿ·uᵖ = cⁿ·uⁿ⁺ᵖ for an integer n.
+fn with_contents_outside(product: &Expr) -> Expr {
+    let roots = Vec::from_iter(product.factors().iter().filter(|factor| factor.is_root()).map(Expr::split_exponent));
+    let change = |factor: &Expr| {
+        let (base, power) = factor.split_exponent();
+        if base.terms().len() == 1 || !base.has_variables() || power.as_integer().is_none() {
+            return factor.clone();
+        }
+        let coefficients = Vec::from_iter(base.terms().iter().map(|term| term.split_coefficient().0));
+        let multiple_of = |(root, own): &(Expr, Expr)| {
+            let scale = Expr::number(&coefficients[0] / root.terms()[0].split_coefficient().0);
+            (own.as_number().is_some() && root.expanded_product(&scale) == base).then(|| scale.pow(&power) * root.pow(&power))
+        };
+        let content = Expr::number(common_measure(&coefficients));
+        let stays = coefficients.iter().any(|coefficient| *coefficient.as_abs() == 1) || product.factors().contains(&i());
+        let primitive = || if stays { factor.clone() } else { content.pow(&power) * base.expanded_product(&content.recip()).pow(&power) };
+        roots.iter().find_map(multiple_of).unwrap_or_else(primitive)
+    };
+    Expr::product(product.factors().iter().map(change))
 }
 
 /// f(u + π) = −f(u) for both; sin(π − u) = sin(u) and cos(π − u) = −cos(u).
@@ -42,7 +95,7 @@ fn in_first_quadrant(function: Function, half_turns: &Rational) -> Expr {
     }
 }
 
-/// The square roots of numbers become that of one integer. It stays below the line only if nothing cancels it.
+/// The square roots of numbers become that of one integer. It is below the line in 1/√2 and x/√3, not in 4/√2.
 fn with_one_radical(product: &Expr) -> Expr {
     let (radicals, rest) = product.split_factors(|factor| {
         let (base, power) = factor.split_exponent();
@@ -54,8 +107,9 @@ fn with_one_radical(product: &Expr) -> Expr {
         .split_coefficient();
     let (scale, rest) = (rest * outside).split_coefficient();
     let radicand = root.pow(2);
-    let stays_below =
-        *square.numer() == 1 && radicand.as_integer().is_some_and(|whole| scale.denom().is_divisible(whole));
+    let stays_below = radicand.as_integer().is_some_and(|whole| {
+    (*square.numer() == 1 && scale.denom().is_divisible(whole)) || (rest.has_variables() && scale.denom() == whole)
+});
     rest * scale * if stays_below { &radicand * radicand.pow(ratio(-1, 2)) } else { root }
 }
 

@@ -26,14 +26,14 @@ fn within(words: &Condition, context: &Context) -> Result<Condition, Stop> {
     let each = |parts: &[Condition]| parts.iter().map(|part| within(part, context)).collect::<Result<Vec<_>, _>>();
     Ok(match words {
         Condition::Constant(_) => words.clone(),
-        Condition::Not(inner) => denied(within(inner, context)?),
+        Condition::Not(inner) => denied(within(inner, context)?, context)?,
         Condition::And(parts) => {
             let all = Condition::all(each(parts)?);
             let all = if all == *words { all } else { chained(&all) };
-            on_real_axis(&all).unwrap_or(all)
+            punctured(&on_real_axis(&all, context)?.unwrap_or(all))
         }
         Condition::Or(parts) => {
-            let any = Condition::any(each(parts)?);
+            let any = off_real_axis(&without_repeats(&Condition::any(each(parts)?)), context)?;
             let has_new_shape =
                 !any.atoms().iter().map(|atom| atom.size()).eq(words.atoms().iter().map(|atom| atom.size()));
             with_boundaries(&if has_new_shape { merged(&any, context)? } else { any })
@@ -44,7 +44,7 @@ fn within(words: &Condition, context: &Context) -> Result<Condition, Stop> {
 
 /// A comparison is false where a side is undefined, so a step keeps each requirement that it does not imply.
 fn solved_atom(atom: &Condition, context: &Context) -> Result<Condition, Stop> {
-    let needs = |atom: &Condition| Condition::all(atom.sides().into_iter().map(Expr::domain));
+    
     let written = atom.map_sides(&mut |side| {
         let has_conjugate = side.terms().len() > 1 && side.contains(|part| part.function() == Some(Function::Conj));
         on_paper(&has_conjugate.then(|| shortest(side, context).ok()).flatten().unwrap_or_else(|| side.clone()))
@@ -61,20 +61,21 @@ fn solved_atom(atom: &Condition, context: &Context) -> Result<Condition, Stop> {
 }
 
 /// With no `not`, where the sides are always defined, and real if they are ordered.
-fn denied(inner: Condition) -> Condition {
-    if !inner.sides().iter().all(|side| side.is_total()) {
-        return !inner;
-    }
-    match &inner {
-        Condition::Is(subject, property) => as_wave(subject, *property, Relation::Unequal).unwrap_or(!inner),
-        Condition::Compare(left, relation, right)
-            if !relation.is_order() || left.is_plainly_real() && right.is_plainly_real() =>
-        {
-            let orderings = [Ordering::Less, Ordering::Equal, Ordering::Greater];
-            let is_contrary =
-                |other: &Relation| orderings.iter().all(|sign| other.accepts(*sign) != relation.accepts(*sign));
-            Relation::ALL.into_iter().find(is_contrary).map_or(!inner.clone(), |contrary| left.compare(contrary, right))
+fn denied(inner: Condition, context: &Context) -> Result<Condition, Stop> {
+    let plain = match &inner {
+        Condition::Is(subject, property) => as_wave(subject, *property, Relation::Unequal),
+        Condition::Compare(left, relation, right) if !relation.is_order() || left.is_plainly_real() && right.is_plainly_real() => {
+            Some(left.compare(contrary(*relation), right))
         }
+        _ => None,
+    };
+    Ok(match plain {
+        Some(plain) if context.proves(&needs(&inner))? => plain,
         _ => !inner,
-    }
+    })
+}
+
+/// Where the sides have values.
+fn needs(atom: &Condition) -> Condition {
+    Condition::all(atom.sides().into_iter().map(Expr::domain))
 }

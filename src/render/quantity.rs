@@ -72,7 +72,11 @@ fn details(page: &mut Page, outcome: &Outcome, request: &Request) {
                 _ => format!("{smooth} where {valid}"),
             });
         }
-        (Outcome::Function { valid, .. }, _) => page.detail(format!("valid where {valid}")),
+        (Outcome::Function { valid, .. }, _) => page.detail(match valid.conjuncts() {
+[Condition::Is(x, Property::Real)] => format!("valid for real {x}"),
+[Condition::Is(x, Property::Real), rest @ ..] => format!("valid for real {x} where {}", Condition::all(rest.to_vec())),
+_ => format!("valid where {valid}"),
+}),
         _ => {}
     }
 }

@@ -168,7 +168,7 @@ fn identity(page: &mut Page, identity: &Identity, equation: &Condition, variable
         page.detail(format!("true exactly where {holds}"));
     }
     let is_summed_up = identity.verdict == Verdict::Sometimes && identity.holds != *equation;
-    let rows: Vec<_> = match identity.cases.as_slice() {
+    let mut rows: Vec<_> = match identity.cases.as_slice() {
         [equal, other] if is_summed_up && equal.value.is(0) && equal.when == identity.holds => {
             vec![(&other.value, if by_exception { "there" } else { "otherwise" }.into())]
         }
@@ -178,7 +178,10 @@ fn identity(page: &mut Page, identity: &Identity, equation: &Condition, variable
             cases.iter().filter(|case| !case.value.is(0)).map(|case| (&case.value, page.clause(&case.when))).collect()
         }
     };
-    page.cases("left - right ", &rows);
+    if let ([(value, _)], Condition::Compare(left, _, right)) = (&rows[..], equation) && value.has_variables() && **value == left - right && value.terms().len() > 1 {
+    rows.clear();
+}
+page.cases("left - right ", &rows);
     if let ([(difference, _)], true) = (&rows[..], variables.is_empty()) {
         page.approximation(difference);
     }

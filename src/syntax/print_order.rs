@@ -23,7 +23,8 @@ enum FactorClass {
     OtherConstant,
     Variable,
     Bracket,
-    Call,
+Part,
+Call,
     /// A bracket that holds calls.
     LongBracket,
     /// exp(i·t), which ends a polar form.
@@ -101,7 +102,8 @@ fn factor_class(factor: &Expr) -> FactorClass {
             FactorClass::LongBracket
         }
         Kind::Variable(_) => FactorClass::Variable,
-        Kind::Call(..) => FactorClass::Call,
+        Kind::Call(Function::Re | Function::Im, _) => FactorClass::Part,
+Kind::Call(..) => FactorClass::Call,
         _ => FactorClass::Bracket,
     }
 }

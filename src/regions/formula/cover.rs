@@ -101,14 +101,15 @@ impl<'a> CoverSearch<'a> {
     /// A disjunction of terms and its cost, by a greedy cover (Chvátal, 1979; after Brown's solution formulas for CAD, 1999).
     fn cover(&self) -> Result<Option<(Condition, usize)>, Stop> {
         let mut pool: Vec<Conjunction> = Vec::new();
-        let mut best: Option<Vec<Conjunction>> = None;
+        // A greedy pass may take a cheap term for the most part, and so miss the one that covers all.
+let mut best = self.best_term(|literal| self.inside.is_subset(&literal.true_on), self.inside, 1)?.map(|term| vec![term]);
         // The first pass favours wide terms and the second cheap ones. Each gains from the other's finds.
         for width in [2, 1] {
             let (mut chosen, mut left) = (Vec::<Conjunction>::new(), self.inside.clone());
             while !left.is_empty() {
                 let stride = left.count().div_ceil(MOST_SEEDS);
                 for seed in left.iter().step_by(stride) {
-                    let Some(term) = self.best_term(seed, &left, width)? else { return Ok(None) };
+                    let Some(term) = self.best_term(|literal| literal.true_on.contains(seed), &left, width)? else { return Ok(None) };
                     pool.push(term);
                 }
                 let worth = |term: &Conjunction| {
@@ -167,10 +168,10 @@ impl<'a> CoverSearch<'a> {
         Condition::any([self.write(without), condition(&common).and(&self.write(with))])
     }
 
-    /// The term that is true on `seed`, false outside, and covers most of `left` for its cost.
-    fn best_term(&self, seed: usize, left: &Bits, width: u32) -> Result<Option<Conjunction>, Stop> {
+    /// The term of usable literals that is false outside, and covers most of `left` for its cost.
+fn best_term(&self, is_usable: impl Fn(&Literal) -> bool, left: &Bits, width: u32) -> Result<Option<Conjunction>, Stop> {
         let usable: Vec<usize> =
-            (0..self.literals.len()).filter(|literal| self.literals[*literal].true_on.contains(seed)).collect();
+            (0..self.literals.len()).filter(|literal| is_usable(self.literals[*literal])).collect();
         let Some(mut best) = self.grow(&usable, left) else { return Ok(None) };
         let mut nodes = 0;
         for depth in 1..=LONGEST_SEARCHED_TERM {

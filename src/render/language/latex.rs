@@ -21,9 +21,9 @@ fn variable(name: &str) -> String {
 
 fn kind_of_point(kind: Singularity) -> String {
     match kind {
-        Singularity::Removable => "removable point".into(),
+        Singularity::Removable => "removable singularity".into(),
         Singularity::Pole(order) => format!("pole of order {order}"),
-        Singularity::Essential => "essential point".into(),
+        Singularity::Essential => "essential singularity".into(),
         Singularity::Branch(_) => "branch point".into(),
         Singularity::Cluster => "cluster point".into(),
     }

@@ -112,8 +112,16 @@ impl Simplifier<'_> {
             let quotient = &target / &first.value(&form)?;
             candidates.extend(small_gaussian(&quotient).map(|multiple| multiple * form));
         }
-        self.first_proved(expr, candidates, Law::ShorterForm)
-    }
+        candidates.extend(sides_of_a_triangle(expr));
+self.first_proved(expr, candidates, Law::ShorterForm) }
+}
+
+/// A wave of an inverse function of u is a ratio of two of 1, u and √(1 ± u²).
+fn sides_of_a_triangle(expr: &Expr) -> Vec<Expr> {
+    let inverse = expr.operands().next().filter(|inner| expr.family().is_some_and(Family::is_wave) && inner.family() == Some(Family::Inverse));
+    let Some(u) = inverse.and_then(|inverse| inverse.operands().next()) else { return Vec::new() };
+    let roots = [1, -1].map(|sign| sqrt(1 + sign * u.pow(2)));
+    roots.iter().flat_map(|root| [root.clone(), root.recip(), u / root, root / u]).collect()
 }
 
 /// The small real or imaginary rational that a ball seems to be.
