@@ -11,7 +11,7 @@ use crate::algebra::{coefficients_in, plain_parts, radical_roots};
 use crate::base::Stop;
 use crate::calculus::Realness;
 use crate::expr::{
-    Condition, Expr, Function, Kind, Name, Property, Relation, abs, cos, exp, i, int, log, pi, ratio, sin, two_pi_i,
+    Condition, Expr, Function, Kind, Name, Property, Relation, abs, cos, exp, i, int, log, pi, ratio, sin, sqrt,
 };
 use crate::normal::factored;
 use crate::regions::{Context, compare_with_zero};
@@ -98,6 +98,7 @@ fn inverted(left: &Expr, relation: Relation, c: &Expr, context: &Context) -> Res
     let power = left.split_exponent().1;
     Ok(match (left.function(), u.argument_of(Function::Exp)) {
         (Some(Function::Conj), _) => Some(u.compare(relation, c)),
+        (Some(Function::Abs), _) if c.is(0) && !relation.is_order() => Some(u.compare(relation, 0)),
         // log(u) is real just where u > 0, and sqrt(u) just where u ≥ 0.
         (Some(Function::Log), _) => {
             let is_bounded = is_upper && u.function() != Some(Function::Abs);
@@ -110,21 +111,28 @@ fn inverted(left: &Expr, relation: Relation, c: &Expr, context: &Context) -> Res
             Some(u.compare(relation, context.normal(&log(c))?))
         }
         (Some(Function::Exp), _) if (c.is(1) || c.is(-1)) && !relation.is_order() => {
-let half_turns = u.expanded_product(&(pi() * i()).recip());
-let whole = half_turns.has(if c.is(1) { Property::Even } else { Property::Odd });
-(half_turns.size() < u.size()).then(|| if relation == Relation::Equal { whole } else { !whole })
-}
+            let half_turns = u.expanded_product(&(pi() * i()).recip());
+            let whole = half_turns.has(if c.is(1) { Property::Even } else { Property::Odd });
+            (half_turns.size() < u.size()).then(|| if relation == Relation::Equal { whole } else { !whole })
+        }
         (Some(Function::Abs), Some(v)) if is_positive()? => {
             Some(parts(v)[0].compare(relation, context.normal(&log(c))?))
         }
         (Some(Function::Re), Some(v)) if c.is(0) => Some(cos(&parts(v)[1]).compare(relation, 0)),
         (Some(Function::Im), Some(v)) if c.is(0) => Some(sin(&parts(v)[1]).compare(relation, 0)),
         (Some(Function::Re), _) if c.is(0) && u.split_exponent().1.is(2) => {
-    let [x, y] = parts(&u.split_exponent().0);
-    Some(abs(x).compare(relation, abs(y)))
-}
-(None, _) if power.is(2) && relation.is_order() && matches!(u.function(), Some(Function::Re | Function::Im)) && is_positive()? => Some(abs(u).compare(relation, sqrt(c))),
-// 2·cos(v)² − 1 = cos(2·v) = 1 − 2·sin(v)².
+            let [x, y] = parts(&u.split_exponent().0);
+            Some(abs(x).compare(relation, abs(y)))
+        }
+        (None, _)
+            if power.is(2)
+                && relation.is_order()
+                && matches!(u.function(), Some(Function::Re | Function::Im))
+                && is_positive()? =>
+        {
+            Some(abs(u).compare(relation, sqrt(c)))
+        }
+        // 2·cos(v)² − 1 = cos(2·v) = 1 − 2·sin(v)².
         (None, _) if power.is(2) && *c == ratio(1, 2) => match u.kind() {
             Kind::Call(Function::Cos, v) => Some(cos(v[0].expanded_product(&int(2))).compare(relation, 0)),
             Kind::Call(Function::Sin, v) => Some(cos(v[0].expanded_product(&int(2))).compare(relation.mirrored(), 0)),
@@ -179,6 +187,9 @@ fn plainer_property(subject: &Expr, property: Property, context: &Context) -> Re
     if let Some(u) = subject.argument_of(Function::Conj) {
         return Ok(Some(u.has(property)));
     }
+    if subject.has_minus_sign() {
+        return Ok(Some((-subject).has(property)));
+    }
     if property == Property::Real {
         let realness = Realness::new(context);
         let height = |u: &Expr| plain_parts(u, &|part| realness.is_real(part) == Ok(true))[1].clone();
@@ -191,12 +202,12 @@ fn plainer_property(subject: &Expr, property: Property, context: &Context) -> Re
         });
     }
     if property == Property::Even && subject.split_coefficient().0.numer().is_even() {
-    return Ok(Some((subject / 2).has(Property::Integer)));
-}
-if property == Property::Integer && (subject * 2).as_variable().is_some() {
-    return Ok(Some((subject * 2).has(Property::Even)));
-}
-// An irrational multiple of an integer is an integer only at zero.
+        return Ok(Some((subject / 2).has(Property::Integer)));
+    }
+    if property == Property::Integer && (subject * 2).as_variable().is_some() {
+        return Ok(Some((subject * 2).has(Property::Even)));
+    }
+    // An irrational multiple of an integer is an integer only at zero.
     let (count, scale) = subject.split_factors(Expr::has_variables);
     if property == Property::Integer && count.function() == Some(Function::Unwind) && is_irrational(&scale) {
         return Ok(Some(compare_with_zero(&count, Relation::Equal)));

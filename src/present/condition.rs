@@ -3,7 +3,7 @@
 use super::polish::reworded;
 use crate::base::{Effort, Stop};
 use crate::calculus::on_real_line;
-use crate::expr::{Condition, Expr, Function, Kind, Name, Property, Relation};
+use crate::expr::{Condition, Expr, Family, Function, Kind, Name, Property, Relation, im, re};
 use crate::outcome::Obstacle;
 use crate::regions::{Context, Domain};
 
@@ -25,21 +25,26 @@ pub fn is_solved(condition: &Condition) -> bool {
 /// The plainest words that were found. They agree with the condition at every point of the context.
 pub fn condition(condition: &Condition, context: &Context) -> Result<Condition, Stop> {
     let words = context.describe(&reworded(condition, context)?)?;
-polished(&along_an_axis(&words, context)?.unwrap_or(words), context)
+    polished(&along_an_axis(&words, context)?.unwrap_or(words), context)
 }
 
 /// A condition on a wave of the real or imaginary part alone is one on a real variable.
 fn along_an_axis(words: &Condition, context: &Context) -> Result<Option<Condition>, Stop> {
     let has_wave = words.sides().iter().any(|side| side.contains(|part| part.family().is_some_and(Family::is_wave)));
-    let ([name], true) = (&Vec::from_iter(words.variables())[..], has_wave && words.atoms().len() > 1) else { return Ok(None) };
+    let ([name], true) = (&Vec::from_iter(words.variables())[..], has_wave && words.atoms().len() > 1) else {
+        return Ok(None);
+    };
     // A name that cannot be typed.
     let (z, height) = (Expr::variable(name.clone()), Name::from("#height"));
     let stand_in = Expr::variable(height.clone());
     for part in [re(&z), im(&z)] {
         let on_axis = words.map_sides(&mut |side| side.replace(&|own| (*own == part).then(|| stand_in.clone())));
         if !on_axis.variables().contains(name) {
-            let line = Context::new(stand_in.has(Property::Real), &context.budget);
-            return Ok(Some(line.describe(&on_axis)?.at(&height, &part)));
+            let line = Context::new(stand_in.has(Property::Real), &context.budget.share(Effort::Question));
+            let (bounds, rest) = (on_axis.keeping(is_solved), on_axis.keeping(|part| !is_solved(part)));
+            let Some(found) = as_intervals(&rest, &height, &line.given(&bounds))? else { break };
+            let whole = if line.given(&found).proves(&bounds)? { found } else { bounds.and(&found) };
+            return Ok(Some(whole.at(&height, &part)).filter(|whole| whole.cost() < words.cost()));
         }
     }
     Ok(None)

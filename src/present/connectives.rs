@@ -1,14 +1,14 @@
 //! Conjunctions and disjunctions whose parts say less together than apart. Each change keeps the set.
 
 use crate::base::Stop;
-use crate::expr::{Condition, Function, Property, Relation, abs, pi, re};
+use crate::expr::{Condition, Expr, Function, Property, Relation, abs, im, pi, re};
 use crate::regions::{Context, conjunction};
 
 /// Each part of a longer disjunction is not tried against the others.
 const MOST_COMPARED: usize = 4;
 
 /// With its variables on the left.
-fn oriented(atom: &Condition) -> Condition {
+pub fn oriented(atom: &Condition) -> Condition {
     match atom {
         Condition::Compare(left, relation, right) if !left.has_variables() => right.compare(relation.mirrored(), left),
         _ => atom.clone(),
@@ -20,10 +20,41 @@ pub fn chained(parts: &Condition) -> Condition {
     conjunction(parts.conjuncts().iter().map(oriented).collect())
 }
 
+/// Without each `!=` that the bounds beside it imply.
+pub fn without_needless_gaps(whole: &Condition, context: &Context) -> Result<Condition, Stop> {
+    let bounds = whole.keeping(|part| matches!(part, Condition::Compare(_, relation, _) if relation.is_order()));
+    let mut kept = Vec::new();
+    for part in whole.conjuncts() {
+        let may_follow = bounds != Condition::TRUE && matches!(part, Condition::Compare(_, Relation::Unequal, _));
+        if !may_follow || !context.given(&bounds).proves(part)? {
+            kept.push(part.clone());
+        }
+    }
+    Ok(Condition::all(kept))
+}
+
+/// Beside x = c, x is c. None unless that changes another part and leaves it a variable.
+pub fn with_value_put_in(whole: &Condition) -> Option<Condition> {
+    whole.conjuncts().iter().find_map(|equation| {
+        let Condition::Compare(x, Relation::Equal, value) = equation else { return None };
+        let (name, rest) =
+            (x.as_variable().filter(|_| value.as_number().is_some())?, whole.keeping(|part| part != equation));
+        let changed = rest.variables().contains(name).then(|| rest.at(name, value))?;
+        let is_plain = changed.atoms().iter().all(|atom| !atom.variables().is_empty())
+            && changed
+                .sides()
+                .iter()
+                .all(|side| !side.contains(|part| !part.has_variables() && part.function().is_some()));
+        is_plain.then(|| equation.and(&changed))
+    })
+}
+
 /// Whether an atom can be true only where a variable is real.
 fn makes_real(atom: &Condition, x: &Expr) -> bool {
     match oriented(atom) {
-        Condition::Compare(left, relation, right) => left == *x && (relation.is_order() || relation == Relation::Equal && right.is_plainly_real()),
+        Condition::Compare(left, relation, right) => {
+            left == *x && (relation.is_order() || relation == Relation::Equal && right.is_plainly_real())
+        }
         Condition::Is(subject, _) => subject == *x || subject * pi() == *x,
         _ => false,
     }
@@ -37,7 +68,9 @@ pub fn on_real_axis(whole: &Condition, context: &Context) -> Result<Option<Condi
         if !whole.conjuncts().iter().any(|part| *part == level || has_part && makes_real(part, &x)) {
             continue;
         }
-        let rest = whole.keeping(|part| *part != level).map_sides(&mut |side| side.replace(&|part| (*part == real).then(|| x.clone())));
+        let rest = whole
+            .keeping(|part| *part != level)
+            .map_sides(&mut |side| side.replace(&|part| (*part == real).then(|| x.clone())));
         let mut parts = x.has(Property::Real).and(&rest).conjuncts().to_vec();
         for place in (0..parts.len()).rev() {
             let own = parts.remove(place);
@@ -56,7 +89,9 @@ pub fn off_real_axis(whole: &Condition, context: &Context) -> Result<Condition, 
     for (denial, other) in whole.disjuncts().iter().flat_map(|a| whole.disjuncts().iter().map(move |b| (a, b))) {
         if let (Condition::Not(inner), Condition::Compare(left, relation, bound)) = (denial, other)
             && let Some(x) = left.argument_of(Function::Re).filter(|x| x.as_variable().is_some())
-            && makes_real(inner, x) && bound.is_plainly_real() && context.proves(&bound.domain())?
+            && makes_real(inner, x)
+            && bound.is_plainly_real()
+            && context.proves(&bound.domain())?
             && let Some(piece) = on_real_axis(&inner.and(&left.compare(contrary(*relation), bound)), context)?
         {
             let rest = whole.disjuncts().iter().filter(|part| *part != denial && *part != other).cloned();
@@ -72,7 +107,11 @@ pub fn punctured(whole: &Condition) -> Condition {
         Condition::Compare(z, Relation::Unequal, centre) => {
             let distance = abs(z - centre);
             let is_disc = |other: &Condition| matches!(other, Condition::Compare(left, Relation::Less | Relation::AtMost, _) if *left == distance);
-            if z.as_variable().is_some() && !centre.has_variables() && whole.conjuncts().iter().any(is_disc) { distance.above(0) } else { atom.clone() }
+            if z.as_variable().is_some() && !centre.has_variables() && whole.conjuncts().iter().any(is_disc) {
+                distance.above(0)
+            } else {
+                atom.clone()
+            }
         }
         _ => atom.clone(),
     };
@@ -84,11 +123,16 @@ pub fn punctured(whole: &Condition) -> Condition {
 pub fn without_repeats(whole: &Condition) -> Condition {
     let parts = whole.disjuncts();
     let is_within = |part: &Condition, other: &Condition| {
-        other.conjuncts().len() < part.conjuncts().len() && other.conjuncts().iter().all(|atom| part.conjuncts().contains(atom))
+        other.conjuncts().len() < part.conjuncts().len()
+            && other.conjuncts().iter().all(|atom| part.conjuncts().contains(atom))
     };
     let kept = parts.iter().filter(|part| !parts.iter().any(|other| is_within(part, other)));
     Condition::any(kept.map(|part| match part {
-        Condition::Is(n, Property::Even | Property::Odd) if [Property::Even, Property::Odd].iter().all(|parity| parts.contains(&n.has(*parity))) => n.has(Property::Integer),
+        Condition::Is(n, Property::Even | Property::Odd)
+            if [Property::Even, Property::Odd].iter().all(|parity| parts.contains(&n.has(*parity))) =>
+        {
+            n.has(Property::Integer)
+        }
         _ => part.clone(),
     }))
 }

@@ -2,8 +2,8 @@
 //!
 //! Each change is an identity that needs no context, and its new side is defined wherever the old one is.
 
-use rug::{Integer, Rational};
 use crate::expr::{Expr, Function, Kind, Parity, common_measure, cos, exp, i, int, log, pi, ratio, sin, sqrt};
+use rug::{Integer, Rational};
 
 use crate::syntax::terms_in_reading_order;
 
@@ -14,9 +14,9 @@ pub fn on_paper(expr: &Expr) -> Expr {
     expr.map_parts(&mut |part| match part.kind() {
         Kind::Call(function, arguments) if arguments.len() == 1 => call(*function, &arguments[0]).unwrap_or(part),
         Kind::Product(_) | Kind::Power(..) => {
-    with_signs_outside(&with_one_radical(&with_exponentials_joined(&with_contents_outside(&part))))
-}
-Kind::Sum(_) => in_powers(&part).unwrap_or(part),
+            with_signs_outside(&with_one_radical(&with_exponentials_joined(&with_contents_outside(&part))))
+        }
+        Kind::Sum(_) => in_powers(&part).unwrap_or(part),
         _ => part,
     })
 }
@@ -31,11 +31,11 @@ fn call(function: Function, u: &Expr) -> Option<Expr> {
             Some(in_first_quadrant(function, (u / pi()).as_number()?))
         }
         (Function::Sin | Function::Cos, _) if quarter_turns(u).is_some() => {
-let (rest, quarters) = quarter_turns(u)?;
-    let quarters = quarters + u32::from(function == Function::Cos);
-    Some(if quarters % 2 == 0 { sin(rest) } else { cos(rest) } * if quarters % 4 < 2 { 1 } else { -1 })
-}
-_ if u.terms().iter().all(Expr::has_minus_sign) => {
+            let (rest, quarters) = quarter_turns(u)?;
+            let quarters = quarters + u32::from(function == Function::Cos);
+            Some(if quarters % 2 == 0 { sin(rest) } else { cos(rest) } * if quarters % 4 < 2 { 1 } else { -1 })
+        }
+        _ if u.terms().iter().all(Expr::has_minus_sign) => {
             function.parity().map(|parity| function.of(-u) * if parity == Parity::Odd { -1 } else { 1 })
         }
         _ => None,
@@ -55,7 +55,10 @@ fn in_powers(sum: &Expr) -> Option<Expr> {
         Kind::Number(_) | Kind::Variable(_) | Kind::Sum(_) | Kind::Product(_) => false,
         _ => true,
     };
-    if sum.terms().iter().flat_map(Expr::factors).all(|factor| factor.terms().len() == 1) || sum.contains(is_other) || sum.variables().len() != 1 {
+    if sum.terms().iter().flat_map(Expr::factors).all(|factor| factor.terms().len() == 1)
+        || sum.contains(is_other)
+        || sum.variables().len() != 1
+    {
         return None;
     }
     let terms = sum.terms().iter().map(|term| term.distributed_terms(MOST_SPREAD)).collect::<Option<Vec<_>>>()?;
@@ -74,11 +77,19 @@ fn with_contents_outside(product: &Expr) -> Expr {
         let coefficients = Vec::from_iter(base.terms().iter().map(|term| term.split_coefficient().0));
         let multiple_of = |(root, own): &(Expr, Expr)| {
             let scale = Expr::number(&coefficients[0] / root.terms()[0].split_coefficient().0);
-            (own.as_number().is_some() && root.expanded_product(&scale) == base).then(|| scale.pow(&power) * root.pow(&power))
+            (own.as_number().is_some() && root.expanded_product(&scale) == base)
+                .then(|| scale.pow(&power) * root.pow(&power))
         };
         let content = Expr::number(common_measure(&coefficients));
-        let stays = coefficients.iter().any(|coefficient| *coefficient.as_abs() == 1) || product.factors().contains(&i());
-        let primitive = || if stays { factor.clone() } else { content.pow(&power) * base.expanded_product(&content.recip()).pow(&power) };
+        let stays =
+            coefficients.iter().any(|coefficient| *coefficient.as_abs() == 1) || product.factors().contains(&i());
+        let primitive = || {
+            if stays {
+                factor.clone()
+            } else {
+                content.pow(&power) * base.expanded_product(&content.recip()).pow(&power)
+            }
+        };
         roots.iter().find_map(multiple_of).unwrap_or_else(primitive)
     };
     Expr::product(product.factors().iter().map(change))
@@ -108,8 +119,8 @@ fn with_one_radical(product: &Expr) -> Expr {
     let (scale, rest) = (rest * outside).split_coefficient();
     let radicand = root.pow(2);
     let stays_below = radicand.as_integer().is_some_and(|whole| {
-    (*square.numer() == 1 && scale.denom().is_divisible(whole)) || (rest.has_variables() && scale.denom() == whole)
-});
+        (*square.numer() == 1 && scale.denom().is_divisible(whole)) || (rest.has_variables() && scale.denom() == whole)
+    });
     rest * scale * if stays_below { &radicand * radicand.pow(ratio(-1, 2)) } else { root }
 }
 

@@ -108,7 +108,9 @@ pub fn shortest_real(expr: &Expr, context: &Context) -> Result<Expr, Stop> {
     }
     let budget = &context.budget;
     let is_unworked = |part: &Expr| {
-        part.function() == Some(Function::Conj) || matches!(part.function(), Some(Function::Re | Function::Im)) && part.operands().all(|u| u.as_variable().is_none())
+        part.function() == Some(Function::Conj)
+            || matches!(part.function(), Some(Function::Re | Function::Im))
+                && part.operands().all(|u| u.as_variable().is_none())
     };
     let is_fit = |form: &Expr| {
         (is_complex(expr, budget) || !is_complex(form, budget))

@@ -1,13 +1,16 @@
 //! A condition in better words, by exact steps from the inside out.
 
 use super::comparison::{as_wave, plainer};
-use super::connectives::{chained, merged, on_real_axis, with_boundaries};
+use super::connectives::{
+    chained, contrary, merged, off_real_axis, on_real_axis, oriented, punctured, with_boundaries, with_value_put_in,
+    without_needless_gaps, without_repeats,
+};
 use super::notation::on_paper;
 use crate::base::{Effort, Stop};
+use crate::calculus::Realness;
 use crate::expr::{Condition, Expr, Function, Relation};
 use crate::regions::Context;
 use crate::simplify::shortest;
-use std::cmp::Ordering;
 
 /// A longer condition will not become readable.
 const LONGEST_POLISHED: usize = 200;
@@ -29,7 +32,10 @@ fn within(words: &Condition, context: &Context) -> Result<Condition, Stop> {
         Condition::Not(inner) => denied(within(inner, context)?, context)?,
         Condition::And(parts) => {
             let all = Condition::all(each(parts)?);
-            let all = if all == *words { all } else { chained(&all) };
+            if let Some(pinned) = with_value_put_in(&all) {
+                return within(&pinned, context);
+            }
+            let all = if all == *words { all } else { chained(&without_needless_gaps(&all, context)?) };
             punctured(&on_real_axis(&all, context)?.unwrap_or(all))
         }
         Condition::Or(parts) => {
@@ -44,7 +50,6 @@ fn within(words: &Condition, context: &Context) -> Result<Condition, Stop> {
 
 /// A comparison is false where a side is undefined, so a step keeps each requirement that it does not imply.
 fn solved_atom(atom: &Condition, context: &Context) -> Result<Condition, Stop> {
-    
     let written = atom.map_sides(&mut |side| {
         let has_conjugate = side.terms().len() > 1 && side.contains(|part| part.function() == Some(Function::Conj));
         on_paper(&has_conjugate.then(|| shortest(side, context).ok()).flatten().unwrap_or_else(|| side.clone()))
@@ -54,7 +59,7 @@ fn solved_atom(atom: &Condition, context: &Context) -> Result<Condition, Stop> {
     let (next, mut kept) = (within(&next, context)?, Vec::new());
     for need in needs(atom).conjuncts() {
         if !context.given(&next).proves(need)? {
-            kept.push(need.clone());
+            kept.push(within(need, context)?);
         }
     }
     Ok(Condition::all(kept).and(&next))
@@ -62,10 +67,21 @@ fn solved_atom(atom: &Condition, context: &Context) -> Result<Condition, Stop> {
 
 /// With no `not`, where the sides are always defined, and real if they are ordered.
 fn denied(inner: Condition, context: &Context) -> Result<Condition, Stop> {
+    let realness = Realness::new(context);
     let plain = match &inner {
         Condition::Is(subject, property) => as_wave(subject, *property, Relation::Unequal),
-        Condition::Compare(left, relation, right) if !relation.is_order() || left.is_plainly_real() && right.is_plainly_real() => {
+        Condition::Compare(left, relation, right)
+            if !relation.is_order() || realness.is_real(left)? && realness.is_real(right)? =>
+        {
             Some(left.compare(contrary(*relation), right))
+        }
+        Condition::And(parts) | Condition::Or(parts) => {
+            let each = parts.iter().map(|part| denied(oriented(part), context)).collect::<Result<Vec<_>, _>>()?;
+            return Ok(match inner {
+                _ if each.iter().any(|part| matches!(part, Condition::Not(_))) => !inner,
+                Condition::And(_) => Condition::any(each),
+                _ => chained(&Condition::all(each)),
+            });
         }
         _ => None,
     };

@@ -6,7 +6,7 @@ use super::decimal;
 use super::page::{Page, WIDEST_ALIGNED};
 use super::reason::reason_for;
 use super::remark::{remarks, show_remarks};
-use crate::expr::{Condition, Expr};
+use crate::expr::{Condition, Expr, Property};
 use crate::outcome::{Expansion, Gap, Nonexistence, Outcome, Quantity, Tendency};
 use crate::query::Request;
 
@@ -73,10 +73,12 @@ fn details(page: &mut Page, outcome: &Outcome, request: &Request) {
             });
         }
         (Outcome::Function { valid, .. }, _) => page.detail(match valid.conjuncts() {
-[Condition::Is(x, Property::Real)] => format!("valid for real {x}"),
-[Condition::Is(x, Property::Real), rest @ ..] => format!("valid for real {x} where {}", Condition::all(rest.to_vec())),
-_ => format!("valid where {valid}"),
-}),
+            [Condition::Is(x, Property::Real)] => format!("valid for real {x}"),
+            [Condition::Is(x, Property::Real), rest @ ..] => {
+                format!("valid for real {x} where {}", Condition::all(rest.to_vec()))
+            }
+            _ => format!("valid where {valid}"),
+        }),
         _ => {}
     }
 }
@@ -102,9 +104,15 @@ fn advice(request: &Request) -> Option<&'static str> {
 fn in_order(terms: &[Expr]) -> String {
     let mut text = String::new();
     for (place, term) in terms.iter().enumerate() {
-        let written = if term.terms().len() > 1 && terms.len() > 1 { format!("({term})") } else { term.to_string() };
+        let is_bracketed = term.terms().len() > 1 && terms.len() > 1 && (place > 0 || term.has_variables());
+        let is_taken = term.terms().iter().any(|own| own.as_variable().is_none() && (-own).as_variable().is_some());
+        let written = match (is_bracketed, is_taken) {
+            (true, true) => format!("-({})", -term),
+            (true, false) => format!("({term})"),
+            (false, _) => term.to_string(),
+        };
         text += &match written.strip_prefix('-') {
-            _ if place == 0 => term.to_string(),
+            _ if place == 0 => written.clone(),
             Some(rest) => format!(" - {rest}"),
             None => format!(" + {written}"),
         };

@@ -178,10 +178,14 @@ fn identity(page: &mut Page, identity: &Identity, equation: &Condition, variable
             cases.iter().filter(|case| !case.value.is(0)).map(|case| (&case.value, page.clause(&case.when))).collect()
         }
     };
-    if let ([(value, _)], Condition::Compare(left, _, right)) = (&rows[..], equation) && value.has_variables() && **value == left - right && value.terms().len() > 1 {
-    rows.clear();
-}
-page.cases("left - right ", &rows);
+    if let ([(value, _)], Condition::Compare(left, _, right)) = (&rows[..], equation)
+        && value.has_variables()
+        && **value == left - right
+        && value.terms().len() > 1
+    {
+        rows.clear();
+    }
+    page.cases("left - right ", &rows);
     if let ([(difference, _)], true) = (&rows[..], variables.is_empty()) {
         page.approximation(difference);
     }

@@ -23,8 +23,8 @@ enum FactorClass {
     OtherConstant,
     Variable,
     Bracket,
-Part,
-Call,
+    Part,
+    Call,
     /// A bracket that holds calls.
     LongBracket,
     /// exp(i·t), which ends a polar form.
@@ -103,7 +103,7 @@ fn factor_class(factor: &Expr) -> FactorClass {
         }
         Kind::Variable(_) => FactorClass::Variable,
         Kind::Call(Function::Re | Function::Im, _) => FactorClass::Part,
-Kind::Call(..) => FactorClass::Call,
+        Kind::Call(..) => FactorClass::Call,
         _ => FactorClass::Bracket,
     }
 }

@@ -78,6 +78,7 @@ transcripts!(
     notation,
     pasted,
     pictures,
+    textbook,
     undefined,
     values
 );

@@ -68,13 +68,17 @@ pub fn conjunction(mut parts: Vec<Condition>) -> Condition {
     while !parts.is_empty() {
         let first = parts.remove(0);
         // −u < b is u > −b.
-for part in &mut parts {
-    if let (Condition::Compare(subject, own, _), Condition::Compare(left, relation, right)) = (&first, &*part)
-        && own.is_order() && relation.is_order() && subject.terms().len() > 1 && *left == -subject {
-        *part = subject.compare(relation.mirrored(), -right);
-    }
-}
-let is_lower = |relation: &Relation| matches!(relation, Relation::Greater | Relation::AtLeast);
+        for part in &mut parts {
+            if let (Condition::Compare(subject, own, _), Condition::Compare(left, relation, right)) = (&first, &*part)
+                && own.is_order()
+                && relation.is_order()
+                && subject.terms().len() > 1
+                && *left == -subject
+            {
+                *part = subject.compare(relation.mirrored(), -right);
+            }
+        }
+        let is_lower = |relation: &Relation| matches!(relation, Relation::Greater | Relation::AtLeast);
         let closes = |other: &Condition| match (&first, other) {
             (Condition::Compare(a, r, _), Condition::Compare(b, s, _)) => {
                 a == b && r.is_order() && s.is_order() && is_lower(r) != is_lower(s)

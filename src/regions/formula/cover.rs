@@ -102,14 +102,17 @@ impl<'a> CoverSearch<'a> {
     fn cover(&self) -> Result<Option<(Condition, usize)>, Stop> {
         let mut pool: Vec<Conjunction> = Vec::new();
         // A greedy pass may take a cheap term for the most part, and so miss the one that covers all.
-let mut best = self.best_term(|literal| self.inside.is_subset(&literal.true_on), self.inside, 1)?.map(|term| vec![term]);
+        let mut best =
+            self.best_term(|literal| self.inside.is_subset(&literal.true_on), self.inside, 1)?.map(|term| vec![term]);
         // The first pass favours wide terms and the second cheap ones. Each gains from the other's finds.
         for width in [2, 1] {
             let (mut chosen, mut left) = (Vec::<Conjunction>::new(), self.inside.clone());
             while !left.is_empty() {
                 let stride = left.count().div_ceil(MOST_SEEDS);
                 for seed in left.iter().step_by(stride) {
-                    let Some(term) = self.best_term(|literal| literal.true_on.contains(seed), &left, width)? else { return Ok(None) };
+                    let Some(term) = self.best_term(|literal| literal.true_on.contains(seed), &left, width)? else {
+                        return Ok(None);
+                    };
                     pool.push(term);
                 }
                 let worth = |term: &Conjunction| {
@@ -169,7 +172,12 @@ let mut best = self.best_term(|literal| self.inside.is_subset(&literal.true_on),
     }
 
     /// The term of usable literals that is false outside, and covers most of `left` for its cost.
-fn best_term(&self, is_usable: impl Fn(&Literal) -> bool, left: &Bits, width: u32) -> Result<Option<Conjunction>, Stop> {
+    fn best_term(
+        &self,
+        is_usable: impl Fn(&Literal) -> bool,
+        left: &Bits,
+        width: u32,
+    ) -> Result<Option<Conjunction>, Stop> {
         let usable: Vec<usize> =
             (0..self.literals.len()).filter(|literal| is_usable(self.literals[*literal])).collect();
         let Some(mut best) = self.grow(&usable, left) else { return Ok(None) };

@@ -18,6 +18,8 @@ type AngleSides = (Rational, Vec<Ordering>);
 
 /// The highest multiple of the phase whose sine and cosine are words.
 const HIGHEST_WAVE: i64 = 4;
+/// Just enough for abs(re(z)) = pi/2 to win over cos(re(z)) = 0, where either would do.
+const ROW_OF_STRIPS: usize = 3;
 
 impl<T: Clone> Vocabulary<'_, T> {
     pub fn add_strips(&mut self, first: usize, period: &Period) -> Result<(), Stop> {
@@ -38,7 +40,7 @@ impl<T: Clone> Vocabulary<'_, T> {
             };
             let Some(signs) = signs else { continue };
             let wave = Signed::new(if is_cosine { cos(&phase * multiple) } else { sin(&phase * multiple) }, &signs);
-            self.add_signs(&wave.value, 0, &signs);
+            self.add_signs(&wave.value, if period.is_real { 0 } else { ROW_OF_STRIPS }, &signs);
             if let Some(height) = &height {
                 self.add_product(height, &wave);
                 self.add_wave_zeros(&(&period.rate * &period.variable * multiple), is_cosine, [height, &wave]);

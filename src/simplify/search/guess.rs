@@ -3,7 +3,7 @@
 use super::{Derivation, Simplifier};
 use crate::algebra::plain_parts;
 use crate::base::{Budget, Effort, Stop};
-use crate::expr::{Expr, Family, Function, i, int};
+use crate::expr::{Expr, Family, Function, i, int, sqrt};
 use crate::kernel::{Ball, RealAlgebraic};
 use crate::numeric::{Evaluator, Point};
 use crate::outcome::{Law, Step};
@@ -113,12 +113,16 @@ impl Simplifier<'_> {
             candidates.extend(small_gaussian(&quotient).map(|multiple| multiple * form));
         }
         candidates.extend(sides_of_a_triangle(expr));
-self.first_proved(expr, candidates, Law::ShorterForm) }
+        self.first_proved(expr, candidates, Law::ShorterForm)
+    }
 }
 
 /// A wave of an inverse function of u is a ratio of two of 1, u and √(1 ± u²).
 fn sides_of_a_triangle(expr: &Expr) -> Vec<Expr> {
-    let inverse = expr.operands().next().filter(|inner| expr.family().is_some_and(Family::is_wave) && inner.family() == Some(Family::Inverse));
+    let inverse = expr
+        .operands()
+        .next()
+        .filter(|inner| expr.family().is_some_and(Family::is_wave) && inner.family() == Some(Family::Inverse));
     let Some(u) = inverse.and_then(|inverse| inverse.operands().next()) else { return Vec::new() };
     let roots = [1, -1].map(|sign| sqrt(1 + sign * u.pow(2)));
     roots.iter().flat_map(|root| [root.clone(), root.recip(), u / root, root / u]).collect()
