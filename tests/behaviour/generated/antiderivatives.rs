@@ -40,7 +40,8 @@ fn is_broken(integrand: &Term, place: f64) -> Result<bool, Objection> {
     Ok(left?.distance(&right?) > 1e-3)
 }
 
-/// Where the rise is not the integral, bisection finds the place. A jump is allowed only where the integrand is broken.
+/// Where the rise is not the integral, bisection finds the place. A jump is allowed only where the integrand is broken,
+/// or in an answer that is offered for a part of the axis.
 fn check_rise(instance: &Instance, integrand: &Term, mut from: f64, mut to: f64) -> Check {
     let value = |x| Ok::<_, Objection>(instance.formula(&at(x))?.value(&at(x))?);
     let is_off = |from, to| {
@@ -56,7 +57,8 @@ fn check_rise(instance: &Instance, integrand: &Term, mut from: f64, mut to: f64)
         let middle = from + 0.4873 * (to - from);
         if is_off(from, middle)? { to = middle } else { from = middle }
     }
-    ensure(is_broken(integrand, from)?, &format!("the antiderivative jumps at {from}"))?;
+    let is_partial = instance.answer["valid"] != instance.answer["defined"];
+    ensure(is_partial || is_broken(integrand, from)?, &format!("the antiderivative jumps at {from}"))?;
     Err(Objection::Unreliable)
 }
 
@@ -64,6 +66,7 @@ fn try_antiderivative(trial: &mut Trial, random: &mut Rng, text: &str) {
     for instance in trial.instances(random, &format!("integrate({text}, x)"), "true") {
         let (integrand, valid) =
             (instance.term(text), term(instance.answer.get("valid").unwrap_or(&instance.answer["defined"])));
+
         let first = random.usize(..ENDS.len() - 2);
         trial.check_instance(&instance, &ENDS.map(at), |point| match value_of(&integrand, point)? {
             Some(value) if valid.truth(point)? => {
@@ -135,6 +138,43 @@ fn a_complex_antiderivative_has_the_slope_wherever_it_is_said_to() {
                 }
                 _ => Err(Objection::Unreliable),
             });
+        }
+    });
+}
+
+/// Most run along a cut or cross one, or have an antiderivative that does.
+fn product(random: &mut Rng) -> String {
+    let inner = "x x x 2*x x-1 1-x x+i i*x x^2-1 1-x^2 x^2+1 x^2-2*x (x+1)/(x-2) 1/x exp(x) exp(i*x) 1-exp(x) cos(x) 1+sin(x) tan(x) x^3+1";
+    let mut part = || {
+        let (shapes, inner) = match random.u8(..4) {
+            0 => ("F(U) G(U) G(U) 1/G(U)", "x x 2*x x-1 i*x 1/x x^2"),
+            _ => {
+                ("U U 1/U 1/U 1/(U+2) 1/(2*U+1) sqrt(U) sqrt(U) 1/sqrt(U) U^(1/3) U^(-3/2) log(U) log(U) abs(U)", inner)
+            }
+        };
+        let shape = pick(random, shapes)
+            .replace('F', multivalued(random))
+            .replace('G', pick(random, "exp exp sin cos tan sinh cosh"));
+        put(&shape, "U", pick(random, inner))
+    };
+    format!("{}*{}", part(), part())
+}
+
+#[test]
+fn antiderivatives_of_products_have_that_slope_and_do_not_jump() {
+    Trial::run("antiderivatives of products", 15, &["decided", "open"], |trial, random| {
+        let text = product(random);
+        try_antiderivative(trial, random, &text);
+    });
+}
+
+#[test]
+fn definite_integrals_of_products_agree_with_quadrature() {
+    Trial::run("integrals of products", 15, &["decided", "open"], |trial, random| {
+        let (text, from, to) =
+            (product(random), f64::from(random.i8(-9..=3)) / 2.0, f64::from(random.i8(7..=17)) / 4.0);
+        for instance in trial.instances(random, &format!("integrate({text}, x, {from}, {to})"), "true") {
+            trial.record("the integral", compare(&instance, || along_axis(&Term::read(&text), from, to)));
         }
     });
 }
