@@ -15,6 +15,8 @@ const TOLERANCE: f64 = 1e-9;
 const DEEPEST: u32 = 45;
 /// An integrand that oscillates without end is given up on.
 const MOST_VALUES: u32 = 12_000;
+/// So large a mean on a tiny panel betrays a singular point, at which the rule may settle on a false value.
+const LARGEST_MEAN: f64 = 3e3;
 const NODES: u32 = 12;
 
 /// The nodes and weights of Gauss and Lobatto on [-1, 1]. Both ends are nodes, so no jump can hide beside them.
@@ -53,6 +55,9 @@ fn refined(integrand: Integrand, from: f64, to: f64, whole: &Complex, depth: u32
     let middle = from + 0.4873 * (to - from);
     let (left, right) = (panel(integrand, from, middle)?, panel(integrand, middle, to)?);
     let sum = left.clone() + &right;
+    if depth > DEEPEST / 2 && size(&sum) > LARGEST_MEAN * (to - from).abs() {
+        return Err(Failure::Unreliable);
+    }
     if size(&(sum.clone() - whole)) <= TOLERANCE * (1.0 + size(&sum)) {
         return Ok(sum);
     }
