@@ -13,9 +13,10 @@ const SWITCH: &str = "BRANCHWISE_SECOND_OPINION";
 const MOST_SUSPECTS: usize = 3;
 /// In sixths: zero, the axes and the usual branch points, points on each side of those, and some beyond one period.
 #[rustfmt::skip]
-const GRID: [(i64, i64); 26] = [
+const GRID: [(i64, i64); 28] = [
     (4, 0), (-15, 0), (5, 7), (0, 0), (12, 0), (-8, -3), (6, 0), (-6, 0), (0, 6), (0, -6), (0, 14), (0, -2), (-2, 0),
     (18, 0), (-12, 0), (-5, 10), (9, -4), (26, 0), (-44, 0), (3, 25), (-7, -41), (0, -15), (0, 3), (1, 1), (9, 0), (24, 0),
+    (3, 0), (-3, 0),
 ];
 /// With several variables the grid is gone through this often, each time with other partners.
 const ROUNDS: usize = 3;

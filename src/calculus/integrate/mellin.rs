@@ -286,6 +286,10 @@ impl Mellin {
                     && !self.varies(&power)
                     && self.outer.proves(&(&start / &slope).above(0))? =>
             {
+                // For a whole power that is not negative the function is a polynomial, and the formula divides by a pole.
+                if !self.outer.ask(&gamma(-&power).domain())? {
+                    return Ok(int(0));
+                }
                 (
                     Technique::EulerIntegral,
                     start.pow(&power) * (start / slope).pow(s) * gamma(s) * gamma(-&power - s) / gamma(-power),

@@ -69,7 +69,7 @@ impl Route<'_> {
         let general = Condition::all([shift.domain(), value.domain(), rate.differs_from(0), slope.differs_from(0)]);
         let general = self.context.describe(&general)?;
         if general != Condition::TRUE {
-            found.unsolved.push((expr.clone(), self.when.and(&!general.clone())));
+            self.requiring(!general.clone()).give_up(expr, found);
         }
         let route = Self { context: self.context.given(&general), ..self.requiring(general) };
         // A bound on the imaginary part of t bounds the index.
