@@ -69,6 +69,7 @@ transcripts!(
     digits,
     errors,
     explanations,
+    faults,
     forms,
     habits,
     help,
