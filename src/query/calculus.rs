@@ -166,7 +166,7 @@ fn find(subject: &Subject, request: &Request, is_special: bool) -> Attempt<Quant
         }
         Request::Derivative { order } => calculus::differentiate(subject, *order),
         Request::Series { centre, order } => calculus::series(subject, centre.as_ref(), order),
-        Request::Residue { point } => calculus::residue(&subject.anywhere(), point.as_ref()).map(Quantity::from),
+        Request::Residue { point } => calculus::residue_with_working(&subject.anywhere(), point.as_ref()),
         Request::Limit { point, direction } => calculus::limit(subject, point.as_ref(), direction.as_ref()),
         Request::Antiderivative => calculus::antiderivative(subject),
         Request::Primitive => calculus::primitive(subject),

@@ -114,7 +114,7 @@ fn content(content: &Content, explains: bool) -> Value {
         }
         Content::Identity { identity: answer, .. } => identity(answer),
         Content::Chain(steps) => {
-            json!({"kind": "chain", "first_failure": super::chain::first_failure(steps), "links": Value::from_iter(steps.iter().map(answer))})
+            json!({"kind": "chain", "first_failure": super::chain::first_failure(steps), "links": Value::from_iter(steps.iter().map(|(_, step)| answer(step)))})
         }
         Content::Cuts(cuts) => json!({
             "kind": "region", "holds": text(&cuts.holds), "exact": cuts.exact,

@@ -42,8 +42,8 @@ pub(crate) enum Content {
         equation: Condition,
         variables: Vec<Name>,
     },
-    /// The steps of `A == B == C`, each an identity.
-    Chain(Vec<Answer>),
+    /// The steps of `A == B == C`, each as it was typed and as an identity.
+    Chain(Vec<(String, Answer)>),
     Cuts(CutSet),
     Sheets(Sheets),
     Quantity {

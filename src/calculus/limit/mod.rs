@@ -123,7 +123,12 @@ pub fn limit(subject: &Subject, point: Option<&Expr>, direction: Option<&Expr>) 
     };
     let (is_real, outer) = (subject.is_assumed(Property::Real)?, subject.context.without(&subject.name));
     if !is_real && let Some(outcome) = subject.context.optional(in_plane(subject, point))? {
-        return Ok(outcome.into());
+        let working = subject
+            .context
+            .explains
+            .then(|| subject.context.optional(along(subject, Some(point), &int(1))))
+            .transpose()?;
+        return Ok(Quantity { outcome, remarks: working.flatten().map(|found| found.remarks).unwrap_or_default() });
     }
     let (mut found, mut are_all_open, mut are_all_found) = (Vec::new(), true, true);
     let allowed = subject.context.on(&subject.name).and(&subject.confinement());

@@ -88,6 +88,9 @@ fn coefficients(subject: &Subject, centre: &Expr, ring: &Ring, powers: &[i64]) -
 pub fn laurent(subject: &Subject, centre: &Expr, ring: &Ring, order: &Rational) -> Attempt<Quantity> {
     let bound =
         order.clone().ceil().numer().to_i64().filter(|bound| *bound <= MOST_TERMS).ok_or(Stop::Size(Ceiling::Terms))?;
+    if bound < 1 {
+        return Err(Gap::NoSeries.into());
+    }
     let (powers, offset) = (Vec::from_iter(1 - bound..bound), subject.variable() - centre);
     let all = match subject.context.optional(coefficients(subject, centre, ring, &powers))? {
         Some(Ok(all)) => all,

@@ -16,7 +16,7 @@ use crate::regions::{Context, find_witness};
 use germ::has_no_zero_near;
 
 pub use germ::classify;
-pub use residue::{members_within, residue, residue_of_series, residues};
+pub use residue::{members_within, residue, residue_of_series, residue_with_working, residues};
 
 /// What a family's condition asks of the parameters. None if that depends on its indices.
 fn on_parameters(when: &Condition, indices: &[Name]) -> Option<Condition> {

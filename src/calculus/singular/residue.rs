@@ -6,11 +6,13 @@ use crate::base::Stop;
 use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
 use crate::calculus::kernels::{by_exponent, line};
-use crate::calculus::limit::{coefficient_of, has_levels};
+use crate::calculus::limit::{coefficient_of, has_levels, level};
 use crate::calculus::solve::{Progression, by_members, is_member, members};
 use crate::expr::{Condition, Expr, Function, Property, abs, exp, gamma, int};
 use crate::normal::factored;
-use crate::outcome::{Attempt, Gap, Nonexistence, Outcome, Place, PointFamily, Points, Singularity};
+use crate::outcome::{
+    Attempt, Gap, Nonexistence, Outcome, Place, PointFamily, Points, Quantity, Remark, Singularity, Technique,
+};
 use crate::regions::Context;
 
 /// The residue of a function that has a Laurent series with a first term at a point, or at infinity.
@@ -43,6 +45,24 @@ pub fn residue(subject: &Subject, point: Option<&Expr>) -> Attempt<Outcome> {
     context
         .optional(residue_of_series(subject, point))?
         .map_or_else(|| at_essential_point(subject, point), |found| Ok(Outcome::Value(found)))
+}
+
+/// The same, with the start of the Laurent series for `explain`.
+pub fn residue_with_working(subject: &Subject, point: Option<&Expr>) -> Attempt<Quantity> {
+    let (outcome, mut ray) = (residue(subject, point)?, subject.ray(point, &int(1)));
+    let is_shown = subject.context.explains && outcome.value().is_some();
+    let series = is_shown
+        .then(|| subject.context.optional(ray.series(&subject.expr, if point.is_some() { 0 } else { 1 })))
+        .transpose()?
+        .flatten();
+    let start = series
+        .map(|terms| Expr::sum(terms.into_iter().map(|(power, own)| ray.in_variable(&(own * level(0).pow(-power))))));
+    Ok(Quantity {
+        outcome,
+        remarks: Vec::from_iter(
+            start.map(|start| Remark::Applied(Technique::KnownSeries, subject.expr.clone(), start)),
+        ),
+    })
 }
 
 /// For g(z)/(z − a)ⁿ⁺¹ with an integer parameter in n, the coefficient of the power n in a sum of terms c·tʲ·exp(λ·t) or

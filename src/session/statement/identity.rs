@@ -33,7 +33,11 @@ impl Execution<'_> {
 
     /// `A == B == C`: each step is an identity of its own.
     pub fn chain(&mut self, sides: &[&Tree<'_>]) -> Checked<Answer> {
-        let steps = sides.windows(2).map(|pair| self.identity(pair[0], pair[1])).collect::<Checked<_>>()?;
+        let mut steps = Vec::new();
+        for pair in sides.windows(2) {
+            let [left, right] = [pair[0], pair[1]].map(|side| &self.text[side.span.range()]);
+            steps.push((format!("{left} == {right}"), self.identity(pair[0], pair[1])?));
+        }
         Ok(Content::Chain(steps).into())
     }
 

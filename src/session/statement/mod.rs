@@ -82,7 +82,7 @@ fn as_it_stands(text: &str, scope: &Scope, timeout: Duration, budget: &Budget) -
     let mut lowering =
         Lowering::new(scope, budget).assuming(Condition::all(scope.assumptions().chain([&proviso]).cloned()));
     lowering.explains = parsed.explains;
-    let mut execution = Execution { scope, budget, explains: parsed.explains, proviso, lowering };
+    let mut execution = Execution { text, scope, budget, explains: parsed.explains, proviso, lowering };
     let plain = |content: Content, effect| (Answer::from(content), effect);
     let (mut answer, effect) = match &parsed.statement {
         Statement::Query(tree) => execution.request(tree, parsed.destination)?,
@@ -150,6 +150,7 @@ fn seconds(number: Word<'_>) -> Checked<Duration> {
 }
 
 struct Execution<'a> {
+    text: &'a str,
     scope: &'a Scope,
     budget: &'a Budget,
     explains: bool,

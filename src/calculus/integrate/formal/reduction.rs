@@ -126,7 +126,8 @@ impl Integrator<'_> {
         let [exact, rest] = self.exact_part(&(rational * whole), &factor)?;
         let exact = exact * &factor.value;
         if !exact.is(0) {
-            self.note(Technique::Reduction, &(rational * product), &exact);
+            let is_by_parts = factor.powers.is_empty() && rational.is_total();
+            self.note(if is_by_parts { Technique::Parts } else { Technique::Reduction }, &(rational * product), &exact);
         }
         let rest = match () {
             () if rest.is(0) => Some(int(0)),
