@@ -80,6 +80,7 @@ transcripts!(
     pasted,
     pictures,
     textbook,
+    several,
     undefined,
     values
 );

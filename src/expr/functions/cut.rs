@@ -52,6 +52,14 @@ impl Cut {
         self.adherence.iter().enumerate().filter_map(move |(slot, side)| Some((ends(slot), (*side)?)))
     }
 
+    /// Whether no real number is on the cut or at an end of it.
+    pub fn spares_real_axis(self) -> bool {
+        let is_off = |([low, high], _): ([Option<i32>; 2], Side)| {
+            low.is_some_and(|low| low > 0) || high.is_some_and(|high| high < 0)
+        };
+        self.axis == Axis::Imaginary && !self.ends.contains(&0) && self.stretches().all(is_off)
+    }
+
     /// The point at this distance along the axis.
     pub fn point(self, along: i32) -> Expr {
         if self.axis == Axis::Real { along.into() } else { i() * along }

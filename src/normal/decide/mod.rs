@@ -12,7 +12,7 @@ use rug::Integer;
 use super::tower::{Abort, Generator, Role, Run, Sort, Tower};
 use crate::algebra::{Fraction, Generators, quadratic_roots};
 use crate::base::{Stop, Truth};
-use crate::expr::{Condition, Cut, Expr, Relation, conj, im};
+use crate::expr::{Condition, Cut, Expr, Relation, conj, i, im};
 use crate::kernel::{Monomial, Polynomial};
 
 pub use obligation::{Obligation, Vanishing};
@@ -32,6 +32,11 @@ impl Tower<'_> {
                     }
                 }
                 Ok(!decisive)
+            }
+            Condition::Compare(left, Relation::Unequal, right)
+                if !right.has_variables() && right.split_coefficient().1 == i() && left.is_plainly_real() =>
+            {
+                self.is_defined(left)
             }
             Condition::Compare(left, relation, right) => {
                 let Some(left) = self.value_if_defined(left)? else { return Ok(false) };

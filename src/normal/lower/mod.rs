@@ -96,7 +96,9 @@ impl Tower<'_> {
     fn call(&mut self, function: Function, arguments: &[Expr]) -> Run<Fraction> {
         let argument = self.value(&arguments[0])?;
         if let Some(cut) = function.cut() {
-            self.oblige_cut(&argument, cut)?;
+            if !(cut.spares_real_axis() && arguments[0].is_plainly_real()) {
+                self.oblige_cut(&argument, cut)?;
+            }
             return self.while_guarded(&argument, |tower| tower.apply(function, arguments, &argument));
         }
         self.apply(function, arguments, &argument)

@@ -1,33 +1,20 @@
 //! Planar lemmas: bounds on the parts of an inverse function, each proved in the plane of its own argument.
 
+use super::principal::Principal;
 use super::subterm::{Prover, StandIn, position};
 use crate::base::Stop;
-use crate::expr::{Condition, Expr, Family, Function, Property, Relation, im, int, pi, ratio, re};
+use crate::expr::{Condition, Expr, Function, Property, Relation, im, int, pi, ratio};
 use crate::regions::context::Context;
 use std::cmp::Ordering;
 
 /// In twelfths of a half turn, the angles at which the inverse functions have the simplest arguments.
 const ANGLES: [i64; 13] = [-12, -6, -4, -3, -2, 0, 2, 3, 4, 6, 8, 9, 12];
 
-/// The range of a principal inverse, as a condition that is linear in the parts of `value`.
-pub fn linear_range(function: Function, value: &Expr) -> Option<Condition> {
-    let strip = |angle: Expr| angle.above(-pi()).and(&angle.at_most(pi()));
-    if function == Function::Arg {
-        return Some(strip(re(value)));
-    }
-    Some(function.range(value)?.map_atoms(&mut |atom| match atom {
-        Condition::Compare(turns, Relation::Equal, zero) if zero.is(0) => {
-            turns.argument_of(Function::Unwind).map_or_else(|| atom.clone(), |inner| strip(im(inner)))
-        }
-        _ => atom.clone(),
-    }))
-}
-
-/// The bounds that a context puts on the parts of `function(argument)`, said of `name`. If it says nothing of the
+/// The bounds that a context puts on the parts of g(`argument`), said of `name`. If it says nothing of the
 /// argument they are those of the range, and are sought only if `is_needed`.
 pub fn bounds(
     context: &Context,
-    function: Function,
+    principal: Principal,
     argument: &Expr,
     name: &Expr,
     is_needed: bool,
@@ -36,13 +23,13 @@ pub fn bounds(
     if assumptions == Condition::TRUE && !is_needed {
         return Ok(Condition::TRUE);
     }
-    let call = function.of(argument);
+    let call = principal.at(&argument);
     let prover = Prover::new(Context::new(assumptions, &context.budget).with_domain(call.domain()), &call)?;
-    let is_circular = function.inverse().is_some_and(|direct| direct.family() == Family::Circular);
+
     let is_real = prover.proves(&im(&call), Relation::Equal, &int(0))?;
     let mut found = vec![if is_real { name.has(Property::Real) } else { Condition::TRUE }];
     for part in [Function::Re, Function::Im].into_iter().take(if is_real { 1 } else { 2 }) {
-        let is_angle = is_circular == (part == Function::Re);
+        let is_angle = principal.angular_part() == Some(part);
         let mut ends = if is_angle { ANGLES.map(|twelfths| pi() * ratio(twelfths, 12)).to_vec() } else { vec![int(0)] };
         for side in [Ordering::Greater, Ordering::Less] {
             found.push(prover.bound(&part.of(&call), &part.of(name), side, &ends)?);

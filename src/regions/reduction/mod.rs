@@ -2,7 +2,9 @@
 
 mod bounds;
 mod inversion;
+mod principal;
 mod ranges;
+mod roots;
 mod shared;
 mod subterm;
 
@@ -15,6 +17,7 @@ use crate::base::{Budget, Effort, Stop};
 use crate::expr::{Condition, Expr};
 use crate::outcome::Step;
 use inversion::Inversion;
+
 use shared::SharedSubterm;
 
 /// Linear facts settle products of powers and logarithms within this many steps.
@@ -31,36 +34,72 @@ pub fn locate_zeros(context: &Context, difference: &Expr) -> Result<Analysis, St
         return directly(budget.clone());
     }
     let dimension = dimension(context, &[difference])?;
-    let is_planar = dimension <= PLANE && shared.is_none();
-    let first = directly(if is_planar { budget.share(Effort::Question) } else { budget.capped(GLANCE_STEPS) });
-    let is_finished = match &first {
-        Ok(analysis) => analysis.limit != Some(Stop::Steps),
-        Err(stop) => *stop != Stop::Steps,
-    };
-    let mut best = possible(first.clone())?;
-    if best.as_ref().is_some_and(is_plain) {
-        return first;
-    }
-    let mut has_reduced = false;
-    let part = || context.share(Effort::Method);
-    let by_sharing = || shared.as_ref().map_or(Err(Stop::Undecided), |shared| shared.analyse(&part()));
-    let by_range = || inversion.as_ref().map_or(Err(Stop::Undecided), |inversion| inversion.analyse(&part()));
-    for method in [&by_sharing as &dyn Fn() -> _, &by_range] {
-        match possible(method())? {
-            Some(found) if is_plain(&found) => return Ok(found),
-            Some(found) if best.as_ref().is_none_or(|known| rank(&found) < rank(known)) => {
-                has_reduced = is_settled(&found);
-                best = Some(found);
-            }
-            _ => {}
+    let mut best = Best::default();
+    if let Some(shared) = &shared {
+        best.offer(shared.analyse(&context.share(Effort::Method)))?;
+        // In a plane the cells of the variables themselves have better words for an algebraic region.
+        let is_final = dimension > PLANE || difference.contains(|part| part.wave_exponent().is_some());
+        if best.is(is_identity) || (is_final && best.is(is_plain)) {
+            return best.take();
         }
     }
-    let is_beyond_cells = has_reduced && dimension >= 2 * PLANE && inversion.is_some_and(|own| own.has_wave());
-    if is_finished || is_beyond_cells {
-        return best.map_or(first, Ok);
+    let is_addition = inversion.as_ref().is_some_and(Inversion::is_addition);
+    let is_beyond_cells = is_addition && dimension >= 2 * PLANE;
+    // Cells are the first choice in a plane, and leave a reduction the steps of one question.
+    let is_for_cells = !is_addition && dimension <= PLANE;
+    let mut is_finished = false;
+    if !is_beyond_cells {
+        let question = budget.share(Effort::Question).left();
+        let steps = match dimension {
+            _ if is_for_cells => budget.left() - question,
+            ..=PLANE => question,
+            _ => GLANCE_STEPS,
+        };
+        let first = directly(budget.capped(steps));
+        is_finished = is_for_cells
+            || first.as_ref().map_or_else(|stop| Some(*stop), |analysis| analysis.limit) != Some(Stop::Steps);
+        best.offer(first)?;
     }
-    let last = directly(if has_reduced { budget.share(Effort::Question) } else { budget.clone() });
-    possible(last.clone())?.into_iter().chain(best).min_by_key(rank).map_or(last, Ok)
+    if let Some(inversion) = inversion.filter(|_| !best.is(is_plain)) {
+        best.offer(inversion.analyse(&context.share(if is_for_cells { Effort::Question } else { Effort::Method })))?;
+    }
+    let is_enough = best.is(if is_beyond_cells { is_settled } else { is_plain });
+    if !is_finished && !is_enough {
+        let is_whole = best.is(|analysis| is_settled(analysis) && analysis.limit.is_none());
+        best.offer(directly(if is_whole { budget.share(Effort::Question) } else { budget.clone() }))?;
+    }
+    best.take()
+}
+
+/// The best analysis so far, or else why the last method gave none.
+struct Best(Result<Analysis, Stop>);
+
+impl Default for Best {
+    fn default() -> Self {
+        Self(Err(Stop::Undecided))
+    }
+}
+
+impl Best {
+    /// Of two that are equally good, the later has had more steps.
+    fn offer(&mut self, found: Result<Analysis, Stop>) -> Result<(), Stop> {
+        let rank = |analysis: &Analysis| (!is_settled(analysis), zero_set(&analysis.cases)[0].cost().total());
+        match (&self.0, &found) {
+            (_, Err(Stop::Interrupted)) => return Err(Stop::Interrupted),
+            (Ok(_), Err(_)) | (_, Err(Stop::Undecided)) => {}
+            (Ok(known), Ok(other)) if rank(known) < rank(other) => {}
+            _ => self.0 = found,
+        }
+        Ok(())
+    }
+
+    fn is(&self, test: impl Fn(&Analysis) -> bool) -> bool {
+        self.0.as_ref().is_ok_and(test)
+    }
+
+    fn take(self) -> Result<Analysis, Stop> {
+        self.0
+    }
 }
 
 /// A method that meets a limit only gives way to the next.
@@ -83,17 +122,16 @@ fn zero_set(cases: &[Case]) -> [Condition; 2] {
     }
 }
 
+fn is_identity(analysis: &Analysis) -> bool {
+    analysis.cases.iter().all(|case| case.value.is(0))
+}
+
 fn is_settled(analysis: &Analysis) -> bool {
-    analysis.nonzero_at.is_some() || analysis.cases.iter().all(|case| case.value.is(0))
+    analysis.nonzero_at.is_some() || is_identity(analysis)
 }
 
 fn is_plain(analysis: &Analysis) -> bool {
     is_settled(analysis) && zero_set(&analysis.cases)[0].obscurity() == 0
-}
-
-/// Smaller is better.
-fn rank(analysis: &Analysis) -> (bool, usize) {
-    (!is_settled(analysis), zero_set(&analysis.cases)[0].cost().total())
 }
 
 /// An analysis with these cases, and a counterexample if one is found.

@@ -85,6 +85,8 @@ impl SharedSubterm {
             defined: outer.defined.and(&stand_in.put_back(&found.domain.defined)),
             undefined: Condition::any([outer.undefined, stand_in.put_back(&found.domain.undefined)]),
         };
+        let whole = (domain.defined != Condition::TRUE).then(|| plain_domain(context)).transpose()?;
+        let domain = whole.filter(|whole| whole.defined.size() < domain.defined.size()).unwrap_or(domain);
         let cases = self.in_context(found.cases.iter().map(case).collect(), context)?;
         concluded(context, &self.original, cases, domain, steps.into_iter().map(step).collect())
     }
