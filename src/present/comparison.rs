@@ -233,7 +233,7 @@ pub fn as_wave(subject: &Expr, property: Property, relation: Relation) -> Option
         return None;
     }
     // angle + π·shift is a multiple of π.
-    let (double, quarters) = (angle.expanded_product(&int(2)), Rational::from(shift.rem_floor() * 4));
+    let (double, quarters) = (angle.expanded_product(&int(2)), shift.rem_floor() * 4_u32);
     let is_halved = double.size() < angle.size();
     let (wave, value) = match quarters.is_integer().then(|| quarters.numer().to_u8())?? {
         0 if is_halved => (cos(double), 1),

@@ -106,7 +106,10 @@ pub fn punctured(whole: &Condition) -> Condition {
     let ring = |atom: &Condition| match atom {
         Condition::Compare(z, Relation::Unequal, centre) => {
             let distance = abs(z - centre);
-            let is_disc = |other: &Condition| matches!(other, Condition::Compare(left, Relation::Less | Relation::AtMost, _) if *left == distance);
+            let is_disc = |other: &Condition| match other {
+                Condition::Compare(left, Relation::Less | Relation::AtMost, _) => *left == distance,
+                _ => false,
+            };
             if z.as_variable().is_some() && !centre.has_variables() && whole.conjuncts().iter().any(is_disc) {
                 distance.above(0)
             } else {
