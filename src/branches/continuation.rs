@@ -7,7 +7,7 @@ use super::path::parameter;
 use super::{Arc, Path};
 use crate::base::Stop;
 use crate::expr::{
-    Axis, Cut, Expr, Function, GammaKin, Kind, Name, Property, Side, Special, elementary_polylog, exp, i,
+    Axis, Cut, Expr, Function, GammaKin, Kind, Name, Property, Side, Special, abs, elementary_polylog, exp, i,
     lambert_branch_point, log, pi, polylog_inverted, small_order, unit_root,
 };
 use crate::kernel::{Ball, simplest_between};
@@ -23,11 +23,14 @@ const PRECISION: u32 = 96;
 const FIRST_STEPS: u32 = 16;
 const MOST_HALVINGS: u32 = 36;
 
+/// A formula for the end of a path need hold only within 2 to minus this power of it.
+const NEARNESS: u32 = 16;
+
 pub struct Continuation {
     /// True at the end, and on the way into it.
     pub formula: Expr,
-    /// Parts of the path, each with a formula that is analytic around it but for poles.
-    pub stretches: Vec<(Expr, Arc)>,
+    /// Parts of the path, each with a formula that is analytic around it but for poles. None if it has parameters.
+    pub stretches: Option<Vec<(Expr, Arc)>>,
     /// Whether some step was not proved free of poles.
     pub meets_pole: bool,
     pub start: Expr,
@@ -210,8 +213,16 @@ pub fn continuation(
     context: &Context,
 ) -> Attempt<Result<Continuation, Blocked>> {
     let arcs = path.arcs();
-    let has_parameters =
-        path.operands().iter().any(Expr::has_variables) || expr.variables().iter().any(|own| own != name);
+    let is_free = |part: &Expr| part.variables().iter().any(|own| own != name);
+    // With parameters, only what has a cut is walked. A power then follows the logarithm of its base.
+    let walked = |part: &Expr| {
+        if part.is_root() && is_free(&part.split_exponent().1) { log(part.split_exponent().0) } else { part.clone() }
+    };
+    let whole = match is_free(expr) {
+        true => Expr::sum(expr.subexpressions().iter().filter(|part| has_cut(part, name)).map(walked)),
+        false => expr.clone(),
+    };
+    let has_parameters = path.operands().iter().any(Expr::has_variables) || is_free(&whole);
     if has_parameters
         || expr.contains(|part| {
             part.depends_on(name)
@@ -225,8 +236,9 @@ pub fn continuation(
         .unwrap_or_else(|| [path.operands()[0].clone(), path.operands()[0].clone()])
         .map(|point| context.normal(&point));
     let (start, end) = (start?, end?);
-    let Walk { stretches, meets_pole, .. } = match Walk::along(expr, name, path, context)? {
-        Ok(walk) => walk,
+    let (stretches, meets_pole) = match Walk::along(&whole, name, path, context)? {
+        Ok(_) if whole != *expr => (None, true),
+        Ok(walk) => (Some(walk.stretches), walk.meets_pole),
         Err(blocked) => return Ok(Err(blocked)),
     };
     // Each part is then named by the branch of its own function that it has come to.
@@ -237,8 +249,15 @@ pub fn continuation(
             named.insert(part, plain);
             continue;
         }
-        let walk = Walk::along(&part, name, path, context)?.map_err(|_| Gap::NoMethod)?;
-        let formula = branch_like(&plain, &walk, &end)?;
+        let walk = Walk::along(&walked(&part), name, path, context)?.map_err(|_| Gap::NoMethod)?;
+        let formula = if walked(&part) == part {
+            branch_like(&plain, &walk, &end)?
+        } else {
+            let (base, power) = plain.split_exponent();
+            let logarithm = branch_like(&log(&base), &walk, &end)?;
+            let turns = context.collect(&logarithm - log(base))?;
+            if turns.has_variables() { exp(power * logarithm) } else { &plain * exp(power * turns) }
+        };
         let (argument, cut) = match part.as_special() {
             Some((special, order, u)) => (special.cut_argument(&order, u), Cut::NEGATIVE_AXIS),
             None => {
@@ -261,7 +280,7 @@ fn branch_like(plain: &Expr, walk: &Walk, end: &Expr) -> Attempt<Expr> {
     let (name, context) = (walk.name, walk.context);
     let near = walk.value(&Expr::variable(name.clone()), end)?.widened(-i64::from(MOST_HALVINGS));
     if !Evaluator::on_ball(name, &near, true, &context.budget).ball(plain, PRECISION)?.is_finite() {
-        return Ok(walk.formula.clone());
+        return shortened(plain, walk, end);
     }
     let (u, power) = (plain.operands().next().cloned().ok_or(Gap::NoMethod)?, plain.split_exponent().1);
     let mut candidates = Vec::new();
@@ -282,5 +301,18 @@ fn branch_like(plain: &Expr, walk: &Walk, end: &Expr) -> Attempt<Expr> {
     for candidate in candidates {
         fitting.extend(walk.value(&(&candidate - &walk.formula), end)?.contains_zero().then_some(candidate));
     }
-    Ok(if let [only] = &fitting[..] { only.clone() } else { walk.formula.clone() })
+    if let [only] = &fitting[..] { Ok(only.clone()) } else { shortened(plain, walk, end) }
+}
+
+/// The formula of a walk as the principal value and a correction, where that is one formula near the end, and shorter.
+fn shortened(plain: &Expr, walk: &Walk, end: &Expr) -> Attempt<Expr> {
+    let (distance, formula) = (abs(Expr::variable(walk.name.clone()) - end), &walk.formula);
+    let near = walk.context.given(&distance.below(Rational::from(1) >> NEARNESS));
+    let mut forms = vec![walk.context.collect(formula.clone())?];
+    for side in [1, -1] {
+        if let [correction] = &near.values(&(formula - side * plain))?[..] {
+            forms.push(side * plain + correction);
+        }
+    }
+    Ok(forms.into_iter().min_by_key(Expr::cost).unwrap_or_else(|| formula.clone()))
 }

@@ -33,8 +33,8 @@ pub fn behaviours(
 ) -> Result<Vec<Behaviour>, Stop> {
     let mut sides_at: FxHashMap<&[usize], &Option<CutSides>> = FxHashMap::default();
     for piece in &partition.pieces {
-        // The cells must settle everything, and alike in every period.
-        if !piece.facts.tests.is_empty()
+        // The cells must settle every side, and alike in every period. Only along a curve may something else vary.
+        if (piece.cell.dimension() != 1 && !piece.facts.tests.is_empty())
             || *sides_at.entry(&piece.cell.position).or_insert(&piece.result.sides) != &piece.result.sides
         {
             return Err(Stop::Undecided);

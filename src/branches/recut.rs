@@ -1,5 +1,5 @@
 //! A branch with other cuts. Each linear factor under a logarithm or a root gets a ray of its own choice;
-//! where rays overlap, their jumps may cancel.
+//! where rays overlap, their jumps may cancel. Failing that, the cuts are gathered at one point.
 
 use super::cuts::cuts;
 use crate::base::Effort;
@@ -28,14 +28,27 @@ pub fn in_logarithms(expr: &Expr, name: &Name) -> Expr {
     })
 }
 
-/// The formula in which the factor at each point is cut along a direction.
-fn with_rays(expr: &Expr, z: &Expr, factored: &Factored, direction: &dyn Fn(&Expr) -> Expr) -> Expr {
+/// The formula in which the factor at each point is cut along a direction. With a hub, it is cut straight to that, and
+/// on from there.
+fn with_rays(
+    expr: &Expr,
+    z: &Expr,
+    factored: &Factored,
+    hub: Option<&Expr>,
+    direction: &dyn Fn(&Expr) -> Expr,
+) -> Expr {
     expr.replace(&|part| {
         let argument = part.argument_of(Function::Log).cloned().or(part.is_root().then(|| part.split_exponent().0))?;
         let (_, scale, factors) = factored.iter().find(|(own, ..)| *own == argument)?;
-        let lines =
-            factors.iter().map(|(point, count)| ((point - z).expanded_product(&direction(point).recip()), count));
-        let constant = scale * Expr::product(factors.iter().map(|(point, count)| (-direction(point)).pow(count)));
+        let total = hub.map(|hub| vec![(hub.clone(), Expr::sum(factors.iter().map(|(_, count)| count.clone())))]);
+        let rays = total.as_ref().unwrap_or(factors);
+        let lines = rays.iter().map(|(point, count)| ((point - z).expanded_product(&direction(point).recip()), count));
+        let spokes =
+            hub.into_iter().flat_map(|hub| factors.iter().map(move |(point, count)| ((z - point) / (z - hub), count)));
+        let (lines, constant) = (
+            lines.chain(spokes),
+            scale * Expr::product(rays.iter().map(|(point, count)| (-direction(point)).pow(count))),
+        );
         Some(match (part.is_root(), part.split_exponent().1) {
             (true, power) => constant.pow(&power) * Expr::product(lines.map(|(line, count)| line.pow(count * &power))),
             (false, _) => log(constant) + Expr::sum(lines.map(|(line, count)| count * log(line))),
@@ -101,12 +114,28 @@ pub fn recut(
         context.budget.spend(20 * expr.size() as u64)?;
         let direction =
             |point: &Expr| directions[choice[points.iter().position(|own| own == point).unwrap_or(0)]].clone();
-        let formula = with_rays(expr, &z, factored, &direction);
+        let formula = with_rays(expr, &z, factored, None, &direction);
         let rays = Vec::from_iter(
             points.iter().map(|point| [point.clone(), direction(point)].map(|own| Program::constant(&own))),
         );
         if !seems_to_stray(&formula, name, allowed, &rays) && jumps_only_within(&formula, name, allowed, context)? {
             return Ok(Some(formula));
+        }
+    }
+    // A formula with a hub has no value there, which must therefore be on a cut.
+    for hub in points.iter().chain([&int(0)]).filter(|_| points.len() > 1) {
+        for direction in &directions {
+            context.budget.spend(20 * expr.size() as u64)?;
+            let (formula, start) =
+                (with_rays(expr, &z, factored, Some(hub), &|_| direction.clone()), Program::constant(hub));
+            let ways = points.iter().map(|point| point - hub).chain([direction.clone()]);
+            let rays = Vec::from_iter(ways.map(|way| [start, Program::constant(&way)]));
+            if !seems_to_stray(&formula, name, allowed, &rays)
+                && context.proves(&allowed.at(name, hub))?
+                && jumps_only_within(&formula, name, allowed, context)?
+            {
+                return Ok(Some(formula));
+            }
         }
     }
     Ok(None)

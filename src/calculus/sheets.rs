@@ -43,11 +43,12 @@ pub fn values(expr: &Expr, indices: &[(Name, Option<u32>)], context: &Context) -
             }
         })?;
         let value = context.given(&when).normal(&value)?;
-        families.extend(
-            (when != Condition::FALSE)
-                .then(|| with_fewest_indices(PointFamily::new(value, endless.clone(), when), &context))
-                .transpose()?,
-        );
+        let mirrored =
+            value.substitute(&Vec::from_iter(endless.iter().map(|name| (name.clone(), -Expr::variable(name.clone())))));
+        let is_known = |known: &PointFamily| known.when == Condition::TRUE && known.value() == Some(&mirrored);
+        if when != Condition::FALSE && !families.iter().any(is_known) {
+            families.push(with_fewest_indices(PointFamily::new(value, endless.clone(), when), &context)?);
+        }
     }
     let free =
         Subject::new(&int(0), &"#value".into(), &endless.iter().fold(context, |outer, name| outer.without(name)));

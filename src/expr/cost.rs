@@ -10,7 +10,7 @@ const COMPOSITION_LENGTH: usize = 10;
 const SPECIAL_VALUE_LENGTH: usize = 3;
 /// A root that is known by its digits is written once, and has a short name after that.
 const NAMED_ROOT_SIZE: usize = 4;
-/// What a function that few readers know costs beyond its size.
+/// What a function that few readers know, or a value that tables give, costs beyond its size.
 const UNFAMILIAR_LENGTH: usize = 20;
 /// What a comparison costs beyond its size, so that fewer are preferred.
 pub const COMPARISON_LENGTH: usize = 4;
@@ -67,7 +67,9 @@ impl Expr {
                     let is_algebraic = function.family().is_wave() && arguments[0].family() == Some(Family::Inverse);
                     cost.length +=
                         COMPOSITION_LENGTH * usize::from(undoes) + HIDDEN_ROOT_LENGTH * usize::from(is_algebraic);
-                    cost.length += UNFAMILIAR_LENGTH * usize::from(*function == Function::Ein);
+                    let is_tabulated =
+                        part.as_special().is_some_and(|(special, order, u)| special.is_tabulated(&order, u));
+                    cost.length += UNFAMILIAR_LENGTH * usize::from(*function == Function::Ein || is_tabulated);
                     cost.length +=
                         SPECIAL_VALUE_LENGTH * usize::from(!part.has_variables() && *function != Function::Exp);
                     cost.marks += usize::from(*function == Function::Csgn || arguments[0].has_minus_sign());

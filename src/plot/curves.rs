@@ -46,7 +46,16 @@ pub fn curves(exprs: &[(Expr, Condition)], variable: &Name, bounds: &Bounds, bud
     }
     let title = exprs.iter().map(|(expr, _)| expr.to_string()).collect::<Vec<_>>().join(", ");
     let axes = [variable.to_string(), String::new()];
-    Ok(Picture { title, window, axes, backdrop: Backdrop::Blank, strokes, markers: Vec::new(), legend })
+    Ok(Picture {
+        neighbour: None,
+        title,
+        window,
+        axes,
+        backdrop: Backdrop::Blank,
+        strokes,
+        markers: Vec::new(),
+        legend,
+    })
 }
 
 /// All the heights, unless a few beside a pole would flatten the rest.

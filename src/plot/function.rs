@@ -62,7 +62,7 @@ pub fn function(
     let mut field = Sampler::new(&plane);
     let backdrop = Backdrop::Phase { value: field.program.add(expr), assumed: field.program.test(&bounds.rest), field };
     let axes = plane.coordinates().map(|coordinate| coordinate.to_string());
-    Ok(Picture { title: expr.to_string(), window, axes, backdrop, strokes, markers, legend })
+    Ok(Picture { neighbour: None, title: expr.to_string(), window, axes, backdrop, strokes, markers, legend })
 }
 
 /// Evenly spaced marks that point from a cut to one side.

@@ -20,7 +20,7 @@ mod window;
 use num_complex::Complex64;
 
 use crate::base::{Budget, Stop};
-use crate::expr::{Condition, Expr};
+use crate::expr::{Condition, Expr, Name};
 use crate::numeric::fast::{Predicate, Slot, Values};
 use colour::Colour;
 use colouring::{Colouring, Sampler};
@@ -48,6 +48,8 @@ pub struct Picture {
     strokes: Vec<Stroke>,
     markers: Vec<(Position, Marker)>,
     legend: Vec<(Key, String)>,
+    /// A second picture, which stands to the right.
+    neighbour: Option<Box<Self>>,
 }
 
 /// What fills the window.
@@ -130,17 +132,28 @@ impl Picture {
     }
 
     /// Changes the title and each line of the legend.
-    pub fn respell(&mut self, spell: impl Fn(&str) -> String) {
+    pub fn respell(&mut self, spell: &dyn Fn(&str) -> String) {
         for text in self.legend.iter_mut().map(|(_, text)| text).chain([&mut self.title]) {
             *text = spell(text);
         }
+        self.neighbour.iter_mut().for_each(|neighbour| neighbour.respell(spell));
     }
 
-    /// The contents of a file, 800 pixels square.
+    pub fn beside(self, neighbour: Self) -> Self {
+        Self { neighbour: Some(Box::new(neighbour)), ..self }
+    }
+
+    /// Itself, and the picture beside it.
+    pub fn panels(&self) -> impl Iterator<Item = &Self> {
+        std::iter::once(self).chain(self.neighbour.as_deref())
+    }
+
+    /// The contents of a file, with each panel 800 pixels square.
     pub fn encode(&self, format: FileFormat, budget: &Budget) -> Result<Vec<u8>, Stop> {
+        let size = [sheet::SIDE * self.panels().count(), sheet::SIDE];
         Ok(match format {
-            FileFormat::Png => sheet::draw(self, raster::Raster::blank(sheet::SIDE), budget)?.png(),
-            FileFormat::Svg => sheet::draw(self, svg::Svg::new(sheet::SIDE, &self.title), budget)?.finish(),
+            FileFormat::Png => sheet::draw(self, raster::Raster::blank(size), budget)?.png(),
+            FileFormat::Svg => sheet::draw(self, svg::Svg::new(size, &self.title), budget)?.finish(),
         })
     }
 }
@@ -182,5 +195,8 @@ pub enum Caption {
         expr: Expr,
         is_empty: bool,
     },
+    Source(Name),
+    Image(Name, Expr),
+    MissingImage,
     More(usize),
 }

@@ -1,4 +1,4 @@
-//! A square of pixels, with a built-in font, and its PNG file.
+//! A rectangle of pixels, with a built-in font, and its PNG file.
 
 use std::thread;
 
@@ -17,14 +17,15 @@ pub(super) const GLYPH_WIDTH: usize = get_raster_width(FontWeight::Regular, FONT
 const BAND_ROWS: usize = 32;
 
 pub(super) struct Raster {
-    pub side: usize,
+    pub width: usize,
+    pub height: usize,
     /// Row by row, from the top.
     pixels: Vec<Colour>,
 }
 
 impl Raster {
-    pub fn blank(side: usize) -> Self {
-        Self { side, pixels: vec![WHITE; side * side] }
+    pub fn blank([width, height]: [usize; 2]) -> Self {
+        Self { width, height, pixels: vec![WHITE; width * height] }
     }
 
     /// The backdrop of a picture, computed on all cores.
@@ -38,7 +39,7 @@ impl Raster {
                 *pixel = ink.map_or(WHITE, |ink| ink.colour);
             }
         };
-        let mut raster = Self::blank(side);
+        let mut raster = Self::blank([side; 2]);
         let mut bands: Vec<_> = raster.pixels.chunks_mut(BAND_ROWS * side).enumerate().collect();
         for round in bands.chunks_mut(thread::available_parallelism().map_or(1, usize::from)) {
             budget.check_clock()?;
@@ -54,7 +55,7 @@ impl Raster {
 
     pub fn png(&self) -> Vec<u8> {
         let mut file = Vec::new();
-        let mut encoder = png::Encoder::new(&mut file, self.side as u32, self.side as u32);
+        let mut encoder = png::Encoder::new(&mut file, self.width as u32, self.height as u32);
         encoder.set_color(png::ColorType::Rgb);
         encoder.set_deflate_compression(png::DeflateCompression::Level(3));
         let bytes: Vec<u8> = self.pixels.iter().flat_map(|pixel| pixel.0).collect();
@@ -64,9 +65,8 @@ impl Raster {
     }
 
     fn blend(&mut self, column: i64, row: i64, colour: Colour, cover: f64) {
-        let inside = 0..self.side as i64;
-        if cover > 0.0 && inside.contains(&column) && inside.contains(&row) {
-            let pixel = &mut self.pixels[row as usize * self.side + column as usize];
+        if cover > 0.0 && (0..self.width as i64).contains(&column) && (0..self.height as i64).contains(&row) {
+            let pixel = &mut self.pixels[row as usize * self.width + column as usize];
             *pixel = pixel.towards(colour, cover.min(1.0));
         }
     }
@@ -74,8 +74,8 @@ impl Raster {
 
 impl Surface for Raster {
     fn image(&mut self, corner: Pixel, image: &Raster) {
-        for (row, pixels) in (corner.im as usize..).zip(image.pixels.chunks(image.side)) {
-            self.pixels[row * self.side + corner.re as usize..][..image.side].copy_from_slice(pixels);
+        for (row, pixels) in (corner.im as usize..).zip(image.pixels.chunks(image.width)) {
+            self.pixels[row * self.width + corner.re as usize..][..image.width].copy_from_slice(pixels);
         }
     }
 

@@ -75,6 +75,7 @@ pub fn region(region: Shading, plane: &Axes, bounds: &Bounds, budget: &Budget) -
         legend.push((Key::Area(pale(&EXCLUDED)), Caption::Outside(bounds.rest.clone()).to_string()));
     }
     Ok(Picture {
+        neighbour: None,
         title: region.title,
         window,
         axes: plane.coordinates().map(|coordinate| coordinate.to_string()),

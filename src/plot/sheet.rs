@@ -34,6 +34,13 @@ struct Layout<'a, S> {
 }
 
 pub(super) fn draw<S: Surface>(picture: &Picture, surface: S, budget: &Budget) -> Result<S, Stop> {
+    picture
+        .panels()
+        .enumerate()
+        .try_fold(surface, |surface, (place, panel)| draw_panel(panel, (place * SIDE) as f64, surface, budget))
+}
+
+fn draw_panel<S: Surface>(picture: &Picture, edge: f64, surface: S, budget: &Budget) -> Result<S, Stop> {
     let columns = |pixels: f64| (SIDE as f64 - 2.0 * MARGIN - pixels) as usize / GLYPH_WIDTH;
     let title = folded(&picture.title, columns(0.0), 2);
     let lines_each = (MOST_LEGEND_LINES / picture.legend.len().max(1)).clamp(1, 3);
@@ -49,15 +56,15 @@ pub(super) fn draw<S: Surface>(picture: &Picture, surface: S, budget: &Budget) -
     let top = MARGIN + LINE * (title.len() + 1) as f64;
     let legend_top = SIDE as f64 - MARGIN - LINE * legend.len() as f64;
     let side = (legend_top - 2.0 * LINE - top).min(640.0);
-    let corner = Pixel::new(((SIDE as f64 - side) / 2.0).floor(), top);
+    let corner = Pixel::new(edge + ((SIDE as f64 - side) / 2.0).floor(), top);
 
     let mut sheet = Layout { picture, surface, corner, side };
     for (row, line) in title.iter().enumerate() {
-        sheet.label(Pixel::new(SIDE as f64 / 2.0, MARGIN / 2.0 + LINE * (row as f64 + 0.5)), line, 0.5);
+        sheet.label(Pixel::new(edge + SIDE as f64 / 2.0, MARGIN / 2.0 + LINE * (row as f64 + 0.5)), line, 0.5);
     }
     sheet.window(budget)?;
     for (row, (key, text)) in legend.iter().enumerate() {
-        let left = Pixel::new(MARGIN, legend_top + LINE * (row as f64 + 0.5));
+        let left = Pixel::new(edge + MARGIN, legend_top + LINE * (row as f64 + 0.5));
         sheet.key(left, *key);
         sheet.label(left + KEY_WIDTH + 12.0, text, 0.0);
     }

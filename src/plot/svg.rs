@@ -7,13 +7,13 @@ use super::sheet::{Pixel, Surface};
 pub(super) struct Svg(String);
 
 impl Svg {
-    pub fn new(side: usize, title: &str) -> Self {
+    pub fn new([width, height]: [usize; 2], title: &str) -> Self {
         // The characters of a monospace font are about 0.6 of its size apart.
         let size = GLYPH_WIDTH as f64 / 0.6;
         Self(format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{side}\" height=\"{side}\" viewBox=\"0 0 {side} {side}\" \
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
              font-family=\"monospace\" font-size=\"{size:.1}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
-             <title>{}</title>\n<rect width=\"{side}\" height=\"{side}\" fill=\"white\"/>\n",
+             <title>{}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"white\"/>\n",
             escaped(title)
         ))
     }
@@ -25,7 +25,7 @@ impl Svg {
 
 impl Surface for Svg {
     fn image(&mut self, corner: Pixel, image: &Raster) {
-        let (Pixel { re: x, im: y }, side, data) = (corner, image.side, base64(&image.png()));
+        let (Pixel { re: x, im: y }, side, data) = (corner, image.width, base64(&image.png()));
         self.0 += &format!(
             "<image x=\"{x}\" y=\"{y}\" width=\"{side}\" height=\"{side}\" href=\"data:image/png;base64,{data}\"/>\n"
         );

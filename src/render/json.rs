@@ -10,6 +10,7 @@ use super::reason::reason;
 use crate::branches::{Jump, Sheets};
 use crate::expr::Condition;
 use crate::outcome::Step;
+use crate::plot::Picture;
 use crate::query::{Identity, Unchanged, Verdict};
 use crate::regions::Case;
 use crate::session::{Answer, Content, Error, Problem};
@@ -141,10 +142,14 @@ fn content(content: &Content, explains: bool) -> Value {
         Content::Help(help) => json!({"kind": "help", "text": text(help)}),
         Content::Load(file) => json!({"kind": "load", "file": file}),
         Content::Save(file) => json!({"kind": "save", "file": file}),
-        Content::Picture { picture, .. } => json!({
-            "kind": "picture", "title": picture.title(), "window": picture.ranges(),
-            "legend": Value::from_iter(picture.legend()),
-        }),
+        Content::Picture { picture, .. } => {
+            let fields = |panel: &Picture| json!({"kind": "picture", "title": panel.title(), "window": panel.ranges(), "legend": Value::from_iter(panel.legend())});
+            let mut object = fields(picture);
+            if let Some(image) = picture.panels().nth(1) {
+                object["image"] = fields(image);
+            }
+            object
+        }
         Content::Demo(name) => json!({"kind": "demo", "name": name}),
         Content::Quit => json!({"kind": "quit"}),
     }

@@ -113,6 +113,9 @@ fn convention(page: &mut Page, convention: Convention) {
     for (_, own) in convention.replacements() {
         page.verbatim(convention.respell(&format!("  {}(z) is {}", own.name(), definition(*own))));
     }
+    if convention == Convention::C99 {
+        page.verbatim("  every zero is +0; csqrt(z, -1) and its kin give the value for -0");
+    }
 }
 
 fn undefined(page: &mut Page, domain: &Domain) {

@@ -14,6 +14,8 @@ pub enum Callable {
     Sqrt,
     Root,
     Piecewise,
+    /// A function of the C library, with the sign of a zero as a second argument. None is the square root.
+    Signed(Option<Function>),
     RootOf,
     Transform(Transformation),
     Subs,
@@ -75,6 +77,14 @@ const RESERVED: &[Named] = &[
 /// Later names. Each is a command only before a bracket, and only if the user has given it no other meaning.
 const UNRESERVED: &[Named] = &[
     ("piecewise", Callable::Piecewise, 2..=MANY),
+    ("csqrt", Callable::Signed(None), 1..=2),
+    ("clog", Callable::Signed(Some(Function::Log)), 1..=2),
+    ("casin", Callable::Signed(Some(Function::Asin)), 1..=2),
+    ("cacos", Callable::Signed(Some(Function::Acos)), 1..=2),
+    ("catan", Callable::Signed(Some(Function::Atan)), 1..=2),
+    ("casinh", Callable::Signed(Some(Function::Asinh)), 1..=2),
+    ("cacosh", Callable::Signed(Some(Function::Acosh)), 1..=2),
+    ("catanh", Callable::Signed(Some(Function::Atanh)), 1..=2),
     ("rect", Callable::Transform(Transformation::Rect), 1..=1),
     ("polar", Callable::Transform(Transformation::Polar), 1..=1),
     ("apart", Callable::Transform(Transformation::Apart), 2..=2),
@@ -221,7 +231,7 @@ impl Callable {
 
     /// Whether it works on the form of its arguments, so that it must wait until they are known.
     pub fn is_command(self) -> bool {
-        !matches!(self, Self::Function(_) | Self::Sqrt | Self::Root | Self::Piecewise)
+        !matches!(self, Self::Function(_) | Self::Sqrt | Self::Root | Self::Piecewise | Self::Signed(_))
     }
 
     pub fn name(self) -> &'static str {

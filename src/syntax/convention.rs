@@ -4,7 +4,8 @@
 //! one, and [`Convention::respell`] translates that text.
 
 use super::is_in_word;
-use crate::expr::Function::{self, *};
+use crate::expr::Function;
+use crate::expr::Function::*;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Convention {
@@ -13,10 +14,14 @@ pub enum Convention {
     Corless,
     Maple,
     Derive,
+    Giac,
+    Fricas,
+    C99,
 }
 
 impl Convention {
-    pub const ALL: [Self; 4] = [Self::Dlmf, Self::Corless, Self::Maple, Self::Derive];
+    pub const ALL: [Self; 7] =
+        [Self::Dlmf, Self::Corless, Self::Maple, Self::Derive, Self::Giac, Self::Fricas, Self::C99];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -24,6 +29,9 @@ impl Convention {
             Self::Corless => "corless",
             Self::Maple => "maple",
             Self::Derive => "derive",
+            Self::Giac => "giac",
+            Self::Fricas => "fricas",
+            Self::C99 => "c99",
         }
     }
 
@@ -38,6 +46,9 @@ impl Convention {
             Self::Corless => &[(Acot, CorlessAcot), (Acoth, CorlessAcoth)],
             Self::Maple => &[(Acot, MapleAcot), (Acoth, MapleAcoth)],
             Self::Derive => &[(Atan, DeriveAtan)],
+            Self::Giac => &[(Atan, GiacAtan), (Acot, GiacAcot), (Atanh, GiacAtanh), (Acoth, GiacAcoth)],
+            Self::Fricas => &[(Acot, FricasAcot)],
+            Self::C99 => &[(Asin, C99Asin), (Acos, C99Acos), (Atan, C99Atan), (Asinh, C99Asinh), (Atanh, C99Atanh)],
         }
     }
 

@@ -266,6 +266,7 @@ pub fn continued_integral(subject: &Subject, path: &Path) -> Attempt<Quantity> {
         ));
     }
     let pieces = stretches
+        .ok_or(Gap::Parameters)?
         .iter()
         .map(|(formula, arc)| along_arc(&free.with(formula.clone()), arc))
         .collect::<Attempt<Vec<_>>>()?;

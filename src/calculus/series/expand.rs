@@ -3,7 +3,7 @@
 use super::ring::{Series, SeriesRing};
 use super::taylor::{at_infinity, taylor};
 use crate::algebra::{Fraction, Generators};
-use crate::expr::{Expr, Family, Function, Kind, Meaning, Primitive, Special, exp, int, log};
+use crate::expr::{Expr, Function, Kind, Meaning, Primitive, Special, exp, int, log};
 use crate::outcome::{Attempt, Gap, Obstacle};
 use crate::regions::Context;
 use rug::Integer;
@@ -246,5 +246,5 @@ impl<F: Frame> Expander<F> {
 pub fn has_own_series(function: Function) -> bool {
     use Function::{Cos, Cosh, Sin, Sinh};
     let has_slope = function.derivative(&int(2)).is_some() && !function.family().is_wave();
-    matches!(function, Sin | Cos | Sinh | Cosh) || (has_slope && function.family() != Family::Variant)
+    matches!(function, Sin | Cos | Sinh | Cosh) || has_slope
 }

@@ -156,7 +156,9 @@ fn zeta_at_pole<F: Frame>(expander: &mut Expander<F>, order: &Expr, u: &Expr, sm
 /// In powers of m = log u. The term of the power s − 1 has a logarithm in place of ζ(1).
 fn polylog_at_one<F: Frame>(expander: &mut Expander<F>, order: &Expr, u: &Expr) -> Attempt<Series> {
     let (s, m) = (small_order(order).ok_or(Gap::NoSeries)?, log(u));
-    let singular = expander.expand_formula(&(-m.pow(order - 1) * log(-&m) / factorial(s - 1)))?;
+    // Near 1, −m is on the same side of the axis as 1 − u.
+    let logarithm = log(1 - u) + log(&m / (u - 1));
+    let singular = expander.expand_formula(&(-m.pow(order - 1) * logarithm / factorial(s - 1)))?;
     let small = expander.expand_formula(&m)?;
     let (_, small) = expander.split(small)?.ok_or(Gap::NoSeries)?;
     let value = |k: u32| match order - i64::from(k) {

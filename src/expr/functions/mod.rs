@@ -72,7 +72,7 @@ impl Function {
 
     /// Whether its name can have no other meaning. One that came after the first release is still free for users.
     pub fn is_reserved(self) -> bool {
-        self <= Self::DeriveAtan
+        self <= Self::C99Atanh
     }
 
     pub fn special(self) -> Option<Special> {

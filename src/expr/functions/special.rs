@@ -127,6 +127,18 @@ impl Special {
             Self::Gamma | Self::Polygamma | Self::Zeta | Self::Stieltjes | Self::Erf | Self::Ein => Condition::TRUE,
         }
     }
+
+    /// Whether a call has a well-known value in simpler functions.
+    pub fn is_tabulated(self, order: &Expr, u: &Expr) -> bool {
+        let is_half_whole = u.as_number().is_some_and(|u| *u.denom() <= 2);
+        match self {
+            Self::Gamma | Self::LogGamma => is_half_whole,
+            Self::Polygamma => is_half_whole && !(order.is(0) && u.is(1)),
+            Self::Polylog => order.as_integer().is_some_and(|order| *order <= 1 || u.is(-1)),
+            Self::Zeta => order.is(1) && u.is(0),
+            Self::LambertW | Self::Stieltjes | Self::Erf | Self::Ein => false,
+        }
+    }
 }
 
 /// Exactly where t is a value of the branch of Lambert's function with this index (Jeffrey, Hare and Corless, 1996).

@@ -45,6 +45,8 @@ const REAL_OUTSIDE: Cuts = cuts(Axis::Real, &[-1, 1], &[Some(Above), None, Some(
 const REAL_INSIDE: Cuts = cuts(Axis::Real, &[-1, 0, 1], &[None, Some(Below), Some(Above), None]);
 const IMAGINARY_OUTSIDE: Cuts = cuts(Axis::Imaginary, &[-1, 1], &[Some(Left), None, Some(Right)]);
 const IMAGINARY_INSIDE: Cuts = cuts(Axis::Imaginary, &[-1, 0, 1], &[None, Some(Right), Some(Left), None]);
+const CLOSED_ABOVE: Cuts = cuts(Axis::Real, &[-1, 1], &[Some(Above), None, Some(Above)]);
+const CLOSED_RIGHT: Cuts = cuts(Axis::Imaginary, &[-1, 1], &[Some(Right), None, Some(Right)]);
 
 fn anywhere(_: &[Expr]) -> Condition {
     Condition::TRUE
@@ -228,16 +230,37 @@ table! {
             is(|x| atanh(&x[1]) + &x[0] * pi() * i()))
         .also(&["arctanh"]).takes(&["k", "z"]);
 
-    CorlessAcot => Row::new("corless.acot", Variant, Inherited, neither_i,
-        is(|z| log((&z[0] + i()) / (&z[0] - i())) / (2 * i())));
-    CorlessAcoth => Row::new("corless.acoth", Variant, Inherited, neither_unit,
-        is(|z| (log(-&z[0] - 1) - log(1 - &z[0])) / 2));
-    MapleAcot => Row::new("maple.acot", Variant, Inherited, neither_i, is(|z| pi() / 2 - atan(&z[0])));
-    MapleAcoth => Row::new("maple.acoth", Variant, Inherited, neither_unit,
-        is(|z| (log(&z[0] + 1) - log(&z[0] - 1)) / 2));
-    DeriveAtan => Row::new("derive.atan", Variant, Inherited, neither_i, is(|z| conj(atan(conj(&z[0])))))
+    CorlessAcot => Row::new("corless.acot", Variant, cuts(Axis::Imaginary, &[-1, 1], &[None, Some(Right), None]), neither_i,
+        is(|z| log((&z[0] + i()) / (&z[0] - i())) / (2 * i()))).slope(|u| -(1 + u.pow(2)).recip());
+    CorlessAcoth => Row::new("corless.acoth", Variant, cuts(Axis::Real, &[-1, 1], &[None, Some(Below), None]), neither_unit,
+        is(|z| (log(-&z[0] - 1) - log(1 - &z[0])) / 2)).slope(|u| (1 - u.pow(2)).recip());
+    MapleAcot => Row::new("maple.acot", Variant, IMAGINARY_OUTSIDE, neither_i, is(|z| pi() / 2 - atan(&z[0])))
+        .slope(|u| -(1 + u.pow(2)).recip());
+    MapleAcoth => Row::new("maple.acoth", Variant, cuts(Axis::Real, &[-1, 1], &[None, Some(Above), None]), neither_unit,
+        is(|z| (log(&z[0] + 1) - log(&z[0] - 1)) / 2)).slope(|u| (1 - u.pow(2)).recip());
+    DeriveAtan => Row::new("derive.atan", Variant, cuts(Axis::Imaginary, &[-1, 1], &[Some(Right), None, Some(Left)]), neither_i,
+        is(|z| conj(atan(conj(&z[0]))))).slope(|u| (1 + u.pow(2)).recip());
+    FricasAcot => Row::new("fricas.acot", Variant, IMAGINARY_OUTSIDE, neither_i, is(|z| pi() / 2 - atan(&z[0])))
+        .slope(|u| -(1 + u.pow(2)).recip());
+    GiacAtan => Row::new("giac.atan", Variant, cuts(Axis::Imaginary, &[-1, 1], &[Some(Left), None, Some(Left)]), neither_i,
+        is(|z| i() * log((i() + &z[0]) / (i() - &z[0])) / 2)).slope(|u| (1 + u.pow(2)).recip());
+    GiacAcot => Row::new("giac.acot", Variant, cuts(Axis::Imaginary, &[-1, 0, 1], &[None, Some(Left), Some(Left), None]), neither_i,
+        is(|z| F::GiacAtan.of(z[0].recip()))).at_zero(|| pi() / 2).slope(|u| -(1 + u.pow(2)).recip());
+    GiacAtanh => Row::new("giac.atanh", Variant, CLOSED_ABOVE, neither_unit, is(|z| log((1 + &z[0]) / (1 - &z[0])) / 2))
+        .slope(|u| (1 - u.pow(2)).recip());
+    GiacAcoth => Row::new("giac.acoth", Variant, cuts(Axis::Real, &[-1, 0, 1], &[None, Some(Below), Some(Below), None]),
+        |z| neither_unit(z).and(&nonzero(z)), is(|z| F::GiacAtanh.of(z[0].recip()))).slope(|u| (1 - u.pow(2)).recip());
+    C99Asin => Row::new("c99.asin", Variant, CLOSED_ABOVE, anywhere, is(|z| pi() / 2 - F::C99Acos.of(&z[0])))
+        .slope(|u| sqrt((1 - u).recip()) / sqrt(1 + u));
+    C99Acos => Row::new("c99.acos", Variant, CLOSED_ABOVE, anywhere,
+        is(|z| -i() * log(&z[0] + i() * sqrt(1 + &z[0]) * conj(sqrt(1 - conj(&z[0]))))))
+        .slope(|u| -sqrt((1 - u).recip()) / sqrt(1 + u));
+    C99Atan => Row::new("c99.atan", Variant, CLOSED_RIGHT, neither_i, is(|z| log((i() - &z[0]) / (i() + &z[0])) / (2 * i())))
         .slope(|u| (1 + u.pow(2)).recip());
-
+    C99Asinh => Row::new("c99.asinh", Variant, CLOSED_RIGHT, anywhere, is(|z| -i() * F::C99Asin.of(i() * &z[0])))
+        .slope(|u| sqrt((1 - i() * u).recip()) / sqrt(1 + i() * u));
+    C99Atanh => Row::new("c99.atanh", Variant, CLOSED_ABOVE, neither_unit, is(|z| log((1 + &z[0]) / (1 - &z[0])) / 2))
+        .slope(|u| (1 - u.pow(2)).recip());
     Min => Row::new("min", Part, Inherited, all_real, is(|x| (&x[0] + &x[1] - abs(&x[0] - &x[1])) / 2))
         .takes(&["x", "y"]).abbreviates();
     Max => Row::new("max", Part, Inherited, all_real, is(|x| (&x[0] + &x[1] + abs(&x[0] - &x[1])) / 2))

@@ -4,7 +4,7 @@ use rug::Rational;
 
 use crate::algebra::Fraction;
 use crate::expr::{Expr, abs, arg, im, int, log, re};
-use crate::kernel::Monomial;
+use crate::kernel::{Monomial, Polynomial};
 use crate::normal::tower::{I, Role, Run, Sort, Tower};
 
 /// The parts of a higher power stay whole, as one atom of the linear facts each.
@@ -23,8 +23,13 @@ impl Tower<'_> {
             (value.denominator.content(), self.lift_polynomial(&value.denominator.primitive()).recip());
         let mut terms = [Vec::new(), Vec::new()];
         for (coefficient, monomial) in value.numerator.terms() {
-            let scale = &denominator * Rational::from((coefficient, &content));
-            let parts = self.parts_of_monomial(monomial)?;
+            // An expression would not cancel e against exp(−1).
+            let quotient =
+                Polynomial::from_terms([(1.into(), monomial.clone())]).divide(&value.denominator.primitive());
+            let cancelled = quotient.and_then(|quotient| quotient.terms().next());
+            let (monomial, scale) =
+                cancelled.map_or((monomial, denominator.clone()), |(_, monomial)| (monomial, int(1)));
+            let (scale, parts) = (scale * Rational::from((coefficient, &content)), self.parts_of_monomial(monomial)?);
             terms
                 .iter_mut()
                 .zip(&parts)

@@ -26,7 +26,15 @@ impl Tower<'_> {
                 (value, best) = (cancelled, candidate);
             }
         }
-        let count = self.generators.len();
+        if let Some(familiar) = Some(self.with_familiar_integrals(&value)?).filter(|familiar| *familiar != value) {
+            best = self.restate_plainly(&familiar)?;
+            value = familiar;
+        }
+        let count = self
+            .generators
+            .iter()
+            .rposition(|generator| !matches!(generator.role, Role::Name))
+            .map_or(0, |last| last + 1);
         for name in named {
             let Some(meaning) = self.values.get(name).cloned() else { continue };
             if self.generators.len() == Polynomial::VARIABLES {
@@ -92,6 +100,7 @@ impl Tower<'_> {
             let generator = &self.generators[*slot];
             matches!(generator.role, Role::Log(_) | Role::Root { .. } | Role::Floor(_) | Role::Special(_))
                 && (!matches!(generator.role, Role::Floor(_)) || self.is_whole(meaning))
+                && (matches!(generator.role, Role::Special(_)) || name.as_special().is_none())
                 && generator.is_constant() != name.has_variables()
                 && meaning.numerator.degree(*slot) == 1
                 && meaning.denominator.degree(*slot) == 0

@@ -5,8 +5,8 @@ use rug::Rational;
 use super::SpecialCall;
 use crate::algebra::{Fraction, Generators};
 use crate::expr::{
-    Expr, GammaKin, Property, Special, abs, common_measure, conj, cos, cotangent_derivative, euler, factorial, floor,
-    gamma, i, int, log, pi, ratio, sin, sqrt, two_pi_i, zeta,
+    Expr, GammaKin, Property, Special, abs, common_measure, cos, cotangent_derivative, euler, factorial, gamma, i, int,
+    log, pi, ratio, re, sin, sqrt, two_pi_i, unwind, zeta,
 };
 use crate::kernel::Polynomial;
 use crate::normal::tower::{Run, Tower};
@@ -27,6 +27,9 @@ fn at_rational(kin: GammaKin, point: &Rational) -> Option<Expr> {
     let (u, below) = (Expr::number(point), point.denom().to_i64()?);
     if let (GammaKin::Gamma, Some(whole)) = (kin, small(point, LARGEST_FACTORIAL.into())) {
         return Some(factorial(u32::try_from(whole - 1).ok()?));
+    }
+    if let GammaKin::Logarithm = kin {
+        return Some(log(abs(gamma(&u))) + pi() * i() * Expr::number(point.clone().floor().min(0.into())));
     }
     let steps = small(&(1 - point.clone().ceil()), LONGEST_SHIFT)?;
     Some(match kin {
@@ -59,9 +62,6 @@ fn at_rational(kin: GammaKin, point: &Rational) -> Option<Expr> {
 impl Tower<'_> {
     pub(super) fn reduce_gamma(&mut self, call: &SpecialCall) -> Run<Option<Expr>> {
         let (u, Some(kin)) = (&call.written, GammaKin::new(call.special, &call.order)) else { return Ok(None) };
-        if call.special == Special::LogGamma && self.is_real_by_form(&call.argument)? {
-            return Ok(Some(Expr::either(u.above(0), log(gamma(u)), log(abs(gamma(u))) + pi() * i() * floor(u))));
-        }
         if let Some(point) = call.argument.as_number() {
             return Ok(at_rational(kin, &point));
         }
@@ -76,11 +76,16 @@ impl Tower<'_> {
             if whole(self.add(&other.argument, &call.argument)?).is_some() && !self.holds(&u.has(Property::Integer))? {
                 return Ok(Some(kin.reflected(u)));
             }
-            if call.special == Special::LogGamma && self.conjugate(&call.argument)? == other.argument {
-                return Ok(Some(conj(kin.of(conj(u))) + Expr::either(u.below(0), two_pi_i() * floor(u), 0)));
-            }
         }
         Ok(None)
+    }
+
+    /// The principal logarithm of a base that is ±Γ(u), by loggamma. At a rational point it is the other way round.
+    pub fn logarithm_of_gamma(&self, base: &Polynomial, is_positive: bool) -> Option<Expr> {
+        let call = self.as_call_of(Special::Gamma, base).filter(|call| call.argument.as_number().is_none())?;
+        let own = Special::LogGamma.of(0, call.written);
+        let turned = &own + pi() * i() * i64::from(base.leads_with_minus());
+        Some(if is_positive { re(own) } else { &turned - two_pi_i() * unwind(&turned) })
     }
 
     /// An argument without its rational term, as a positive rational times what is left.

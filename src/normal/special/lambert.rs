@@ -8,7 +8,7 @@ use crate::expr::{
     Condition, Expr, Function, Special, abs, exp, int, lambert_branch_point, lambert_range, log, ratio, two_pi_i,
 };
 use crate::kernel::{Ball, Polynomial, integer_relation};
-use crate::normal::tower::{Base, Role, Run, Sort, Term, Tower};
+use crate::normal::tower::{Base, Run, Sort, Term, Tower};
 
 /// The largest multiple of a logarithm that is guessed for a constant.
 const LARGEST_MULTIPLE: u32 = 100;
@@ -62,12 +62,8 @@ impl Tower<'_> {
     }
 
     /// exp(`multiple`·`direction`), if the direction is Lambert's function.
-    pub fn exp_of_lambert(&mut self, direction: &Fraction, multiple: &Rational) -> Run<Option<Fraction>> {
-        let Some(slot) = direction.generators().iter().next().filter(|slot| *direction == Fraction::generator(*slot))
-        else {
-            return Ok(None);
-        };
-        let Role::Special(call) = self.generators[slot].role.clone() else { return Ok(None) };
+    pub(super) fn exp_of_lambert(&mut self, direction: &Fraction, multiple: &Rational) -> Run<Option<Fraction>> {
+        let Some(call) = self.as_call_of(Special::LambertW, &direction.numerator) else { return Ok(None) };
         let is_own = |base: &Base| base.formula.is_some() && base.polynomial.primitive() == direction.numerator;
         let Some(base) = self.bases.iter().position(is_own) else { return Ok(None) };
         if multiple.is_integer() {
@@ -80,6 +76,20 @@ impl Tower<'_> {
 
     /// What it says of u that a polynomial is zero, if that makes w equal to something free of special functions.
     pub fn lambert_equation(&self, polynomial: &Polynomial) -> Option<Condition> {
+        if let [first, second] = polynomial.variables().iter().map(Polynomial::variable).collect::<Vec<_>>().as_slice()
+            && polynomial.primitive() == (first - second).primitive()
+            && let [Some(first), Some(second)] = [first, second].map(|own| self.as_call_of(Special::LambertW, own))
+            && first.argument == second.argument
+        {
+            // Two branches have no value in common, but for −1 at the branch point.
+            let meets = |k: &Expr| Condition::any([k.equals(0), k.equals(-1)]);
+            let at_point = Condition::all([
+                meets(&first.order),
+                meets(&second.order),
+                first.written.equals(lambert_branch_point()),
+            ]);
+            return Some(Condition::any([first.order.equals(&second.order), at_point]));
+        }
         let (call, _, t) =
             self.solved_for_special(polynomial).filter(|(call, ..)| call.special == Special::LambertW)?;
         Some(call.written.equals(&t * exp(&t)).and(&lambert_range(&call.order, &t)))

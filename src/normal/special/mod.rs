@@ -4,15 +4,17 @@
 //! equations tie together are never both generators.
 
 mod gamma;
+mod integrals;
 mod lambert;
 mod polylog;
 
-use super::tower::{Generator, Role, Run, Sort, Tower, pi_i};
-use crate::algebra::{Fraction, Generators};
+use super::tower::{Generator, Role, Run, Sort, Tower};
+use crate::algebra::Fraction;
 use crate::expr::{
-    Expr, Function, Property, Special, elementary_zeta, euler, exp, floor, gamma, int, log, pi, sin, unwind, zeta,
+    Expr, Function, Property, Special, elementary_zeta, euler, exp, floor, gamma, int, log, pi, sin, zeta,
 };
 use crate::kernel::{Polynomial, VariableSet};
+use rug::Rational;
 
 #[derive(Clone)]
 pub struct SpecialCall {
@@ -36,12 +38,7 @@ impl Tower<'_> {
                 None => self.adjoin_special(&call, used)?,
             },
         };
-        if special != Special::LogGamma {
-            return Ok(Fraction::generator(slot));
-        }
-        let turns = self.multiply(&self.scale(&Fraction::generator(slot), 2)?, &pi_i())?;
-        let principal = self.value(&log(gamma(written)))?;
-        self.add(&principal, &turns)
+        Ok(Fraction::generator(slot))
     }
 
     /// The generators that are calls of the same function, of the same order.
@@ -57,6 +54,30 @@ impl Tower<'_> {
 
     fn known_special(&self, call: &SpecialCall, argument: &Fraction) -> Option<usize> {
         self.siblings(call).into_iter().find(|(_, own)| own.argument == *argument).map(|(slot, _)| slot)
+    }
+
+    /// The call of a function that a polynomial is, up to a constant factor.
+    fn as_call_of(&self, special: Special, polynomial: &Polynomial) -> Option<SpecialCall> {
+        let slot = polynomial
+            .variables()
+            .iter()
+            .next()
+            .filter(|slot| polynomial.primitive() == Polynomial::variable(*slot))?;
+        match &self.generators[slot].role {
+            Role::Special(call) if call.special == special => Some((**call).clone()),
+            _ => None,
+        }
+    }
+
+    /// exp(`multiple`·`direction`), if the direction is a special function whose exponential is known.
+    pub fn exp_of_special(&mut self, direction: &Fraction, multiple: &Rational) -> Run<Option<Fraction>> {
+        if direction.as_term().is_none_or(|(coefficient, _)| coefficient != 1) {
+            return Ok(None);
+        }
+        match self.as_call_of(Special::LogGamma, &direction.numerator) {
+            Some(call) if multiple.is_integer() => self.value(&gamma(call.written).pow(multiple)).map(Some),
+            _ => self.exp_of_lambert(direction, multiple),
+        }
     }
 
     /// The call in terms of what the tower has, or of simpler calls.
@@ -89,16 +110,10 @@ impl Tower<'_> {
     }
 
     fn adjoin_special(&mut self, call: &SpecialCall, used: VariableSet) -> Run<usize> {
-        let own = call.special.of(&call.order, self.restate_plainly(&call.argument)?);
-        let (meaning, sort) = if call.special == Special::LogGamma {
-            (unwind(own), Sort::Integer)
-        } else if self.is_real_by_form(&call.argument)?
-            && self.holds(&call.special.real_where(&call.order, &call.written))?
-        {
-            (own, Sort::Real)
-        } else {
-            (own, Sort::Complex)
-        };
+        let meaning = call.special.of(&call.order, self.restate_plainly(&call.argument)?);
+        let is_real = self.is_real_by_form(&call.argument)?
+            && self.holds(&call.special.real_where(&call.order, &call.written))?;
+        let sort = if is_real { Sort::Real } else { Sort::Complex };
         let slot = self.adjoin(Generator::new(Role::Special(Box::new(call.clone())), meaning, sort), used)?;
         if call.special == Special::LambertW {
             self.add_lambert_base(slot, call)?;

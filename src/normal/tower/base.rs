@@ -54,7 +54,8 @@ impl Base {
 impl Tower<'_> {
     pub fn add_base(&mut self, polynomial: Polynomial, is_positive: bool) -> Logarithm {
         let (source, logarithm) = (self.lift_polynomial(&polynomial), Logarithm::of(Term::Base(self.bases.len())));
-        let conjugate = is_positive.then(|| logarithm.clone());
+        let (conjugate, formula) =
+            (is_positive.then(|| logarithm.clone()), self.logarithm_of_gamma(&polynomial, is_positive));
         self.bases.push(Base {
             polynomial,
             source,
@@ -63,7 +64,7 @@ impl Tower<'_> {
             offset: None,
             conjugate,
             is_pending: false,
-            formula: None,
+            formula,
         });
         logarithm
     }

@@ -70,7 +70,7 @@ impl Tower<'_> {
         {
             return self.power_of_base(base, &Rational::from(multiple * coefficient));
         }
-        if let Some(power) = self.exp_of_lambert(direction, multiple)? {
+        if let Some(power) = self.exp_of_special(direction, multiple)? {
             return Ok(power);
         }
         let same = |known: &Generator| matches!(&known.role, Role::Exp { direction: other, .. } if other == direction);

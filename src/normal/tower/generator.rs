@@ -36,7 +36,7 @@ pub enum Role {
     },
     /// The floor of the real part of this.
     Floor(Fraction),
-    /// A special function that is not known to follow from the others. For loggamma, its unwinding number.
+    /// A special function that is not known to follow from the others.
     Special(Box<SpecialCall>),
     /// A named root, or its conjugate.
     RootOf {

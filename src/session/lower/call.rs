@@ -1,7 +1,7 @@
 //! What a call names, and calls of functions.
 
 use super::Lowering;
-use crate::expr::{Condition, Expr, Function, Name, ratio};
+use crate::expr::{Axis, Condition, Expr, Function, Name, Property, conj, int, ratio, sqrt};
 use crate::session::problem::{Checked, Problem, Wanted};
 use crate::session::scope::{Operation, domain};
 use crate::session::vocabulary;
@@ -67,12 +67,27 @@ impl Lowering<'_> {
                 rest.iter().try_fold(first.clone(), |all, next| self.apply(function, vec![all, next.clone()], span))?
             }
             (Callable::Function(function), _) => self.apply(function, operands, span)?,
+            (Callable::Signed(function), _) => self.with_signed_zero(function, &operands, span)?,
             (_, [base, index]) => {
                 let exponent = self.reciprocal(index, call.arguments[1].span);
                 self.power(base, exponent, span)
             }
             _ => self.power(&operands[0], ratio(1, 2), span),
         })
+    }
+
+    /// The value for −0 is the mirror image, in the axis of the cuts, of that for +0 (C99, annex G).
+    fn with_signed_zero(&mut self, function: Option<Function>, operands: &[Expr], span: Span) -> Checked<Expr> {
+        let (z, sign) = (&operands[0], operands.get(1).cloned().unwrap_or(int(1)));
+        let function = function.map(|usual| Convention::C99.meaning(usual));
+        let positive = match function {
+            Some(function) => self.apply(function, vec![z.clone()], span)?,
+            None => self.power(z, ratio(1, 2), span),
+        };
+        self.require(sign.has(Property::Real), Operation::Pieces, span);
+        let flip = if function.and_then(Function::cut).is_some_and(|cut| cut.axis == Axis::Imaginary) { -1 } else { 1 };
+        let mirrored = function.map_or_else(|| sqrt(conj(z)), |function| function.of(flip * conj(z)));
+        Ok(Expr::either(sign.below(0), flip * conj(mirrored), positive))
     }
 
     /// A piece needs a value only where it is the one chosen.

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::inquiry::{Inquiry, check_constants};
+use super::report::image_variable;
 use super::{Done, Effect, Execution};
 use crate::base::{Budget, Ceiling, Effort, Stage, Stop};
 use crate::branches::{CutSet, cuts};
@@ -13,9 +14,11 @@ use crate::plot::{Axes, Bounds, Caption, FileFormat, Picture, Shading};
 use crate::query::{Identity, Verdict};
 use crate::regions::Case;
 use crate::session::answer::Content;
+use crate::session::lower::Kept;
 use crate::session::problem::{Checked, Problem, Wanted};
 use crate::session::scope::{Formula, domain};
 use crate::session::source::Contents;
+use crate::session::vocabulary::Report;
 use crate::syntax::{Tree, Word, name_order};
 use crate::{plot, query};
 
@@ -25,15 +28,17 @@ const MOST_PARTS: usize = 5000;
 impl Execution<'_> {
     pub fn plot(&mut self, arguments: &[Tree<'_>], destination: Option<Word<'_>>) -> Checked<Done> {
         let destination = destination.map(|file| file_format(file).map(|format| (file, format))).transpose()?;
-        let picture = match (arguments, arguments[0].as_equation()) {
-            ([_], Some((left, right))) => self.plot_identity(left, right)?,
-            ([tree], _) if tree.is_condition() => self.plot_condition(tree)?,
+        let image = self.arguments_of(Report::Image, &arguments[0])?;
+        let picture = match (arguments, arguments[0].as_equation(), image) {
+            ([_], _, Some(image)) => self.plot_image(image)?,
+            ([_], Some((left, right)), _) => self.plot_identity(left, right)?,
+            ([tree], ..) if tree.is_condition() => self.plot_condition(tree)?,
             _ => self.plot_expressions(arguments)?,
         };
         let mut effect = Effect::None;
         if let Some((file, format)) = destination {
             let mut spelt = picture.clone();
-            spelt.respell(|text| self.scope.convention.respell(text));
+            spelt.respell(&|text| self.scope.convention.respell(text));
             effect = Effect::Write(file.text.into(), file.span, Contents::Image(spelt.encode(format, self.budget)?));
         }
         let file = destination.map(|(file, _)| file.text.into());
@@ -103,6 +108,35 @@ impl Execution<'_> {
             elsewhere: Some(Caption::Truth(false).to_string()),
         };
         draw(region, &plane, &Bounds::new(&plane.coordinates(), &assumptions), self.budget)
+    }
+
+    /// The assumptions are the region, so they frame neither picture.
+    fn plot_image(&mut self, arguments: &[Tree<'_>]) -> Checked<Picture> {
+        self.budget.announce(Stage::Region);
+        let (formula, name) = self.lowering.function_of(&arguments[0], &arguments[1], Kept::All)?;
+        let context = self.question(&formula)?.context.share(Effort::Method);
+        let (names, target) =
+            (context.names(&[&formula.expr]), image_variable(&arguments[2], &formula.expr, &name, &context)?);
+        if names.iter().any(|own| *own != name) {
+            return Err(Problem::TooManyAxes(names).into());
+        }
+        let image = query::image(&formula.expr, &name, &target, &context)?;
+        let panel = |name: &Name, title: Caption, holds: Option<Condition>| {
+            check_size(holds.iter().flat_map(Condition::sides))?;
+            let elsewhere = holds.is_none().then(|| Caption::MissingImage.to_string());
+            let parts = Vec::from_iter(holds.map(|holds| (holds.clone(), holds.to_string())));
+            let (region, plane) = (
+                Region { title: title.to_string(), undefined: Condition::FALSE, parts, elsewhere },
+                Plane::Complex(name.clone()),
+            );
+            draw(region, &plane, &Bounds::new(&plane.coordinates(), &Condition::TRUE), self.budget)
+        };
+        let source = panel(&name, Caption::Source(name.clone()), Some(context.condition()))?;
+        Ok(source.beside(panel(
+            &target,
+            Caption::Image(target.clone(), formula.expr),
+            image.gap.is_none().then_some(image.holds),
+        )?))
     }
 
     fn plot_identity(&mut self, left: &Tree<'_>, right: &Tree<'_>) -> Checked<Picture> {

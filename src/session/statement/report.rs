@@ -3,9 +3,10 @@
 use super::Execution;
 use crate::base::{Stage, Stop};
 use crate::branches::{Indexed, sheets};
-use crate::expr::{Name, int};
+use crate::expr::{Expr, Name, int};
 use crate::outcome::Sought;
 use crate::query;
+use crate::regions::Context;
 use crate::session::answer::{Answer, Content};
 use crate::session::lower::{Kept, variable_name};
 use crate::session::problem::{Checked, Problem, Wanted};
@@ -42,10 +43,7 @@ impl Execution<'_> {
             Report::Singularities => points(Sought::Singularities)?,
             Report::Residues => points(Sought::Residues)?,
             Report::Image => {
-                let target = variable_name(&arguments[2])?;
-                if context.names(&[expr]).contains(&target) || target == name {
-                    return Err(Problem::Repeated(target.to_string()).at(arguments[2].span));
-                }
+                let target = image_variable(&arguments[2], expr, &name, &context)?;
                 Content::Region(query::image(expr, &name, &target, &context)?)
             }
         };
@@ -94,11 +92,15 @@ impl Execution<'_> {
         ))
     }
 
+    /// The arguments of a command, if this is a call of it.
+    pub fn arguments_of<'t, 's>(&self, report: Report, tree: &'t Tree<'s>) -> Checked<Option<&'t [Tree<'s>]>> {
+        let Node::Call(call) = &tree.node else { return Ok(None) };
+        Ok((self.lowering.resolve(call, tree.span)? == Some(Callable::Report(report))).then_some(&call.arguments[..]))
+    }
+
     /// The argument of `values`, if this is a call of it.
     pub fn listed_values<'t, 's>(&self, tree: &'t Tree<'s>) -> Checked<Option<&'t Tree<'s>>> {
-        let Node::Call(call) = &tree.node else { return Ok(None) };
-        Ok((self.lowering.resolve(call, tree.span)? == Some(Callable::Report(Report::Values)))
-            .then(|| &call.arguments[0]))
+        Ok(self.arguments_of(Report::Values, tree)?.map(|arguments| &arguments[0]))
     }
 
     fn values(&mut self, tree: &Tree<'_>) -> Checked<Answer> {
@@ -116,4 +118,13 @@ impl Execution<'_> {
         let inclusions = query::inclusions([(&left.expr, &first.indices), (&right.expr, &second.indices)], &context)?;
         Ok(self.answer(Content::Sets(inclusions), &context))
     }
+}
+
+/// The name that `image` gives to the values, which must be a new one.
+pub fn image_variable(tree: &Tree<'_>, expr: &Expr, name: &Name, context: &Context) -> Checked<Name> {
+    let target = variable_name(tree)?;
+    if context.names(&[expr]).contains(&target) || target == *name {
+        return Err(Problem::Repeated(target.to_string()).at(tree.span));
+    }
+    Ok(target)
 }
