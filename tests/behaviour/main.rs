@@ -9,6 +9,7 @@ mod limits;
 mod oracle;
 mod pictures;
 mod release;
+mod signed_zero;
 mod terminal;
 mod transcripts;
 

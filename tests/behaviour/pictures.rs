@@ -137,3 +137,12 @@ fn comparisons_in_an_svg_file_stay_text() {
     let svg = Drawing::of("plot(z < 1)").svg;
     assert!(svg.contains("<title>z &lt; 1</title>") && !svg.contains("z < 1"));
 }
+
+#[test]
+fn a_region_stands_beside_its_image() {
+    let (png, answer) = draw("plot(image(z + 1, z, w)) where abs(z) < 1", "png");
+    let reader = png::Decoder::new(Cursor::new(png)).read_info().unwrap();
+    assert_eq!(reader.info().size(), (1600, 800));
+    assert_eq!(answer["legend"][0], "abs(z) < 1");
+    assert_eq!(answer["image"]["legend"][0], "abs(w - 1) < 1");
+}

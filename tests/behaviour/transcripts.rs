@@ -63,6 +63,7 @@ macro_rules! transcripts {
 transcripts!(
     analysis,
     assumptions,
+    branches,
     conventions,
     cuts,
     definitions,
@@ -79,6 +80,7 @@ transcripts!(
     notation,
     pasted,
     pictures,
+    special,
     textbook,
     several,
     undefined,

@@ -1,0 +1,152 @@
+#!/usr/bin/env python3
+"""Passes the limits and integrals of `calculus.tsv` through branchwise, SymPy, Maxima and FriCAS.
+
+A problem is solved if the answer is a closed form that branchwise can read, and has the digits of the known value.
+"""
+
+import re
+import time
+from argparse import ArgumentParser
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+
+from harness.identities import NAME, in_python
+from harness.markdown import milliseconds, table
+from harness.measure import START_TIMEOUT
+from harness.process import Process
+from harness.program import add_program_option
+from harness.systems import Branchwise, FriCAS, Maxima, SymPy, System
+from harness.values import agree, our_values
+
+# Each question ends with one for this word, so that an error ends too. It is asked in halves, since some systems echo.
+END = re.compile("finished")
+# Other systems' names for ours.
+SPELLINGS = {"%gamma": "(-digamma(1))", "EulerGamma": "(-digamma(1))", "pi()": "pi", "E": "e"}
+
+
+@dataclass(frozen=True)
+class Problem:
+    kind: str
+    formula: str
+    places: Sequence[str]
+    value: str
+
+    def spelt(self, names: Mapping[str, str]) -> list[str]:
+        """The formula and its point or bounds, in another system's names."""
+        return [NAME.sub(lambda name: names.get(name[0], name[0]), text) for text in (self.formula, *self.places)]
+
+
+WARM_UP = (Problem("limit", "sin(x)/x", ["0"], "1"), Problem("integral", "x*exp(x)", ["0", "1"], "1"))
+
+
+def for_branchwise(problem: Problem) -> str:
+    formula, *places = problem.spelt({})
+    if problem.kind == "limit":
+        places += [] if places == ["infinity"] else ["1"]
+    return f"{'limit' if problem.kind == 'limit' else 'integrate'}({formula}, x, {', '.join(places)})\nfinished\n"
+
+
+def for_sympy(problem: Problem) -> str:
+    formula, *places = (in_python(text, "Integer") for text in problem.spelt({"infinity": "oo", "abs": "Abs"}))
+    call = (
+        f"limit({formula}, x, {places[0]})" if len(places) == 1 else f"integrate({formula}, (x, {', '.join(places)}))"
+    )
+    return f"with suppress(Exception): print('result=', {call}, ';')\nprint('finished')\n"
+
+
+def for_maxima(problem: Problem) -> str:
+    formula, *places = problem.spelt({"infinity": "inf", "pi": "%pi"})
+    places += ["plus"] if len(places) == 1 and places != ["inf"] else []
+    call = f"{'limit' if problem.kind == 'limit' else 'integrate'}({formula}, x, {', '.join(places)})"
+    return f'errcatch(print("result=", string({call}), ";"))$ print("finished")$\n'
+
+
+def for_fricas(problem: Problem) -> str:
+    formula, *places = problem.spelt({"infinity": "%plusInfinity", "pi": "%pi", "gamma": "Gamma"})
+    if problem.kind == "integral":
+        call = f'integrate({formula}, x = ({places[0]})..({places[1]}), "noPole")'
+    else:
+        call = f"limit({formula}, x = {places[0]}" + (")" if places == ["%plusInfinity"] else ', "right")')
+    return f'concat(["result=", unparse(({call})::InputForm), ";"])\nconcat("fini", "shed")\n'
+
+
+@dataclass(frozen=True)
+class Peer:
+    system: System
+    preamble: str
+    question: Callable[[Problem], str]
+    result: str = r'result=([^;"]*);'
+
+
+def answers(peer: Peer, problems: Sequence[Problem], timeout: float) -> list[tuple[str, float]]:
+    """Each answer, which is empty if there is none, and its seconds. The process is replaced if it fails to end one."""
+    found: list[tuple[str, float]] = []
+    while len(found) < len(problems):
+        with Process(peer.system.command) as process:
+            process.send(peer.preamble)
+            for problem in WARM_UP:
+                process.send(peer.question(problem))
+                process.wait_for(END, START_TIMEOUT)
+            try:
+                for problem in problems[len(found) :]:
+                    started = time.perf_counter()
+                    process.send(peer.question(problem))
+                    result = re.search(peer.result, process.wait_for(END, timeout))
+                    found.append(("".join(result[1].split()) if result else "", time.perf_counter() - started))
+            except (TimeoutError, EOFError):
+                found.append(("", timeout))
+    return found
+
+
+def grade(program: str, answer: str, known: complex | None) -> str:
+    for theirs, ours in SPELLINGS.items():
+        answer = re.sub(rf"(?<!\w){re.escape(theirs)}(?!\w)", ours, answer)
+    # What is left undone is no answer, though branchwise could finish it. Nor are digits.
+    is_closed = answer and not re.search(r"limit|integra|\d\.\d", answer, re.IGNORECASE)
+    value = our_values(program, [answer])[0] if is_closed else None
+    if value is None or known is None:
+        return "wrong" if re.fullmatch(r"-?(oo|m?inf|infinity|%(plus|minus)Infinity)", answer) else "unsolved"
+    return "solved" if agree(known, value) else "wrong"
+
+
+def read_problems() -> list[Problem]:
+    lines = Path(__file__).with_suffix(".tsv").read_text().splitlines()
+    rows = (line.split("\t") for line in lines if line and not line.startswith("#"))
+    return [Problem(kind, formula, places, value) for kind, formula, *places, value in rows]
+
+
+def main() -> None:
+    parser = ArgumentParser(description=__doc__)
+    add_program_option(parser)
+    parser.add_argument("--timeout", type=float, default=20, metavar="SECONDS", help="for one problem (default: 20)")
+    parser.add_argument("--details", action="store_true", help="print each answer that is not a solution")
+    options = parser.parse_args()
+    peers = [
+        Peer(Branchwise(options.program), "", for_branchwise, r'"result": ?"([^"]*)"'),
+        Peer(SymPy(), "from sympy import *; from contextlib import suppress; x = Symbol('x', real=True)\n", for_sympy),
+        Peer(Maxima(), "display2d: false$ linel: 10000$\n", for_maxima),
+        Peer(FriCAS(), FriCAS.preamble + ")set output length 245\n", for_fricas),
+    ]
+    problems, rows = read_problems(), []
+    known, sizes = (
+        our_values(options.program, [problem.value for problem in problems]),
+        Counter(p.kind for p in problems),
+    )
+    for peer in (peer for peer in peers if peer.system.is_installed()):
+        found, counts = answers(peer, problems, options.timeout), Counter[tuple[str, str]]()
+        for problem, value, (answer, _) in zip(problems, known, found, strict=True):
+            outcome = grade(options.program, answer, value)
+            counts[problem.kind, outcome] += 1
+            if options.details and outcome != "solved":
+                print(f"{peer.system.name}, {outcome}: {problem.kind} of {problem.formula}: {answer}")
+        solved = [f"{counts[kind, 'solved']} of {size}" for kind, size in sizes.items()]
+        wrong = sum(counts[kind, "wrong"] for kind in sizes)
+        rows.append([peer.system.name, *solved, wrong, milliseconds(median(seconds for _, seconds in found))])
+    print(table(["System", "Limits", "Integrals", "Wrong", "Median time"], rows))
+
+
+if __name__ == "__main__":
+    main()
