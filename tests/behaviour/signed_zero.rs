@@ -35,7 +35,8 @@ fn each_function_of_c_has_the_value_of_the_library_for_both_zeros() {
     fs::write(&source, format!("{PROGRAM}int main(void) {{\n{calls}}}\n")).unwrap();
     assert!(Command::new("cc").arg(&source).arg("-o").arg(&program).arg("-lm").status().unwrap().success());
     let theirs = String::from_utf8(Command::new(&program).output().unwrap().stdout).unwrap();
-    let distances = ours.iter().zip(theirs.lines()).map(|(call, value)| format!("numeric(1 + abs({call} - {value}), 12)\n"));
+    let distances =
+        ours.iter().zip(theirs.lines()).map(|(call, value)| format!("numeric(1 + abs({call} - {value}), 12)\n"));
     fs::write(&script, String::from_iter(distances)).unwrap();
     let answers = run(&["--json", script.to_str().unwrap()]).objects();
     assert_eq!(answers.len(), ours.len(), "{:?}", answers.last());

@@ -216,11 +216,21 @@ impl Notation {
             // SymPy has no angle at 0, so that point is moved to 1.
             return format!("arg({0} + KroneckerDelta({0}, 0))", self.expr(z));
         }
-        if let Some(name) = names::function(function, self.language) {
+        let is_simple = z.as_variable().is_some() || z.as_number().is_some();
+        // The other systems take acot and acoth for odd, which they are not at 0.
+        let is_misread = !is_simple && function.at_zero().is_some_and(|value| !value.is(0));
+        if let Some(name) = names::function(function, self.language).filter(|_| !is_misread) {
             let mut arguments = self.all(arguments);
             match (function, self.language) {
                 (Function::Atan2, Language::Mathematica) | (Function::LambertWBranch, Language::Sympy) => {
                     arguments.reverse()
+                }
+                // Maxima takes log(1/z) for -log(z), and log(exp(z)) for z, whatever `logexpand` says.
+                (Function::Log, Language::Maxima) if !is_simple => return self.call("plog", &arguments),
+                // It also takes an inverse tangent to commute with the conjugate on its cuts.
+                (Function::Conj, Language::Maxima) if z.function() == Some(Function::Atan) => {
+                    arguments =
+                        self.all(&Vec::from_iter(Function::Atan.definition(&Vec::from_iter(z.operands().cloned()))));
                 }
                 (Function::Polylog | Function::Polygamma, Language::Maxima) => {
                     return self.call(&format!("{name}[{}]", arguments[0]), &arguments[1..]);

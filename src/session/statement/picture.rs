@@ -126,8 +126,8 @@ impl Execution<'_> {
             let elsewhere = holds.is_none().then(|| Caption::MissingImage.to_string());
             let parts = Vec::from_iter(holds.map(|holds| (holds.clone(), holds.to_string())));
             let (region, plane) = (
-                Region { title: title.to_string(), undefined: Condition::FALSE, parts, elsewhere },
-                Plane::Complex(name.clone()),
+                Shading { title: title.to_string(), undefined: Condition::FALSE, parts, elsewhere },
+                Axes::Complex(name.clone()),
             );
             draw(region, &plane, &Bounds::new(&plane.coordinates(), &Condition::TRUE), self.budget)
         };
