@@ -104,6 +104,7 @@ def answers(peer: Peer, problems: Sequence[Problem], timeout: float) -> list[tup
 def grade(program: str, answer: str, known: complex | None) -> str:
     for theirs, ours in SPELLINGS.items():
         answer = re.sub(rf"(?<!\w){re.escape(theirs)}(?!\w)", ours, answer)
+    answer = re.sub(r"li\[(\d+)\]\(", r"polylog(\1, ", answer)
     # What is left undone is no answer, though branchwise could finish it. Nor are digits.
     is_closed = answer and not re.search(r"limit|integra|\d\.\d", answer, re.IGNORECASE)
     value = our_values(program, [answer])[0] if is_closed else None

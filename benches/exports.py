@@ -26,8 +26,15 @@ piecewise(1, z < w, 2, z integer, 3)"""
 # A simplifier is most tempted by these arguments.
 TEMPTING = ("log", "sqrt", "arg", "csgn", "abs", "sign", "K", "asin", "acosh", "atanh", "acot", "acoth", "ei")
 ARGUMENTS = ("z*w", "z/w", "-z", "1/z", "z^2", "i*z", "exp(3*z)")
-# Maxima's own value of psi[1](-1/2) is too small by 8.
-KNOWN = {("Maxima", "polygamma(1, z)", "-1/2")}
+# Maxima's own psi[1] is wrong at negative fractions.
+KNOWN = {("Maxima", "polygamma(1, z)", "-1/2"), ("Maxima", "polygamma(1, z)", "-1/4")}
+
+# `float` alone takes the logarithm of a fraction wrongly, and makes a float of a branch's index.
+MAXIMA_PREAMBLE = """display2d: false$ domain: complex$ logexpand: false$ declare([z, w], complex)$
+is_number(v) := numberp(realpart(v)) and numberp(imagpart(v))$
+digits(u) := block([v: float(rectform(u))], if is_number(v) then return(v), v: rectform(float(u)),
+    if is_number(v) then v else rectform(ev(u, numer)))$
+"""
 
 Point = tuple[str, str]
 # The input that defines `g`, and prints its value at each numbered point.
@@ -57,8 +64,7 @@ def for_maxima(definition: str, numbered: dict[int, Point]) -> str:
     lines = [f"{definition.removesuffix(';')}$ formula: und$ formula: g(z, w)$"]
     for number, point in numbered.items():
         z, w = (text.replace("i", "%i") for text in point)
-        # `float` alone takes the logarithm of a fraction wrongly, and makes a float of a branch's index.
-        value = f"rectform(ev(rectform(ev(rectform(ev(formula, z = {z}, w = {w})), numer)), numer, nouns))"
+        value = f"digits(ev(formula, z = {z}, w = {w}))"
         lines.append(f'errcatch(v: {value}, print("value", {number}, realpart(v), imagpart(v), ";"))$')
     return "\n".join(lines) + "\n"
 
@@ -91,7 +97,7 @@ def main() -> int:
     options = parser.parse_args()
     peers: list[tuple[System, str, Script]] = [
         (SymPy(), "from sympy import *; from contextlib import suppress; z, w = symbols('z w')\n", for_sympy),
-        (Maxima(), "display2d: false$ domain: complex$ logexpand: false$ declare([z, w], complex)$\n", for_maxima),
+        (Maxima(), MAXIMA_PREAMBLE, for_maxima),
     ]
     installed = [peer for peer in peers if peer[0].is_installed()]
     return int(sum(check(options.program, *peer, options.formulas or formulas()) for peer in installed) > 0)

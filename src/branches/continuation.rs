@@ -145,7 +145,8 @@ impl<'a> Walk<'a> {
     fn across(&self, part: &Expr, point: &Expr) -> Attempt<Option<Expr>> {
         let Kind::Call(function, arguments) = part.kind() else {
             let (u, power) = part.split_exponent();
-            return Ok(self.turn(&u, point)?.map(|side| (-u).pow(&power) * exp(pi() * i() * side * power)));
+            let Some(side) = self.turn(&u, point)? else { return Ok(None) };
+            return Ok(Some((-u).pow(&power) * self.context.normal(&exp(pi() * i() * side * power))?));
         };
         let (order, u) = Special::split(arguments);
         Ok(match (function, function.special(), small_order(&order)) {

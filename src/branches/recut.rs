@@ -122,7 +122,7 @@ pub fn recut(
             return Ok(Some(formula));
         }
     }
-    // A formula with a hub has no value there, which must therefore be on a cut.
+    // The hub is given the principal value, and so must be on a cut.
     for hub in points.iter().chain([&int(0)]).filter(|_| points.len() > 1) {
         for direction in &directions {
             context.budget.spend(20 * expr.size() as u64)?;
@@ -134,7 +134,12 @@ pub fn recut(
                 && context.proves(&allowed.at(name, hub))?
                 && jumps_only_within(&formula, name, allowed, context)?
             {
-                return Ok(Some(formula));
+                let has_value = context.proves(&expr.domain().at(name, hub))?;
+                return Ok(Some(if has_value {
+                    Expr::either(z.equals(hub), context.normal(&expr.at(name, hub))?, formula)
+                } else {
+                    formula
+                }));
             }
         }
     }

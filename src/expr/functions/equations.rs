@@ -7,8 +7,8 @@ use rug::Integer;
 use super::special::Special;
 use super::table::Function;
 use crate::expr::Expr;
-use crate::expr::condition::Condition;
-use crate::expr::shorthand::{binomial, exp, factorial, gamma, i, im, int, log, pi, ratio, sin, two_pi_i};
+use crate::expr::condition::{Condition, Property};
+use crate::expr::shorthand::{abs, binomial, exp, factorial, floor, gamma, i, im, int, log, pi, ratio, sin, two_pi_i};
 use crate::kernel::bernoulli;
 
 /// Γ, log Γ, or the derivative of digamma of some order.
@@ -65,7 +65,12 @@ impl GammaKin {
             Self::Gamma => pi() / (sin(pi() * u) * other),
             Self::Logarithm => {
                 let sum = |w: &Expr| log(2 * pi()) + pi() * i() * (w - ratio(1, 2)) - log(1 - exp(two_pi_i() * w));
-                Expr::either(Condition::any([im(u).above(0), u.below(1)]), sum(u), sum(&(1 - u))) - other
+                let on_axis = log(pi() / abs(sin(pi() * u))) - pi() * i() * abs(floor(u));
+                Expr::piecewise([
+                    (on_axis, u.has(Property::Real)),
+                    (sum(u), im(u).above(0)),
+                    (sum(&(1 - u)), Condition::TRUE),
+                ]) - other
             }
             Self::Derivative(order) => other * int(-1).pow(i64::from(order)) - cotangent_derivative(order, u),
         }

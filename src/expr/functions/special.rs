@@ -3,7 +3,7 @@
 //! Each is a function of its last argument. An argument before that is its *order*: an integer, which is 0 if absent.
 
 use super::table::Function;
-use crate::expr::condition::Condition;
+use crate::expr::condition::{Condition, Property};
 use crate::expr::shorthand::{arg, conj, exp, floor, gamma, i, int, log, pi, sqrt, two_pi_i, unwind};
 use crate::expr::{Expr, Kind};
 
@@ -144,8 +144,8 @@ impl Special {
 /// Exactly where t is a value of the branch of Lambert's function with this index (Jeffrey, Hare and Corless, 1996).
 pub fn lambert_range(index: &Expr, t: &Expr) -> Condition {
     Condition::any([
-        Condition::all([index.equals(0), t.at_least(-1), t.at_most(0)]),
+        index.equals(0).and(&t.at_least(-1)),
         index.equals(-1).and(&t.at_most(-1)),
-        (!t.at_most(0)).and(&unwind(t + i() * arg(t)).equals(index)),
+        (!t.has(Property::Real)).and(&unwind(t + i() * arg(t)).equals(index)),
     ])
 }

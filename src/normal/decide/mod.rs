@@ -166,8 +166,29 @@ impl Tower<'_> {
             None => {}
         }
         self.cover(used)?;
+        let value = self.without_exponential_scale(factor)?;
         let parts = self.parts(&value)?;
         Ok(self.ask(Question::Zero { value: self.restate_plainly(&value)?, parts })? == 1)
+    }
+
+    /// A polynomial over the constant exponential that all its varying terms hold, so that e·z + 1 is linear in z.
+    fn without_exponential_scale(&self, polynomial: &Polynomial) -> Run<Fraction> {
+        let is_scale = |(slot, _): &(usize, u32)| {
+            let own = &self.generators[*slot];
+            own.is_constant() && own.sort == Sort::Real && matches!(own.role, Role::Exp { .. })
+        };
+        let varying = polynomial
+            .terms()
+            .filter(|(_, monomial)| monomial.iter().any(|(slot, _)| !self.generators[*slot].is_constant()));
+        let mut scales =
+            Vec::from_iter(varying.map(|(_, monomial)| Monomial::from_iter(monomial.into_iter().filter(is_scale))));
+        scales.dedup();
+        match &scales[..] {
+            [scale] if !scale.is_empty() => {
+                self.fraction(polynomial.clone(), Polynomial::from_terms([(1.into(), scale.clone())]))
+            }
+            _ => Ok(polynomial.clone().into()),
+        }
     }
 
     /// Solves a vanishing factor for one of its generators, if it can, and starts again.

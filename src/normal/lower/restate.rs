@@ -100,7 +100,9 @@ impl Tower<'_> {
             let generator = &self.generators[*slot];
             matches!(generator.role, Role::Log(_) | Role::Root { .. } | Role::Floor(_) | Role::Special(_))
                 && (!matches!(generator.role, Role::Floor(_)) || self.is_whole(meaning))
-                && (matches!(generator.role, Role::Special(_)) || name.as_special().is_none())
+                && name.as_special().is_none_or(|(special, order, u)| {
+                    matches!(generator.role, Role::Special(_)) && !special.is_tabulated(&order, u)
+                })
                 && generator.is_constant() != name.has_variables()
                 && meaning.numerator.degree(*slot) == 1
                 && meaning.denominator.degree(*slot) == 0

@@ -33,9 +33,9 @@ impl Tower<'_> {
     fn familiar_form(&mut self, argument: &Fraction) -> Run<Option<(Fraction, Vec<(Fraction, Expr)>)>> {
         let u = self.restate_plainly(argument)?;
         let ball = self.constants.ball(&u, 128)?;
-        let (rest, calls) = match (ball.sign(), ball.im().sign()) {
+        let (rest, calls) = match ball.im().sign() {
             _ if ball.contains_zero() => return Ok(None),
-            (None, Some(side)) if self.conjugate(argument)? == argument.negated() => {
+            Some(side) if self.conjugate(argument)? == argument.negated() => {
                 let unit = i() * side as i32;
                 let height = self.value(&(&u / &unit))?;
                 let y = self.restate_plainly(&height)?;

@@ -86,6 +86,7 @@ impl Tower<'_> {
             shift = Some((value, self.meaning(offset)));
         }
         let source = self.bases[original].source.clone();
+        let formula = self.bases[original].formula.as_ref().filter(|_| shift.is_none()).map(conj);
         self.bases.push(Base {
             polynomial,
             source,
@@ -94,7 +95,7 @@ impl Tower<'_> {
             offset: shift,
             conjugate: Some(conjugate),
             is_pending: false,
-            formula: None,
+            formula,
         });
         Ok(Logarithm::of(Term::Base(self.bases.len() - 1)))
     }

@@ -152,7 +152,7 @@ impl Context {
     /// The normal form, if there is only one and it is not much longer. It may have values where the expression has none.
     pub fn normal(&self, expr: &Expr) -> Result<Expr, Stop> {
         Ok(match &self.values(expr)?[..] {
-            [value] if value.size() <= expr.size() + 4 => value.clone(),
+            [value] if value.size() <= expr.size() + 4 || expr.function() == Some(Function::Ein) => value.clone(),
             _ => expr.clone(),
         })
     }

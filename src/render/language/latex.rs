@@ -33,8 +33,11 @@ impl Notation {
     pub(super) fn typeset(self, answer: &Answer) -> Option<Translation> {
         let (mut lines, is_whole) = match &answer.content {
             Content::Value(value, _) => {
-                let cases =
-                    if value.cases.is_empty() { String::new() } else { format!(" = {}", self.partition(&value.cases)) };
+                let cases = if value.cases.is_empty() || value.result.pieces().is_some() {
+                    String::new()
+                } else {
+                    format!(" = {}", self.partition(&value.cases))
+                };
                 (vec![self.expr(&value.result) + &cases + &self.proviso("for", &value.domain.defined)], true)
             }
             Content::Digits { digits, .. } => (vec![self.digits(digits)], true),

@@ -37,8 +37,8 @@ const GREEK: [&str; 33] = [
 ];
 
 #[rustfmt::skip]
-const LATEX_OPERATORS: [&str; 13] =
-    ["exp", "log", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "arg"];
+const LATEX_OPERATORS: [&str; 15] =
+    ["exp", "log", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "arg", "min", "max"];
 
 #[rustfmt::skip]
 const MAXIMA_WORDS: [&str; 16] = [

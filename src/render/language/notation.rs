@@ -225,8 +225,11 @@ impl Notation {
                 (Function::Atan2, Language::Mathematica) | (Function::LambertWBranch, Language::Sympy) => {
                     arguments.reverse()
                 }
-                // Maxima takes log(1/z) for -log(z), and log(exp(z)) for z, whatever `logexpand` says.
-                (Function::Log, Language::Maxima) if !is_simple => return self.call("plog", &arguments),
+                // Maxima adds up the angles of a product, and takes log(exp(z)) for z, whatever `logexpand` says.
+                (Function::Log, Language::Maxima) if !is_simple && z.terms().len() == 1 && *z != pi() => {
+                    let angle = self.call("atan2", &self.all(&[im(z), re(z)]));
+                    return format!("(log({}) + %i*{angle})", self.expr(&abs(z)));
+                }
                 // It also takes an inverse tangent to commute with the conjugate on its cuts.
                 (Function::Conj, Language::Maxima) if z.function() == Some(Function::Atan) => {
                     arguments =

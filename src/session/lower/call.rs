@@ -84,7 +84,7 @@ impl Lowering<'_> {
             Some(function) => self.apply(function, vec![z.clone()], span)?,
             None => self.power(z, ratio(1, 2), span),
         };
-        self.require(sign.has(Property::Real), Operation::Pieces, span);
+        self.require(sign.has(Property::Real).and(&sign.differs_from(0)), Operation::Pieces, span);
         let flip = if function.and_then(Function::cut).is_some_and(|cut| cut.axis == Axis::Imaginary) { -1 } else { 1 };
         let mirrored = function.map_or_else(|| sqrt(conj(z)), |function| function.of(flip * conj(z)));
         Ok(Expr::either(sign.below(0), flip * conj(mirrored), positive))

@@ -131,7 +131,9 @@ impl Execution<'_> {
             );
             draw(region, &plane, &Bounds::new(&plane.coordinates(), &Condition::TRUE), self.budget)
         };
-        let source = panel(&name, Caption::Source(name.clone()), Some(context.condition()))?;
+        let is_defined = context.with_domain(Condition::TRUE).proves(&context.domain)?;
+        let region = if is_defined { context.assumptions.clone() } else { context.condition() };
+        let source = panel(&name, Caption::Source(name.clone()), Some(region))?;
         Ok(source.beside(panel(
             &target,
             Caption::Image(target.clone(), formula.expr),
