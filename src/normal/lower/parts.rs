@@ -38,6 +38,12 @@ impl Tower<'_> {
         Ok(terms.map(Expr::sum))
     }
 
+    /// The meaning of an earlier generator whose conjugate this one is.
+    fn mirror_of(&self, slot: usize) -> Option<&Expr> {
+        let own = Some(Fraction::generator(slot));
+        self.generators[..slot].iter().find(|earlier| earlier.conjugate == own).map(|earlier| &earlier.meaning)
+    }
+
     fn parts_of_monomial(&self, mut monomial: Monomial) -> Run<[Expr; 2]> {
         let mut product = [self.take_moduli(&mut monomial), int(0)];
         let mut rest = Monomial::new();
@@ -55,6 +61,11 @@ impl Tower<'_> {
                 }
                 Role::Variable(_) => opaque(&generator.meaning),
                 Role::Conjugate(name) => [re(Expr::variable(name.clone())), -im(Expr::variable(name.clone()))],
+                // A call and its conjugate share their parts.
+                Role::Special(_) if self.mirror_of(slot).is_some() => {
+                    let mirror = Expr::sum(self.mirror_of(slot).cloned());
+                    [re(&mirror), -im(&mirror)]
+                }
                 Role::Log(base) => {
                     let base = &self.bases[*base];
                     let own = [log(abs(&base.source)), arg(&base.source) * if base.mirrors.is_some() { -1 } else { 1 }];

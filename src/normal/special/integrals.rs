@@ -5,6 +5,9 @@ use crate::expr::{Expr, Function, Special, euler, i, int, log};
 use crate::kernel::{Polynomial, VariableSet};
 use crate::normal::tower::{Generator, Role, Run, Sort, Tower};
 
+/// What is elementary, and the multiples of some calls.
+type FamiliarForm = (Fraction, Vec<(Fraction, Expr)>);
+
 impl Tower<'_> {
     /// A value with each Ein of a constant written in those. It adds names to the generators, for one restatement.
     pub fn with_familiar_integrals(&mut self, value: &Fraction) -> Run<Fraction> {
@@ -29,8 +32,8 @@ impl Tower<'_> {
         if images.is_empty() { Ok(value.clone()) } else { self.compose_fraction(value, &images) }
     }
 
-    /// Ein(u) for a constant u ≠ 0, as what is elementary and the multiples of some calls.
-    fn familiar_form(&mut self, argument: &Fraction) -> Run<Option<(Fraction, Vec<(Fraction, Expr)>)>> {
+    /// Ein(u) for a constant u ≠ 0.
+    fn familiar_form(&mut self, argument: &Fraction) -> Run<Option<FamiliarForm>> {
         let u = self.restate_plainly(argument)?;
         let ball = self.constants.ball(&u, 128)?;
         let (rest, calls) = match ball.im().sign() {

@@ -9,9 +9,9 @@ mod lambert;
 mod polylog;
 
 use super::tower::{Generator, Role, Run, Sort, Tower};
-use crate::algebra::Fraction;
+use crate::algebra::{Fraction, Generators};
 use crate::expr::{
-    Expr, Function, Property, Special, elementary_zeta, euler, exp, floor, gamma, int, log, pi, sin, zeta,
+    Expr, Function, Property, Special, cos, elementary_zeta, euler, exp, floor, gamma, int, log, pi, sin, zeta,
 };
 use crate::kernel::{Polynomial, VariableSet};
 use rug::Rational;
@@ -93,16 +93,26 @@ impl Tower<'_> {
             Special::Stieltjes => call.argument.is_nil().then(euler),
             Special::Zeta if call.order.is(1) && call.argument.is_nil() => Some(-log(2 * pi()) / 2),
             Special::Zeta if !call.order.is(0) => None,
-            Special::Zeta => {
-                let mirror = self.value(&(1 - u))?;
-                match self.known_special(call, &mirror) {
-                    Some(_) if !self.holds(&u.has(Property::Integer))? => {
-                        Some((2 * pi()).pow(u) / pi() * sin(pi() * u / 2) * gamma(1 - u) * zeta(1 - u))
-                    }
-                    _ => number.as_ref().and_then(elementary_zeta),
-                }
-            }
+            Special::Zeta => match number.as_ref().and_then(elementary_zeta) {
+                None => self.reflected_zeta(call)?,
+                value => value,
+            },
         })
+    }
+
+    /// ζ(u) by ζ(1 − u), if the tower has that (DLMF 25.4.1 and 25.4.2).
+    fn reflected_zeta(&mut self, call: &SpecialCall) -> Run<Option<Expr>> {
+        let (u, mirror) = (&call.written, self.subtract(&Fraction::number(1), &call.argument)?);
+        let Some(slot) = self.known_special(call, &mirror) else { return Ok(None) };
+        if !self.holds(&u.has(Property::Integer).and(&u.above(0)))? {
+            return Ok(Some((2 * pi()).pow(u) / pi() * sin(pi() * u / 2) * gamma(1 - u) * zeta(1 - u)));
+        }
+        if self.holds(&u.has(Property::Even))? {
+            return Ok(Some((2 * pi()).pow(u) * zeta(1 - u) / (2 * cos(pi() * u / 2) * gamma(u))));
+        }
+        // The other is a trivial zero, and says nothing of this one.
+        self.zeros.insert(Polynomial::variable(slot));
+        Ok(None)
     }
 
     fn is_real_by_form(&mut self, value: &Fraction) -> Run<bool> {
