@@ -9,6 +9,7 @@ use crate::calculus::derivative::derivative;
 use crate::calculus::kernels::is_meromorphic;
 use crate::calculus::limit::{Ray, at_level, coefficient_of, has_levels, has_phases, level};
 use crate::calculus::series::{Expander, Frame, Plane, log_name, regular_form};
+use crate::expr::Family;
 use crate::expr::{
     Cuts, Expr, Function, Kind, Special, exp, gamma, i, int, lambert_branch_point, log, polylog_inverted, small_order,
     two_pi_i,
@@ -156,6 +157,11 @@ impl AlongRay<'_> {
     /// function grows or decays faster. Otherwise its exponentials may cancel.
     fn germ_without_series(&mut self) -> Attempt<Germ> {
         let Subject { expr, context, name, .. } = self.subject;
+        // The jumps of a staircase may gather at the point, and then no growth makes it essential.
+        let is_staircase = |part: &Expr| part.depends_on(name) && matches!(part.family(), Some(Family::Step));
+        if self.ray.has_met_cut() && expr.contains(is_staircase) {
+            return Err(Gap::NoSeries.into());
+        }
         let mut directions = Vec::new();
         for exponent in expr
             .subexpressions()

@@ -1,7 +1,7 @@
 //! An answer as a formula of LaTeX.
 
 use super::notation::Notation;
-use super::{Language, Translation, names};
+use super::{Export, Language, names};
 use crate::expr::{Condition, Expr, Name, Property};
 use crate::outcome::{Outcome, Place, PointFamily, Points, Singularity};
 use crate::query::{Identity, Verdict};
@@ -30,7 +30,7 @@ fn kind_of_point(kind: Singularity) -> String {
 }
 
 impl Notation {
-    pub(super) fn typeset(self, answer: &Answer) -> Option<Translation> {
+    pub(super) fn typeset(self, answer: &Answer) -> Option<Export> {
         let (mut lines, is_whole) = match &answer.content {
             Content::Value(value, _) => {
                 let cases = if value.cases.is_empty() || value.result.pieces().is_some() {
@@ -75,7 +75,7 @@ impl Notation {
             [only] => only.clone(),
             _ => format!("\\begin{{gathered}} {} \\end{{gathered}}", lines.join(" \\\\ ")),
         };
-        Some(Translation { formula, is_whole })
+        Some(Export { formula, is_whole })
     }
 
     fn proviso(self, word: &str, condition: &Condition) -> String {

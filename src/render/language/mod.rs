@@ -46,7 +46,7 @@ impl Language {
 }
 
 /// An answer in another language, and whether that says all that the text for people says.
-struct Translation {
+struct Export {
     formula: String,
     is_whole: bool,
 }
@@ -60,7 +60,7 @@ impl Answer {
             && !self.explains
             && self.notes.is_empty()
             && self.content.limit().is_none();
-        let formula = translation.map(|Translation { formula, .. }| match language {
+        let formula = translation.map(|Export { formula, .. }| match language {
             Language::Latex => format!("\\[ {formula} \\]"),
             Language::Maxima => format!("{formula};"),
             Language::Sympy | Language::Mathematica => formula,

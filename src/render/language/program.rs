@@ -1,7 +1,7 @@
 //! An answer as one expression of another program.
 
 use super::notation::Notation;
-use super::{Language, Translation, names};
+use super::{Export, Language, names};
 use crate::expr::{Condition, Expr, Property};
 use crate::outcome::{Outcome, PointFamily, Sought};
 use crate::query::Verdict;
@@ -11,7 +11,7 @@ use crate::render::remark::remarks;
 use crate::session::{Answer, Content};
 
 impl Notation {
-    pub(super) fn program(self, answer: &Answer) -> Option<Translation> {
+    pub(super) fn program(self, answer: &Answer) -> Option<Export> {
         let assumed = &answer.assuming;
         let given = |value: String, condition: &Condition| self.cases(&[(value, assumed.and(condition))]);
         let (formula, is_whole) = match &answer.content {
@@ -59,7 +59,7 @@ impl Notation {
             }
             _ => return None,
         };
-        Some(Translation { formula, is_whole })
+        Some(Export { formula, is_whole })
     }
 
     fn definition(self, name: &str, parameters: &[String], body: &str) -> String {

@@ -24,7 +24,7 @@ const WORDS: [(&str, &str); 9] = [
     ("vartheta", "theta"), ("varepsilon", "epsilon"), ("Gamma", "gamma"),
 ];
 
-type Reading<T> = Result<T, SyntaxError>;
+type LatexResult<T> = Result<T, SyntaxError>;
 
 fn is_command(token: &Token, name: &str) -> bool {
     matches!(token, Token::Command(own, _) if own == name)
@@ -43,7 +43,7 @@ fn spelling(tokens: &[Token]) -> String {
 
 impl Translator<'_> {
     /// Takes the argument of a command: a group, a command or one character.
-    fn argument(&self, rest: &mut Vec<Token>) -> Reading<Vec<Token>> {
+    fn argument(&self, rest: &mut Vec<Token>) -> LatexResult<Vec<Token>> {
         match rest.pop() {
             Some(Token::Group('{', inside)) => self.latex(&inside),
             Some(Token::Number(digits)) if digits.len() > 1 && digits.bytes().all(|own| own.is_ascii_digit()) => {
@@ -55,7 +55,7 @@ impl Translator<'_> {
     }
 
     /// Takes a subscript and a superscript, in either order.
-    fn scripts(&self, rest: &mut Vec<Token>) -> Reading<[Vec<Token>; 2]> {
+    fn scripts(&self, rest: &mut Vec<Token>) -> LatexResult<[Vec<Token>; 2]> {
         let mut scripts = [Vec::new(), Vec::new()];
         while let Some(mark) = rest.pop_if(|next| next.is("_") || next.is("^")) {
             scripts[usize::from(mark.is("^"))] = self.argument(rest)?;
@@ -64,13 +64,13 @@ impl Translator<'_> {
     }
 
     /// Takes all that comes before a token. The tokens that are left are in reverse order.
-    fn until(&self, rest: &mut Vec<Token>, is_end: impl Fn(&Token) -> bool) -> Reading<Vec<Token>> {
+    fn until(&self, rest: &mut Vec<Token>, is_end: impl Fn(&Token) -> bool) -> LatexResult<Vec<Token>> {
         let taken = rest.split_off(rest.iter().rposition(is_end).map_or(0, |end| end + 1));
         self.latex(&Vec::from_iter(taken.into_iter().rev()))
     }
 
     /// A sign such as that of the integral, with its bounds and all up to the end of the expression.
-    fn operator(&self, name: &str, rest: &mut Vec<Token>) -> Reading<Vec<Token>> {
+    fn operator(&self, name: &str, rest: &mut Vec<Token>) -> LatexResult<Vec<Token>> {
         let [below, above] = self.scripts(rest)?;
         let mut body = self.until(rest, |own| {
             own.ends_expression() || ["le", "ge", "leq", "geq", "text"].iter().any(|name| is_command(own, name))
@@ -100,7 +100,7 @@ impl Translator<'_> {
     }
 
     /// A name, with its subscript: an index, an order, a base, or a part of the name.
-    fn named(&self, name: &str, is_operator_name: bool, rest: &mut Vec<Token>) -> Reading<Vec<Token>> {
+    fn named(&self, name: &str, is_operator_name: bool, rest: &mut Vec<Token>) -> LatexResult<Vec<Token>> {
         let is_called = rest.iter().rev().take(3).any(|own| matches!(own, Token::Group('(', _)));
         let name = match name {
             "W" if is_called => "lambertw",
@@ -123,7 +123,7 @@ impl Translator<'_> {
         })
     }
 
-    fn pieces(&self, rest: &mut Vec<Token>) -> Reading<Vec<Token>> {
+    fn pieces(&self, rest: &mut Vec<Token>) -> LatexResult<Vec<Token>> {
         let mut rows = self.until(rest, |own| is_command(own, "end"))?;
         rest.truncate(rest.len().saturating_sub(2));
         rows.retain(|own| !["if", "for", "otherwise", ","].iter().any(|filler| own.is(filler)));
@@ -133,7 +133,7 @@ impl Translator<'_> {
         ))
     }
 
-    fn latex_command(&self, name: &str, rest: &mut Vec<Token>) -> Reading<Option<Vec<Token>>> {
+    fn latex_command(&self, name: &str, rest: &mut Vec<Token>) -> LatexResult<Option<Vec<Token>>> {
         let listed = |table: &[(&str, &'static str)]| table.iter().find(|(own, _)| *own == name).map(|(_, ours)| *ours);
         Ok(Some(match name {
             "frac" | "dfrac" | "tfrac" | "cfrac" => match [self.argument(rest)?, self.argument(rest)?] {
@@ -180,7 +180,7 @@ impl Translator<'_> {
         }))
     }
 
-    pub(super) fn latex(&self, tokens: &[Token]) -> Reading<Vec<Token>> {
+    pub(super) fn latex(&self, tokens: &[Token]) -> LatexResult<Vec<Token>> {
         let is_layout = |token: &Token| {
             token.is("$")
                 || matches!(token, Token::Group('{', inside) if inside.is_empty())

@@ -34,8 +34,13 @@ fn is_smooth(approaches: &[[Number; 2]]) -> bool {
 fn check(input: &Term, place: &str, listed: Option<&Value>) -> Check {
     let approaches: Result<Vec<_>, _> = SIDES[2..].iter().map(|&side| approach(input, place, side)).collect();
     let Some(listed) = listed else {
-        let is_defined = value_of(input, &Point::default().with("z", place)?)?.is_some();
-        return ensure(is_smooth(&approaches?) && is_defined, "a singular point is missing");
+        let (value, approaches) = (value_of(input, &Point::default().with("z", place)?)?, approaches?);
+        // A step may lie between the two distances.
+        let is_flat = |value: &Number| approaches.iter().all(|[_, close]| close.distance(value) < 1e-5);
+        return ensure(
+            value.is_some_and(|value| is_smooth(&approaches) || is_flat(&value)),
+            "a singular point is missing",
+        );
     };
     match listed["type"].as_str().unwrap() {
         "pole" => ensure((growth(&approaches?) - listed["order"].as_f64().unwrap()).abs() < 0.1, "the order is wrong"),
