@@ -36,7 +36,7 @@ pub use limit::limit;
 pub use realness::Realness;
 pub use series::series;
 pub use sheets::{inclusion, values, with_cuts};
-pub use singular::{residue, residue_with_working, residues};
+pub use singular::{residue_with_working, residues};
 pub use solve::{image, linear_factors, nearest_zero, on_real_line, poles_of, solve_system};
 pub use sum::sum;
 
