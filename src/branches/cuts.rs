@@ -131,7 +131,18 @@ pub fn cuts(context: &Context, expr: &Expr, variable: &Name) -> Result<CutSet, S
 
 /// The cuts, with the points on them at which the jump is zero.
 pub fn closed_cuts(context: &Context, expr: &Expr, variable: &Name) -> Result<Condition, Stop> {
-    Ok(find_cuts(context, expr, variable, Closure::Closed)?.holds)
+    Ok(without_exceptions(&find_cuts(context, expr, variable, Closure::Closed)?.holds, variable))
+}
+
+/// A cell may leave it open whether the jump is zero. The points at which it is zero are put back.
+fn without_exceptions(cuts: &Condition, variable: &Name) -> Condition {
+    let each = |parts: &[Condition]| Vec::from_iter(parts.iter().map(|part| without_exceptions(part, variable)));
+    match cuts {
+        Condition::And(parts) => Condition::all(each(parts)),
+        Condition::Or(parts) => Condition::any(each(parts)),
+        Condition::Compare(_, Relation::Unequal, _) if cuts.variables().contains(variable) => Condition::TRUE,
+        _ => cuts.clone(),
+    }
 }
 
 fn find_cuts(context: &Context, expr: &Expr, variable: &Name, closure: Closure) -> Result<CutSet, Stop> {

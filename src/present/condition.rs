@@ -52,13 +52,29 @@ fn along_an_axis(words: &Condition, context: &Context) -> Result<Option<Conditio
 
 /// The same for a condition that a user gave. On the real line it is solved for a variable.
 pub fn solved(given: &Condition, variable: Option<&Name>, context: &Context) -> Result<Condition, Stop> {
-    let names = given.variables();
+    let (names, given) = (given.variables(), &with_domains(given));
     if let Some(name) = variable.or(names.first()).filter(|name| names.len() == 1 && names.contains(*name))
         && let Some(intervals) = as_intervals(given, name, &context.share(Effort::Method))?
     {
         return reworded(&intervals, context);
     }
     condition(&given.map_sides(&mut Expr::unabbreviated), context)
+}
+
+/// Each comparison with the requirements that its sides lose when their abbreviations are written out.
+fn with_domains(given: &Condition) -> Condition {
+    match given {
+        Condition::And(parts) => Condition::all(parts.iter().map(with_domains)),
+        Condition::Or(parts) => Condition::any(parts.iter().map(with_domains)),
+        Condition::Not(inner) => !with_domains(inner),
+        _ => {
+            let lost = |side: &Expr| {
+                let kept = side.unabbreviated().domain();
+                side.domain().map_sides(&mut Expr::unabbreviated).keeping(|need| !kept.conjuncts().contains(need))
+            };
+            Condition::all(given.sides().into_iter().map(lost)).and(given)
+        }
+    }
 }
 
 fn as_intervals(given: &Condition, name: &Name, context: &Context) -> Result<Option<Condition>, Stop> {

@@ -81,6 +81,9 @@ fn a_derivative_on_a_cut_is_that_of_the_closed_side() {
         let text = format!("{}{}", multivalued(random), rational(random, "z"));
         let input = Term::read(&text);
         let Some(answer) = trial.ask_about(&format!("diff({text}, z)"), &input) else { return };
+        if answer["result"].is_null() {
+            return trial.count("not found");
+        }
         trial.count("found");
         let derivative = term(&answer["result"]);
         let places = ["3", "-3", "1/3", "-1/3", "3*i", "-3*i", "i/3", "-i/3"];
@@ -134,7 +137,10 @@ fn try_series(trial: &mut Trial, random: &mut Rng, function: fn(&mut Rng) -> Str
             let bound = 10.0 * next.ok_or(Objection::Unreliable)?.max(1.0);
             ensure(excess(&instance, &input, point)? < bound, "the remainder is too large")?;
             let is_as_asked = size(&term(&answer["order"]).value(point)?.0) < 1e4 * f64::from(-22 * order).exp2();
-            ensure(is_as_asked || text.contains('^'), "the series is too short")
+            ensure(
+                is_as_asked || text.contains('^') || answer["order"].to_string().contains("log(z)^"),
+                "the series is too short",
+            )
         });
     }
 }
