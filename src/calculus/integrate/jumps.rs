@@ -152,7 +152,8 @@ fn rectify(
     let progression = Progression::of(family).filter(|own| context.proves(&own.step.has(Property::Real)) == Ok(true));
     let turns =
         progression.as_ref().map(|Progression { start, step }| context.collect((&x - start) / step)).transpose()?;
-    let away = match &turns {
+    let turns = turns.map(|turns| std::cmp::min_by_key(multiplied_out(&turns), turns, Expr::size));
+let away = match &turns {
         Some(turns) => !turns.has(Property::Integer),
         None if family.indices.is_empty() => x.differs_from(point),
         None => return Err(Gap::NoMethod.into()),

@@ -112,7 +112,7 @@ impl Integrator<'_> {
             .map(|kernel| kernel.split_exponent().0)
             .collect();
         let has_wave = kernels(sum, &self.name).iter().any(|kernel| kernel.family().is_some_and(Family::is_wave));
-        let mut forms = vec![sum.clone()];
+        let mut forms = vec![sum.clone(), with_roots_below(sum)];
         for root in
             [None, Some(Function::Cos), Some(Function::Sin)].into_iter().filter(|root| has_wave || root.is_none())
         {
@@ -162,4 +162,14 @@ impl Integrator<'_> {
         let joined = (product.size() < 200).then(|| rearranged(&product, field.work())).transpose()?;
         Ok([Expr::sum(terms), product].into_iter().chain(joined.map(|joined| with_tangents(&joined))).collect())
     }
+}
+
+/// Term by term, with each root joined to a divisor that is minus its radicand.
+fn with_roots_below(sum: &Expr) -> Expr {
+let radicands = Vec::from_iter(sum.subexpressions().into_iter().filter(Expr::is_root).map(|root| root.split_exponent().0));
+let turned = sum.map_parts(&mut |part| match part.split_exponent() {
+(base, power) if power.is(-1) && radicands.contains(&-&base) => -(-base).recip(),
+_ => part,
+});
+if turned == *sum { turned } else { multiplied_out(&turned) }
 }

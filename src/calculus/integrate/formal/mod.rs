@@ -231,8 +231,7 @@ impl Integrator<'_> {
             Self::by_polylogarithms,
             Self::by_polylogarithms_of_exponential,
             Self::by_parts,
-            Self::by_lowering_degree,
-            Self::by_inverse_substitution,
+            Self::by_inverse_substitution, Self::by_lowering_degree, Self::in_exponential,
             Self::by_centring,
             Self::multiplied_out,
             Self::by_ansatz,
@@ -241,7 +240,8 @@ impl Integrator<'_> {
             let deeper = Self { depth: self.depth + 1, context: self.context.share(Effort::Method), ..self.clone() };
             let noted = self.search.remarks.borrow().len();
 
-            if let Some(found) = self.context.optional(method(&deeper, &expr))?.flatten() {
+            let traced = method(&deeper, &expr); if std::env::var_os("T").is_some() && !matches!(traced, Ok(None)) { eprintln!("{} {} {expr} => {:?}", self.depth, methods.iter().position(|m| std::ptr::fn_addr_eq(*m, method)).unwrap(), traced.as_ref().map(|f| f.as_ref().map(|e| e.to_string()))); }
+if let Some(found) = self.context.optional(traced)?.flatten() {
                 self.search.barred.borrow_mut().remove(&key);
                 return Ok(Some(Expr::sum(found.terms().iter().map(|term| term * &scale))));
             }

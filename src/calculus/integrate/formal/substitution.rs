@@ -201,7 +201,7 @@ impl Integrator<'_> {
     pub(super) fn by_inverse_substitution(&self, expr: &Expr) -> Found {
         let (t, parts) =
             (self.variable(), Vec::from_iter(expr.subexpressions().into_iter().filter(|part| self.varies(part))));
-        let plain = hyperbolic_as_exponential(expr);
+        
         if let Some(found) = self.by_root_of_exponential(expr)? {
             return Ok(Some(found));
         }
@@ -250,7 +250,7 @@ impl Integrator<'_> {
                 return Ok(Some(found));
             }
         }
-        self.in_exponential(&plain)
+        Ok(None)
     }
 
     /// Collects what stands under each root and logarithm, so that equal ones are seen to be so.
@@ -288,7 +288,8 @@ impl Integrator<'_> {
     }
 
     /// u = exp(λ·x), with log(u)/λ for the variable where that stands alone.
-    fn in_exponential(&self, expr: &Expr) -> Found {
+    pub(super) fn in_exponential(&self, expr: &Expr) -> Found {
+let expr = &hyperbolic_as_exponential(expr);
         let (x, w) = (self.variable(), Expr::variable("#inner"));
         let is_exponential = |part: &Expr| {
             part.family() != Some(Family::Circular)
