@@ -124,7 +124,7 @@ pub fn antiderivative(subject: &Subject) -> Attempt<Quantity> {
     for narrowing in &narrowings {
         let context = line.context.given(narrowing).without_splitting();
         let narrow = Subject {
-            context: context.share(if parameters.is_empty() { Effort::Question } else { Effort::Polish }),
+            context: context.share(if narrowings.len() == 1 { Effort::Question } else { Effort::Polish }),
             ..line.clone()
         };
         // With parameters of any angle, the crossings of a cut are not worth the search.
@@ -181,7 +181,14 @@ fn seems_to_jump(integrand: &Subject, formal: &Expr) -> Attempt<bool> {
                 if excess(low, middle) > excess(middle, high) { high = middle } else { low = middle }
             }
             let ([_, left], [_, right]) = (at(low - 1e-9), at(high + 1e-9));
-            if high - low <= 1e-9 && (left - right).norm() < 1e-2 && left.norm() < 1e6 {
+            // A true jump has one size at two distances, which the noise of a cancellation has not.
+            let [near, far] = [1e-7, 1e-5].map(|distance| at(high + distance)[0] - at(low - distance)[0]);
+            if high - low <= 1e-9
+                && (left - right).norm() < 1e-2
+                && left.norm() < 1e6
+                && (near - far).norm() < 0.2 * near.norm()
+                && far.norm() > 1e-6 + 1e-4 * left.norm()
+            {
                 return Ok(true);
             }
         }

@@ -153,7 +153,7 @@ fn rectify(
     let turns =
         progression.as_ref().map(|Progression { start, step }| context.collect((&x - start) / step)).transpose()?;
     let turns = turns.map(|turns| std::cmp::min_by_key(multiplied_out(&turns), turns, Expr::size));
-let away = match &turns {
+    let away = match &turns {
         Some(turns) => !turns.has(Property::Integer),
         None if family.indices.is_empty() => x.differs_from(point),
         None => return Err(Gap::NoMethod.into()),

@@ -5,7 +5,7 @@ use super::Integrator;
 use super::waves::Angles;
 use crate::algebra::{Fraction, FunctionField, Generators};
 use crate::base::{Effort, Stop};
-use crate::calculus::kernels::kernels;
+use crate::calculus::kernels::{kernels, multiplied_out};
 use crate::expr::{Expr, Family, Function, log};
 use crate::normal::{rearranged, with_tangents};
 use crate::outcome::Attempt;
@@ -13,6 +13,8 @@ use std::collections::BTreeMap;
 
 /// A longer coefficient is left as it is.
 const LARGEST_REARRANGED: usize = 3000;
+/// A longer formula is not grouped a second time.
+const LARGEST_OPENED: usize = 150;
 
 impl Integrator<'_> {
     pub(super) fn compact(&self, formal: &Expr) -> Attempt<Expr> {
@@ -33,7 +35,7 @@ impl Integrator<'_> {
             !term.contains(|part| part.function() == Some(Function::Log))
                 || term.factors().iter().filter(|own| self.varies(own)).count() == 1
         });
-        Ok(if opened != whole && is_linear && is_plain {
+        Ok(if opened != whole && whole.size() < LARGEST_OPENED && is_linear && is_plain {
             std::cmp::min_by_key(whole, self.grouped(&opened)?, Expr::size)
         } else {
             whole
@@ -166,10 +168,11 @@ impl Integrator<'_> {
 
 /// Term by term, with each root joined to a divisor that is minus its radicand.
 fn with_roots_below(sum: &Expr) -> Expr {
-let radicands = Vec::from_iter(sum.subexpressions().into_iter().filter(Expr::is_root).map(|root| root.split_exponent().0));
-let turned = sum.map_parts(&mut |part| match part.split_exponent() {
-(base, power) if power.is(-1) && radicands.contains(&-&base) => -(-base).recip(),
-_ => part,
-});
-if turned == *sum { turned } else { multiplied_out(&turned) }
+    let radicands =
+        Vec::from_iter(sum.subexpressions().into_iter().filter(Expr::is_root).map(|root| root.split_exponent().0));
+    let turned = sum.map_parts(&mut |part| match part.split_exponent() {
+        (base, power) if power.is(-1) && radicands.contains(&-&base) => -(-base).recip(),
+        _ => part,
+    });
+    if turned == *sum { turned } else { multiplied_out(&turned) }
 }

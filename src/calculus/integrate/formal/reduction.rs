@@ -87,6 +87,18 @@ impl Integrator<'_> {
         if !kernels(expr, &self.name).iter().all(is_fit) {
             return Ok(None);
         }
+        // The root of a line in a divisor is better taken as the variable than cleared away.
+        let is_of_line = |term: &Expr| {
+            term.factors()
+                .iter()
+                .any(|own| own.is_root() && self.varies(own) && line(&own.split_exponent().0, &self.name).is_some())
+        };
+        let roots = kernels(expr, &self.name).iter().filter(|kernel| kernel.is_root()).count();
+        if roots == 1
+            && expr.domain().sides().iter().any(|side| side.terms().len() > 1 && side.terms().iter().any(is_of_line))
+        {
+            return Ok(None);
+        }
         let (sums, product) =
             expr.split_factors(|factor| !factor.is_root() && factor.split_exponent().0.function().is_none());
         let field = self.field();

@@ -1,11 +1,12 @@
 //! Changes of the variable.
 
+use super::waves::Angles;
 use super::{Found, Integrator, hyperbolic_as_exponential};
 use crate::algebra::{Fraction, PolynomialRing, coefficients_in, collected};
 use crate::base::Stop;
 use crate::calculus::kernels::{in_one_exponential, in_one_power, is_rational, kernels, line, multiplied_out};
 use crate::expr::{
-    Expr, Family, Function, Kind, Name, common_measure, cos, cosh, exp, int, log, ratio, sin, sinh, tan,
+    Expr, Family, Function, Kind, Name, common_measure, cos, cosh, exp, int, log, ratio, sin, sinh, sqrt, tan,
 };
 use crate::normal::factored;
 use crate::outcome::{Attempt, Gap, Technique};
@@ -201,7 +202,7 @@ impl Integrator<'_> {
     pub(super) fn by_inverse_substitution(&self, expr: &Expr) -> Found {
         let (t, parts) =
             (self.variable(), Vec::from_iter(expr.subexpressions().into_iter().filter(|part| self.varies(part))));
-        
+
         if let Some(found) = self.by_root_of_exponential(expr)? {
             return Ok(Some(found));
         }
@@ -238,6 +239,21 @@ impl Integrator<'_> {
             let changed = self.with_plain_radicands(&(changed * self.slope(&inverse)?))?;
             let argument = u.operands().next().ok_or(Gap::NoMethod)?;
             let back = |part: &Expr| {
+                if part.family().is_some_and(Family::is_wave)
+                    && let Some(waves) = waves_of(u, &t)
+                {
+                    let plain =
+                        Angles::of(&(part + &waves[0].0), &self.name).expanded(part, &self.context.budget).ok()?;
+                    let plain = plain.replace(&|own| {
+                        waves
+                            .iter()
+                            .position(|(wave, _)| wave == own)
+                            .map(|place| Expr::variable(format!("#wave{place}")))
+                    });
+                    return (!self.varies(&plain)).then(|| {
+                        plain.substitute(&[0, 1].map(|place| (format!("#wave{place}").into(), waves[place].1.clone())))
+                    });
+                }
                 Some(
                     argument.pow(
                         line(part.argument_of(Function::Exp).filter(|_| inner.is_some())?, &self.name)
@@ -289,7 +305,7 @@ impl Integrator<'_> {
 
     /// u = exp(λ·x), with log(u)/λ for the variable where that stands alone.
     pub(super) fn in_exponential(&self, expr: &Expr) -> Found {
-let expr = &hyperbolic_as_exponential(expr);
+        let expr = &hyperbolic_as_exponential(expr);
         let (x, w) = (self.variable(), Expr::variable("#inner"));
         let is_exponential = |part: &Expr| {
             part.family() != Some(Family::Circular)
@@ -329,4 +345,17 @@ pub fn in_one_line(expr: &Expr, name: &Name) -> Option<(Expr, Expr)> {
     };
     let plain = Some(expr.replace(&multiple)).filter(|plain| !plain.depends_on(name) && u != x)?;
     Some((u, plain.at(&"#line".into(), &x)))
+}
+
+/// The sine and the cosine of an angle t that is an inverse function, each with its value in the argument of that.
+fn waves_of(inverse: &Expr, t: &Expr) -> Option<[(Expr, Expr); 2]> {
+    let u = inverse.operands().next()?.clone();
+    let (other, secant) = (sqrt(1 - u.pow(2)), sqrt(1 + u.pow(2)));
+    Some(match inverse.function()? {
+        Function::Asin => [(sin(t), u), (cos(t), other)],
+        Function::Acos => [(sin(t), other), (cos(t), u)],
+        Function::Atan => [(sin(t), u / &secant), (cos(t), secant.recip())],
+        Function::Asinh => [(sinh(t), u), (cosh(t), secant)],
+        _ => return None,
+    })
 }

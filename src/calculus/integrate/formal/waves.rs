@@ -242,8 +242,9 @@ impl Integrator<'_> {
             roots.iter().position(|root| root == part).map(|place| Expr::variable(format!("#root{place}")))
         });
         let whole = plain(&(in_u(&marks)? * change.images[2].at(&self.name, &stand_in)))?;
-        // A rational function of the waves gets no root where the half angle would avoid it.
-        difficulty += usize::from(whole.contains(is_root)) * if roots.is_empty() { 4 } else { 1 }
+        // A sum of waves below the line gets no root where the half angle would avoid it.
+let has_divisor = expr.domain().sides().iter().any(|side| side.terms().len() > 1 && self.varies(side));
+        difficulty += usize::from(whole.contains(is_root)) * if roots.is_empty() && has_divisor { 4 } else { 1 }
             + 4 * whole
                 .factors()
                 .iter()
