@@ -162,7 +162,7 @@ fn seems_to_jump(integrand: &Subject, formal: &Expr) -> Attempt<bool> {
     let (height, slope, allowed) =
         (program.add(formal), program.add(&integrand.expr), program.test(&integrand.context.assumptions));
     let mut values = Values::default();
-    for round in 0..if names.len() > 1 { 12 } else { 1 } {
+    for round in 0..if names.len() > 1 { 4 } else { 1 } {
         let mut point = Vec::from_iter((0..names.len()).map(|place| {
             Complex64::from(0.3 + (0.754_877 * ((round + 1) * (place * place + 1)) as f64).fract() * 2.9)
         }));
@@ -172,7 +172,7 @@ fn seems_to_jump(integrand: &Subject, formal: &Expr) -> Attempt<bool> {
             if values.pass(&allowed) { [values.get(height), values.get(slope)] } else { [f64::NAN.into(); 2] }
         };
         for probe in -PROBES..PROBES {
-            integrand.context.budget.spend(1 + formal.size() as u64 / 8)?;
+            integrand.context.budget.check_clock()?;
             let [mut low, mut high] = [probe, probe + 1].map(|count| (f64::from(count) + 0.37) * PROBE_STEP);
             let mut excess =
                 |low: f64, high: f64| (at(high)[0] - at(low)[0] - (high - low) * at(low.midpoint(high))[1]).norm();
