@@ -198,7 +198,7 @@ fn rectify(
         }
         _ => jump * sign(&x - point) / 2,
     };
-    let correction = multiplied_out(&correction);
+    let correction = std::cmp::min_by_key(multiplied_out(&correction), correction, Expr::size);
     remarks.push(Remark::Rectified { jumps: !away, correction: correction.clone() });
     Ok(Rectification { correction, valid })
 }

@@ -242,8 +242,8 @@ impl Integrator<'_> {
             let deeper = Self { depth: self.depth + 1, context: self.context.share(Effort::Method), ..self.clone() };
             let noted = self.search.remarks.borrow().len();
 
-            let traced = method(&deeper, &expr); if std::env::var_os("T").is_some() && !matches!(traced, Ok(None)) { eprintln!("{} {} {expr} => {:?}", self.depth, methods.iter().position(|m| std::ptr::fn_addr_eq(*m, method)).unwrap(), traced.as_ref().map(|f| f.as_ref().map(|e| e.to_string()))); }
-if let Some(found) = self.context.optional(traced)?.flatten() {
+            
+if let Some(found) = self.context.optional(method(&deeper, &expr))?.flatten() {
                 self.search.barred.borrow_mut().remove(&key);
                 return Ok(Some(Expr::sum(found.terms().iter().map(|term| term * &scale))));
             }

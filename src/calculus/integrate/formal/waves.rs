@@ -278,7 +278,7 @@ let has_divisor = expr.domain().sides().iter().any(|side| side.terms().len() > 1
         let (mut best, mut least): (Option<Expr>, _) = (None, usize::MAX);
         for ((difficulty, integrand, radicands), change) in options {
             // Another choice is tried only if it is no harder and the first gave a long result.
-            if best.as_ref().is_some_and(|best| difficulty > least + 1 || best.size() < 3 * expr.size()) {
+            if best.as_ref().is_some_and(|best| difficulty > least + usize::from(least > 0) || best.size() < 3 * expr.size()) {
                 break;
             }
             let inner = Self { context: self.context.share(Effort::Question), ..self.on_any_branch() };
