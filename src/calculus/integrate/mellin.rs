@@ -4,6 +4,7 @@
 //! function of ε, even where the term alone diverges, and the integral is the limit of their sum at ε = 0.
 //! A logarithm is a derivative in an exponent.
 
+use super::Pairs;
 use super::definite::Integral;
 use super::formal::Angles;
 use crate::algebra::coefficients_in;
@@ -143,7 +144,7 @@ impl Mellin {
     }
 
     /// A product as a constant and some positive functions, each with a real exponent.
-    fn positive_factors(&self, product: &Expr) -> Attempt<Option<(Expr, Vec<(Expr, Expr)>)>> {
+    fn positive_factors(&self, product: &Expr) -> Attempt<Option<(Expr, Pairs)>> {
         let (context, mut factors) = (&self.subject.context, Vec::new());
         let (varying, mut constant) = factored(product, &context.budget)?.split_factors(|factor| self.varies(factor));
         let is_positive =

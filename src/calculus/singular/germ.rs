@@ -9,10 +9,9 @@ use crate::calculus::derivative::derivative;
 use crate::calculus::kernels::is_meromorphic;
 use crate::calculus::limit::{Ray, at_level, coefficient_of, has_levels, has_phases, level};
 use crate::calculus::series::{Expander, Frame, Plane, log_name, regular_form};
-use crate::expr::Family;
 use crate::expr::{
-    Cuts, Expr, Function, Kind, Special, exp, gamma, i, int, lambert_branch_point, log, polylog_inverted, small_order,
-    two_pi_i,
+    Cuts, Expr, Family, Function, Kind, Special, exp, gamma, i, int, lambert_branch_point, log, polylog_inverted,
+    small_order, two_pi_i,
 };
 use crate::normal::factored;
 use crate::outcome::{Attempt, Branching, Gap, Obstacle, Singularity};

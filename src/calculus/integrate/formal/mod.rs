@@ -242,8 +242,7 @@ impl Integrator<'_> {
             let deeper = Self { depth: self.depth + 1, context: self.context.share(Effort::Method), ..self.clone() };
             let noted = self.search.remarks.borrow().len();
 
-            
-if let Some(found) = self.context.optional(method(&deeper, &expr))?.flatten() {
+            if let Some(found) = self.context.optional(method(&deeper, &expr))?.flatten() {
                 self.search.barred.borrow_mut().remove(&key);
                 return Ok(Some(Expr::sum(found.terms().iter().map(|term| term * &scale))));
             }

@@ -4,6 +4,7 @@ use super::waves::Angles;
 use super::{Found, Integrator, hyperbolic_as_exponential};
 use crate::algebra::{Fraction, PolynomialRing, coefficients_in, collected};
 use crate::base::Stop;
+use crate::calculus::integrate::Pairs;
 use crate::calculus::kernels::{in_one_exponential, in_one_power, is_rational, kernels, line, multiplied_out};
 use crate::expr::{
     Expr, Family, Function, Kind, Name, common_measure, cos, cosh, exp, int, log, ratio, sin, sinh, sqrt, tan,
@@ -172,7 +173,7 @@ impl Integrator<'_> {
     }
 
     /// The variable as a function of a part of the integrand, with what else that part settles.
-    fn inverse_of(&self, u: &Expr) -> Attempt<Option<(Expr, Vec<(Expr, Expr)>)>> {
+    fn inverse_of(&self, u: &Expr) -> Attempt<Option<(Expr, Pairs)>> {
         let (t, inner) = (self.variable(), u.operands().next().ok_or(Gap::NoMethod)?);
         let (value, known) = match (u.function(), u.split_exponent().1.as_number()) {
             (None, Some(power)) if u.is_root() => (t.pow(power.clone().recip()), Vec::new()),

@@ -4,6 +4,7 @@
 use super::{Found, Integrator};
 use crate::algebra::FunctionField;
 use crate::base::{Budget, Effort, Stop};
+use crate::calculus::integrate::Pairs;
 use crate::calculus::kernels::{kernels, line, multiplied_out};
 use crate::expr::{Expr, Family, Function, Name, asin, asinh, atan, cos, cosh, int, log, sin, sinh, sqrt, tan};
 use crate::outcome::{Attempt, Obstacle, Technique};
@@ -205,12 +206,7 @@ fn changes(angle: &Expr, is_hyperbolic: bool, u: &Expr) -> [WaveChange; 4] {
 
 impl Integrator<'_> {
     /// The integrand in u, with each radicand there and the one that it was, and a measure of how hard it is.
-    fn changed(
-        &self,
-        expr: &Expr,
-        angles: &Angles,
-        change: &WaveChange,
-    ) -> Attempt<Option<(usize, Expr, Vec<(Expr, Expr)>)>> {
+    fn changed(&self, expr: &Expr, angles: &Angles, change: &WaveChange) -> Attempt<Option<(usize, Expr, Pairs)>> {
         let ((unit, is_hyperbolic), budget) = (angles.varying()[0], &self.context.budget);
         let (waves, mut radicands, mut difficulty) = (pair(unit, *is_hyperbolic), Vec::new(), 0);
         let stand_in = Expr::variable("#inner");
@@ -243,7 +239,7 @@ impl Integrator<'_> {
         });
         let whole = plain(&(in_u(&marks)? * change.images[2].at(&self.name, &stand_in)))?;
         // A sum of waves below the line gets no root where the half angle would avoid it.
-let has_divisor = expr.domain().sides().iter().any(|side| side.terms().len() > 1 && self.varies(side));
+        let has_divisor = expr.domain().sides().iter().any(|side| side.terms().len() > 1 && self.varies(side));
         difficulty += usize::from(whole.contains(is_root)) * if roots.is_empty() && has_divisor { 4 } else { 1 }
             + 4 * whole
                 .factors()
@@ -278,7 +274,10 @@ let has_divisor = expr.domain().sides().iter().any(|side| side.terms().len() > 1
         let (mut best, mut least): (Option<Expr>, _) = (None, usize::MAX);
         for ((difficulty, integrand, radicands), change) in options {
             // Another choice is tried only if it is no harder and the first gave a long result.
-            if best.as_ref().is_some_and(|best| difficulty > least + usize::from(least > 0) || best.size() < 3 * expr.size()) {
+            if best
+                .as_ref()
+                .is_some_and(|best| difficulty > least + usize::from(least > 0) || best.size() < 3 * expr.size())
+            {
                 break;
             }
             let inner = Self { context: self.context.share(Effort::Question), ..self.on_any_branch() };
