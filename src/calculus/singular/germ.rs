@@ -6,7 +6,7 @@
 use crate::algebra::collected;
 use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
-use crate::calculus::kernels::is_meromorphic;
+use crate::calculus::kernels::{is_meromorphic, is_rough};
 use crate::calculus::limit::{Ray, at_level, coefficient_of, has_levels, has_phases, level};
 use crate::calculus::series::{Expander, Frame, Plane, log_name, regular_form};
 use crate::expr::{
@@ -41,7 +41,8 @@ struct AlongRay<'a> {
 /// The kind of a point, or of infinity, that is no cluster point. None if the function is analytic there, or is on a
 /// mere cut.
 pub fn classify(subject: &Subject, point: Option<&Expr>, is_defined: bool) -> Attempt<Option<Singularity>> {
-    let (mut germs, mut is_on_cut) = (Vec::new(), false);
+    // A step may jump along a ray without any argument meeting a cut on it.
+    let (mut germs, mut is_on_cut) = (Vec::new(), is_rough(&subject.expr, &subject.name));
     for direction in [int(1), int(-1), i(), -i()] {
         let mut probe =
             AlongRay { subject, point, direction: &direction, ray: subject.ray(point, &direction), is_on_cut };

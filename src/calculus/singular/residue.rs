@@ -5,7 +5,7 @@ use crate::algebra::collected;
 use crate::base::Stop;
 use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
-use crate::calculus::kernels::{by_exponent, line};
+use crate::calculus::kernels::{by_exponent, is_rough, line};
 use crate::calculus::limit::{coefficient_of, has_levels, level};
 use crate::calculus::solve::{Progression, by_members, is_member, members};
 use crate::expr::{Condition, Expr, Function, Property, abs, exp, gamma, int};
@@ -35,7 +35,7 @@ pub fn residue(subject: &Subject, point: Option<&Expr>) -> Attempt<Outcome> {
     let mut ray = subject.ray(point, &int(1));
     let has_series = context.optional(ray.prepare(&subject.expr))?.is_some();
     // A preparation that broke off may not have reached the cuts.
-    if ray.has_met_cut() || !has_series {
+    if ray.has_met_cut() || !has_series || is_rough(&subject.expr, name) {
         if let Some(Some(Singularity::Branch(_))) = context.optional(classify(subject, point, true))? {
             return Ok(Outcome::Nonexistent(Nonexistence::BranchPoint));
         }

@@ -13,7 +13,7 @@ mod reduction;
 mod substitution;
 mod waves;
 
-use crate::algebra::FunctionField;
+use crate::algebra::{FunctionField, collected};
 use crate::base::{Effort, Stop};
 use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
@@ -127,9 +127,16 @@ fn with_moduli(formal: &Expr, subject: &Subject) -> Attempt<Expr> {
             formal = formal - first * log(a) - second * log(b) + 2 * first * atanh(u);
         }
     }
+    // The change is a constant between the zeros of u, so the coefficient of the logarithm must be one too.
+    let has_constant_coefficient = |logarithm: &Expr| {
+        let name = Name::from("#logarithm");
+        let plain = formal.replace(&|part| (part == logarithm).then(|| Expr::variable(name.clone())));
+        let slope = line(&plain, &name).and_then(|[_, coefficient]| derivative(&coefficient, &subject.name, false));
+        slope.is_some_and(|slope| collected(&slope, &context.budget).is_ok_and(|slope| slope.is(0)))
+    };
     formal.try_map_parts(&mut |part| match part
         .argument_of(Function::Log)
-        .filter(|u| subject.varies(u) && !has_polylog && !own.contains(&part))
+        .filter(|u| subject.varies(u) && !has_polylog && !own.contains(&part) && has_constant_coefficient(&part))
     {
         Some(u) if realness.is_nonnegative(&-u)? => Ok(log(-u)),
         Some(u) if realness.is_real(u)? && !realness.is_nonnegative(u)? => {
