@@ -12,6 +12,7 @@ use crate::calculus::derivative::derivative;
 use crate::calculus::kernels::{is_meromorphic, is_rational, is_rough, kernels};
 use crate::calculus::limit::along;
 use crate::calculus::solve::{critical_points, in_order, insert_in_order};
+use crate::expr::Kind;
 use crate::expr::{Condition, Expr, Family, Function, Property, int};
 use crate::numeric::{Digits, Quadrature};
 use crate::outcome::{Attempt, End, Gap, Nonexistence, Outcome, Quantity, Refusal, Remark, Technique, Tendency};
@@ -169,6 +170,11 @@ impl Integral {
         let (subject, context) = (&self.subject, &self.subject.context);
         if !self.has_no_gap()? {
             return Ok(Outcome::Refused(Refusal::Undefined).into());
+        }
+        // A power of zero has no logarithm, on which the methods would rest.
+        if subject.expr.contains(|part| matches!(part.kind(), Kind::Power(base, _) if base.is(0))) {
+            let is_zero = context.given(&subject.domain).is_zero(&subject.expr)?.is_true();
+            return if is_zero { Ok(Outcome::Value(int(0)).into()) } else { Err(Gap::NoMethod.into()) };
         }
         for method in [over_periods as Method, by_jensen] {
             if let Some(found) = self.sparingly(method)? {

@@ -55,7 +55,8 @@ pub fn suspicion(text: &str, use_of: &dyn Fn(&str) -> NameUse) -> Option<(String
         |word: &str| (word.len() > 1 || word == "E") && !KEYWORDS.contains(&word) && use_of(word) == NameUse::Unknown;
     let Translation { line, suspect } =
         text.split(|own: char| !own.is_ascii_alphabetic()).any(is_free).then(|| translate(text, use_of).ok())???;
-    Some((suspect?, line))
+    // Beside a call in square brackets, the grammar itself reads Mathematica's `E`.
+    Some((suspect.filter(|name| name != "E" || !text.contains('['))?, line))
 }
 
 impl Translator<'_> {
