@@ -1,5 +1,7 @@
 //! Expressions in pieces: the value of the first piece whose condition is true.
 
+use rustc_hash::FxHashMap;
+
 use super::condition::Condition;
 use super::shorthand::int;
 use super::{Expr, Kind};
@@ -47,7 +49,12 @@ impl Pieces {
     pub(super) fn with_operands(&self, operands: Vec<Expr>) -> Expr {
         let mut operands = operands.into_iter();
         let mut next = |old: &Expr| operands.next().unwrap_or_else(|| old.clone());
-        Expr::piecewise(self.iter().map(|(value, when)| (next(value), when.map_sides(&mut next))))
+        Expr::piecewise(self.iter().map(|(value, when)| {
+            let value = next(value);
+            // Every atom must take its operands, and `map_atoms` skips those after one that decides the condition.
+            let atoms = FxHashMap::from_iter(when.atoms().into_iter().map(|atom| (atom, atom.map_sides(&mut next))));
+            (value, when.map_atoms(&mut |atom| atoms[atom].clone()))
+        }))
     }
 }
 

@@ -170,7 +170,13 @@ pub fn quantity_as_json(
     let series = if let Outcome::Series(series) = all[0].1 { Some(series) } else { None };
     let (formal, piecewise) =
         if let Outcome::NotFound(Gap::Jumps(formal, valid)) = all[0].1 { Some((formal, valid)) } else { None }.unzip();
-    let case = |(when, value): (Condition, Expr)| json!({"value": value.to_string(), "when": when.to_string()});
+    let case = |(when, value): (Condition, Expr)| {
+        let mut object = json!({"value": value.to_string(), "when": when.to_string()});
+        if let Some((_, Outcome::Function { valid, .. })) = all.iter().find(|(own, _)| *own == when) {
+            object["valid"] = json!(valid.and(&when).to_string());
+        }
+        object
+    };
     let cases = Vec::from_iter(listed_values(outcome).into_iter().map(case));
     let mut object = json!({"kind": "value", "result": result, "defined": defined.to_string(), "cases": cases});
     let fields = [
