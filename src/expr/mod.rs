@@ -14,6 +14,7 @@ mod operators;
 mod order;
 mod piecewise;
 mod power;
+pub mod record;
 mod shorthand;
 mod walk;
 

@@ -15,6 +15,11 @@ pub struct Pieces {
 }
 
 impl Pieces {
+    pub(super) fn new(pieces: Vec<(Expr, Condition)>) -> Self {
+        let operands = pieces.iter().flat_map(|(value, when)| [vec![value], when.sides()].concat());
+        Self { operands: operands.cloned().collect(), pieces }
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = &(Expr, Condition)> {
         self.pieces.iter()
     }
@@ -74,10 +79,7 @@ impl Expr {
         match &pieces[..] {
             [] => int(0).recip(),
             [(value, Condition::Constant(true))] => value.clone(),
-            _ => {
-                let operands = pieces.iter().flat_map(|(value, when)| [vec![value], when.sides()].concat());
-                Self::new(Kind::Piecewise(Box::new(Pieces { operands: operands.cloned().collect(), pieces })))
-            }
+            _ => Self::new(Kind::Piecewise(Box::new(Pieces::new(pieces)))),
         }
     }
 

@@ -1,5 +1,8 @@
 //! What the command line asks for.
 
+use branchwise::{Answer, Language, Style};
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -52,6 +55,12 @@ pub struct Arguments {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
 
+    /// Run so many statements of a script at once, with the same output [default: 1; with no number, all cores]
+    #[arg(short, long, value_name = "COUNT", num_args = 0..=1, default_missing_value = "0")]
+    jobs: Option<OsString>,
+    /// Be the engine of another process, by lines of JSON
+    #[arg(long, hide = true, exclusive = true)]
+    pub serve: bool,
     /// Do not run the start-up script before the prompt
     #[arg(long)]
     pub no_init: bool,
@@ -78,11 +87,37 @@ pub enum Format {
 #[derive(PartialEq, Eq)]
 pub enum Input {
     Text(String),
+    /// A line at the prompt.
+    Typed(String),
     File(PathBuf),
     Piped,
 }
 
+impl Format {
+    pub fn name(self) -> String {
+        self.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
+    }
+
+    pub fn of(self, answer: &Answer, style: Style) -> String {
+        match self {
+            Self::Text => answer.to_text(style),
+            Self::Json => answer.to_json(),
+            Self::Latex => answer.to_language(Language::Latex),
+            Self::Sympy => answer.to_language(Language::Sympy),
+            Self::Maxima => answer.to_language(Language::Maxima),
+            Self::Mathematica => answer.to_language(Language::Mathematica),
+        }
+    }
+}
+
 impl Arguments {
+    /// No more than there are cores, since the clock would then decide answers.
+    pub fn jobs(&self) -> NonZeroUsize {
+        let Some(count) = &self.jobs else { return NonZeroUsize::MIN };
+        let cores = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+        count.to_str().and_then(|count| count.parse().ok()).map_or(cores, |count: NonZeroUsize| count.min(cores))
+    }
+
     /// The options, and the inputs in the order given. A wrong call ends the process with status 2.
     pub fn read() -> (Self, Vec<Input>) {
         let matches = Self::command().get_matches();
@@ -91,12 +126,17 @@ impl Arguments {
             arguments.format = Format::Json;
         }
         let positions = |id| matches.indices_of(id).into_iter().flatten();
-        let files = arguments
-            .files
-            .drain(..)
-            .map(|path| if path.as_os_str() == "-" { Input::Piped } else { Input::File(path) });
+        let input = |path: PathBuf| if path.as_os_str() == "-" { Input::Piped } else { Input::File(path) };
+        // What follows a bare `--jobs` is a file.
+        let stray = arguments
+            .jobs
+            .as_mut()
+            .filter(|count| count.to_str().is_none_or(|count| !count.bytes().all(|byte| byte.is_ascii_digit())));
+        let stray = stray.map(|file| input(std::mem::replace(file, "0".into()).into()));
+        let files = arguments.files.drain(..).map(input);
         let texts = arguments.execute.drain(..).map(Input::Text);
         let mut inputs: Vec<_> = positions("files").zip(files).chain(positions("execute").zip(texts)).collect();
+        inputs.extend(positions("jobs").zip(stray));
         inputs.sort_by_key(|&(position, _)| position);
         (arguments, inputs.into_iter().map(|(_, input)| input).collect())
     }

@@ -3,6 +3,7 @@
 mod arguments;
 mod completion;
 mod editor;
+mod engine;
 mod highlight;
 mod history;
 mod manual;
@@ -11,9 +12,12 @@ mod prompt;
 mod status;
 mod terminal;
 
+use engine::Engine;
 use std::io::{self, IsTerminal};
 use std::mem::ManuallyDrop;
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use arguments::{Arguments, Input};
 use branchwise::{Script, Session};
@@ -42,47 +46,67 @@ fn run((arguments, mut inputs): (Arguments, Vec<Input>)) -> io::Result<bool> {
     if arguments.man {
         return manual::print_man_page().map(|()| true);
     }
+    if arguments.serve {
+        return engine::serve().map(|()| true);
+    }
     if inputs.is_empty() && !io::stdin().is_terminal() {
         inputs.push(Input::Piped);
-    }
-    let interactive = arguments.interactive || inputs.is_empty();
-    // The system frees the definitions and ends the working thread faster than a drop would.
-    let mut session = ManuallyDrop::new(Session::new());
-    if let Some(timeout) = arguments.timeout {
-        session.set_timeout(timeout);
-    }
-    let interrupter = interactive.then(|| session.interrupter());
-    if let Some(interrupter) = interrupter.clone() {
-        ctrlc::set_handler(move || interrupter.interrupt()).map_err(io::Error::other)?;
     }
 
     // `Terminal` decides when text is coloured.
     colored::control::set_override(true);
     let terminal = Terminal::detect(arguments.color, arguments.ascii);
-    let mut output =
-        Output { format: arguments.format, keep_going: arguments.keep_going, terminal, interrupter, failed: false };
-    if interactive && !arguments.no_init {
-        prompt::start_up(&mut session, terminal);
+    let output = Output {
+        format: arguments.format,
+        keep_going: arguments.keep_going,
+        terminal,
+        interrupted: None,
+        failed: false,
+    };
+    if arguments.interactive || inputs.is_empty() {
+        interact(&arguments, &inputs, output)
+    } else {
+        run_once(&arguments, &inputs, output)
     }
-    for input in &inputs {
+}
+
+/// A run that ends by itself needs no child.
+fn run_once(arguments: &Arguments, inputs: &[Input], mut output: Output) -> io::Result<bool> {
+    // The system frees the definitions and ends the working thread faster than a drop would.
+    let mut session = ManuallyDrop::new(Session::new());
+    if let Some(timeout) = arguments.timeout {
+        session.set_timeout(timeout);
+    }
+    session.set_jobs(arguments.jobs());
+    for input in inputs {
         let script = match input {
-            Input::Text(text) => Ok(Script::from_text("-e", text)),
+            Input::Text(text) | Input::Typed(text) => Ok(Script::from_text("-e", text)),
             Input::File(path) => Script::open(path),
             Input::Piped => Ok(Script::from_reader("stdin", io::stdin())),
         };
-        let ending = match script {
-            Ok(script) => output.run(&mut session, if arguments.echo { script.echoed() } else { script })?,
-            Err(error) => output.show(Err(error))?.unwrap_or(Ending::Finished),
-        };
-        match ending {
+        if output.run(&mut session, if arguments.echo { script.map(Script::echoed) } else { script })?
+            != Ending::Finished
+        {
+            break;
+        }
+    }
+    Ok(!output.failed)
+}
+
+fn interact(arguments: &Arguments, inputs: &[Input], mut output: Output) -> io::Result<bool> {
+    let interrupted = Arc::new(AtomicBool::new(false));
+    let mut engine = Engine::new(arguments, interrupted.clone());
+    output.interrupted = Some(interrupted.clone());
+    ctrlc::set_handler(move || interrupted.store(true, Ordering::Relaxed)).map_err(io::Error::other)?;
+    if !arguments.no_init {
+        prompt::start_up(&mut engine, output.terminal);
+    }
+    for input in inputs {
+        match output.relay(&mut engine, input, arguments.echo)? {
             Ending::Finished => {}
             Ending::Failed => break,
             Ending::Quit => return Ok(!output.failed),
         }
     }
-    if interactive {
-        prompt::converse(&mut session, output, inputs.contains(&Input::Piped))?;
-        return Ok(true);
-    }
-    Ok(!output.failed)
+    prompt::converse(&mut engine, output, inputs.contains(&Input::Piped)).map(|()| true)
 }

@@ -2,33 +2,45 @@
 
 use std::io::{self, Write};
 use std::sync::Arc;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
-use std::time::Duration;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use branchwise::{Answer, Error, Interrupter, Language, Script, Session};
+use branchwise::{Answer, Error, Script, Session};
 use colored::{ColoredString, Colorize};
+use serde_json::json;
 
-use super::arguments::Format;
+use super::arguments::{Format, Input};
+use super::engine::{Engine, Event, Order};
 use super::status::Status;
 use super::terminal::Terminal;
 
-const POLL: Duration = Duration::from_millis(20);
-const STACK_BYTES: usize = 16 << 20;
 /// The characters that are written between two looks for an interrupt.
 const PIECE: usize = 1024;
+
+/// What a statement gave, in the format that was asked for.
+pub enum Reply {
+    Answer { text: String, is_quit: bool },
+    Error(String),
+}
+
+impl Reply {
+    /// An error that no statement is to blame for.
+    pub fn failure(message: &str, format: Format) -> Self {
+        let object = || json!({"kind": "error", "message": message, "line": null, "column": null}).to_string();
+        Self::Error(if format == Format::Json { object() } else { format!("error: {message}") })
+    }
+}
 
 pub struct Output {
     pub format: Format,
     pub keep_going: bool,
     pub terminal: Terminal,
-    /// None if Ctrl-C ends the program.
-    pub interrupter: Option<Interrupter>,
+    /// Set by Ctrl-C. None if that ends the program.
+    pub interrupted: Option<Arc<AtomicBool>>,
     /// Whether an error has been shown.
     pub failed: bool,
 }
 
-#[derive(PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Ending {
     Finished,
     Failed,
@@ -36,91 +48,94 @@ pub enum Ending {
 }
 
 impl Output {
-    pub fn run(&mut self, session: &mut Session, script: Script) -> io::Result<Ending> {
+    /// Runs a script in this process.
+    pub fn run(&mut self, session: &mut Session, script: Result<Script, Error>) -> io::Result<Ending> {
+        let script = match script {
+            Ok(script) => script,
+            Err(error) => return Ok(self.show(self.reply(Err(error)))?.unwrap_or(Ending::Finished)),
+        };
         let status = Status::new(self.terminal);
-        for answer in session.run(script).watched(|progress| status.update(progress)) {
+        for result in session.run(script).watched(|now| status.update(now.stage, now.elapsed, now.share_read)) {
             status.clear();
-            if let Some(ending) = self.show(answer)? {
+            if let Some(ending) = self.show(self.reply(result))? {
                 return Ok(ending);
             }
         }
         Ok(Ending::Finished)
     }
 
-    /// None if the script is to go on.
-    pub fn show(&mut self, answer: Result<Answer, Error>) -> io::Result<Option<Ending>> {
-        let error = match answer {
-            Ok(answer) => return self.show_answer(answer),
-            Err(error) => error,
-        };
-        self.failed = true;
-        if self.format == Format::Json {
-            print(&error.to_json())?
-        } else {
-            self.report(error.report())
+    /// Runs a script in the child.
+    pub fn relay(&mut self, engine: &mut Engine, input: &Input, echo: bool) -> io::Result<Ending> {
+        let (status, mut ending) = (Status::new(self.terminal), Ok(None));
+        let order =
+            Order { input, format: self.format, style: self.terminal.style(), echo, keep_going: self.keep_going };
+        engine.run(&order, &mut |event| match event {
+            Event::Progress { stage, elapsed, share_read } => {
+                status.update(stage, elapsed, share_read);
+                true
+            }
+            Event::Reply(reply) => {
+                status.clear();
+                // After an error the child stops by itself.
+                let is_error = matches!(reply, Reply::Error(_));
+                ending = self.show(reply);
+                ending.as_ref().is_ok_and(|ending| ending.is_none() || is_error)
+            }
+        });
+        Ok(ending?.unwrap_or(Ending::Finished))
+    }
+
+    fn reply(&self, result: Result<Answer, Error>) -> Reply {
+        match result {
+            Ok(answer) => {
+                Reply::Answer { text: self.format.of(&answer, self.terminal.style()), is_quit: answer.is_quit() }
+            }
+            Err(error) => Reply::Error(if self.format == Format::Json { error.to_json() } else { error.report() }),
         }
-        Ok((!self.keep_going).then_some(Ending::Failed))
+    }
+
+    /// None if the script is to go on.
+    fn show(&mut self, reply: Reply) -> io::Result<Option<Ending>> {
+        match reply {
+            Reply::Answer { text, is_quit } => {
+                let has_colour = self.format == Format::Text && self.terminal.colours_text(io::stdout());
+                if self.print_unless_interrupted(&paint(text, has_colour, answer_line))? {
+                    return Ok(is_quit.then_some(Ending::Quit));
+                }
+                self.report("error: interrupted while the answer was being shown".into());
+                Ok(Some(Ending::Failed))
+            }
+            Reply::Error(text) => {
+                self.failed = true;
+                if self.format == Format::Json {
+                    print(&text)?
+                } else {
+                    self.report(text)
+                }
+                Ok((!self.keep_going).then_some(Ending::Failed))
+            }
+        }
     }
 
     fn report(&self, text: String) {
         complain(&paint(text, self.terminal.colours_text(io::stderr()), report_line));
     }
 
-    /// A program that reads JSON gets each object whole, whatever is pressed.
-    fn show_answer(&self, answer: Answer) -> io::Result<Option<Ending>> {
-        let ending = answer.is_quit().then_some(Ending::Quit);
-        match self.interrupter.as_ref().filter(|_| self.format != Format::Json) {
-            None => print(&text(&answer, self.format, self.terminal))?,
-            Some(interrupter) if self.print_unless_interrupted(answer, interrupter)? => {}
-            Some(_) => {
-                self.report("error: interrupted while the answer was being shown".into());
-                return Ok(Some(Ending::Failed));
-            }
-        }
-        Ok(ending)
-    }
-
-    /// Whether all was shown. A long answer or a picture can take seconds to lay out, and longer to scroll past.
-    fn print_unless_interrupted(&self, answer: Answer, interrupter: &Interrupter) -> io::Result<bool> {
-        let Some(text) = self.lay_out(answer, interrupter) else { return Ok(false) };
-        let mut rest = text.as_str();
-        while let Some((end, _)) = rest.char_indices().nth(PIECE) {
-            io::stdout().write_all(&rest.as_bytes()[..end])?;
-            rest = &rest[end..];
-            if interrupter.is_interrupted() {
-                writeln!(io::stdout(), "{}", if text.contains('\u{1b}') { "\u{1b}[0m" } else { "" })?;
-                return Ok(false);
+    /// Whether all was shown. A long answer can take seconds to scroll past, but a program that reads JSON gets each
+    /// object whole, whatever is pressed.
+    fn print_unless_interrupted(&self, text: &str) -> io::Result<bool> {
+        let mut rest = text;
+        if let Some(interrupted) = self.interrupted.as_ref().filter(|_| self.format != Format::Json) {
+            while let Some((end, _)) = rest.char_indices().nth(PIECE) {
+                io::stdout().write_all(&rest.as_bytes()[..end])?;
+                rest = &rest[end..];
+                if interrupted.load(Ordering::Relaxed) {
+                    writeln!(io::stdout(), "{}", if text.contains('\u{1b}') { "\u{1b}[0m" } else { "" })?;
+                    return Ok(false);
+                }
             }
         }
         print(rest).map(|()| true)
-    }
-
-    /// The text, from a thread that is left to itself after an interrupt.
-    fn lay_out(&self, answer: Answer, interrupter: &Interrupter) -> Option<String> {
-        let (answer, format, terminal) = (Arc::new(answer), self.format, self.terminal);
-        let ((reply, replies), shared) = (mpsc::channel(), answer.clone());
-        let _ =
-            thread::Builder::new().stack_size(STACK_BYTES).spawn(move || reply.send(text(&shared, format, terminal)));
-        loop {
-            match replies.recv_timeout(POLL) {
-                Ok(text) => return Some(text),
-                Err(RecvTimeoutError::Timeout) if interrupter.is_interrupted() => return None,
-                Err(RecvTimeoutError::Timeout) => {}
-                // No thread could be started.
-                Err(RecvTimeoutError::Disconnected) => return Some(text(&answer, format, terminal)),
-            }
-        }
-    }
-}
-
-fn text(answer: &Answer, format: Format, terminal: Terminal) -> String {
-    match format {
-        Format::Text => paint(answer.to_text(terminal.style()), terminal.colours_text(io::stdout()), answer_line),
-        Format::Json => answer.to_json(),
-        Format::Latex => answer.to_language(Language::Latex),
-        Format::Sympy => answer.to_language(Language::Sympy),
-        Format::Maxima => answer.to_language(Language::Maxima),
-        Format::Mathematica => answer.to_language(Language::Mathematica),
     }
 }
 

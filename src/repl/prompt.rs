@@ -1,32 +1,45 @@
 //! The interactive loop. Ctrl-C drops the line or stops the statement in hand; Ctrl-D leaves.
 
+use super::arguments::{Format, Input};
+use super::engine::{Engine, Event, Order};
+use super::output::{Ending, Output, Reply, complain};
 use std::io::{self, Write};
 
-use branchwise::{Script, Session};
+use branchwise::Style;
 use etcetera::BaseStrategy;
 use rustyline::error::ReadlineError;
 
-use super::arguments::Format;
 use super::editor::editor;
 use super::history::HistoryFile;
-use super::output::{Ending, Output, complain};
 use super::status::Status;
 use super::terminal::Terminal;
 
 /// Runs the user's start-up script, if there is one. Only its errors are shown.
-pub fn start_up(session: &mut Session, terminal: Terminal) {
+pub fn start_up(engine: &mut Engine, terminal: Terminal) {
     let path = etcetera::choose_base_strategy().map(|folders| folders.config_dir().join("branchwise").join("init.bw"));
     let Some(path) = path.ok().filter(|path| path.is_file()) else { return };
     let status = Status::new(terminal);
-    let errors: Vec<_> = match Script::open(path) {
-        Ok(script) => session.run(script).watched(|progress| status.update(progress)).filter_map(Result::err).collect(),
-        Err(error) => vec![error],
+    let order = Order {
+        input: &Input::File(path),
+        format: Format::Text,
+        style: Style::default(),
+        echo: false,
+        keep_going: true,
     };
-    status.clear();
-    errors.iter().for_each(|error| complain(&error.report()));
+    engine.run(&order, &mut |event| {
+        match event {
+            Event::Progress { stage, elapsed, share_read } => status.update(stage, elapsed, share_read),
+            Event::Reply(Reply::Error(report)) => {
+                status.clear();
+                complain(&report);
+            }
+            Event::Reply(Reply::Answer { .. }) => {}
+        }
+        true
+    });
 }
 
-pub fn converse(session: &mut Session, mut output: Output, stdin_is_spent: bool) -> io::Result<()> {
+pub fn converse(engine: &mut Engine, mut output: Output, stdin_is_spent: bool) -> io::Result<()> {
     output.terminal.is_prompt = true;
     let mut editor = editor(output.terminal.colours_text(io::stdout()), stdin_is_spent).map_err(io::Error::other)?;
     let mut history = HistoryFile::load(editor.history_mut());
@@ -37,7 +50,7 @@ pub fn converse(session: &mut Session, mut output: Output, stdin_is_spent: bool)
     }
     loop {
         if let Some(assistant) = editor.helper_mut() {
-            assistant.words = session.words();
+            assistant.words = engine.words();
         }
         let line = match editor.readline("> ") {
             Ok(line) if line.trim().is_empty() => continue,
@@ -51,7 +64,7 @@ pub fn converse(session: &mut Session, mut output: Output, stdin_is_spent: bool)
             Err(error) => return Err(io::Error::other(error)),
         };
         history.record(editor.history_mut(), &line);
-        if output.run(session, Script::from_text("input", &line))? == Ending::Quit {
+        if output.relay(engine, &Input::Typed(line), false)? == Ending::Quit {
             return Ok(());
         }
         if is_for_people {

@@ -4,8 +4,6 @@ use std::cell::Cell;
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
-use branchwise::Progress;
-
 use super::terminal::Terminal;
 
 /// Quicker work shows nothing.
@@ -25,14 +23,14 @@ impl Status {
         Self { terminal, started: Instant::now(), shown: Cell::new(None) }
     }
 
-    pub fn update(&self, progress: Progress) {
+    pub fn update(&self, stage: &str, elapsed: Duration, share_read: Option<f64>) {
         // Input of no known length may have spent its time waiting for a line.
-        let elapsed = if progress.share_read.is_some() { self.started.elapsed() } else { progress.elapsed };
+        let elapsed = if share_read.is_some() { self.started.elapsed() } else { elapsed };
         let frame = elapsed.as_millis() / FRAME.as_millis();
         if !self.terminal.shows_status || elapsed < DELAY || self.shown.replace(Some(frame)) == Some(frame) {
             return;
         }
-        let line = line(progress.stage, progress.share_read, elapsed, self.terminal.is_unicode);
+        let line = line(stage, share_read, elapsed, self.terminal.is_unicode);
         let columns = terminal_size::terminal_size_of(io::stderr()).map_or(80, |(width, _)| usize::from(width.0));
         draw(&line.chars().take(columns.saturating_sub(1)).collect::<String>());
     }

@@ -2,6 +2,7 @@
 
 mod answer;
 mod error;
+mod handover;
 mod help;
 mod lower;
 mod problem;
@@ -14,6 +15,7 @@ pub mod testing;
 mod vocabulary;
 
 use std::collections::BTreeSet;
+use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -43,17 +45,34 @@ pub struct Session {
     scope: Arc<Scope>,
     timeout: Duration,
     worker: Worker,
+    /// How many statements may run at once.
+    jobs: NonZeroUsize,
+    /// The keys of the entries that have changed since they were last taken.
+    changed: BTreeSet<String>,
 }
 
 impl Session {
     /// A session with nothing defined or assumed.
     pub fn new() -> Self {
-        Self { scope: Arc::default(), timeout: Budget::DEFAULT_TIMEOUT, worker: Worker::default() }
+        Self {
+            scope: Arc::default(),
+            timeout: Budget::DEFAULT_TIMEOUT,
+            worker: Worker::default(),
+            jobs: NonZeroUsize::MIN,
+            changed: BTreeSet::new(),
+        }
     }
 
     /// Sets the time that each statement may take, and the limit on work in proportion.
     pub fn set_timeout(&mut self, timeout: Duration) {
         self.timeout = timeout;
+        self.changed.insert(handover::TIMEOUT_KEY.into());
+    }
+
+    /// Sets how many statements may run at once. The answers and their order stay the same, but with more than one,
+    /// a script is read ahead of the answers that have been taken.
+    pub fn set_jobs(&mut self, jobs: NonZeroUsize) {
+        self.jobs = jobs;
     }
 
     /// A handle by which another thread can stop the script that is running.

@@ -1,13 +1,16 @@
 //! Takes statements from a script, and from those that it loads, and applies their effects.
 
+mod ahead;
 mod progress;
 mod worker;
 
+use ahead::{Crew, Guess};
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::error::Location;
 use super::problem::{Checked, Fault, Problem};
-use super::scope::Scope;
+use super::scope::{Change, Scope};
 use super::source::write_file;
 use super::statement::{Effect, execute};
 use super::{Answer, Error, Script, Session, help};
@@ -25,10 +28,12 @@ const MOST_SCRIPTS: usize = 100;
 #[derive(Debug)]
 #[must_use = "a statement runs only when its answer is taken"]
 pub struct Answers<'a> {
-    session: &'a mut Session,
+    pub(super) session: &'a mut Session,
     /// The script that is running is the last.
     scripts: Vec<Running>,
     watcher: Watcher<'a>,
+    /// None if statements run one at a time.
+    crew: Option<Crew>,
 }
 
 #[derive(Debug)]
@@ -36,12 +41,48 @@ struct Running {
     script: Script,
     /// A demo has a scope of its own, so that it neither sees nor changes the user's.
     own_scope: Option<Arc<Scope>>,
+    /// What has been read and not yet answered. None stands for the end.
+    ahead: VecDeque<Result<Option<Upcoming>, Problem>>,
+}
+
+#[derive(Debug)]
+struct Upcoming {
+    statement: Location,
+    echo: String,
+    guess: Option<Guess>,
+}
+
+impl Running {
+    fn new(script: Script, own_scope: Option<Arc<Scope>>) -> Self {
+        Self { script, own_scope, ahead: VecDeque::new() }
+    }
+
+    /// Reads until so many statements are waiting, or the script ends.
+    fn read(&mut self, count: usize, interrupter: &Interrupter) {
+        while self.ahead.len() < count && self.ahead.back().is_none_or(|last| matches!(last, Ok(Some(_)))) {
+            let next = self.script.next_statement(interrupter);
+            self.ahead.push_back(
+                next.map(|next| {
+                    next.map(|statement| Upcoming { statement, echo: self.script.take_echo(), guess: None })
+                }),
+            );
+        }
+    }
+
+    fn upcoming(&mut self) -> impl Iterator<Item = &mut Upcoming> {
+        self.ahead.iter_mut().flatten().flatten()
+    }
 }
 
 impl<'a> Answers<'a> {
     pub(crate) fn new(session: &'a mut Session, script: Script) -> Self {
         session.worker.clear_interrupt();
-        Self { session, scripts: vec![Running { script, own_scope: None }], watcher: Watcher(Box::new(|_| {})) }
+        let crew = (session.jobs.get() > 1).then(|| Crew::new(session.jobs.get(), &session.worker));
+        Self { session, scripts: vec![Running::new(script, None)], watcher: Watcher(Box::new(|_| {})), crew }
+    }
+
+    pub(super) fn keep_apart(&mut self) {
+        self.scripts[0].own_scope = Some(self.session.scope.clone());
     }
 
     /// Calls `watch` as each statement starts, and some fifty times a second while it runs.
@@ -57,23 +98,54 @@ impl<'a> Answers<'a> {
         self.scripts.iter_mut().rev().find_map(|running| running.own_scope.as_mut()).unwrap_or(&mut self.session.scope)
     }
 
-    fn answer(&mut self, statement: Location) -> Checked<Answer> {
+    /// The next statement of the innermost script. Those after it are started too, if there is a crew.
+    fn take_next(&mut self) -> Option<Result<Option<Upcoming>, Problem>> {
+        let (interrupter, scope, timeout) = (self.session.interrupter(), self.scope().clone(), self.session.timeout);
+        let (running, reach) = (self.scripts.last_mut()?, self.crew.as_mut().map_or(0, Crew::next_reach));
+        running.read(reach.max(1), &interrupter);
+        if let Some(crew) = &mut self.crew {
+            for upcoming in running.upcoming().take(reach).filter(|upcoming| upcoming.guess.is_none()) {
+                upcoming.guess = Some(crew.start(&upcoming.statement, &scope, timeout));
+            }
+        }
+        running.ahead.pop_front()
+    }
+
+    /// What was started early is of no use any more.
+    fn drop_guesses(&mut self) {
+        let Some(crew) = &mut self.crew else { return };
+        crew.start_over();
+        self.scripts.iter_mut().flat_map(Running::upcoming).for_each(|upcoming| upcoming.guess = None);
+    }
+
+    fn answer(&mut self, statement: Location, guess: Option<Guess>) -> Checked<Answer> {
         let (scope, timeout) = (self.scope().clone(), self.session.timeout);
         let job = move |budget: &_| execute(statement.text(), &scope, timeout, budget);
         let share_read = self.scripts.iter().find_map(|running| running.script.share_read());
-        let watch = |stage: Stage, elapsed| self.watcher.0(Progress { stage: stage.into(), elapsed, share_read });
-        let (answer, effect) = self.session.worker.run(timeout, job, watch)??;
+        let mut watch = |stage: Stage, elapsed| self.watcher.0(Progress { stage: stage.into(), elapsed, share_read });
+        let (answer, effect) = match guess.and_then(|guess| guess.wait(&mut watch)) {
+            Some(done) => done?,
+            None => self.session.worker.run(timeout, job, watch)??,
+        };
+        if !matches!(effect, Effect::None | Effect::Change(Change::Remember(_)) | Effect::Write(..)) {
+            self.drop_guesses();
+        }
         match effect {
             Effect::None => {}
-            Effect::Change(change) => Arc::make_mut(self.scope()).apply(change),
-            Effect::SetTimeout(timeout) => self.session.timeout = timeout,
+            Effect::Change(change) => {
+                if self.scripts.iter().all(|running| running.own_scope.is_none()) {
+                    self.session.changed.insert(change.key());
+                }
+                Arc::make_mut(self.scope()).apply(change);
+            }
+            Effect::SetTimeout(timeout) => self.session.set_timeout(timeout),
             Effect::Load(file, span) => self.load(&file).map_err(|problem| problem.at(span))?,
             Effect::Write(file, span, contents) => {
                 write_file(&file, &self.script().resolve(&file), &contents).map_err(|problem| problem.at(span))?;
             }
             Effect::Demo(demo) => {
                 let script = Script::from_text(&format!("{}.bw", demo.name), demo.text).echoed();
-                self.scripts.push(Running { script, own_scope: Some(Arc::default()) });
+                self.scripts.push(Running::new(script, Some(Arc::default())));
             }
             Effect::Quit => self.scripts.clear(),
         }
@@ -89,7 +161,7 @@ impl<'a> Answers<'a> {
         if path.is_some() && self.scripts.iter().any(|running| running.script.real_path() == path) {
             return Err(Problem::LoadsItself(file.into()));
         }
-        self.scripts.push(Running { script, own_scope: None });
+        self.scripts.push(Running::new(script, None));
         Ok(())
     }
 
@@ -121,18 +193,21 @@ impl Iterator for Answers<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let interrupter = self.session.interrupter();
-        let (statement, echo) = loop {
-            let script = &mut self.scripts.last_mut()?.script;
-            match script.next_statement(&interrupter) {
-                Ok(Some(statement)) => break (statement, script.take_echo()),
-                Ok(None) => drop(self.scripts.pop()),
+        let Upcoming { statement, echo, guess } = loop {
+            match self.take_next()? {
+                Ok(Some(upcoming)) => break upcoming,
+                Ok(None) => {
+                    self.scripts.pop();
+                    self.drop_guesses();
+                }
                 Err(problem) => {
                     self.scripts.truncate(if interrupter.is_interrupted() { 0 } else { self.scripts.len() - 1 });
+                    self.drop_guesses();
                     return Some(Err(Error::new(problem, None)));
                 }
             }
         };
-        Some(match self.answer(statement.clone()) {
+        Some(match self.answer(statement.clone(), guess) {
             Ok(answer) => Ok(Answer { echo, ..answer }),
             Err(fault) => {
                 let mut error = self.error(fault, statement);

@@ -14,7 +14,7 @@ use crate::session::problem::{Breakdown, Problem};
 
 /// Half is for the recursion between two looks at the budget.
 const THREAD_STACK_BYTES: usize = 2 * STACK_BYTES;
-const POLL: Duration = Duration::from_millis(20);
+pub const POLL: Duration = Duration::from_millis(20);
 /// How long work may go on after an interrupt, and after its timeout, before it is abandoned.
 const GRACE_AFTER_INTERRUPT: Duration = Duration::from_millis(50);
 const GRACE_AFTER_TIMEOUT: Duration = Duration::from_millis(800);
@@ -41,11 +41,21 @@ type Errand = Box<dyn FnOnce() + Send>;
 pub struct Worker {
     jobs: Option<Sender<Errand>>,
     interrupted: Arc<AtomicBool>,
+    has_lost_work: bool,
 }
 
 impl Worker {
     pub fn interrupter(&self) -> Interrupter {
         Interrupter(self.interrupted.clone())
+    }
+
+    /// Another one, which the same interrupt stops.
+    pub fn colleague(&self) -> Self {
+        Self { interrupted: self.interrupted.clone(), ..Self::default() }
+    }
+
+    pub fn has_lost_work(&self) -> bool {
+        self.has_lost_work
     }
 
     pub fn clear_interrupt(&self) {
@@ -70,6 +80,8 @@ impl Worker {
         };
         let job = move || drop(reply.send(catch_unwind(AssertUnwindSafe(work))));
         let jobs = self.jobs.take().map_or_else(spawn, Ok)?;
+        // The thread counts as lost until it has answered.
+        let had_lost_work = std::mem::replace(&mut self.has_lost_work, true);
         jobs.send(Box::new(job)).map_err(|_| lost())?;
 
         let started = Instant::now();
@@ -79,6 +91,7 @@ impl Worker {
             if self.interrupted.load(Ordering::Relaxed) {
                 meter.cancelled.store(true, Ordering::Relaxed);
                 self.jobs = reply.or_else(|_| replies.recv_timeout(GRACE_AFTER_INTERRUPT)).is_ok().then_some(jobs);
+                self.has_lost_work = had_lost_work || self.jobs.is_none();
                 return Err(Problem::Stopped(Stop::Interrupted));
             }
             match meter.halt.get() {
@@ -97,7 +110,7 @@ impl Worker {
             }
         };
         // After a panic the thread is not used again, as its caches may be half written.
-        self.jobs = reply.is_ok().then_some(jobs);
+        (self.jobs, self.has_lost_work) = (reply.is_ok().then_some(jobs), had_lost_work);
         reply.map_err(|panic| {
             let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
             Problem::Internal(Breakdown::Panic(message.unwrap_or_default().into()))

@@ -2,6 +2,7 @@
 
 mod extent;
 mod formula;
+mod replay;
 mod save;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -78,6 +79,10 @@ impl Scope {
             Change::Adopt(convention) => self.convention = convention,
             Change::Assume(conditions) => self.assumptions = conditions,
         }
+    }
+
+    pub fn without_last(&self) -> Self {
+        Self { last: None, ..self.clone() }
     }
 
     pub fn check_room_for(&self, name: &str, definition: &Definition) -> Result<(), Stop> {
