@@ -1,6 +1,7 @@
 //! What all work stands on: its budget, its memory, and the truth of a claim.
 
 mod budget;
+mod checksum;
 mod memo;
 pub mod memory;
 mod stage;
@@ -12,3 +13,5 @@ pub use memo::Memo;
 pub use stage::{Stage, StageReport};
 pub use stop::{Ceiling, Stop};
 pub use truth::Truth;
+
+pub use checksum::checksum;

@@ -1,13 +1,19 @@
 //! A picture as lines of characters: coloured blocks, or else a glyph for each colour.
 
+use super::features::SKETCH;
 use std::f64::consts::PI;
 
 use super::colour::{self, BLACK, Colour, GREY, Palette};
-use super::{Backdrop, Ink, Key, Marker, Picture, Position, SingularityKind, Stroke};
+use super::{Backdrop, Ink, Key, Marker, Picture, PointKind, Position, Stroke};
 use crate::numeric::fast::Values;
 
 const MOST_ROWS: usize = 31;
+/// A picture has this many rows even if the terminal must scroll, and fewer only if that is narrow.
+const LEAST_ROWS: usize = 13;
+const LEAST_RELIEF_ROWS: usize = 21;
 const FEWEST_ROWS: usize = 7;
+/// On plain paper, a line this wide is drawn in blocks, and a thinner one in dots.
+const BLOCK_WIDTH: f64 = 3.0;
 /// The bit of each dot of a Braille pattern, by row and column.
 const BRAILLE_BITS: [[u32; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
 const BRAILLE: std::ops::RangeInclusive<char> = '\u{2800}'..='\u{28ff}';
@@ -25,6 +31,7 @@ struct Glyph {
     /// The upper and the lower half.
     halves: [Option<Ink>; 2],
     symbol: Option<(char, Colour)>,
+    is_label: bool,
 }
 
 struct Canvas<'a> {
@@ -37,31 +44,55 @@ struct Canvas<'a> {
 impl Picture {
     /// The window with its axes, in as many rows as leave room for the title and the legend.
     pub fn characters(&self, screen: Screen) -> Vec<String> {
-        let spare = screen.rows.saturating_sub(self.legend.len() + 7);
+        let is_relief = matches!(self.backdrop, Backdrop::Relief(_));
+        let spare = screen.rows.saturating_sub(self.legend.len() + if is_relief { 3 } else { 7 });
         let margin = self.window.ticks(1, 8).iter().map(|(_, text)| text.len()).max().unwrap_or(0);
-        let widest = screen.columns.saturating_sub(margin + self.axes[0].len() + 4).max(2 * FEWEST_ROWS);
+        let widest = screen.columns.saturating_sub(if is_relief { 2 } else { margin + self.axes[0].len() + 4 });
+        let widest = widest.max(2 * FEWEST_ROWS);
         // An odd count puts the middle of the window in the middle of a cell.
         let odd = |count: usize| (count - 1) | 1;
-        let rows = odd(spare.min(widest / 2).clamp(FEWEST_ROWS, MOST_ROWS));
-        let columns = odd(if matches!(self.backdrop, Backdrop::Blank) { widest.min(4 * rows) } else { 2 * rows });
+        let rows =
+            odd(spare.max(if is_relief { LEAST_RELIEF_ROWS } else { LEAST_ROWS }).min(widest / 2).min(MOST_ROWS));
+        let columns = match self.backdrop {
+            Backdrop::Blank => 4 * rows,
+            Backdrop::Relief(_) => 3 * rows,
+            _ => 2 * rows,
+        };
+        self.lines(screen, [odd(columns.min(widest)), rows])
+    }
+
+    /// The window with its axes, at the small size for which the window of a sketch is chosen.
+    pub fn sketch(&self, screen: Screen) -> Vec<String> {
+        self.lines(screen, SKETCH)
+    }
+
+    fn lines(&self, screen: Screen, [columns, rows]: [usize; 2]) -> Vec<String> {
         let mut canvas = Canvas { picture: self, screen, rows: vec![vec![Glyph::default(); columns]; rows] };
         canvas.fill();
-        self.strokes.iter().for_each(|stroke| canvas.stroke(stroke));
+        self.strokes.iter().filter(|stroke| stroke.pen.width >= 1.0).for_each(|stroke| canvas.stroke(stroke));
         self.markers.iter().for_each(|(point, marker)| canvas.mark(*point, *marker));
+        self.labels.iter().for_each(|(point, text)| canvas.label(*point, text));
+        if matches!(self.backdrop, Backdrop::Relief(_)) {
+            return canvas.rows.iter().map(|cells| screen.row(cells).trim_end().into()).collect();
+        }
         canvas.framed()
     }
 
     /// Each line of the legend: a sample four columns wide, and its text.
     pub fn keys(&self, screen: Screen) -> impl Iterator<Item = (String, &str)> {
-        let solid = |ink| Glyph { halves: [Some(ink); 2], symbol: None };
+        let solid = |ink| Glyph { halves: [Some(ink); 2], symbol: None, is_label: false };
         self.legend.iter().filter_map(move |(key, text)| {
             let cells = match *key {
                 Key::Area(ink) => [solid(ink); 4],
+                Key::Line(pen) if screen.palette != Palette::None && screen.is_unicode => {
+                    [Glyph { symbol: Some(('━', pen.ink.colour)), ..solid(colour::PAPER) }; 4]
+                }
                 Key::Line(pen) => [solid(pen.ink); 4],
                 Key::Border(_) => return None,
                 Key::Phases => [-0.5, 0.0, 0.5, 1.0].map(|turns| solid(colour::hue(turns * PI))),
                 Key::Marker(marker) => {
-                    let cell = Glyph { halves: [None; 2], symbol: Some((screen.symbol(marker).0, GREY)) };
+                    let cell =
+                        Glyph { halves: [None; 2], symbol: Some((screen.symbol(marker).0, GREY)), is_label: false };
                     [Glyph::default(), cell, Glyph::default(), Glyph::default()]
                 }
                 Key::None => [Glyph::default(); 4],
@@ -80,26 +111,18 @@ impl Screen {
         let glyphs = match marker {
             Marker::Dot(ink) if self.palette == Palette::None => ink.glyphs,
             Marker::Dot(ink) => return (self.pick(['●', '@']), ink.colour.towards(BLACK, 0.2)),
-            Marker::Ring | Marker::Singular(SingularityKind::Removable) => ['○', 'o'],
-            Marker::Cross | Marker::Singular(SingularityKind::Pole) => ['×', 'x'],
-            Marker::Singular(SingularityKind::Essential) => ['*', '*'],
-            Marker::Singular(SingularityKind::Branch) => ['◆', 'B'],
-            Marker::Singular(SingularityKind::Unclassified) => ['?', '?'],
-            Marker::Singular(SingularityKind::Cluster) => ['□', 'C'],
-            Marker::Side(way) if way.im.abs() >= way.re.abs() => {
-                if way.im > 0.0 {
-                    ['▲', '^']
-                } else {
-                    ['▼', 'v']
-                }
-            }
-            Marker::Side(way) => {
-                if way.re > 0.0 {
-                    ['►', '>']
-                } else {
-                    ['◄', '<']
-                }
-            }
+            Marker::Ring | Marker::Point(PointKind::Removable) => ['○', 'o'],
+            Marker::Cross | Marker::Point(PointKind::Pole) => ['×', 'x'],
+            Marker::Point(PointKind::Essential) => ['*', '*'],
+            Marker::Point(PointKind::Branch) => ['◆', 'B'],
+            Marker::Point(PointKind::Unclassified) => ['?', '?'],
+            Marker::Point(PointKind::Cluster) => ['□', 'C'],
+            Marker::Point(PointKind::Zero) => ['●', '0'],
+            Marker::Point(PointKind::BranchZero) => ['◈', 'Z'],
+            Marker::Jump => ['■', 'J'],
+            Marker::Order(order) => [char::from_digit(order, 10).unwrap_or('+'); 2],
+            Marker::Side(way) => pointer(way),
+            Marker::Arrow(way, ink) => return (self.pick(pointer(way)), ink.colour),
         };
         (self.pick(glyphs), BLACK)
     }
@@ -130,6 +153,15 @@ impl Screen {
     }
 }
 
+fn pointer(way: Position) -> [char; 2] {
+    match (way.im.abs() >= way.re.abs(), way.im > 0.0, way.re > 0.0) {
+        (true, true, _) => ['▲', '^'],
+        (true, false, _) => ['▼', 'v'],
+        (false, _, true) => ['►', '>'],
+        (false, _, false) => ['◄', '<'],
+    }
+}
+
 impl Canvas<'_> {
     /// The column and the row of a point, in a grid with this many dots to a cell.
     fn dot(&self, point: Position, dots: [usize; 2]) -> [usize; 2] {
@@ -142,6 +174,7 @@ impl Canvas<'_> {
         let (mut values, size) = (Values::default(), Position::new(self.rows[0].len() as f64, self.rows.len() as f64));
         let has_halves = self.screen.is_unicode && self.screen.palette != Palette::None;
         let depths = if has_halves { [0.26, 0.76] } else { [0.48; 2] };
+        let has_axes = matches!(self.picture.backdrop, Backdrop::Blank | Backdrop::Paper { .. });
         let [zero_column, zero_row] = self.dot(Position::ZERO, [1, 1]);
         let [across, up] = self.picture.window.ranges.map(|[low, high]| low < 0.0 && high > 0.0);
         for (row, cells) in self.rows.iter_mut().enumerate() {
@@ -150,7 +183,7 @@ impl Canvas<'_> {
                     let shares = Position::new((column as f64 + 0.49) / size.re, 1.0 - (row as f64 + depth) / size.im);
                     self.picture.backdrop.ink(self.picture.window.at(shares), &mut values)
                 });
-                if cell.halves[0].is_none() && ((across && column == zero_column) || (up && row == zero_row)) {
+                if has_axes && ((across && column == zero_column) || (up && row == zero_row)) {
                     cell.symbol = Some((self.screen.pick(['·', '.']), GREY));
                 }
             }
@@ -159,8 +192,9 @@ impl Canvas<'_> {
 
     fn stroke(&mut self, stroke: &Stroke) {
         let (window, ink) = (self.picture.window, stroke.pen.ink);
-        let (has_colour, is_curve) =
-            (self.screen.palette != Palette::None, matches!(self.picture.backdrop, Backdrop::Blank));
+        let has_colour = self.screen.palette != Palette::None;
+        let is_curve = stroke.pen.width < BLOCK_WIDTH
+            && !matches!(self.picture.backdrop, Backdrop::Phase { .. } | Backdrop::Parts(..));
         for link in stroke.points.windows(2) {
             let steps = ((window.shares(link[1]) - window.shares(link[0])).norm() * 400.0).ceil().max(1.0);
             for step in 0..=steps as u32 {
@@ -173,8 +207,8 @@ impl Canvas<'_> {
                         cell.symbol = char::from_u32(pattern).map(|glyph| (glyph, ink.colour));
                     }
                     (true, false) => cell.symbol = Some((self.screen.pick(ink.glyphs), ink.colour)),
-                    (false, true) => cell.halves[y % 4 / 2] = Some(ink),
-                    (false, false) => cell.halves = [Some(ink); 2],
+                    (false, true) => (cell.halves[y % 4 / 2], cell.symbol) = (Some(ink), None),
+                    (false, false) => *cell = Glyph { halves: [Some(ink); 2], symbol: None, is_label: false },
                 }
             }
         }
@@ -186,12 +220,26 @@ impl Canvas<'_> {
             let step = |place: usize, way: f64| place.wrapping_add_signed(way.signum() as isize);
             if way.im.abs() >= way.re.abs() { row = step(row, -way.im) } else { column = step(column, way.re) }
         }
+        column += usize::from(matches!(marker, Marker::Order(_)));
         if let Some(cell) = self.rows.get_mut(row).and_then(|cells| cells.get_mut(column)) {
             // The symbol needs a light cell, which one on a cut is not.
             let lighter = |ink: Ink| Ink { colour: ink.colour.towards(colour::WHITE, 0.8), ..ink };
             let halves =
                 if matches!(marker, Marker::Side(_)) { cell.halves } else { cell.halves.map(|half| half.map(lighter)) };
-            *cell = Glyph { halves, symbol: Some(self.screen.symbol(marker)) };
+            *cell = Glyph { halves, symbol: Some(self.screen.symbol(marker)), is_label: false };
+        }
+    }
+
+    /// Nothing, if it would touch another label.
+    fn label(&mut self, middle: Position, text: &str) {
+        let ([column, row], length) = (self.dot(middle, [1, 1]), text.chars().count());
+        let cells = &mut self.rows[row];
+        let start = column.saturating_sub(length / 2).min(cells.len().saturating_sub(length));
+        if cells.iter().take(start + length + 1).skip(start.saturating_sub(1)).any(|cell| cell.is_label) {
+            return;
+        }
+        for (cell, character) in cells[start..].iter_mut().zip(text.chars()) {
+            *cell = Glyph { symbol: Some((character, BLACK)), is_label: true, ..*cell };
         }
     }
 

@@ -26,12 +26,22 @@ pub(super) const WHITE: Colour = Colour([255; 3]);
 pub(super) const BLACK: Colour = Colour([20; 3]);
 pub(super) const GREY: Colour = Colour([130; 3]);
 
+pub(super) const PAPER: Ink = Ink { colour: WHITE, glyphs: [' ', ' '] };
+pub(super) const ENCLOSED: Ink = Ink { colour: Colour([222, 237, 248]), ..PAPER };
 pub(super) const EXCLUDED: Ink = Ink { colour: Colour([205; 3]), glyphs: ['/', '/'] };
 pub(super) const UNDEFINED: Ink = Ink { colour: Colour([90; 3]), glyphs: ['?', '?'] };
 
 /// Colours that stay apart for readers who confuse red and green.
-const DISTINCT: [[u8; 3]; 6] =
-    [[0, 114, 178], [213, 94, 0], [0, 158, 115], [204, 121, 167], [230, 159, 0], [86, 180, 233]];
+const DISTINCT: [[u8; 3]; 8] = [
+    [0, 114, 178],
+    [213, 94, 0],
+    [0, 158, 115],
+    [204, 121, 167],
+    [230, 159, 0],
+    [86, 180, 233],
+    [120, 94, 60],
+    [110, 80, 190],
+];
 
 /// The glyph of each quarter turn, starting with the one around the positive axis.
 const QUARTERS: [[char; 2]; 4] = [[' ', ' '], ['░', '.'], ['▓', '%'], ['▒', ':']];

@@ -15,6 +15,10 @@ pub enum Axes {
 }
 
 impl Axes {
+    pub(super) fn names(&self) -> [String; 2] {
+        self.coordinates().map(|coordinate| coordinate.to_string())
+    }
+
     pub fn coordinates(&self) -> [Expr; 2] {
         match self {
             Self::Complex(name) => [re(Expr::variable(name.clone())), im(Expr::variable(name.clone()))],

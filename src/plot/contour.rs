@@ -26,7 +26,7 @@ pub(super) struct Contour {
 }
 
 impl Grid {
-    fn at(&self, [column, row]: GridPoint) -> Position {
+    pub fn at(&self, [column, row]: GridPoint) -> Position {
         self.window.at(Position::new(column as f64 - 0.381_966, row as f64 - 0.585_786) / (self.cells - 1) as f64)
     }
 

@@ -1,10 +1,12 @@
 //! Graphs of real functions. A curve is broken where it jumps, and left out where its value is not real.
 
+use super::points::framed;
 use super::window::{Bounds, Window};
-use super::{Backdrop, Caption, Key, Pen, Picture, Position, Stroke, colour};
+use super::{Backdrop, Caption, Key, Pen, Picture, Position, Stroke, colour, joined};
 use crate::base::{Budget, Stop};
 use crate::expr::{Condition, Expr, Name};
 use crate::numeric::fast::{Predicate, Program, Slot, Values};
+use crate::outcome::Points;
 
 const SAMPLES: usize = 1400;
 const USUAL_RANGE: [f64; 2] = [-5.0, 5.0];
@@ -19,9 +21,22 @@ struct Graph {
     values: Values,
 }
 
-/// Each expression comes with its domain.
-pub fn curves(exprs: &[(Expr, Condition)], variable: &Name, bounds: &Bounds, budget: &Budget) -> Result<Picture, Stop> {
-    let across = bounds.range(0, USUAL_RANGE);
+/// Each expression comes with its domain. The window is widened to show those of the points that are real.
+pub fn curves(
+    exprs: &[(Expr, Condition)],
+    variable: &Name,
+    points: &[Points],
+    bounds: &Bounds,
+    budget: &Budget,
+) -> Result<Picture, Stop> {
+    let [mut low, mut high] = USUAL_RANGE;
+    for points in points {
+        for point in framed(points, budget)?.iter().filter(|point| point.im == 0.0 && point.re.abs() < 1e12) {
+            [low, high] = [low.min(point.re), high.max(point.re)];
+        }
+    }
+    let margin = |end: f64| if USUAL_RANGE.contains(&end) { 0.0 } else { (high - low) / 3.0 };
+    let across = bounds.range(0, [low - margin(low), high + margin(high)]);
     let mut graphs = Vec::new();
     for (expr, domain) in exprs {
         let mut graph = Graph::new(expr, &bounds.rest.and(domain), variable);
@@ -46,20 +61,11 @@ pub fn curves(exprs: &[(Expr, Condition)], variable: &Name, bounds: &Bounds, bud
     }
     let title = exprs.iter().map(|(expr, _)| expr.to_string()).collect::<Vec<_>>().join(", ");
     let axes = [variable.to_string(), String::new()];
-    Ok(Picture {
-        neighbour: None,
-        title,
-        window,
-        axes,
-        backdrop: Backdrop::Blank,
-        strokes,
-        markers: Vec::new(),
-        legend,
-    })
+    Ok(Picture { strokes, legend, ..Picture::new(title, window, axes, Backdrop::Blank) })
 }
 
 /// All the heights, unless a few beside a pole would flatten the rest.
-fn height_range(mut heights: Vec<f64>) -> [f64; 2] {
+pub(super) fn height_range(mut heights: Vec<f64>) -> [f64; 2] {
     heights.retain(|height| height.abs() < 1e90);
     heights.sort_by(f64::total_cmp);
     let Some(last) = heights.len().checked_sub(1) else { return [-1.0, 1.0] };
@@ -114,21 +120,9 @@ impl Graph {
                 None => links.push([pair[0], pair[1]]),
             }
         }
-        let links: Vec<[Position; 2]> = links.into_iter().filter_map(|link| clipped(link, window.ranges[1])).collect();
-        let piece = |run: &[[Position; 2]]| [run[0][0]].into_iter().chain(run.iter().map(|link| link[1])).collect();
-        let pieces = links.chunk_by(|a, b| a[1] == b[0]).map(piece);
-        Ok(pieces
+        let links = Vec::from_iter(links.into_iter().filter_map(|link| window.clip(link)));
+        Ok(joined(&links)
             .filter(|points: &Vec<Position>| points[points.len() - 1].re - points[0].re > 1e-9 * window.span(0))
             .collect())
     }
-}
-
-fn clipped([left, right]: [Position; 2], [bottom, top]: [f64; 2]) -> Option<[Position; 2]> {
-    if left.is_nan() || right.is_nan() || left.im.min(right.im) > top || left.im.max(right.im) < bottom {
-        return None;
-    }
-    Some([left, right].map(|end| match end.im.clamp(bottom, top) {
-        height if height == end.im => end,
-        height => Position::new(left.re + (right.re - left.re) * (height - left.im) / (right.im - left.im), height),
-    }))
 }

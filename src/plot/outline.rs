@@ -63,6 +63,8 @@ impl Colouring {
                 break;
             }
         }
+        // A line with no corner only has to be in sight.
+        let nearest = nearest.filter(|point| point.norm() > 1.0);
         Ok(if landmarks.is_empty() { Vec::from_iter(nearest) } else { without_repetition(landmarks) })
     }
 

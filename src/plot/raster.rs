@@ -1,12 +1,13 @@
 //! A rectangle of pixels, with a built-in font, and its PNG file.
 
+use super::signature::{PNG_KEYWORD, signature};
+use super::{Backdrop, Picture, Position};
 use std::thread;
 
 use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster, get_raster_width};
 
 use super::colour::{BLACK, Colour, WHITE};
 use super::sheet::{Pixel, Surface};
-use super::{Picture, Position};
 use crate::base::{Budget, Stop};
 use crate::numeric::fast::Values;
 
@@ -35,8 +36,18 @@ impl Raster {
             for (position, pixel) in (*number * BAND_ROWS * side..).zip(band.iter_mut()) {
                 // Not quite the centre, which would put a row of pixels on an axis or a diagonal.
                 let shares = Position::new((position % side) as f64 + 0.49, (side - position / side) as f64 - 0.52);
-                let ink = picture.backdrop.ink(picture.window.at(shares / side as f64), &mut values);
-                *pixel = ink.map_or(WHITE, |ink| ink.colour);
+                let mut colour = |offset: Position| {
+                    let ink = picture.backdrop.ink(picture.window.at((shares + offset) / side as f64), &mut values);
+                    ink.map_or(WHITE, |ink| ink.colour)
+                };
+                // The outline of a surface has no line over it, so it is smoothed.
+                *pixel = if matches!(picture.backdrop, Backdrop::Relief(_)) {
+                    let [a, b, c] =
+                        [(0.0, 0.33), (-0.29, -0.17), (0.29, -0.17)].map(|(x, y)| colour(Position::new(x, y)));
+                    a.towards(b, 0.5).towards(c, 1.0 / 3.0)
+                } else {
+                    colour(Position::ZERO)
+                };
             }
         };
         let mut raster = Self::blank([side; 2]);
@@ -59,7 +70,9 @@ impl Raster {
         encoder.set_color(png::ColorType::Rgb);
         encoder.set_deflate_compression(png::DeflateCompression::Level(3));
         let bytes: Vec<u8> = self.pixels.iter().flat_map(|pixel| pixel.0).collect();
-        let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(&bytes));
+        let signed = encoder.add_text_chunk(PNG_KEYWORD.into(), signature(&bytes));
+        let written =
+            signed.and_then(|()| encoder.write_header()).and_then(|mut writer| writer.write_image_data(&bytes));
         written.expect("the pixels fill the image, and memory takes any bytes");
         file
     }

@@ -74,11 +74,8 @@ pub fn region(region: Shading, plane: &Axes, bounds: &Bounds, budget: &Budget) -
     if excluded != Condition::FALSE {
         legend.push((Key::Area(pale(&EXCLUDED)), Caption::Outside(bounds.rest.clone()).to_string()));
     }
+    let backdrop = Backdrop::Parts(colouring, inks[..elsewhere].iter().map(pale).chain([BACKGROUND]).collect());
     Ok(Picture {
-        neighbour: None,
-        title: region.title,
-        window,
-        axes: plane.coordinates().map(|coordinate| coordinate.to_string()),
         strokes: outline.lines.into_iter().map(|(line, points)| Stroke { points, pen: pen(line) }).collect(),
         markers: outline
             .points
@@ -86,7 +83,7 @@ pub fn region(region: Shading, plane: &Axes, bounds: &Bounds, budget: &Budget) -
             .filter(|(part, _)| *part != EXCLUDED_PART)
             .map(|&(part, at)| (at, marker(part)))
             .collect(),
-        backdrop: Backdrop::Parts(colouring, inks[..elsewhere].iter().map(pale).chain([BACKGROUND]).collect()),
         legend,
+        ..Picture::new(region.title, window, plane.names(), backdrop)
     })
 }

@@ -6,14 +6,14 @@ use num_complex::Complex64;
 
 use super::colour::{BLACK, Colour, GREY, WHITE};
 use super::raster::{GLYPH_HEIGHT, GLYPH_WIDTH, Raster};
-use super::{Backdrop, Caption, Key, Marker, Pen, Picture, Position, SingularityKind, colour};
+use super::{Backdrop, Caption, Key, Marker, Pen, Picture, PointKind, Position, colour};
 use crate::base::{Budget, Stop};
 
 pub(super) const SIDE: usize = 800;
 const MARGIN: f64 = 16.0;
 const LINE: f64 = GLYPH_HEIGHT as f64 + 2.0;
 const KEY_WIDTH: f64 = 48.0;
-const MOST_LEGEND_LINES: usize = 10;
+const MOST_LEGEND_LINES: usize = 11;
 
 /// The real part runs across and the imaginary part down, from the upper left corner.
 pub(super) type Pixel = Complex64;
@@ -34,15 +34,18 @@ struct Layout<'a, S> {
 }
 
 pub(super) fn draw<S: Surface>(picture: &Picture, surface: S, budget: &Budget) -> Result<S, Stop> {
-    picture
-        .panels()
-        .enumerate()
-        .try_fold(surface, |surface, (place, panel)| draw_panel(panel, (place * SIDE) as f64, surface, budget))
+    // Panels side by side get windows of one size.
+    let least = picture.panels().map(|panel| legend_lines(panel).len()).max().unwrap_or(0);
+    let mut panels = picture.panels().enumerate();
+    panels.try_fold(surface, |surface, (place, panel)| draw_panel(panel, (place * SIDE) as f64, least, surface, budget))
 }
 
-fn draw_panel<S: Surface>(picture: &Picture, edge: f64, surface: S, budget: &Budget) -> Result<S, Stop> {
-    let columns = |pixels: f64| (SIDE as f64 - 2.0 * MARGIN - pixels) as usize / GLYPH_WIDTH;
-    let title = folded(&picture.title, columns(0.0), 2);
+/// The characters that fit on a line beside so many pixels.
+fn columns(pixels: f64) -> usize {
+    (SIDE as f64 - 2.0 * MARGIN - pixels) as usize / GLYPH_WIDTH
+}
+
+fn legend_lines(picture: &Picture) -> Vec<(Key, String)> {
     let lines_each = (MOST_LEGEND_LINES / picture.legend.len().max(1)).clamp(1, 3);
     let mut legend: Vec<(Key, String)> = Vec::new();
     for (key, text) in &picture.legend {
@@ -53,9 +56,22 @@ fn draw_panel<S: Surface>(picture: &Picture, edge: f64, surface: S, budget: &Bud
         let more = legend.split_off(MOST_LEGEND_LINES - 1).len();
         legend.push((Key::None, Caption::More(more).to_string()));
     }
-    let top = MARGIN + LINE * (title.len() + 1) as f64;
-    let legend_top = SIDE as f64 - MARGIN - LINE * legend.len() as f64;
-    let side = (legend_top - 2.0 * LINE - top).min(640.0);
+    legend
+}
+
+fn draw_panel<S: Surface>(
+    picture: &Picture,
+    edge: f64,
+    legend_rows: usize,
+    surface: S,
+    budget: &Budget,
+) -> Result<S, Stop> {
+    let (title, legend) = (folded(&picture.title, columns(0.0), 2), legend_lines(picture));
+    // A surface has its axes within its window.
+    let axis_rows = usize::from(!matches!(picture.backdrop, Backdrop::Relief(_)));
+    let top = MARGIN + LINE * (title.len() + axis_rows) as f64;
+    let legend_top = SIDE as f64 - MARGIN - LINE * legend_rows as f64;
+    let side = (legend_top - 2.0 * LINE * axis_rows as f64 - top).min(if axis_rows == 0 { 720.0 } else { 640.0 });
     let corner = Pixel::new(edge + ((SIDE as f64 - side) / 2.0).floor(), top);
 
     let mut sheet = Layout { picture, surface, corner, side };
@@ -100,16 +116,23 @@ impl<S: Surface> Layout<'_, S> {
 
     fn window(&mut self, budget: &Budget) -> Result<(), Stop> {
         let picture = self.picture;
-        if !matches!(picture.backdrop, Backdrop::Blank) {
+        if !matches!(&picture.backdrop, Backdrop::Blank)
+            && !matches!(&picture.backdrop, Backdrop::Paper { border } if border.is_empty())
+        {
             self.surface.image(self.corner, &Raster::of_ground(picture, self.side as usize, budget)?);
         }
-        self.axes();
+        if !matches!(picture.backdrop, Backdrop::Relief(_)) {
+            self.axes();
+        }
         for stroke in &picture.strokes {
             budget.check_clock()?;
             self.stroke(&Vec::from_iter(stroke.points.iter().map(|point| self.pixel(*point))), stroke.pen);
         }
         for (point, marker) in &picture.markers {
             self.marker(self.pixel(*point), *marker);
+        }
+        for (point, text) in &picture.labels {
+            self.label(self.pixel(*point), text, 0.5);
         }
         Ok(())
     }
@@ -169,25 +192,45 @@ impl<S: Surface> Layout<'_, S> {
             Marker::Dot(ink) => {
                 return [(WHITE, 14.0), (ink.colour, 11.0)].into_iter().for_each(|(colour, width)| disc(colour, width));
             }
-            Marker::Ring | Marker::Singular(SingularityKind::Removable) => {
+            Marker::Ring | Marker::Point(PointKind::Removable) => {
                 return [(BLACK, 12.0), (WHITE, 8.0)].into_iter().for_each(|(colour, width)| disc(colour, width));
+            }
+            Marker::Point(PointKind::Zero) => {
+                return [(WHITE, 13.0), (BLACK, 9.0)].into_iter().for_each(|(colour, width)| disc(colour, width));
+            }
+            Marker::Point(PointKind::BranchZero) => {
+                [(WHITE, 21.0), (BLACK, 6.0)].into_iter().for_each(|(colour, width)| disc(colour, width));
+                let corners = [0.0, 0.25, 0.5, 0.75, 1.0].map(|turns| at + Pixel::from_polar(8.5, turns * TAU));
+                return self.surface.line(&corners, BLACK, 2.2);
+            }
+            Marker::Order(order) => return self.label(at + Pixel::new(9.0, -13.0), &order.to_string(), 0.0),
+            Marker::Arrow(way, ink) => {
+                let corners = [Pixel::new(-6.0, 6.0), Pixel::new(6.0, 0.0), Pixel::new(-6.0, -6.0)];
+                return self.surface.line(&corners.map(|corner| at + corner * way.conj()), ink.colour, 3.2);
+            }
+            Marker::Jump => {
+                let square = |reach: f64| {
+                    [0.125, 0.375, 0.625, 0.875, 1.125].map(|turns| at + Pixel::from_polar(reach, turns * TAU))
+                };
+                self.surface.line(&square(6.0), WHITE, 6.0);
+                return self.surface.line(&square(3.6), BLACK, 5.2);
             }
             Marker::Side(way) => {
                 let (out, along) = (way.conj(), way.conj() * Pixel::I);
                 let corners = [at + along * 3.5, at + out * 9.0, at - along * 3.5, at + out * 5.0, at + along * 3.5];
                 return self.surface.line(&corners, BLACK, 3.0);
             }
-            Marker::Cross | Marker::Singular(SingularityKind::Pole) => {
+            Marker::Cross | Marker::Point(PointKind::Pole) => {
                 Vec::from([0.125, 0.375].map(|turns| vec![spoke(turns), spoke(turns + 0.5)]))
             }
-            Marker::Singular(SingularityKind::Essential) => {
+            Marker::Point(PointKind::Essential) => {
                 Vec::from([1.0, 3.0, 5.0].map(|twelfths| vec![spoke(twelfths / 12.0), spoke(twelfths / 12.0 + 0.5)]))
             }
-            Marker::Singular(SingularityKind::Branch) => vec![Vec::from([0.0, 0.25, 0.5, 0.75, 1.0].map(spoke))],
-            Marker::Singular(SingularityKind::Unclassified) => {
+            Marker::Point(PointKind::Branch) => vec![Vec::from([0.0, 0.25, 0.5, 0.75, 1.0].map(spoke))],
+            Marker::Point(PointKind::Unclassified) => {
                 Vec::from([0.0, 0.25].map(|turns| vec![spoke(turns), spoke(turns + 0.5)]))
             }
-            Marker::Singular(SingularityKind::Cluster) => {
+            Marker::Point(PointKind::Cluster) => {
                 vec![Vec::from([0.125, 0.375, 0.625, 0.875, 1.125].map(spoke))]
             }
         };

@@ -3,6 +3,7 @@
 use super::colour::Colour;
 use super::raster::{GLYPH_HEIGHT, GLYPH_WIDTH, Raster};
 use super::sheet::{Pixel, Surface};
+use super::signature::signed_svg;
 
 pub(super) struct Svg(String);
 
@@ -19,7 +20,7 @@ impl Svg {
     }
 
     pub fn finish(self) -> Vec<u8> {
-        (self.0 + "</svg>\n").into_bytes()
+        signed_svg(&(self.0 + "</svg>\n")).into_bytes()
     }
 }
 

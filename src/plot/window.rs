@@ -1,12 +1,14 @@
 //! The part of the plane that is shown: from the assumptions, or else around what there is to see.
 
-use super::Position;
+use super::{Position, joined};
 use crate::base::{Ceiling, Stop};
 use crate::expr::{Condition, Expr, Function, Name, Property};
 use crate::numeric::fast::Program;
 
 /// Half the side of a window with nothing to go by.
-const USUAL_REACH: f64 = 3.0;
+const USUAL_REACH: f64 = 2.0;
+/// A window is smaller than usual only if the landmarks would fill less than this share of it.
+const LEAST_FILL: f64 = 0.12;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Window {
@@ -26,7 +28,15 @@ impl Window {
             landmarks.push(Position::ZERO);
             hull = Self::hull(&landmarks).unwrap_or(hull);
         }
-        Self::around(hull.centre(), if hull.reach() < 1e-9 { USUAL_REACH } else { 2.0 * hull.reach() })
+        let least = if hull.reach() < 1e-9 { USUAL_REACH } else { USUAL_REACH.min(hull.reach() / LEAST_FILL) };
+        let reach = least.max(2.0 * hull.reach());
+        let is_central = hull.ranges.iter().flatten().all(|end| end.abs() < 0.8 * reach);
+        Self::around(if is_central { Position::ZERO } else { hull.centre() }, reach)
+    }
+
+    /// The square around it, made so many times as large.
+    pub fn squared(&self, times: f64) -> Self {
+        Self::around(self.centre(), if self.reach() == 0.0 { USUAL_REACH } else { times * self.reach() })
     }
 
     pub fn hull(points: &[Position]) -> Option<Self> {
@@ -40,11 +50,11 @@ impl Window {
         self.ranges[axis][1] - self.ranges[axis][0]
     }
 
-    fn reach(&self) -> f64 {
+    pub fn reach(&self) -> f64 {
         self.span(0).max(self.span(1)) / 2.0
     }
 
-    fn centre(&self) -> Position {
+    pub fn centre(&self) -> Position {
         self.at(Position::new(0.5, 0.5))
     }
 
@@ -60,6 +70,48 @@ impl Window {
     pub fn contains(&self, point: Position) -> bool {
         let shares = self.shares(point);
         [shares.re, shares.im].iter().all(|share| (0.0..=1.0).contains(share))
+    }
+
+    /// The part of a link that is in the window.
+    pub fn clip(&self, [from, to]: [Position; 2]) -> Option<[Position; 2]> {
+        let (start, end) = (self.shares(from), self.shares(to));
+        let [mut enters, mut leaves] = [0.0_f64, 1.0];
+        for (start, step) in [(start.re, end.re - start.re), (start.im, end.im - start.im)] {
+            if !step.is_finite() || (step == 0.0 && !(0.0..=1.0).contains(&start)) {
+                return None;
+            }
+            if step != 0.0 {
+                let [low, high] = [-start / step, (1.0 - start) / step];
+                [enters, leaves] = [enters.max(low.min(high)), leaves.min(low.max(high))];
+            }
+        }
+        (enters <= leaves)
+            .then(|| [enters, leaves].map(|share| if share == 1.0 { to } else { from + (to - from) * share }))
+    }
+
+    /// The pieces of a line that are in the window.
+    pub fn clipped(&self, line: &[Position]) -> Vec<Vec<Position>> {
+        joined(&Vec::from_iter(line.windows(2).filter_map(|link| self.clip([link[0], link[1]])))).collect()
+    }
+
+    /// Places along a line, about this share of the window apart, each with the direction as it appears. A corner is
+    /// taken if one is near, since only the corners of a curve are on it.
+    pub fn stations(&self, line: &[Position], spacing: f64) -> Vec<(Position, Position)> {
+        let step = |link: &[Position]| self.shares(link[1]) - self.shares(link[0]);
+        let total: f64 = line.windows(2).map(|link| step(link).norm()).sum();
+        let spacing = total / (total / spacing).ceil();
+        let (mut stations, mut ahead) = (Vec::new(), spacing / 2.0);
+        for link in line.windows(2) {
+            let length = step(link).norm();
+            while ahead < length {
+                let share = if length < 0.01 { 0.0 } else { ahead / length };
+                stations.push((link[0] + (link[1] - link[0]) * share, step(link).unscale(length)));
+                ahead += spacing;
+            }
+            ahead -= length;
+        }
+        stations.retain(|(point, _)| self.contains(*point));
+        stations
     }
 
     /// Fails unless `f64` has enough numbers between the ends of each axis.
@@ -135,6 +187,11 @@ impl Bounds {
         Self { rest: Condition::all(rest.map(|(assumption, _)| assumption.clone())), ranges }
     }
 
+    /// Whether both ends of the horizontal axis are given.
+    pub fn has_width(&self) -> bool {
+        self.ranges[0].iter().all(|end| end.is_finite())
+    }
+
     /// The ends of an axis, where `otherwise` supplies a length and a place for what is not given.
     pub(super) fn range(&self, axis: usize, otherwise: [f64; 2]) -> [f64; 2] {
         let ([low, high], length) = (self.ranges[axis], otherwise[1] - otherwise[0]);
@@ -172,7 +229,7 @@ fn bound(condition: &Condition) -> Option<(&Expr, usize, f64)> {
 }
 
 /// The coordinate of `c`, if the subject is `abs(z - c)` and the coordinate is `z` or a part of it.
-fn centre_of_disc(subject: &Expr, coordinate: &Expr) -> Option<f64> {
+pub(super) fn centre_of_disc(subject: &Expr, coordinate: &Expr) -> Option<f64> {
     let name = coordinate.variables().pop_first()?;
     let centre = Expr::variable(name.clone()) - subject.argument_of(Function::Abs)?;
     Some(Program::constant(&coordinate.substitute(&[(name, centre)])).re).filter(|value| value.is_finite())

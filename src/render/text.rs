@@ -99,7 +99,7 @@ fn content(page: &mut Page, content: &Content, explains: bool) {
         Content::Assumptions { all, .. } => page.headline(format!("assuming {}", Condition::all(all.iter().cloned()))),
         Content::Convention(answer) => convention(page, *answer),
         Content::Timeout(timeout) => page.headline(format!("each statement may take {} s", timeout.as_secs_f64())),
-        Content::Help(help) => page.verbatim(help.to_string()),
+        Content::Help(help) => super::help::page(page, help),
         Content::Picture { picture, file: None } => super::picture::picture(page, picture),
         Content::Picture { file: Some(file), .. } | Content::Save(file) => {
             page.verbatim(format!("wrote {}", inert(file, &[])))

@@ -97,6 +97,7 @@ pub(crate) enum Help {
         function: Option<Function>,
         branch: Option<Function>,
         example: String,
+        cuts: Option<Box<Picture>>,
         answer: Box<Answer>,
     },
 }

@@ -1,11 +1,11 @@
 //! Which page `help` shows, and the demos that are built into the program.
 
+use super::statement::{execute, sketch_of_cuts};
 use std::time::Duration;
 
 use super::answer::Help;
 use super::problem::{Checked, Problem};
 use super::scope::{Change, Scope};
-use super::statement::execute;
 use super::vocabulary::Callable;
 use crate::base::Budget;
 use crate::syntax::{Convention, Word};
@@ -33,13 +33,15 @@ pub(crate) struct HelpPage {
     pub usage: &'static str,
     pub about: &'static str,
     pub example: &'static str,
+    /// The expression in `z` whose cuts are drawn, for a function of several arguments.
+    pub drawn: &'static str,
 }
 
 fn pages() -> impl Iterator<Item = HelpPage> {
     include_str!("../render/help/pages.txt").lines().filter(|line| !line.starts_with('#')).map(|line| {
         let mut parts = line.split(" |").map(str::trim);
-        let [topic, usage, about, example] = [(); 4].map(|()| parts.next().unwrap_or_default());
-        HelpPage { topic, usage, about, example }
+        let [topic, usage, about, example, drawn] = [(); 5].map(|()| parts.next().unwrap_or_default());
+        HelpPage { topic, usage, about, example, drawn }
     })
 }
 
@@ -80,7 +82,11 @@ pub(super) fn on(topic: Option<Word<'_>>, convention: Convention, budget: &Budge
     let example = page.example.replacen(page.topic, &convention.respell(name), 1);
     let (answer, _) = execute(&example, &scope, Duration::ZERO, budget).map_err(|fault| *fault.problem)?;
     let branch = vocabulary::function(topic, true, convention);
-    Ok(Help::Function { page, function, branch, example, answer: Box::new(answer) })
+    let is_unary = callable.is_some_and(|callable| callable.arity().contains(&1));
+    let drawn = if is_unary { format!("{}(z)", convention.respell(name)) } else { page.drawn.into() };
+    let sketch = (!drawn.is_empty()).then(|| sketch_of_cuts(&drawn, &scope, budget));
+    let cuts = sketch.transpose().map_err(|fault| *fault.problem)?.flatten().map(Box::new);
+    Ok(Help::Function { page, function, branch, example, cuts, answer: Box::new(answer) })
 }
 
 /// The words of the language that are not called.

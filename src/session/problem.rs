@@ -48,7 +48,7 @@ pub(crate) enum Problem {
     Unwritable { file: String, cause: Cause },
     NotOurs(String),
     NothingToSave(String),
-    NotAnImage(String),
+    NotOurPicture(String),
     Unsavable(String),
     TooManyAxes(Vec<Name>),
     LoadsItself(String),
@@ -116,7 +116,7 @@ impl From<SyntaxError> for Fault {
 #[rustfmt::skip]
 pub(crate) enum Wanted {
     Direction, ImageFile, Seconds, Path, SeriesOrder, Substitution, DerivativeOrder, Identity, Bounds, Form,
-    Plot, Fixed, Variable, NoList, Unknowns, Angles, Continued, OneRoot,
+    Plot, Fixed, Variable, NoList, Unknowns, Angles, Continued, OneRoot, Ruling,
 }
 
 /// Why a file could not be used.

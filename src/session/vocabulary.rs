@@ -24,6 +24,8 @@ pub enum Callable {
     Branch,
     Report(Report),
     Plot,
+    /// What `plot` draws as a grid beside its image.
+    Grid,
     Latex,
 }
 
@@ -97,6 +99,7 @@ const UNRESERVED: &[Named] = &[
     ("residues", Callable::Report(Report::Residues), 2..=2),
     ("values", Callable::Report(Report::Values), 1..=1),
     ("image", Callable::Report(Report::Image), 3..=3),
+    ("grid", Callable::Grid, 1..=2),
 ];
 
 fn others() -> impl Iterator<Item = &'static Named> {

@@ -1,9 +1,18 @@
 //! The text of `help`. What is known of a function comes from its row in the table.
 
+use super::page::Page;
 use std::fmt::{self, Display, Formatter};
 
 use crate::expr::{Axis, Cut, Cuts, Family, Function, Side, Special};
 use crate::session::{DEMOS, Demo, Help};
+
+/// The text, and under that of a function a picture of its cuts.
+pub(super) fn page(page: &mut Page, help: &Help) {
+    page.verbatim(help.to_string());
+    if let Help::Function { cuts: Some(picture), .. } = help {
+        super::picture::sketch(page, picture);
+    }
+}
 
 impl Display for Help {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
@@ -14,7 +23,7 @@ impl Display for Help {
             }
             Self::Demos => out.write_str(&DEMOS.map(demo).join("\n")),
             Self::Topic(page) => write!(out, "{}\n  {}", page.usage, page.about),
-            Self::Function { page, function, branch, example, answer } => {
+            Self::Function { page, function, branch, example, answer, .. } => {
                 let own = |written: &str, made: fn(Function) -> String| {
                     function.filter(|_| written.is_empty()).map_or(written.into(), made)
                 };

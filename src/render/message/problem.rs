@@ -60,7 +60,9 @@ impl Display for Problem {
                 write!(out, "`{what}` was not written by `save`, or has been edited since, so it is left as it is")
             }
             Self::NothingToSave(what) => write!(out, "nothing is defined or assumed, so `{what}` is left as it is"),
-            Self::NotAnImage(what) => write!(out, "`{what}` is not a PNG or SVG image, so it is left as it is"),
+            Self::NotOurPicture(what) => {
+                write!(out, "`{what}` was not written by `plot`, or has been edited since, so it is left as it is")
+            }
             Self::Unsavable(what) => {
                 write!(out, "the definition of `{what}` is too large to be read back, so nothing is saved")
             }
@@ -98,7 +100,7 @@ pub fn suggestion(problem: &Problem) -> Option<String> {
             format!("the conventions are: {}", Convention::ALL.map(Convention::name).join(", "))
         }
         Problem::UnknownDemo(_) => format!("the demos are: {}", DEMOS.map(|demo| demo.name).join(", ")),
-        Problem::NotOurs(_) | Problem::NothingToSave(_) | Problem::NotAnImage(_) => {
+        Problem::NotOurs(_) | Problem::NothingToSave(_) | Problem::NotOurPicture(_) => {
             "choose another name, or delete that file first".into()
         }
         Problem::TooManyAxes(_) => {
@@ -152,6 +154,7 @@ impl Display for Wanted {
             Self::Bounds => "both bounds or neither, as in `integrate(E, x, a, b)`",
             Self::Form => "one of the forms log, exp, sin, atan, K and parts",
             Self::Plot => "`plot(...)` before `to`; only a picture goes to a file",
+            Self::Ruling => "the word `rect` or `polar`, for the kind of grid",
             Self::Fixed => "something that does not depend on the variable",
             Self::Variable => "the name of a variable",
             Self::NoList => {

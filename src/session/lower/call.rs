@@ -33,7 +33,7 @@ impl Lowering<'_> {
     pub fn call(&mut self, call: &Call<'_>, span: Span) -> Checked<Expr> {
         match self.resolve(call, span)? {
             None => self.call_defined(call, span),
-            Some(Callable::Report(_) | Callable::Plot | Callable::Latex) => {
+            Some(Callable::Report(_) | Callable::Plot | Callable::Grid | Callable::Latex) => {
                 Err(Problem::NotNestable(call.name.text.into()).at(call.name.span))
             }
             Some(callable) if callable.is_command() && self.defining.is_some() => {

@@ -1,5 +1,6 @@
 //! The definitions, assumptions and convention as a script.
 
+use crate::base::checksum;
 use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, Read};
@@ -60,9 +61,4 @@ pub fn is_untouched(path: &Path) -> io::Result<bool> {
         file.read_to_end(&mut body)?;
     }
     Ok(heading == format!("{HEADING}{:016x}\n", checksum(&body)).as_bytes())
-}
-
-/// FNV-1a, which is the same in every version.
-fn checksum(bytes: &[u8]) -> u64 {
-    bytes.iter().fold(0xcbf2_9ce4_8422_2325, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
 }

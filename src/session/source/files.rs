@@ -1,11 +1,15 @@
-//! Writes a file whole or not at all, and only over one of its own kind.
+//! Writes a file whole or not at all, and only over one that this program wrote.
 
+use crate::plot::is_own_picture;
 use std::fs;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
 use crate::session::problem::{Cause, Problem};
 use crate::session::scope::is_untouched;
+
+/// In bytes. No more of a file is read to see whose it is.
+const LARGEST_PICTURE: u64 = 64 << 20;
 
 pub enum Contents {
     /// One that `is_empty` has no definition and no assumption.
@@ -32,8 +36,8 @@ pub fn write_file(name: &str, path: &Path, contents: &Contents) -> Result<(), Pr
         (Some(_), Contents::Script { is_empty: true, .. }) if has_statements(&path).map_err(failed)? => {
             return Err(Problem::NothingToSave(name.into()));
         }
-        (Some(old), Contents::Image(_)) if old.len() > 0 && !is_image(&path).map_err(failed)? => {
-            return Err(Problem::NotAnImage(name.into()));
+        (Some(old), Contents::Image(_)) if old.len() > 0 && !is_picture(&path).map_err(failed)? => {
+            return Err(Problem::NotOurPicture(name.into()));
         }
         _ => {}
     }
@@ -49,15 +53,11 @@ fn has_statements(path: &Path) -> io::Result<bool> {
     Ok(fs::read_to_string(path)?.lines().count() > 2)
 }
 
-/// Whether the file has the signature of PNG, or is XML whose first element is `svg`.
-fn is_image(path: &Path) -> io::Result<bool> {
-    let mut start = Vec::new();
-    fs::File::open(path)?.take(4096).read_to_end(&mut start)?;
-    let text = String::from_utf8_lossy(&start);
-    let tags = text.trim_start_matches('\u{feff}').trim_start().strip_prefix('<').unwrap_or_default();
-    let element = tags.split('<').find(|tag| !tag.starts_with(['?', '!']));
-    let name = element.and_then(|tag| tag.split([' ', '\t', '\r', '\n', '/', '>']).next());
-    Ok(start.starts_with(b"\x89PNG\r\n\x1a\n") || name == Some("svg"))
+/// Whether the file is just as `plot` left it.
+fn is_picture(path: &Path) -> io::Result<bool> {
+    let mut bytes = Vec::new();
+    fs::File::open(path)?.take(LARGEST_PICTURE).read_to_end(&mut bytes)?;
+    Ok(is_own_picture(&bytes))
 }
 
 /// With no permissions to keep there was no file, and none that has appeared since is overwritten.

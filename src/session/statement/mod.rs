@@ -26,6 +26,7 @@ use crate::syntax::{Convention, NameUse, Node, Note, Span, Statement, Word};
 use assumption::{assumptions, consistent, forget, keep};
 
 pub use inquiry::{Inquiry, certified_digits, check_constants, is_impossible};
+pub use picture::sketch_of_cuts;
 
 pub enum Effect {
     None,

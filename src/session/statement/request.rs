@@ -20,8 +20,11 @@ impl Execution<'_> {
             _ => (None, [].as_slice()),
         };
         match (callable, destination) {
-            (Some(Callable::Plot), _) if self.explains => Err(Problem::NotExplainable("plot".into()).at(tree.span)),
+            (Some(Callable::Plot | Callable::Grid), _) if self.explains => {
+                Err(Problem::NotExplainable("plot".into()).at(tree.span))
+            }
             (Some(Callable::Plot), _) => self.plot(arguments, destination),
+            (Some(Callable::Grid), _) => self.plot(std::slice::from_ref(tree), destination),
             (_, Some(file)) => Err(Problem::Expected(Wanted::Plot).at(file.span)),
             (Some(Callable::Latex), None) => {
                 self.query(&arguments[0]).map(|(answer, effect)| (Answer { is_latex: true, ..answer }, effect))

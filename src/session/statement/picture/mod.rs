@@ -1,5 +1,7 @@
 //! `plot`: which kind of picture is meant, and the exact answers that it shows.
 
+mod function;
+
 use std::collections::BTreeSet;
 use std::path::Path;
 
@@ -7,7 +9,6 @@ use super::inquiry::{Inquiry, check_constants};
 use super::report::image_variable;
 use super::{Done, Effect, Execution};
 use crate::base::{Budget, Ceiling, Effort, Stage, Stop};
-use crate::branches::{CutSet, cuts};
 use crate::expr::{Condition, Expr, Name, Property};
 use crate::outcome::Sought;
 use crate::plot::{Axes, Bounds, Caption, FileFormat, Picture, Shading};
@@ -22,8 +23,12 @@ use crate::session::vocabulary::Report;
 use crate::syntax::{Tree, Word, name_order};
 use crate::{plot, query};
 
+pub use function::sketch_of_cuts;
+
 /// Each distinct part is computed at every pixel.
 const MOST_PARTS: usize = 5000;
+/// The curves whose zeros and singular points are sought, to choose a window.
+const MOST_CURVES_FRAMED: usize = 4;
 
 impl Execution<'_> {
     pub fn plot(&mut self, arguments: &[Tree<'_>], destination: Option<Word<'_>>) -> Checked<Done> {
@@ -33,6 +38,7 @@ impl Execution<'_> {
             ([_], _, Some(image)) => self.plot_image(image)?,
             ([_], Some((left, right)), _) => self.plot_identity(left, right)?,
             ([tree], ..) if tree.is_condition() => self.plot_condition(tree)?,
+            ([tree], ..) => self.plot_one(tree)?,
             _ => self.plot_expressions(arguments)?,
         };
         let mut effect = Effect::None;
@@ -56,43 +62,52 @@ impl Execution<'_> {
         Ok((names, assumptions))
     }
 
-    fn plot_expressions(&mut self, trees: &[Tree<'_>]) -> Checked<Picture> {
-        let formulas = trees.iter().map(|tree| self.lowering.formula(tree)).collect::<Checked<Vec<_>>>()?;
+    /// The variable of some expressions, and what is assumed of it.
+    fn only_variable(&self, formulas: &[Formula]) -> Checked<(Name, Condition)> {
         check_size(formulas.iter().map(|formula| &formula.expr))?;
         let (names, assumptions) = self.axes(formulas.iter().flat_map(Formula::variables).collect())?;
-        let variable = match names.as_slice() {
-            [] => Name::from(if formulas.len() == 1 { "z" } else { "x" }),
-            [only] => only.clone(),
-            _ => return Err(Problem::TooManyAxes(names).into()),
-        };
-        if let [formula] = formulas.as_slice()
-            && !plot::is_real(&variable, &assumptions)
-        {
-            return self.plot_function(formula, &variable, &assumptions);
+        match names.as_slice() {
+            [] => Ok((Name::from(if formulas.len() == 1 { "z" } else { "x" }), assumptions)),
+            [only] => Ok((only.clone(), assumptions)),
+            _ => Err(Problem::TooManyAxes(names).into()),
         }
-        for formula in &formulas {
-            check_constants(&formula.requirements, self.budget)?;
-        }
-        self.budget.announce(Stage::Drawing);
-        let bounds = Bounds::new(&[Expr::variable(variable.clone())], &assumptions);
-        let graphs: Vec<_> =
-            formulas.iter().map(|formula| (formula.expr.clone(), domain(&formula.requirements))).collect();
-        Ok(plot::curves(&graphs, &variable, &bounds, self.budget)?)
     }
 
-    /// The assumptions only frame the picture: the cuts and the singular points are those of the whole plane.
-    fn plot_function(&self, formula: &Formula, variable: &Name, assumptions: &Condition) -> Checked<Picture> {
-        let bounds = Bounds::new(&Axes::Complex(variable.clone()).coordinates(), assumptions);
-        let context = Inquiry::new(&formula.requirements, Condition::TRUE, self.budget)?.context;
-        let share = || context.share(Effort::Question);
-        self.budget.announce(Stage::Cuts);
-        let unknown = || CutSet { holds: Condition::TRUE, exact: false, jumps: Vec::new(), limit: None };
-        let cuts =
-            self.budget.attempt(cuts(&query::with_indices(&share()), &formula.expr, variable))?.unwrap_or_else(unknown);
-        self.budget.announce(Stage::Singularities);
-        let singularities = query::points(&formula.expr, variable, Sought::Singularities, &share())?;
+    fn plot_one(&mut self, tree: &Tree<'_>) -> Checked<Picture> {
+        for kind in [Self::plot_surface, Self::plot_contour, Self::plot_grid] {
+            if let Some(picture) = kind(self, tree)? {
+                return Ok(picture);
+            }
+        }
+        self.plot_expressions(std::slice::from_ref(tree))
+    }
+
+    fn plot_expressions(&mut self, trees: &[Tree<'_>]) -> Checked<Picture> {
+        let formulas = trees.iter().map(|tree| self.lowering.formula(tree)).collect::<Checked<Vec<_>>>()?;
+        let (variable, assumptions) = self.only_variable(&formulas)?;
+        match formulas.as_slice() {
+            [formula] if !plot::is_real(&variable, &assumptions) => {
+                self.plot_function(formula, &variable, &assumptions)
+            }
+            _ => self.plot_curves(&formulas, &variable, &assumptions),
+        }
+    }
+
+    fn plot_curves(&self, formulas: &[Formula], variable: &Name, assumptions: &Condition) -> Checked<Picture> {
+        for formula in formulas {
+            check_constants(&formula.requirements, self.budget)?;
+        }
+        let bounds = Bounds::new(&[Expr::variable(variable.clone())], assumptions);
+        let mut landmarks = Vec::new();
+        for formula in formulas.iter().take(if bounds.has_width() { 0 } else { MOST_CURVES_FRAMED }) {
+            for sought in [Sought::Singularities, Sought::Solutions] {
+                landmarks.push(function::points(formula, variable, sought, &self.budget.share(Effort::Method))?);
+            }
+        }
         self.budget.announce(Stage::Drawing);
-        Ok(plot::function(&formula.expr, variable, &cuts, &singularities, &bounds, self.budget)?)
+        let graphs =
+            Vec::from_iter(formulas.iter().map(|formula| (formula.expr.clone(), domain(&formula.requirements))));
+        Ok(plot::curves(&graphs, variable, &landmarks, &bounds, self.budget)?)
     }
 
     fn plot_condition(&mut self, tree: &Tree<'_>) -> Checked<Picture> {
