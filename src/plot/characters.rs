@@ -42,12 +42,12 @@ struct Canvas<'a> {
 }
 
 impl Picture {
-    /// The window with its axes, in as many rows as leave room for the title and the legend.
+    /// The window with its axes, in as many rows as leave room for the title.
     pub fn characters(&self, screen: Screen) -> Vec<String> {
         let is_relief = matches!(self.backdrop, Backdrop::Relief(_));
-        let spare = screen.rows.saturating_sub(self.legend.len() + if is_relief { 3 } else { 7 });
+        let spare = screen.rows.saturating_sub(if is_relief { 3 } else { 7 });
         let margin = self.window.ticks(1, 8).iter().map(|(_, text)| text.len()).max().unwrap_or(0);
-        let widest = screen.columns.saturating_sub(if is_relief { 2 } else { margin + self.axes[0].len() + 4 });
+        let widest = screen.columns.saturating_sub(if is_relief { 2 } else { margin.max(4) + self.axes[0].len() + 4 });
         let widest = widest.max(2 * FEWEST_ROWS);
         // An odd count puts the middle of the window in the middle of a cell.
         let odd = |count: usize| (count - 1) | 1;
@@ -58,15 +58,15 @@ impl Picture {
             Backdrop::Relief(_) => 3 * rows,
             _ => 2 * rows,
         };
-        self.lines(screen, [odd(columns.min(widest)), rows])
+        self.lines(screen, [odd(columns.min(widest)), rows], [odd(columns.min(widest)) / 6, (rows / 2).min(8)])
     }
 
     /// The window with its axes, at the small size for which the window of a sketch is chosen.
     pub fn sketch(&self, screen: Screen) -> Vec<String> {
-        self.lines(screen, SKETCH)
+        self.lines(screen, SKETCH, [9, 5])
     }
 
-    fn lines(&self, screen: Screen, [columns, rows]: [usize; 2]) -> Vec<String> {
+    fn lines(&self, screen: Screen, [columns, rows]: [usize; 2], most_ticks: [usize; 2]) -> Vec<String> {
         let mut canvas = Canvas { picture: self, screen, rows: vec![vec![Glyph::default(); columns]; rows] };
         canvas.fill();
         self.strokes.iter().filter(|stroke| stroke.pen.width >= 1.0).for_each(|stroke| canvas.stroke(stroke));
@@ -75,7 +75,7 @@ impl Picture {
         if matches!(self.backdrop, Backdrop::Relief(_)) {
             return canvas.rows.iter().map(|cells| screen.row(cells).trim_end().into()).collect();
         }
-        canvas.framed()
+        canvas.framed(most_ticks)
     }
 
     /// Each line of the legend: a sample four columns wide, and its text.
@@ -217,11 +217,19 @@ impl Canvas<'_> {
     fn mark(&mut self, point: Position, marker: Marker) {
         let [mut column, mut row] = self.dot(point, [1, 1]);
         if let Marker::Side(way) = marker {
+            let is_point = |other: &Marker| matches!(other, Marker::Point(_) | Marker::Jump);
+            if self.picture.markers.iter().any(|(at, other)| is_point(other) && self.dot(*at, [1, 1]) == [column, row])
+            {
+                return;
+            }
             let step = |place: usize, way: f64| place.wrapping_add_signed(way.signum() as isize);
             if way.im.abs() >= way.re.abs() { row = step(row, -way.im) } else { column = step(column, way.re) }
         }
         column += usize::from(matches!(marker, Marker::Order(_)));
         if let Some(cell) = self.rows.get_mut(row).and_then(|cells| cells.get_mut(column)) {
+            if matches!(marker, Marker::Side(_)) && cell.halves.iter().flatten().any(|ink| ink.colour == BLACK) {
+                return;
+            }
             // The symbol needs a light cell, which one on a cut is not.
             let lighter = |ink: Ink| Ink { colour: ink.colour.towards(colour::WHITE, 0.8), ..ink };
             let halves =
@@ -243,10 +251,10 @@ impl Canvas<'_> {
         }
     }
 
-    fn framed(&self) -> Vec<String> {
+    fn framed(&self, most_ticks: [usize; 2]) -> Vec<String> {
         let (window, [across, up], screen) = (self.picture.window, &self.picture.axes, self.screen);
         let mut labels = vec![String::new(); self.rows.len()];
-        for (y, text) in window.ticks(1, (self.rows.len() / 2).min(8)) {
+        for (y, text) in window.ticks(1, most_ticks[1]) {
             labels[self.dot(Position::new(0.0, y), [1, 1])[1]] = text;
         }
         let margin = labels.iter().map(String::len).max().unwrap_or(0);
@@ -256,7 +264,7 @@ impl Canvas<'_> {
             lines.push(format!("{label:>margin$} {edge}{}", screen.row(cells)).trim_end().into());
         }
         let (mut rule, mut numbers) = (vec![screen.pick(['─', '-']); self.rows[0].len()], String::new());
-        for (x, text) in window.ticks(0, rule.len() / 6) {
+        for (x, text) in window.ticks(0, most_ticks[0]) {
             let [column, _] = self.dot(Position::new(x, 0.0), [1, 1]);
             let start = (margin + 2 + column).saturating_sub(text.len() / 2);
             if numbers.is_empty() || start > numbers.len() {

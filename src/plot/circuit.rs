@@ -41,6 +41,7 @@ impl Circuit<'_> {
         let border = if self.path.is_closed() { line.clone() } else { Vec::new() };
         let mut picture = features.marked(window, Backdrop::Paper { border: border.clone() }, budget)?;
 
+        picture.title = Caption::Integral(features.expr.clone()).to_string();
         let pen = Pen { ink: colour::distinct(0, &[['•', '*']]), width: 2.8, is_dashed: false };
         let mut arrows = Vec::new();
         for points in window.clipped(&line) {

@@ -1,6 +1,6 @@
 //! Graphs of real functions. A curve is broken where it jumps, and left out where its value is not real.
 
-use super::points::framed;
+use super::points::locate;
 use super::window::{Bounds, Window};
 use super::{Backdrop, Caption, Key, Pen, Picture, Position, Stroke, colour, joined};
 use crate::base::{Budget, Stop};
@@ -31,7 +31,11 @@ pub fn curves(
 ) -> Result<Picture, Stop> {
     let [mut low, mut high] = USUAL_RANGE;
     for points in points {
-        for point in framed(points, budget)?.iter().filter(|point| point.im == 0.0 && point.re.abs() < 1e12) {
+        for point in locate(points, 1, budget)?
+            .iter()
+            .map(|point| point.at)
+            .filter(|point| point.im == 0.0 && point.re.abs() < 1e12)
+        {
             [low, high] = [low.min(point.re), high.max(point.re)];
         }
     }

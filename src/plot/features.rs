@@ -47,15 +47,20 @@ impl Features {
         Ok(picture)
     }
 
-    /// The marks alone, in a window that suits [`Picture::sketch`].
-    pub fn sketch(&self, budget: &Budget) -> Result<Picture, Stop> {
-        let natural = self.window(budget)?;
-        let row = natural.span(1) / (SKETCH[1] - 1) as f64;
-        let corner = Position::new(SKETCH[0] as f64 / 4.0, SKETCH[1] as f64 / 2.0) * row;
-        let window = Window::hull(&[natural.centre() - corner, natural.centre() + corner]).unwrap_or(natural);
-        let mut picture = self.marked(window.checked()?, Backdrop::PAPER, budget)?;
-        picture.legend.retain(|(key, _)| matches!(key, Key::Marker(_)));
-        Ok(picture)
+    /// The marks alone, in the least window that shows a cut and suits [`Picture::sketch`].
+    pub fn sketch(&self, budget: &Budget) -> Result<Option<Picture>, Stop> {
+        for row in [0.5, 1.0] {
+            let ranges = [SKETCH[0] as f64 / 4.0, SKETCH[1] as f64 / 2.0].map(|rows| [-rows * row, rows * row]);
+            let mut picture =
+                Picture::new(self.expr.to_string(), Window { ranges }, self.plane().names(), Backdrop::PAPER);
+            self.mark_cuts(&mut picture, 2.0 * MARK_SPACING, budget)?;
+            if !picture.strokes.is_empty() || !picture.markers.is_empty() {
+                self.mark_points(&mut picture, budget)?;
+                picture.legend.retain(|(key, _)| matches!(key, Key::Marker(_)));
+                return Ok(Some(picture));
+            }
+        }
+        Ok(None)
     }
 
     fn plane(&self) -> Axes {
@@ -69,18 +74,21 @@ impl Features {
     }
 
     fn window(&self, budget: &Budget) -> Result<Window, Stop> {
-        let landmarks = [self.colouring().landmarks(budget)?, points::framed(&self.singularities, budget)?].concat();
+        let mut landmarks = self.colouring().landmarks(budget)?;
+        // A cut that passes 0 meets the axes there, which is no reason to look at it.
+        landmarks.retain(|landmark| *landmark != Position::ZERO);
+        landmarks.extend(points::framed(&self.singularities, budget)?);
         Ok(Window::showing(points::with_zeros(landmarks, &self.zeros, budget)?))
     }
 
     pub(super) fn marked(&self, window: Window, backdrop: Backdrop, budget: &Budget) -> Result<Picture, Stop> {
         let mut picture = Picture::new(self.expr.to_string(), window, self.plane().names(), backdrop);
-        self.mark_cuts(&mut picture, budget)?;
+        self.mark_cuts(&mut picture, MARK_SPACING, budget)?;
         self.mark_points(&mut picture, budget)?;
         Ok(picture)
     }
 
-    fn mark_cuts(&self, picture: &mut Picture, budget: &Budget) -> Result<(), Stop> {
+    fn mark_cuts(&self, picture: &mut Picture, spacing: f64, budget: &Budget) -> Result<(), Stop> {
         let (cuts, window) = (&self.cuts, picture.window);
         let outline = self.colouring().outline(window, budget)?;
         let (mut field, mut values) = (Sampler::new(&self.plane()), Values::default());
@@ -94,7 +102,7 @@ impl Features {
             budget.check_clock()?;
             let Line::Thin(part) = line else { continue };
             let jump = cuts.jumps.get(part);
-            for (point, along) in window.stations(&points, MARK_SPACING) {
+            for (point, along) in window.stations(&points, spacing) {
                 let normal = Position::I * along;
                 let side = match jump {
                     Some(jump) => jump.adheres.and_then(|side| towards(side, normal)),
@@ -102,7 +110,8 @@ impl Features {
                 };
                 is_estimate |= jump.is_none() && side.is_some();
                 is_open |= jump.is_some() && side.is_none();
-                picture.markers.extend(side.map(|way| (point, Marker::Side(way))));
+                let is_within = |way: &Position| window.contains(window.at(window.shares(point) + way * 0.01));
+                picture.markers.extend(side.filter(is_within).map(|way| (point, Marker::Side(way))));
             }
             picture.strokes.push(Stroke { points, pen: if jump.is_some() || cuts.exact { CUT } else { POSSIBLE_CUT } });
         }
@@ -117,9 +126,14 @@ impl Features {
         if is_open {
             picture.explain(Key::None, Caption::NoClosedSide);
         }
-        // Only an exact answer says that a lone point is a jump.
-        let is_jump = |part: usize| part < cuts.jumps.len() + usize::from(cuts.exact);
-        let lone = Vec::from_iter(outline.points.iter().filter(|(part, _)| is_jump(*part)));
+        let singular = points::locate(&self.singularities, MEMBERS_MARKED, budget)?;
+        let is_marked = |point: &Position| singular.iter().any(|own| (own.at - point).norm() < 1e-6 * window.reach());
+        let mut is_jump = |part: usize, point| {
+            part < cuts.jumps.len()
+                || (part == cuts.jumps.len() && (value(point + 1e-9 * window.reach()) - value(point)).norm() > 1e-3)
+        };
+        let lone =
+            Vec::from_iter(outline.points.iter().filter(|(part, point)| !is_marked(point) && is_jump(*part, *point)));
         if !lone.is_empty() {
             picture.markers.extend(lone.iter().map(|(_, point)| (*point, Marker::Jump)));
             picture.explain(Key::Marker(Marker::Jump), Caption::LoneJump);

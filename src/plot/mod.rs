@@ -264,8 +264,11 @@ pub enum Caption {
     Surface(Expr),
     Height(Axis),
     Seam {
+        is_joined: bool,
         has_more: bool,
     },
+    OneSheet,
+    Integral(Expr),
     PlumbLine,
     Within(Condition),
     Outside(Condition),

@@ -44,7 +44,7 @@ impl Colouring {
     /// Points that a window should show, from a search at several scales.
     pub fn landmarks(&self, budget: &Budget) -> Result<Vec<Position>, Stop> {
         let (mut landmarks, mut nearest) = (Vec::new(), None);
-        for reach in [5.0, 40.0, 1e3, 1e6, 1e12] {
+        for reach in [5.0, 40.0, 1e3, 1e6, 1e12, 0.1, 2e-3] {
             let outline =
                 self.trace(&Grid { window: Window::around(Position::ZERO, reach), cells: COARSE_CELLS }, budget)?;
             landmarks.extend(outline.corners);
@@ -59,7 +59,7 @@ impl Colouring {
             let on_lines = outline.lines.into_iter().flat_map(|(_, points)| points);
             nearest = nearest.or(on_lines.min_by(|a, b| a.norm().total_cmp(&b.norm())));
             // The coarser grids would only add the far members of a family.
-            if reach > 5.0 && landmarks.iter().any(|landmark| *landmark != Position::ZERO) {
+            if reach != 5.0 && landmarks.iter().any(|landmark| *landmark != Position::ZERO) {
                 break;
             }
         }

@@ -43,8 +43,17 @@ impl Ruling {
         let plane = Axes::Complex(features.variable.clone());
         let colouring = Colouring::new(&plane, &[region]);
         let natural = || colouring.landmarks(budget).map(Window::showing);
-        let window = Bounds::new(&plane.coordinates(), region).window(natural)?.squared(1.1).checked()?;
-        let centre = polar_centre(region, &features.variable).unwrap_or_default();
+        let extent = Bounds::new(&plane.coordinates(), region).window(natural)?;
+        let window = extent.squared(1.1).checked()?;
+        let centre = polar_centre(region, &features.variable);
+        // A grid over a region with no end stops at a line of its own.
+        let is_round = self == Self::Polar && centre.is_none() && extent.contains(Position::ZERO);
+        let radius = if is_round {
+            extent.ranges.iter().flatten().fold(0.0, |most, end| end.abs().max(most))
+        } else {
+            f64::INFINITY
+        };
+        let (centre, extent) = (centre.unwrap_or_default(), extent.squared(1.0 + 1e-9));
         let step = (window.span(0) / LINES_ACROSS).log2().round().exp2();
         let pencils = match self {
             Self::Rectangular => [0, 1].map(|axis| parallels(&window, axis, step)),
@@ -57,7 +66,9 @@ impl Ruling {
             field.run(point, &mut values);
             values.get(slot)
         };
-        let mut is_inside = |point| window.contains(point) && colouring.part_at(point, &mut tested) == 0;
+        let mut is_inside = |point: Position| {
+            extent.contains(point) && point.norm() < radius * (1.0 + 1e-9) && colouring.part_at(point, &mut tested) == 0
+        };
         let mut lines = Vec::new();
         for (number, pencil) in pencils.into_iter().enumerate() {
             let pencil =
@@ -72,7 +83,9 @@ impl Ruling {
         for (line, points) in colouring.outline(window, budget)?.lines {
             let points = match line {
                 Line::Thin(0) => points,
-                Line::Border { .. } => just_inside(&points, &window, &mut is_inside),
+                Line::Border { .. } => {
+                    just_inside(&points, &window, &mut |point| colouring.part_at(point, &mut Values::default()) == 0)
+                }
                 Line::Thin(_) => continue,
             };
             lines.push((Stroke { points, pen: border }, false));
@@ -101,7 +114,7 @@ impl Ruling {
         source.strokes.extend(cuts);
 
         let marks = std::mem::take(&mut source.legend);
-        for number in [0, 1] {
+        for number in (0..2).filter(|_| lines.iter().any(|(_, is_cropped)| *is_cropped)) {
             let (variable, is_centred) = (features.variable.clone(), centre == Position::ZERO);
             source.explain(
                 Key::Line(pen(number, 0.6, 2.0)),

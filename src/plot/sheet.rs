@@ -203,7 +203,11 @@ impl<S: Surface> Layout<'_, S> {
                 let corners = [0.0, 0.25, 0.5, 0.75, 1.0].map(|turns| at + Pixel::from_polar(8.5, turns * TAU));
                 return self.surface.line(&corners, BLACK, 2.2);
             }
-            Marker::Order(order) => return self.label(at + Pixel::new(9.0, -13.0), &order.to_string(), 0.0),
+            Marker::Order(order) => {
+                let (text, first) = (order.to_string(), at + Pixel::new(14.0, -14.0));
+                self.surface.line(&[first, first + ((text.len() - 1) * GLYPH_WIDTH) as f64], WHITE, 17.0);
+                return self.label(first - GLYPH_WIDTH as f64 / 2.0, &text, 0.0);
+            }
             Marker::Arrow(way, ink) => {
                 let corners = [Pixel::new(-6.0, 6.0), Pixel::new(6.0, 0.0), Pixel::new(-6.0, -6.0)];
                 return self.surface.line(&corners.map(|corner| at + corner * way.conj()), ink.colour, 3.2);

@@ -24,11 +24,13 @@ impl Window {
     /// A square with a margin around the landmarks, and around 0 if that is near.
     pub fn showing(mut landmarks: Vec<Position>) -> Self {
         let Some(mut hull) = Self::hull(&landmarks) else { return Self::around(Position::ZERO, USUAL_REACH) };
-        if hull.reach() < 1e-6 * hull.centre().norm() || hull.centre().norm() < 3.0 * hull.reach() {
+        let is_point = hull.reach() <= 1e-6 * hull.centre().norm() + 1e-9;
+        let least = if is_point { USUAL_REACH } else { USUAL_REACH.min(hull.reach() / LEAST_FILL) };
+        if is_point || hull.centre().norm() < 3.0 * hull.reach() {
             landmarks.push(Position::ZERO);
             hull = Self::hull(&landmarks).unwrap_or(hull);
         }
-        let least = if hull.reach() < 1e-9 { USUAL_REACH } else { USUAL_REACH.min(hull.reach() / LEAST_FILL) };
+
         let reach = least.max(2.0 * hull.reach());
         let is_central = hull.ranges.iter().flatten().all(|end| end.abs() < 0.8 * reach);
         Self::around(if is_central { Position::ZERO } else { hull.centre() }, reach)

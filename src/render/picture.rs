@@ -19,7 +19,12 @@ pub(super) fn picture(page: &mut Page, picture: &Picture) {
     let screen = Screen { columns: columns / count, ..screen(page) };
     for row in panels.chunks(count) {
         page.headline(Vec::from_iter(row.iter().map(|panel| panel.title())).join(", and "));
-        page.lines.extend(abreast(&Vec::from_iter(row.iter().map(|panel| panel.characters(screen))), screen.columns));
+        let legend_rows = row.iter().map(|panel| panel.legend().count()).sum();
+        let blocks = Vec::from_iter(
+            row.iter()
+                .map(|panel| panel.characters(Screen { rows: screen.rows.saturating_sub(legend_rows), ..screen })),
+        );
+        page.lines.extend(abreast(&blocks, screen.columns));
         row.iter().for_each(|panel| legend(page, panel, screen));
     }
 }
@@ -107,8 +112,11 @@ impl Display for Caption {
             Self::Surface(expr) => write!(out, "the Riemann surface of {expr}"),
             Self::Height(Axis::Real) => write!(out, "re(value)"),
             Self::Height(Axis::Imaginary) => write!(out, "im(value)"),
-            Self::Seam { has_more: false } => write!(out, "a cut: sheets are joined only along these lines"),
-            Self::Seam { has_more: true } => {
+            Self::Integral(expr) => write!(out, "a contour integral of {expr}"),
+            Self::OneSheet => write!(out, "no other sheet is joined to it in this window"),
+            Self::Seam { is_joined: false, .. } => write!(out, "a cut"),
+            Self::Seam { has_more: false, .. } => write!(out, "a cut: sheets are joined only along these lines"),
+            Self::Seam { has_more: true, .. } => {
                 write!(out, "a cut: sheets are joined only along these lines; more sheets follow")
             }
             Self::PlumbLine => write!(out, "over a branch point"),

@@ -7,7 +7,7 @@ use std::time::Duration;
 use serde_json::{Map, Value};
 
 use super::scope::Change;
-use super::{Answer, Answers, Content, Script, Session};
+use super::{Answer, Answers, Content, Session};
 use crate::base::Budget;
 use crate::plot::FileFormat;
 

@@ -78,14 +78,14 @@ fn a_picture_replaces_only_an_image_or_an_empty_file() {
     let (thesis, link) = (folder.path().join("thesis.tex"), folder.path().join("link.svg"));
     std::os::unix::fs::symlink(&thesis, &link).unwrap();
     let plot = |path| run(&["-e", &format!("plot(x, -x) to {path:?}")]);
-    for text in ["my thesis", "<html><svg></svg></html>", "svg"] {
+    for text in ["my thesis", "<html><svg></svg></html>", "<?xml version=\"1.0\"?>\n<svg/>"] {
         fs::write(&thesis, text).unwrap();
-        assert!(plot(link.clone()).stderr.contains("is not a PNG or SVG image"));
+        assert!(plot(link.clone()).stderr.contains("was not written by `plot`"));
         assert_eq!(fs::read_to_string(&thesis).unwrap(), text);
     }
-    for (name, text) in [("empty.png", ""), ("other.svg", "<?xml version=\"1.0\"?>\n<svg/>")] {
+    for name in ["empty.png", "empty.svg"] {
         let path = folder.path().join(name);
-        fs::write(&path, text).unwrap();
+        fs::write(&path, "").unwrap();
         assert_eq!([plot(path.clone()).status, plot(path).status], [0, 0]);
     }
 }

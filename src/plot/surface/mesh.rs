@@ -48,7 +48,7 @@ impl Mesh {
             budget.check_clock()?;
             let ends = [[column + 1, row], [column, row + 1], [column + 1, row + 1]];
             for end in ends.into_iter().filter(|end| end.iter().all(|place| *place <= cells)) {
-                if let Some([near, far]) = jump([node([column, row]), node(end)], branch) {
+                if let Some([near, far]) = net_jump([node([column, row]), node(end)], branch) {
                     jumps.extend([([[column, row], end], [near, far]), ([end, [column, row]], [far, near])]);
                     mesh.jumps.push([near, far]);
                 }
@@ -95,6 +95,14 @@ fn mean(vertices: &[Vertex]) -> Vertex {
     Vertex { at: mean(|vertex| vertex.at), value: mean(|vertex| vertex.value) }
 }
 
+/// None also where a link passes two cuts that cross, and the second undoes the first.
+fn net_jump([start, end]: [Vertex; 2], branch: &mut dyn FnMut(Position) -> Vertex) -> Option<[Vertex; 2]> {
+    let [near, far] = jump([start, end], branch)?;
+    let is_undone = (end.value - start.value).norm() < 0.5 * (far.value - near.value).norm()
+        && [[start, near], [far, end]].into_iter().any(|rest| jump(rest, branch).is_some());
+    (!is_undone).then_some([near, far])
+}
+
 /// The two sides of a jump on a link. The half that is less straight is halved again: a jump never grows straight.
 fn jump(link: [Vertex; 2], branch: &mut dyn FnMut(Position) -> Vertex) -> Option<[Vertex; 2]> {
     let mut bent = |[start, end]: [Vertex; 2]| {
@@ -133,6 +141,12 @@ mod tests {
         let spans_cut =
             |corners: &&[Vertex; 3]| corners.iter().any(|own| (own.value.im - corners[0].value.im).abs() > 5.0);
         assert_eq!(mesh.triangles.iter().filter(spans_cut).count(), 0);
+    }
+
+    #[test]
+    fn no_lip_spans_the_place_where_two_cuts_cross() {
+        let mesh = mesh(|z| (z * z - 1.0).sqrt());
+        assert!(mesh.lips.iter().all(|[start, end]| (start.value - end.value).norm() < 1.0));
     }
 
     #[test]

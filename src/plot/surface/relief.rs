@@ -48,21 +48,25 @@ fn bin(place: Position) -> [usize; 2] {
     [shares.re, shares.im].map(|share| ((share * BINS as f64) as usize).min(BINS - 1))
 }
 
-/// The part of a polygon that is between the floor and the top of the box.
-fn cropped(mut polygon: Vec<Spot>) -> Vec<Spot> {
-    for (level, inwards) in [(0.0, 1.0), (1.0, -1.0)] {
-        let is_in = |spot: &Spot| (spot[2] - level) * inwards >= 0.0;
-        let mut kept = Vec::new();
-        for (from, to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
-            kept.extend(is_in(from).then_some(*from));
-            kept.extend((is_in(from) != is_in(to)).then(|| between(from, to, (level - from[2]) / (to[2] - from[2]))));
+/// The part of a small polygon that passes a test.
+fn cropped(polygon: Vec<Spot>, is_in: &mut dyn FnMut(&Spot) -> bool) -> Vec<Spot> {
+    let inside = Vec::from_iter(polygon.iter().map(&mut *is_in));
+    let mut kept = Vec::new();
+    for (from, to) in (0..polygon.len()).map(|corner| (corner, (corner + 1) % polygon.len())) {
+        kept.extend(inside[from].then_some(polygon[from]));
+        if inside[from] != inside[to] {
+            let [mut within, mut beyond] = if inside[from] { [from, to] } else { [to, from] }.map(|end| polygon[end]);
+            for _ in 0..40 {
+                let middle = between(&within, &beyond, 0.5);
+                if is_in(&middle) { within = middle } else { beyond = middle }
+            }
+            kept.push(within);
         }
-        polygon = kept;
     }
-    polygon
+    kept
 }
 
-pub(super) fn between(from: &Spot, to: &Spot, share: f64) -> Spot {
+fn between(from: &Spot, to: &Spot, share: f64) -> Spot {
     std::array::from_fn(|axis| from[axis] + (to[axis] - from[axis]) * share)
 }
 
@@ -83,11 +87,13 @@ impl Relief {
         Self { floor, facets: Vec::new(), bins: vec![Vec::new(); BINS * BINS] }
     }
 
-    pub(super) fn add(&mut self, triangle: [Spot; 3], ink: Ink) {
+    /// Adds the part of a triangle that is in the box and passes the test.
+    pub(super) fn add(&mut self, triangle: [Spot; 3], ink: Ink, is_drawn: &mut dyn FnMut(&Spot) -> bool) {
         if !triangle.iter().flatten().all(|share| share.abs() < 1e9) {
             return;
         }
-        let (polygon, ink) = (cropped(triangle.into()), lit(ink, triangle));
+        let polygon = cropped(cropped(triangle.into(), &mut |spot| spot[2] >= 0.0), &mut |spot| spot[2] <= 1.0);
+        let (polygon, ink) = (cropped(polygon, is_drawn), lit(ink, triangle));
         for pair in polygon.windows(2).skip(1) {
             let corners = [polygon[0], pair[0], pair[1]];
             let places = corners.map(|corner| projected(corner).0);

@@ -11,7 +11,7 @@ use crate::plot::window::Window;
 
 const MOST_SHEETS: usize = 8;
 const MOST_INDICES: usize = 6;
-const SEARCH_CELLS: usize = 32;
+const SEARCH_CELLS: usize = 24;
 /// The places on the cuts of one sheet at which the next is sought.
 const CROSSINGS: usize = 48;
 /// An index changes by 2 between `lambertw[1]` and `lambertw[-1]`. Several may change at once, by this much in all.
@@ -49,7 +49,9 @@ impl Multivalued {
         branches
     }
 
-    pub(super) fn formula(&self, sheet: &[i32]) -> Expr {
+    pub(super) fn is_special(&self) -> bool { self.expr.subexpressions().iter().any(|part| part.as_special().is_some()) }
+
+pub(super) fn formula(&self, sheet: &[i32]) -> Expr {
         self.expr.substitute(&assigned(self.indices.iter().map(|(name, _)| name), sheet))
     }
 

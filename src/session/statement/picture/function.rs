@@ -56,7 +56,16 @@ impl Execution<'_> {
             }
             return self.plot_curves(&curves, &variable, &assumptions).map(Some);
         }
-        let singularities = points(&principal, &variable, Sought::Singularities, self.budget)?;
+        let mut singularities = vec![points(&principal, &variable, Sought::Singularities, self.budget)?];
+        // Another sheet may have a branch point that the principal one lacks, as those of `lambertw` have at 0.
+        if let Some(branch) = function.first_branches().get(1) {
+            singularities.push(points(
+                &Formula::new(branch.clone(), Vec::new()),
+                &variable,
+                Sought::Singularities,
+                self.budget,
+            )?);
+        }
         self.budget.announce(Stage::Drawing);
         let title = plot::Caption::Surface(principal.expr).to_string();
         let scene = Scene { title, variable: &variable, function, singularities, height };
@@ -67,17 +76,16 @@ impl Execution<'_> {
         )?))
     }
 
-    /// None unless this is a contour integral with no parameter. One with a parameter is a function of that.
+    /// None unless this is a contour integral.
     pub(super) fn plot_contour(&mut self, tree: &Tree<'_>) -> Checked<Option<Picture>> {
         let Some((Callable::Calculus(Calculus::Contour), arguments)) = self.called(tree)? else { return Ok(None) };
-        let written = self.lowering.written.clone();
+
         let task = self.lowering.task(Calculus::Contour, arguments, tree.span)?;
         let (Request::Contour(path) | Request::Continued(path)) = &task.request else { return Ok(None) };
         let (formula, variable) = (&task.formula, &task.variable);
         let (names, assumptions) = self.axes(&formula.variables() | &Expr::variables_of(&path.operands()))?;
         if names.iter().any(|name| name != variable) {
-            self.lowering.written = written;
-            return Ok(None);
+            return Err(Problem::TooManyAxes(names).into());
         }
         check_size([&formula.expr].into_iter())?;
         self.budget.announce(Stage::Integral);
@@ -123,8 +131,9 @@ impl Execution<'_> {
 pub fn sketch_of_cuts(text: &str, scope: &Scope, budget: &Budget) -> Checked<Option<Picture>> {
     let parsed = syntax::parse(text, |name| use_of(name, scope))?;
     let Statement::Query(tree) = &parsed.statement else { return Ok(None) };
-    let features = features(&Lowering::new(scope, budget).formula(tree)?, &"z".into(), budget)?;
-    Ok((features.cuts.holds != Condition::FALSE).then(|| features.sketch(budget)).transpose()?)
+    let features =
+        features(&Lowering::new(scope, budget).formula(tree)?, &"z".into(), &budget.share(Effort::Question))?;
+    Ok(if features.cuts.holds == Condition::FALSE { None } else { features.sketch(budget)? })
 }
 
 fn plane_bounds(variable: &Name, assumptions: &Condition) -> Bounds {
