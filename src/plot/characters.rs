@@ -73,7 +73,8 @@ impl Picture {
         self.markers.iter().for_each(|(point, marker)| canvas.mark(*point, *marker));
         self.labels.iter().for_each(|(point, text)| canvas.label(*point, text));
         if matches!(self.backdrop, Backdrop::Relief(_)) {
-            return canvas.rows.iter().map(|cells| screen.row(cells).trim_end().into()).collect();
+            let lines = canvas.rows.iter().map(|cells| screen.row(cells).trim_end().to_string());
+return lines.filter(|line| !line.is_empty()).collect();
         }
         canvas.framed(most_ticks)
     }

@@ -67,7 +67,7 @@ fn abreast(blocks: &[Vec<String>], columns: usize) -> Vec<String> {
         let padded = String::from_iter(
             pieces.flat_map(|piece| [piece.into(), " ".repeat(columns.saturating_sub(width(piece)))]),
         );
-        format!(" {}", padded.trim_end())
+        format!(" {padded}").trim_end().into()
     };
     (0..blocks.iter().map(Vec::len).max().unwrap_or(0)).map(line).collect()
 }

@@ -95,8 +95,8 @@ fn counts_that_are_too_high_are_refused() {
         ("diff(z, z, 10^12)", "from 1 to 1000"),
         ("series(z, z, 0, 10^12)", "from -1000 to 1000"),
         ("plot(z) where abs(z) < 10^-400", "the size and precision of a window"),
-("plot(contour(1/z, z, circle(0, 10^400)))", "the size and precision of a window"),
-("plot(values(asin(z) + acos(z) + asinh(z) + log(z)))", "the number of sheets"),
+        ("plot(contour(1/z, z, circle(0, 10^400)))", "the size and precision of a window"),
+        ("plot(values(asin(z) + acos(z) + asinh(z) + log(z)))", "the number of sheets"),
     ]);
 }
 

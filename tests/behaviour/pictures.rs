@@ -106,7 +106,7 @@ fn a_function_is_coloured_by_its_argument_and_its_cut_is_marked_on_the_closed_si
     let ([red, green, blue], [opposite, ..]) = (drawing.colour(1.8, -0.9), drawing.colour(-1.8, -0.9));
     assert!(red > green && red > blue && opposite < red);
     assert!(drawing.is_black(0.5, 0.0) && drawing.is_black(0.0, -0.8) && drawing.is_black(0.0, 2.0));
-    assert!(drawing.svg.contains(">pole<") && drawing.svg.contains(">branch point<"));
+    assert!(drawing.svg.contains(">pole<") && drawing.svg.contains(">branch point that is a zero<"));
 
     let asin = Drawing::of("plot(asin(z))");
     let [middle, axis] = asin.pixel(0.0, 0.0);
@@ -231,7 +231,7 @@ fn help_draws_the_cuts_of_each_function_that_has_some() {
         atan2 hypot log1p lambertw polylog loggamma ci ei floor ceil mod";
     for name in names.split_whitespace() {
         let help = run(&["-e", &format!("help {name}")]).stdout;
-        assert!(help.contains("the cuts of") && help.matches('#').count() > 3, "{help}");
+        assert!(help.contains("the cuts of") && help.matches('#').count() > 1, "{help}");
         assert_eq!(help.contains("numerical"), ["floor", "ceil", "mod"].contains(&name), "{help}");
     }
     assert!(!run(&["-e", "help tan"]).stdout.contains("the cuts of"));

@@ -136,13 +136,19 @@ fn part(value: Complex64, axis: Axis) -> f64 {
 
 /// The imaginary part, unless the two closest sheets are clearly farther apart in the other.
 fn separating_part(meshes: &[Mesh]) -> Axis {
-let closest = |axis| {
-let apart = |first: &Mesh, second: &Mesh| {
-let gaps = first.nodes.iter().zip(&second.nodes).map(|(a, b)| a.value - b.value);
-gaps.map(|gap| part(gap, axis).abs() / gap.norm()).filter(|share| share.is_finite()).sum::<f64>() };
-let pairs = meshes.iter().enumerate().flat_map(|(place, first)| meshes[..place].iter().map(move |second| (first, second)));
-pairs.map(|(first, second)| apart(first, second)).reduce(f64::min).unwrap_or(0.0) };
-if closest(Axis::Real) > 1.3 * closest(Axis::Imaginary) { Axis::Real } else { Axis::Imaginary } }
+    let closest = |axis| {
+        let apart = |first: &Mesh, second: &Mesh| {
+            let gaps = first.nodes.iter().zip(&second.nodes).map(|(a, b)| a.value - b.value);
+            gaps.map(|gap| part(gap, axis).abs() / gap.norm()).filter(|share| share.is_finite()).sum::<f64>()
+        };
+        let pairs = meshes
+            .iter()
+            .enumerate()
+            .flat_map(|(place, first)| meshes[..place].iter().map(move |second| (first, second)));
+        pairs.map(|(first, second)| apart(first, second)).reduce(f64::min).unwrap_or(0.0)
+    };
+    if closest(Axis::Real) > 1.3 * closest(Axis::Imaginary) { Axis::Real } else { Axis::Imaginary }
+}
 
 /// The floor of the box, and the upright edge that has the scale.
 fn edges() -> Vec<[Spot; 2]> {

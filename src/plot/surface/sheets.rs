@@ -49,9 +49,11 @@ impl Multivalued {
         branches
     }
 
-    pub(super) fn is_special(&self) -> bool { self.expr.subexpressions().iter().any(|part| part.as_special().is_some()) }
+    pub(super) fn is_special(&self) -> bool {
+        self.expr.subexpressions().iter().any(|part| part.as_special().is_some())
+    }
 
-pub(super) fn formula(&self, sheet: &[i32]) -> Expr {
+    pub(super) fn formula(&self, sheet: &[i32]) -> Expr {
         self.expr.substitute(&assigned(self.indices.iter().map(|(name, _)| name), sheet))
     }
 
