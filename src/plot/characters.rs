@@ -74,7 +74,7 @@ impl Picture {
         self.labels.iter().for_each(|(point, text)| canvas.label(*point, text));
         if matches!(self.backdrop, Backdrop::Relief(_)) {
             let lines = canvas.rows.iter().map(|cells| screen.row(cells).trim_end().to_string());
-return lines.filter(|line| !line.is_empty()).collect();
+            return lines.filter(|line| !line.is_empty()).collect();
         }
         canvas.framed(most_ticks)
     }
