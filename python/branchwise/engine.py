@@ -29,7 +29,7 @@ class Engine:
     def __init__(self, program: str | None = None) -> None:
         self.lock = threading.RLock()
         self.revision = 0
-        """Grows whenever the scope changes."""
+        """Grows whenever more of the scope changes than `ans`."""
         self._program = program
         self._child: Child | None = None
         self._stop_child: Callable[[], object] = lambda: None
@@ -142,7 +142,7 @@ class Engine:
             if "done" in reply:
                 return reply
             if "keep" in reply:
-                self.revision += 1
+                self.revision += reply["keep"].keys() != {"ans"}
                 self._kept.update(reply["keep"])
             if "progress" not in reply:
                 take(reply)

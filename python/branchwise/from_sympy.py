@@ -12,22 +12,22 @@ from sympy.logic.boolalg import BooleanFunction
 
 from .errors import Error
 from .facts import CONDITIONS
-from .functions import INVERSES, SHARED
+from .functions import FIXED, SHARED
 from .literals import integer_text
 from .roots import NamedRoot
 
 # The engine refuses a longer statement. A tree that shares its parts could be far longer than memory.
 _LONGEST = 2_000_000
-# The inverse functions mean SymPy's, whatever the session's convention.
-_NAMES = {function: f"dlmf.{name}" if name in INVERSES else name for name, function in SHARED.items()}
-_NAMES |= {sympy.Mod: "mod", sympy.Min: "min", sympy.Max: "max"}
+# A qualified name keeps its meaning, whatever the session's convention and definitions.
+_NAMES = {function: name if name in FIXED else f"dlmf.{name}" for name, function in SHARED.items()}
+_NAMES |= {sympy.Mod: "mod", sympy.Min: "dlmf.min", sympy.Max: "dlmf.max"}
 _CONSTANTS = {
     sympy.I: "i",
     sympy.pi: "pi",
     sympy.E: "e",
     sympy.oo: "infinity",
     -sympy.oo: "-infinity",
-    sympy.EulerGamma: "-digamma(1)",
+    sympy.EulerGamma: "-dlmf.digamma(1)",
     sympy.GoldenRatio: "(1 + sqrt(5))/2",
     sympy.true: "true",
     sympy.false: "false",
@@ -85,7 +85,7 @@ class Writer:
         """By the exact type, since a user's own function may have any name."""
         kind, arguments = type(node), node.args
         if kind is sympy.LambertW and len(arguments) == 2:
-            return self._call(f"lambertw[{self.write(arguments[1])}]", arguments[0])
+            return self._call(f"dlmf.lambertw[{self.write(arguments[1])}]", arguments[0])
         if kind in (sympy.zeta, sympy.stieltjes) and len(arguments) == 2:
             return self._call(_NAMES[kind], arguments[0]) if arguments[1] == 1 else None
         if kind is sympy.polygamma and not (arguments[0].is_integer and arguments[0].is_nonnegative):
@@ -101,18 +101,20 @@ class Writer:
             return self._call(_NAMES[kind], *arguments)
         if kind is sympy.Piecewise:
             items = [item for pair in arguments for item in pair.args]
+            # Without a last value, ours is undefined elsewhere.
+            items = items[:-2] if items[-2] is sympy.nan and len(items) > 2 else items
             return self._call("piecewise", *(items[:-1] if items[-1] is sympy.true and len(items) > 2 else items))
         if kind is sympy.Heaviside:
             x = self.write(arguments[0])
             if arguments[1] is sympy.S.Half:
-                return f"heaviside({x})"
+                return f"dlmf.heaviside({x})"
             return f"piecewise(0, {x} < 0, 1, {x} > 0, {self.write(arguments[1])}, {x} = 0)"
         if kind is sympy.KroneckerDelta and len(arguments) == 2:
             return "piecewise(1, {} = {}, 0)".format(*map(self.write, arguments))
         if kind is sympy.sinc:
             return "piecewise(1, {0} = 0, sin({0})/({0}))".format(self.write(arguments[0]))
         if kind is sympy.Shi:
-            return f"-i*si(i*{self._operand(arguments[0])})"
+            return f"-i*dlmf.si(i*{self._operand(arguments[0])})"
         if kind is sympy.frac:
             return self._call("mod", arguments[0], sympy.S.One)
         if kind is sympy.UnevaluatedExpr:

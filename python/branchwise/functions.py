@@ -5,11 +5,13 @@ from __future__ import annotations
 import sympy
 
 INVERSES = ("asin", "acos", "atan", "acot", "asec", "acsc", "asinh", "acosh", "atanh", "acoth", "asech", "acsch")
-_NAMED_ALIKE = """exp log sin cos tan cot sec csc sinh cosh tanh coth sech csch re im arg sign floor atan2 factorial
-gamma loggamma polygamma polylog zeta stieltjes erf erfc erfi"""
+_ELEMENTARY = "exp log sin cos tan cot sec csc sinh cosh tanh coth sech csch re im arg sign floor atan2"
+_SPECIAL = "factorial gamma loggamma polygamma polylog zeta stieltjes erf erfc erfi"
+# No definition and no convention changes what these names mean.
+FIXED = {*_ELEMENTARY.split(), "abs", "conj", "ceil"}
 
 # Wherever SymPy's function has a finite value, ours has the same.
-SHARED = {name: getattr(sympy, name) for name in (*_NAMED_ALIKE.split(), *INVERSES)} | {
+SHARED = {name: getattr(sympy, name) for name in (*_ELEMENTARY.split(), *_SPECIAL.split(), *INVERSES)} | {
     "abs": sympy.Abs,
     "conj": sympy.conjugate,
     "ceil": sympy.ceiling,

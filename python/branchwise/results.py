@@ -42,8 +42,10 @@ def _value(answer: Answer) -> sympy.Basic:
         rows += [(case["value"], case["valid"]) for case in fields["cases"][1:] if "valid" in case]
         return sympy.Piecewise(*((answer.read(value), answer.read(when)) for value, when in rows))
     if fields["cases"]:
-        *first, (last, _) = answer.cases
-        return sympy.Piecewise(*first, (last, True))
+        *first, last = fields["cases"]
+        rows = [(answer.read(case["value"]), answer.read(case["when"])) for case in first]
+        # The engine has already joined what cases it can.
+        return sympy.Piecewise(*rows, (answer.read(last["value"]), True), evaluate=not rows)
     return answer.result
 
 

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     import sympy
 
 _Self = TypeVar("_Self", bound="Session")
-_MOST_NAMES_REMEMBERED = 1000
+_MOST_PROBES_REMEMBERED = 1000
 
 
 class Session(Commands):
@@ -31,7 +31,7 @@ class Session(Commands):
 
     def __init__(self, timeout: float | None = None, *, program: str | os.PathLike[str] | None = None) -> None:
         self._engine = Engine(None if program is None else os.fspath(program))
-        self._free_names: dict[str, bool] = {}
+        self._probes: dict[str, Message] = {}
         self._revision = 0
         if timeout is not None:
             self.run(f"timeout {number_text(timeout)}")
@@ -80,6 +80,8 @@ class Session(Commands):
             statement = self._statement(Phrase("{};{}", before, made), assume)
             left, right = statement.body.split(";")
             identity = self._answer(f"({left}) == ({right})", statement)
+            if identity.kind != "identity":
+                raise Error("`check` compares two expressions")
             both = identity.json["defined"]
             alone = both if both == "true" else self._answer(f"({left}) == ({left})", statement).json["defined"]
             gaps = None if alone == both else self._answer(f"({alone}) and not ({both})", statement)
@@ -91,7 +93,12 @@ class Session(Commands):
             return self._answer(statement.body, statement)
 
     def _statement(self, phrase: Phrase, assume: Input | None) -> Statement:
-        return Statement(phrase, assume, self._is_free, self._assumed_names)
+        statement = Statement(phrase, assume, self._is_free, self._assumed_names)
+        for name in sorted(statement.called) if self._engine.revision else ():
+            # A name that can be defined, and is no plain variable, has been defined.
+            if self._probe(f"{name} := 0") and not self._is_free(name):
+                raise Error(f"the session's definition of `{name}` hides the built-in one; `forget {name}` drops it")
+        return statement
 
     def _answer(self, body: str, statement: Statement) -> Answer:
         replies: list[Message] = []
@@ -110,21 +117,24 @@ class Session(Commands):
         fields: Message = json.loads(replies[-1]["answer"]["json"])
         return fields
 
-    def _is_free(self, name: str) -> bool:
-        """A definition shows its body as it was read, and `subs` refuses a constant."""
-        if self._revision != self._engine.revision or len(self._free_names) > _MOST_NAMES_REMEMBERED:
-            self._free_names, self._revision = {}, self._engine.revision
-        if name not in self._free_names:
+    def _probe(self, text: str) -> Message:
+        """The same, remembered until the scope changes, and empty if the statement fails."""
+        if self._revision != self._engine.revision or len(self._probes) > _MOST_PROBES_REMEMBERED:
+            self._probes, self._revision = {}, self._engine.revision
+        if text not in self._probes:
             try:
-                fields = self._fields(f"{name}_read := {name} + subs(0, {name} = 0)")
+                self._probes[text] = self._fields(text)
             except Error as error:
-                # An error with no place, such as an interrupt, says nothing of the name.
+                # An interrupt or a lost process says nothing of the statement.
                 if error.line is None or "interrupted" in error.message:
                     raise
-                fields = {}
-            is_itself = fields.get("value") == name and fields["defined"] == "true"
-            self._free_names[name] = is_itself and "notes" not in fields
-        return self._free_names[name]
+                self._probes[text] = {}
+        return self._probes[text]
+
+    def _is_free(self, name: str) -> bool:
+        """A definition shows its body as it was read, and `subs` refuses a constant."""
+        fields = self._probe(f"{name}_read := {name} + subs(0, {name} = 0)")
+        return fields.get("value") == name and fields["defined"] == "true" and "notes" not in fields
 
     def _assumed_names(self) -> set[str]:
         return set(NAME.findall(" ".join(self._fields("assumptions")["assumptions"])))

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 Input: TypeAlias = "str | Number | sympy.Basic | Phrase | Sequence[Input]"
 
 NAME = re.compile(r"[A-Za-z]\w*", re.ASCII)
-_CALLED = re.compile(r"(\w+)[(\[]", re.ASCII)
+_CALLED = re.compile(r"(?<![\w.])(\w+)[(\[]", re.ASCII)
 # These are variables in most places, but not in all.
 _SOMETIMES_TAKEN = {"E", "oo", "inf", "Inf", "to", "defined", "continued", "parts"}
 _LONGEST_STEM = 40
@@ -62,7 +62,8 @@ class Statement:
     ) -> None:
         self._writer: Writer | None = None
         self._typed: set[str] = set()
-        self._called: set[str] = set()
+        self.called: set[str] = set()
+        """The functions and commands that we wrote, as against those that were typed."""
         conditions = assume if isinstance(assume, list | tuple) else [] if assume is None else [assume]
         try:
             body, provisos = self._write(phrase), [f"({self._write(condition)})" for condition in conditions]
@@ -94,7 +95,7 @@ class Statement:
             self._typed.update(NAME.findall(item))
             return item.replace("{", "{{").replace("}", "}}")
         if isinstance(item, Phrase):
-            self._called.update(_CALLED.findall(item.template))
+            self.called.update(_CALLED.findall(item.template))
             return item.template.format(*map(self._write, item.inputs))
         if isinstance(item, list | tuple):
             return f"[{', '.join(map(self._write, item))}]"
@@ -103,7 +104,7 @@ class Statement:
 
             self._writer = self._writer or Writer()
             text = self._writer.write(item)
-            self._called.update(_CALLED.findall(text))
+            self.called.update(_CALLED.findall(text))
             return text
         if isinstance(item, Number):
             return number_text(item)
@@ -116,7 +117,7 @@ class Statement:
         names: dict[sympy.Symbol, str] = {}
         for symbol in symbols:
             name = symbol.name
-            is_taken = name in self.symbols or name in _SOMETIMES_TAKEN or name.lower() in self._called
+            is_taken = name in self.symbols or name in _SOMETIMES_TAKEN or name.lower() in self.called
             if not (symbol.is_Dummy or is_taken) and NAME.fullmatch(name) and is_free(name):
                 names[symbol], self.symbols[name] = name, symbol
         if others := [symbol for symbol in symbols if symbol not in names]:

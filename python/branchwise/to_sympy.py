@@ -93,7 +93,7 @@ def _zeta_derivative(order: sympy.Expr, z: sympy.Expr) -> sympy.Expr:
 
 
 def _is_real(z: sympy.Expr) -> sympy.Basic:
-    return sympy.Eq(_im(z), 0)
+    return sympy.true if z.is_extended_real else sympy.Eq(_im(z), 0)
 
 
 def _is_integer(z: sympy.Expr) -> sympy.Basic:
@@ -102,7 +102,11 @@ def _is_integer(z: sympy.Expr) -> sympy.Basic:
 
 def _order(relation: Callable[..., sympy.Basic], left: sympy.Expr, right: sympy.Expr) -> sympy.Basic:
     """Our order says that both sides are real. SymPy's would raise an error where one is not."""
-    return sympy.And(_is_real(left), _is_real(right), relation(_re(left), _re(right)))
+    symbols = left.free_symbols | right.free_symbols
+    # Its search for a proof is slow, and has nothing to go on if no symbol is assumed real.
+    order = relation(_re(left), _re(right), evaluate=not symbols or any(symbol.is_real for symbol in symbols))
+    needs = [need for need in (_is_real(left), _is_real(right)) if need is not sympy.true]
+    return sympy.And(*needs, order) if needs else order
 
 
 _BUILDERS: dict[str, Callable[..., sympy.Basic]] = {

@@ -13,7 +13,7 @@ import branchwise
 import pytest
 from branchwise import Error, Session, engine
 
-SCOPE = "f(z) := acot(z); a := 2; b := 3; forget b; assume x < 0; convention maple; timeout 600; w/w + w"
+SCOPE = "f(z) := acot(z); a := 2; b := 3; forget b; assume x < 0; convention maple; timeout 100000; w/w + w"
 QUESTIONS = "ans; f(z); a + b; sqrt(x^2); convention; timeout"
 SLOW = "series(tan(z), z, 0, 1000)"
 
@@ -120,6 +120,13 @@ def test_a_child_that_is_killed_at_work_costs_only_that_statement(furnished):
     with pytest.raises(Error, match="ended unexpectedly"):
         furnished._engine.run(f"c := 7; {SLOW}", kill)
     assert str(furnished.simplify("c")) == "7"
+
+
+def test_a_halt_for_memory_ends_the_process_that_holds_it(furnished):
+    before = furnished.pid
+    with pytest.raises(Error, match="limit on memory"):
+        furnished.run("expand((t + y + z + w + u + v)^22*(p + b + c + d)^9)")
+    assert not is_running(before)
 
 
 def test_a_silent_child_is_replaced(furnished, monkeypatch):

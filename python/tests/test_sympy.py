@@ -124,6 +124,15 @@ def test_a_symbol_does_not_pick_up_a_definition(session):
     assert session.identity(a, "a").counterexample.keys() == {a}
 
 
+def test_a_function_or_a_command_does_not_pick_up_a_definition(session):
+    session.run("gamma := 2; lambertw(t) := t; max := 3; polar := 4; assume rect > 0")
+    total = s.gamma(z) + s.LambertW(z, 1) + s.Max(x, 1)
+    assert session.expand(total).subs(x, 2) == total.subs(x, 2)
+    assert session.rect(exp(I * x)) == s.cos(x) + I * s.sin(x)
+    with pytest.raises(b.Error, match="hides the built-in"):
+        session.polar(z)
+
+
 def test_a_symbol_has_the_sessions_assumptions_on_its_name(session):
     session.run("assume z < 0")
     assert session.simplify(sqrt(z**2)) == -z
@@ -147,6 +156,7 @@ def test_numbers_are_exact():
     ("command", "arguments", "expected"),
     [
         (b.expand, [(z + 1) ** 2], z**2 + 2 * z + 1),
+        (b.simplify, [s.Piecewise((abs(x), x > 0), (s.nan, True))], x),
         (b.combine, [sqrt(1 - z) * sqrt(1 + z)], sqrt(1 - z**2)),
         (b.factor, [z**2 - 1], (z - 1) * (z + 1)),
         (b.factor, [z**2 + 1, z], (z - I) * (z + I)),
@@ -183,8 +193,10 @@ def test_numbers_are_exact():
         (b.recut, [sqrt(z**2 - 1), z, "-1 <= z <= 1"], sqrt(z - 1) * sqrt(z + 1)),
     ],
 )
-def test_each_command(command, arguments, expected):
+def test_each_command(session, command, arguments, expected):
     assert command(*arguments) == expected
+    session.run("x := 2; w := 3")
+    assert getattr(session, command.__name__)(*arguments) == expected
 
 
 def test_branches_and_sheets():
