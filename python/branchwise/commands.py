@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
-from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Protocol, cast, overload
+from typing import TYPE_CHECKING, Any, Concatenate, Literal, ParamSpec, Protocol, cast, get_args, overload
 
 from .answer import Answer
 from .errors import Error
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     import sympy
 
 _Rest = ParamSpec("_Rest")
+_Drawn = Literal["values", "contour", "image", "grid"]
 
 
 class _Command(Protocol[_Rest]):
@@ -78,9 +79,14 @@ class Commands(ABC):
         """Exactly where the two are equal, and how they differ elsewhere."""
         return self._ask(Phrase(("explain " if explain else "") + "({}) == ({})", left, right), assume)
 
-    def plot(self, *expressions: Input, assume: Input | None = None) -> Answer:
-        """A picture of a function, an equation, a condition or real curves. `assume` sets the window."""
-        return self._ask(call("plot", *expressions), assume)
+    def plot(self, *arguments: Input, of: _Drawn | None = None, assume: Input | None = None) -> Answer:
+        """A picture of a function, an equation, a condition or real curves, or `of` a command with these arguments.
+
+        `assume` sets the window.
+        """
+        if of is not None and of not in get_args(_Drawn):
+            raise Error(f"`of` must be one of {', '.join(get_args(_Drawn))}")
+        return self._ask(call("plot", *(arguments if of is None else [call(of, *arguments)])), assume)
 
     def latex(self, expression: Input, *, assume: Input | None = None) -> str:
         """The answer for an expression or an equation, as a formula of LaTeX."""

@@ -53,9 +53,9 @@ class TestKernel(jupyter_kernel_test.KernelTests):
 
 
 def outputs(notebook):
-    """The words and the kinds of display. The bytes of a picture depend on the machine's rounding."""
+    """All that is shown, but of a picture only that it is one: its pixels depend on the machine's rounding."""
     shown = [output["data"] for cell in notebook.cells for output in cell.get("outputs", ())]
-    return [{kind: kind == "image/png" or form for kind, form in data.items()} for data in shown]
+    return ["a picture" if "image/png" in data else data for data in shown]
 
 
 def test_the_example_notebook_shows_what_it_recorded():

@@ -114,4 +114,5 @@ def test_every_function_of_the_engine_can_be_read(session):
     known = {word[:-1] for word in session._engine.request({"words": True})["words"] if word.endswith("(")}
     # The functions of C are written out as soon as they are read.
     rest = {name for name in known - {*SHARED, *DEFINED, *dir(session)} if name[1:] not in {*SHARED, *DEFINED}}
-    assert rest - {"circle", "arc", "polygon", "path"} == {"min", "max", "heaviside", "piecewise", "rootof", "zetadiff"}
+    figures = {"circle", "arc", "polygon", "path", "grid"}
+    assert rest - figures == {"min", "max", "heaviside", "piecewise", "rootof", "zetadiff"}

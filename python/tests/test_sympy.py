@@ -206,6 +206,14 @@ def test_branches_and_sheets():
     assert b.sheets(log(z**2), z).subs(z, -1) == (1,)
 
 
+@pytest.mark.parametrize(
+    ("of", "arguments"),
+    [(None, [log(z)]), ("values", [sqrt(z)]), ("grid", [z**2]), ("contour", [1 / z, z, b.circle(0, 1)])],
+)
+def test_pictures(of, arguments):
+    assert b.plot(*arguments, of=of).png.startswith(b"\x89PNG")
+
+
 def test_families_of_points_keep_their_conditions():
     turns = b.solve(Eq(exp(z), a), z, assume=a > 0)
     assert turns.lamda(2) == log(a) + 4 * pi * I
