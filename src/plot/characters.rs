@@ -10,7 +10,9 @@ use crate::numeric::fast::Values;
 const MOST_ROWS: usize = 31;
 /// A picture has this many rows even if the terminal must scroll, and fewer only if that is narrow.
 const LEAST_ROWS: usize = 13;
-const LEAST_RELIEF_ROWS: usize = 21;
+const LEAST_RELIEF_ROWS: usize = 17;
+/// The columns beside a sketch: its indent, its scale and the name of its axis.
+const SKETCH_MARGINS: usize = 14;
 const FEWEST_ROWS: usize = 7;
 /// On plain paper, a line this wide is drawn in blocks, and a thinner one in dots.
 const BLOCK_WIDTH: f64 = 3.0;
@@ -63,7 +65,8 @@ impl Picture {
 
     /// The window with its axes, at the small size for which the window of a sketch is chosen.
     pub fn sketch(&self, screen: Screen) -> Vec<String> {
-        self.lines(screen, SKETCH, [9, 5])
+        let columns = (screen.columns.saturating_sub(SKETCH_MARGINS) | 1).clamp(FEWEST_ROWS, SKETCH[0]);
+        self.lines(screen, [columns, SKETCH[1]], [columns / 4 + 1, 5])
     }
 
     fn lines(&self, screen: Screen, [columns, rows]: [usize; 2], most_ticks: [usize; 2]) -> Vec<String> {
