@@ -43,7 +43,7 @@ pub fn sheets(context: &Context, expr: &Expr, variable: &Name) -> Result<Sheets,
     let arguments: Vec<&Expr> = parts.iter().filter_map(|part| part.operands().next()).collect();
     let indices = arguments
         .iter()
-        .map(|argument| index_formula(argument, variable, &context.budget))
+        .map(|argument| followed_angle(argument, variable, &context.budget).map(|angle| unwind(i() * angle)))
         .collect::<Result<Vec<_>, _>>()?;
     // A branch point is on no sheet.
     let nonzero = arguments.iter().map(|argument| argument.differs_from(0));
@@ -68,7 +68,7 @@ pub fn sheets(context: &Context, expr: &Expr, variable: &Name) -> Result<Sheets,
 }
 
 /// Only the rational factors of an argument are split: the others keep their principal angles.
-fn index_formula(argument: &Expr, variable: &Name, budget: &Budget) -> Result<Expr, Stop> {
+pub fn followed_angle(argument: &Expr, variable: &Name, budget: &Budget) -> Result<Expr, Stop> {
     let mut factors: Vec<(Expr, Expr)> = Vec::new();
     for factor in argument.factors() {
         let is_rational = !factor.contains(|part| {
@@ -86,7 +86,7 @@ fn index_formula(argument: &Expr, variable: &Name, budget: &Budget) -> Result<Ex
     }
     let (varying, constant): (Vec<_>, Vec<_>) = factors.into_iter().partition(|(factor, _)| factor.has_variables());
     let constant = Expr::product(constant.into_iter().map(|(factor, count)| factor.pow(count)));
-    Ok(unwind(i() * (arg(constant) + Expr::sum(varying.into_iter().map(|(factor, count)| count * arg(factor))))))
+    Ok(arg(constant) + Expr::sum(varying.into_iter().map(|(factor, count)| count * arg(factor))))
 }
 
 fn describe(partition: &Partition<Vec<i64>>, parts: &[Expr]) -> Result<Sheets, Stop> {

@@ -2,32 +2,41 @@
 
 use super::Subject;
 use super::derivative::{derivative, directional};
-use super::kernels::borders;
+use super::kernels::{borders, line};
 use super::limit::limit;
 use crate::base::Effort;
 use crate::branches::{branching_arguments, closed_cuts, cuts, special_places};
-use crate::expr::{Condition, Expr, Function, Kind, Property, conj, i, int};
+use crate::expr::{Condition, Expr, Function, Kind, Property, conj, exp, i, int, log};
 use crate::outcome::{Attempt, Gap, Nonexistence, Outcome, Quantity, Remark, Technique};
 use crate::regions::Context;
 use rug::Integer;
 use std::cmp::Ordering;
 
-/// The rules that give the derivative of each part, inner ones first.
-fn working(subject: &Subject, is_real: bool) -> Vec<Remark> {
-    let step = |part: Expr| {
-        let rule = match part.kind() {
-            Kind::Sum(_) if part == subject.expr => Technique::SumRule,
-            Kind::Product(factors) if factors.iter().filter(|factor| subject.varies(factor)).count() > 1 => {
-                Technique::ProductRule
-            }
-            Kind::Power(_, power) if !subject.varies(power) => Technique::PowerRule,
-            Kind::Power(..) | Kind::Call(..) => Technique::ChainRule,
-            _ => return None,
-        };
-        let slope = derivative(&part, &subject.name, is_real).filter(|_| subject.varies(&part))?;
-        Some(Remark::Applied(rule, part, slope))
-    };
-    subject.expr.subexpressions().into_iter().filter(|_| subject.context.explains).filter_map(step).collect()
+/// The rule that gives the derivative of a part, unless it is too plain to need one.
+fn rule(subject: &Subject, part: &Expr, is_real: bool) -> Option<Remark> {
+    let slope = derivative(part, &subject.name, is_real).filter(|_| subject.varies(part))?;
+    let inner = part.operands().find(|operand| subject.varies(operand));
+    let is_divisor = |factor: &Expr| subject.varies(factor) && factor.split_exponent().1.has_minus_sign();
+    Some(match part.kind() {
+        Kind::Product(factors) if factors.iter().filter(|factor| subject.varies(factor)).count() > 1 => {
+            // The engine takes a quotient as a product with a reciprocal, which comes to the same.
+            let is_quotient =
+                factors.iter().any(is_divisor) && factors.iter().any(|own| subject.varies(own) && !is_divisor(own));
+            if is_quotient { Technique::QuotientRule } else { Technique::ProductRule }.of(&[part, &slope])
+        }
+        Kind::Sum(_) if *part == subject.expr || line(part, &subject.name).is_none() => {
+            Technique::SumRule.of(&[part, &slope])
+        }
+        Kind::Power(base, power) if subject.varies(power) => {
+            Technique::GeneralPower.of(&[part, &exp(power * log(base)), &slope])
+        }
+        Kind::Power(..) | Kind::Call(..) if inner?.as_variable().is_none() => {
+            Technique::ChainRule.of(&[part, inner?, &slope])
+        }
+        Kind::Power(..) => Technique::PowerRule.of(&[part, &slope]),
+        _ if *part == subject.expr || part.function().is_some() => Technique::KnownDerivative.of(&[part, &slope]),
+        _ => return None,
+    })
 }
 
 /// |u|² = u·conj(u), which has no corner.
@@ -92,11 +101,16 @@ pub fn differentiate(subject: &Subject, order: u32) -> Attempt<Quantity> {
     let unbroken = if is_real { continuity_on_axis(subject, &around)? } else { continuity(subject)? };
     let mut exists = Condition::all([subject.domain.clone(), subject.well_inside(&around)?, unbroken]);
     let mut defined = subject.domain.clone();
+    let parts = if context.explains { current.subexpressions() } else { Vec::new() };
+    let mut remarks = Vec::from_iter(parts.iter().filter_map(|part| rule(subject, part, is_real)));
     for round in 1..=order {
         let slope = derivative(&current, name, is_real).ok_or_else(|| Gap::Conjugate(name.clone()))?;
         context.budget.spend(slope.size() as u64 * 4)?;
         exists = Condition::all([exists, away_from_corners(subject, &current), slope.domain()]);
         defined = defined.and(&slope.domain());
+        if round > 1 {
+            context.note(&mut remarks, || Technique::Again.of(&[&current, &slope]));
+        }
         current = if round == order {
             slope
         } else {
@@ -106,7 +120,7 @@ pub fn differentiate(subject: &Subject, order: u32) -> Attempt<Quantity> {
     let defined = if is_real { exists.clone() } else { defined };
     Ok(Quantity {
         outcome: Outcome::Function { expr: current, valid: exists, defined, is_analytic: !is_real },
-        remarks: working(subject, is_real),
+        remarks,
     })
 }
 
@@ -147,8 +161,5 @@ fn cauchy_riemann(subject: &Subject) -> Attempt<Quantity> {
         },
     };
     let rates = [context.normal(&along)?, context.normal(&(across / i()))?];
-    Ok(Quantity {
-        outcome,
-        remarks: vec![Remark::Applied(Technique::CauchyRiemann, rates[0].clone(), rates[1].clone())],
-    })
+    Ok(Quantity { outcome, remarks: vec![Technique::CauchyRiemann.of(&[&rates[0], &rates[1]])] })
 }

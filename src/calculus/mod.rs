@@ -18,6 +18,7 @@ mod solve;
 mod sum;
 #[cfg(test)]
 mod tests;
+mod working;
 
 use crate::base::{Stop, Truth};
 use crate::expr::{Condition, Expr, Function, Kind, Name, Property, Relation, abs};
@@ -38,7 +39,8 @@ pub use series::series;
 pub use sheets::{inclusion, values, with_cuts};
 pub use singular::{residue_with_working, residues};
 pub use solve::{image, linear_factors, nearest_zero, on_real_line, poles_of, solve_system};
-pub use sum::sum;
+pub use sum::{note_convergence, sum};
+pub use working::{note_divergence, note_limit, note_point, note_residue, principal_part_step};
 
 /// An expression as a function of one of its variables.
 #[derive(Clone)]

@@ -7,7 +7,9 @@ use super::solve::{Progression, linear_factors};
 use crate::base::{Ceiling, Effort, Stop};
 use crate::branches::{Factored, branching_arguments, in_logarithms, jumps_only_within, recut};
 use crate::expr::{Condition, Expr, Name, Property, int};
-use crate::outcome::{Attempt, Gap, Inclusion, Outcome, PointFamily, Points, Refusal, Singularity};
+use crate::outcome::{
+    Attempt, Gap, Inclusion, Operand, Outcome, PointFamily, Points, Quantity, Refusal, Singularity, Technique,
+};
 use crate::regions::{Context, find_witness};
 
 /// The finite choices of branches multiply.
@@ -141,13 +143,13 @@ fn membership(value: &Expr, family: &PointFamily, context: &Context) -> Attempt<
 }
 
 /// A branch of the same function that jumps only where a condition holds.
-pub fn with_cuts(subject: &Subject, allowed: &Condition) -> Attempt<Outcome> {
+pub fn with_cuts(subject: &Subject, allowed: &Condition) -> Attempt<Quantity> {
     let (free, name) = (subject.anywhere(), &subject.name);
     if !free.parameters().is_empty() || allowed.variables().iter().any(|own| own != name) {
         return Err(Gap::Parameters.into());
     }
     if jumps_only_within(&free.expr, name, allowed, &free.context)? {
-        return Ok(Outcome::Value(free.expr));
+        return Ok(Quantity::by(Technique::KeptBranch, free.expr));
     }
     // A branch point must be an end of a cut.
     for family in free.context.optional(free.singular_points())?.iter().flat_map(|points| &points.families) {
@@ -155,7 +157,7 @@ pub fn with_cuts(subject: &Subject, allowed: &Condition) -> Attempt<Outcome> {
             && family.indices.is_empty()
             && free.context.decide_near(&free.distance(family.value()), allowed)?.is_false()
         {
-            return Ok(Outcome::Refused(Refusal::Uncut(name.clone(), family.value().cloned())));
+            return Ok(Outcome::Refused(Refusal::Uncut(name.clone(), family.value().cloned())).into());
         }
     }
     let (plain, mut arguments) = (in_logarithms(&free.expr, name), Factored::new());
@@ -165,5 +167,8 @@ pub fn with_cuts(subject: &Subject, allowed: &Condition) -> Attempt<Outcome> {
         let (scale, factors) = linear_factors(&argument, name, &free.context)?;
         arguments.push((argument, scale, factors));
     }
-    Ok(Outcome::Value(recut(&plain, name, &arguments, allowed, &free.context)?.ok_or(Gap::NoMethod)?))
+    let ends = |factors: &[(Expr, Expr)]| Operand::Values(factors.iter().map(|(point, _)| point.clone()).collect());
+    let steps = arguments.iter().map(|(argument, _, factors)| Technique::Factors.of(&[argument, &ends(factors)]));
+    let remarks = steps.chain([Technique::OwnRays.of(&[])]).collect();
+    Ok(Quantity::of(recut(&plain, name, &arguments, allowed, &free.context)?.ok_or(Gap::NoMethod)?, remarks))
 }

@@ -5,9 +5,11 @@ mod quantity;
 mod reason;
 mod remark;
 mod step;
+mod technique;
 
 pub use points::{Branching, Inclusion, Place, PointFamily, Points, Singularity, Sought};
 pub use quantity::{Expansion, Outcome, Quantity, Tendency};
 pub use reason::{Attempt, End, Gap, Nonexistence, Obstacle, Refusal};
-pub use remark::{ContourKind, Remark, Technique, Way};
+pub use remark::{Operand, Quotable, Remark, Way, new_variable, shortened};
 pub use step::{Law, Step};
+pub use technique::Technique;

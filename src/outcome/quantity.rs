@@ -2,6 +2,7 @@
 
 use super::reason::{Gap, Nonexistence, Refusal};
 use super::remark::Remark;
+use super::technique::Technique;
 use crate::expr::{Condition, Expr};
 use crate::numeric::Digits;
 
@@ -101,6 +102,11 @@ impl From<Outcome> for Quantity {
 }
 
 impl Quantity {
+    /// A value, by a technique whose sentence has no operand.
+    pub fn by(technique: Technique, value: Expr) -> Self {
+        Self::of(value, vec![technique.of(&[])])
+    }
+
     pub fn of(value: Expr, remarks: Vec<Remark>) -> Self {
         Self { outcome: Outcome::Value(value), remarks }
     }

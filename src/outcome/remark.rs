@@ -1,7 +1,9 @@
 //! What is worth saying of an answer, and the working that `explain` shows.
 
-use super::quantity::Outcome;
-use crate::expr::{Condition, Expr, Name, Property};
+use super::quantity::{Outcome, Tendency};
+use super::reason::End;
+use super::technique::Technique;
+use crate::expr::{Condition, Expr, Name, Property, Side};
 use rug::Rational;
 
 /// One way to near a point.
@@ -27,66 +29,129 @@ pub enum Remark {
         crossings: Vec<(Expr, bool)>,
         formula: Expr,
     },
-
     /// The series is asymptotic, and is true along the positive axis.
     OnPositiveAxis,
     // The rest are shown by `explain` alone.
-    /// A technique, and what it gives.
-    Applied(Technique, Expr, Expr),
-    /// The first term near the point.
-    Dominant(Expr),
-    Differentiated(Expr),
-    MayJump(Name, Expr),
+    Applied(Technique, Vec<Operand>),
     Rectified {
         jumps: Condition,
         correction: Expr,
     },
-    /// The point is none at infinity.
-    Residue {
-        point: Option<Expr>,
-        residue: Expr,
-        weight: Expr,
-    },
-    ResidueOf {
-        expr: Expr,
-        point: Expr,
-        residue: Expr,
-    },
-    Contour(ContourKind),
-    /// A candidate that the equation, or the assumptions, rule out.
-    Rejected(Expr),
 }
 
-/// What a teacher would call a step. Each relates two expressions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[rustfmt::skip]
-pub enum Technique {
-    // The second is the derivative of the first.
-    SumRule, ProductRule, PowerRule, ChainRule, CauchyRiemann,
-    // The second is an integral of the first.
-    PowerIntegral, PartialFractions, Reduction, Parts, Exponentials, Ansatz, SpecialIntegral, EulerIntegral, Jensen,
-    /// The first is the new variable, and the second the new integrand.
-    Substitution,
-    /// The first is the mirror image of the variable, and the second the mean of the integrand and its image.
-    Reflection,
-    // The second is the sum of the first.
-    Telescoping, Polygamma, PowerSeries,
-    // The first is zero only where the second is.
-    Factoring, Inverting, Eliminating, Lambert,
-    /// The second is the start of the series of the first.
-    KnownSeries,
-    /// The first is singular, if anywhere, where the second is zero.
-    Critical,
+/// The mathematics in the sentence of a step. A variable whose name cannot be typed gets a letter when it is shown.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Operand {
+    /// It is shown as it stands.
+    Formula(Expr),
+    /// It is shortened first.
+    Value(Expr),
+    Values(Vec<Expr>),
+    /// The first terms of a series, in order.
+    Series(Vec<Expr>),
+    Condition(Condition),
+    /// A condition that goes unsaid if it is `true`.
+    Proviso(Condition),
+    Infinite(Tendency),
+    Side(Side),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[rustfmt::skip]
-pub enum ContourKind { Empty, AroundCuts, AroundAll, HalfPlanes, Indented, Keyhole, UnitCircle }
+/// What can stand in the sentence of a step.
+pub trait Quotable {
+    fn operand(&self) -> Operand;
+}
+
+impl Quotable for Operand {
+    fn operand(&self) -> Operand {
+        self.clone()
+    }
+}
+
+impl Quotable for Expr {
+    fn operand(&self) -> Operand {
+        Operand::Formula(self.clone())
+    }
+}
+
+impl Quotable for Name {
+    fn operand(&self) -> Operand {
+        Operand::Formula(Expr::variable(self.clone()))
+    }
+}
+
+impl Quotable for Condition {
+    fn operand(&self) -> Operand {
+        Operand::Condition(self.clone())
+    }
+}
+
+/// A point, which is none at infinity.
+impl Quotable for Option<&Expr> {
+    fn operand(&self) -> Operand {
+        self.map_or(Operand::Infinite(Tendency::Plus), shortened)
+    }
+}
+
+impl Quotable for End {
+    fn operand(&self) -> Operand {
+        if *self == Self::MinusInfinity { Operand::Infinite(Tendency::Minus) } else { self.point().operand() }
+    }
+}
+
+impl<T: Quotable> Quotable for &T {
+    fn operand(&self) -> Operand {
+        (*self).operand()
+    }
+}
+
+pub fn shortened(value: &Expr) -> Operand {
+    Operand::Value(value.clone())
+}
+
+/// The variable that the substitution with this number brings in.
+pub fn new_variable(number: usize) -> Expr {
+    Expr::variable(format!("#new{number}"))
+}
+
+impl Technique {
+    pub fn of(self, operands: &[&dyn Quotable]) -> Remark {
+        Remark::Applied(self, operands.iter().map(|own| own.operand()).collect())
+    }
+}
+
+impl Operand {
+    /// The value or the growth in an outcome, if it is a limit.
+    pub fn limit(outcome: &Outcome) -> Option<Self> {
+        if let Outcome::Infinite(growth) = outcome {
+            Some(Self::Infinite(*growth))
+        } else {
+            outcome.value().map(Self::Value)
+        }
+    }
+
+    pub fn map(&self, mut change: &mut dyn FnMut(&Expr) -> Expr) -> Self {
+        match self {
+            Self::Formula(expr) => Self::Formula(change(expr)),
+            Self::Value(expr) => Self::Value(change(expr)),
+            Self::Values(all) => Self::Values(all.iter().map(change).collect()),
+            Self::Series(terms) => Self::Series(terms.iter().map(change).collect()),
+            Self::Condition(condition) => Self::Condition(condition.map_sides(&mut change)),
+            Self::Proviso(condition) => Self::Proviso(condition.map_sides(&mut change)),
+            Self::Infinite(_) | Self::Side(_) => self.clone(),
+        }
+    }
+}
 
 impl Remark {
     /// Whether only `explain` shows it.
     pub fn is_working(&self) -> bool {
-        !matches!(self, Self::From(..) | Self::CrossesCut(..) | Self::Continued { .. } | Self::OnPositiveAxis)
+        matches!(self, Self::Applied(..) | Self::Rectified { .. })
+    }
+
+    /// With values put for some variables of a step.
+    pub fn substitute(&self, values: &[(Name, Expr)]) -> Self {
+        let Self::Applied(technique, operands) = self else { return self.clone() };
+        Self::Applied(*technique, operands.iter().map(|own| own.map(&mut |expr| expr.substitute(values))).collect())
     }
 
     /// With each value changed.
@@ -94,13 +159,6 @@ impl Remark {
         match self {
             Self::From(way, Outcome::Value(value)) => Self::From(way.clone(), Outcome::Value(change(value))),
             Self::CrossesCut(name, point) => Self::CrossesCut(name.clone(), change(point)),
-            Self::MayJump(name, point) => Self::MayJump(name.clone(), change(point)),
-            Self::Residue { point, residue, weight } => {
-                Self::Residue { point: point.as_ref().map(change), residue: change(residue), weight: weight.clone() }
-            }
-            Self::ResidueOf { expr, point, residue } => {
-                Self::ResidueOf { expr: change(expr), point: change(point), residue: change(residue) }
-            }
             Self::Continued { part, crossings, formula } => {
                 let crossings = crossings
                     .iter()
@@ -108,7 +166,13 @@ impl Remark {
                     .collect();
                 Self::Continued { part: part.clone(), crossings, formula: formula.clone() }
             }
-            Self::Rejected(value) => Self::Rejected(change(value)),
+            Self::Applied(technique, operands) => {
+                let changed = |own: &Operand| match own {
+                    Operand::Value(_) | Operand::Values(_) => own.map(&mut |expr| change(expr)),
+                    _ => own.clone(),
+                };
+                Self::Applied(*technique, operands.iter().map(changed).collect())
+            }
             _ => self.clone(),
         }
     }

@@ -12,7 +12,7 @@ pub enum Law {
     Exponentials, Moduli, Waves, InverseTangents, InverseTangentOfSum,
     Angles, Factors, LinearFactors, PartialFractions, Polar, Parts, NormalForm, RationalArithmetic, PositiveFactor,
     UnwindingRemoved, ConstantAngle, Arithmetic, PrincipalPower, UnwindingInserted, UnwindingByCases, ExactValue,
-    Folded, ShorterForm, Range,
+    Folded, ShorterForm, Range, PrincipalLogarithm, Modulus, Angle, Conjugate,
 }
 
 /// `left` equals `right` on the part of the context where `when` holds.

@@ -67,7 +67,7 @@ pub fn quantity(
     let shown = found.remarks.iter().filter(|remark| context.explains || !remark.is_working());
     let mut remarks: Vec<Remark> = Vec::new();
     for remark in shown.map(|remark| remark.map(&|expr| written(expr).unwrap_or_else(|_| expr.clone()))) {
-        remarks.extend((!remarks.contains(&remark)).then_some(remark));
+        remarks.extend((remark.is_working() || !remarks.contains(&remark)).then_some(remark));
     }
     Ok(Quantity { outcome, remarks })
 }

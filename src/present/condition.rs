@@ -4,7 +4,7 @@ use super::polish::reworded;
 use crate::base::{Effort, Stop};
 use crate::calculus::on_real_line;
 use crate::expr::{Condition, Expr, Family, Function, Kind, Name, Property, Relation, im, re};
-use crate::outcome::Obstacle;
+use crate::outcome::{Obstacle, Remark};
 use crate::regions::{Context, Domain};
 
 /// Whether each comparison sets a variable, or a part of one, against a constant.
@@ -42,7 +42,7 @@ fn along_an_axis(words: &Condition, context: &Context) -> Result<Option<Conditio
         if !on_axis.variables().contains(name) {
             let line = Context::new(stand_in.has(Property::Real), &context.budget.share(Effort::Question));
             let (bounds, rest) = (on_axis.keeping(is_solved), on_axis.keeping(|part| !is_solved(part)));
-            let Some(found) = as_intervals(&rest, &height, &line.given(&bounds))? else { break };
+            let Some(found) = as_intervals(&rest, &height, &line.given(&bounds), &mut Vec::new())? else { break };
             let whole = if line.given(&found).proves(&bounds)? { found } else { bounds.and(&found) };
             return Ok(Some(whole.at(&height, &part)).filter(|whole| whole.cost() < words.cost()));
         }
@@ -51,10 +51,15 @@ fn along_an_axis(words: &Condition, context: &Context) -> Result<Option<Conditio
 }
 
 /// The same for a condition that a user gave. On the real line it is solved for a variable.
-pub fn solved(given: &Condition, variable: Option<&Name>, context: &Context) -> Result<Condition, Stop> {
+pub fn solved(
+    given: &Condition,
+    variable: Option<&Name>,
+    context: &Context,
+    remarks: &mut Vec<Remark>,
+) -> Result<Condition, Stop> {
     let (names, given) = (given.variables(), &with_domains(given));
     if let Some(name) = variable.or(names.first()).filter(|name| names.len() == 1 && names.contains(*name))
-        && let Some(intervals) = as_intervals(given, name, &context.share(Effort::Method))?
+        && let Some(intervals) = as_intervals(given, name, &context.share(Effort::Method), remarks)?
     {
         return reworded(&intervals, context);
     }
@@ -77,13 +82,18 @@ fn with_domains(given: &Condition) -> Condition {
     }
 }
 
-fn as_intervals(given: &Condition, name: &Name, context: &Context) -> Result<Option<Condition>, Stop> {
+fn as_intervals(
+    given: &Condition,
+    name: &Name,
+    context: &Context,
+    remarks: &mut Vec<Remark>,
+) -> Result<Option<Condition>, Stop> {
     let real = Expr::variable(name.clone()).has(Property::Real);
     let is_assumed = context.on(name) != Condition::TRUE && context.proves(&real)?;
     if !is_assumed && !context.given(given).proves(&real)? {
         return Ok(None);
     }
-    let found = match context.optional(on_real_line(given, name, &context.without_splitting())) {
+    let found = match context.optional(on_real_line(given, name, &context.without_splitting(), remarks)) {
         Err(Obstacle::Stop(stop)) => return Err(stop),
         found => found.ok().flatten(),
     };
@@ -111,7 +121,7 @@ pub fn polished(words: &Condition, context: &Context) -> Result<Condition, Stop>
         && words.obscurity() > 0
         && context.on(name) != Condition::TRUE
         && !context.proves(&Expr::variable(name.clone()).has(Property::Integer))?
-        && let Some(intervals) = as_intervals(&words, name, &context.share(Effort::Polish))?
+        && let Some(intervals) = as_intervals(&words, name, &context.share(Effort::Polish), &mut Vec::new())?
         && intervals.cost() < words.cost()
     {
         return reworded(&intervals, context);

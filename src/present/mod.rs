@@ -19,4 +19,5 @@ pub use condition::{condition, domain, is_solved, polished, solved};
 pub use expression::{expression, tidied};
 pub use forms::{partial_fractions_of, polar, rectangular, split};
 pub use notation::on_paper;
+pub use parts::parts;
 pub use points::points;

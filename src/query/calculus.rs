@@ -1,10 +1,11 @@
 //! The commands of analysis that give a value.
 
+use super::working::completed;
 use crate::base::{Stop, Truth};
 use crate::branches::Path;
 use crate::calculus::{Reach, Subject};
-use crate::expr::{Condition, Expr, Name, Property, int};
-use crate::outcome::{Attempt, End, Gap, Nonexistence, Outcome, Quantity, Remark};
+use crate::expr::{Condition, Expr, Name, Property, Relation, int};
+use crate::outcome::{Attempt, End, Gap, Nonexistence, Outcome, Quantity, Remark, Technique};
 use crate::regions::Context;
 use crate::{calculus, check, present};
 use rug::Rational;
@@ -131,7 +132,18 @@ pub fn quantity(
         return Ok((Outcome::NotFound(Gap::Stopped(Stop::Refuted)).into(), subject.outer_domain()));
     }
     // The working that is shown is that of the main case.
-    let remarks = remarks.swap_remove(outcomes.iter().position(|(_, own)| *own == cases[0].1).unwrap_or(0));
+    let thinness = |when: &Condition| {
+        when.atoms().iter().filter(|atom| matches!(atom, Condition::Compare(_, Relation::Equal, _))).count()
+    };
+    let main = (0..outcomes.len())
+        .min_by_key(|place| (outcomes[*place].1 != cases[0].1, thinness(&outcomes[*place].0)))
+        .unwrap_or(0);
+    let mut remarks = remarks.swap_remove(main);
+    if context.explains {
+        let (when, outcome) = &outcomes[main];
+        remarks = completed(remarks, &subject.under(&outer.given(when)), request, outcome);
+        remarks.splice(0..0, (outcomes.len() > 1).then(|| Technique::MainCase.of(&[when])));
+    }
     let outcome = if cases.len() == 1 { cases.swap_remove(0).1 } else { Outcome::Cases(cases) };
     let cases = outcome.cases();
     let defined = match (cases[0].1, outcome.values()) {
@@ -179,7 +191,7 @@ fn find(subject: &Subject, request: &Request, is_special: bool) -> Attempt<Quant
             Ok(found) => Quantity::of(found.formula, found.remarks),
             Err(refusal) => Outcome::Refused(refusal).into(),
         }),
-        Request::Recut(allowed) => calculus::with_cuts(subject, allowed).map(Quantity::from),
+        Request::Recut(allowed) => calculus::with_cuts(subject, allowed),
     }
 }
 

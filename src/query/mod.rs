@@ -6,6 +6,7 @@ mod identity;
 mod points;
 mod region;
 mod value;
+mod working;
 
 use crate::base::Stop;
 use crate::expr::{Condition, Expr, Property};
@@ -17,6 +18,7 @@ pub use identity::{Identity, Verdict, identity};
 pub use points::{inclusions, nearest_zero, points, system, values};
 pub use region::{Region, cuts, image, region};
 pub use value::{Unchanged, Value, value};
+pub use working::{working_of_cuts, working_of_digits, working_of_form, working_of_sets, working_of_sheets};
 
 /// The requirements such as `k integer`, for log[k](z), where nothing is assumed of k.
 fn indices(context: &Context) -> Condition {

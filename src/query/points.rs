@@ -1,5 +1,6 @@
 //! The questions whose answer is a list of points.
 
+use super::working::{all_branches, with_local_behaviour};
 use crate::base::Stop;
 use crate::calculus::Subject;
 use crate::expr::{Condition, Expr, Name};
@@ -21,7 +22,7 @@ pub fn points(expr: &Expr, variable: &Name, sought: Sought, context: &Context) -
     let is_refuted = (are_roots && check::solutions(std::slice::from_ref(expr), unknowns, &points, context))
         || (sought == Sought::Singularities && check::singularities(variable, &points, context))
         || check::points(expr, variable, &points, context);
-    Ok(if is_refuted { withdrawn() } else { points })
+    Ok(if is_refuted { withdrawn() } else { with_local_behaviour(points, &subject) })
 }
 
 fn withdrawn() -> Points {
@@ -39,12 +40,13 @@ pub fn system(equations: &[Expr], unknowns: &[Name], context: &Context) -> Resul
     Ok(if check::solutions(equations, unknowns, &points, context) { withdrawn() } else { points })
 }
 
-type Indices = [(Name, Option<u32>)];
+pub type Indices = [(Name, Option<u32>)];
 
 pub fn values(expr: &Expr, indices: &Indices, context: &Context) -> Result<Points, Stop> {
     let own = context
         .with_domain(context.domain.keeping(|part| indices.iter().all(|(name, _)| !part.variables().contains(name))));
-    let points = finished(calculus::values(expr, indices, context), Condition::TRUE, &[expr], &[], &own)?;
+    let mut points = finished(calculus::values(expr, indices, context), Condition::TRUE, &[expr], &[], &own)?;
+    context.note(&mut points.remarks, || all_branches(expr, indices));
     let names = Vec::from_iter(indices.iter().map(|(name, _)| name.clone()));
     Ok(if check::branches(expr, &names, &points, &own) { withdrawn() } else { points })
 }

@@ -3,7 +3,7 @@
 use super::points::settled;
 use super::{analyse_input, with_indices};
 use crate::base::{Effort, Stop};
-use crate::expr::{Condition, Expr};
+use crate::expr::{Condition, Expr, Function, Property, abs, arg};
 use crate::outcome::{Law, Step};
 use crate::regions::{Case, Context, Domain, Purpose, proof_steps};
 use crate::simplify::{Command, Simplifier};
@@ -94,6 +94,14 @@ pub fn value(expr: &Expr, command: &Command, given: &Context) -> Result<Value, S
         });
         steps.splice(0..0, own);
     }
+    if let Some(last) = steps.pop_if(|step| {
+        matches!(step.law, Law::Parts | Law::Polar) && matches!(command, Command::Rectangular | Command::Polar)
+    }) {
+        let inner =
+            context.budget.attempt(steps_to_parts(&last, &context.share(Effort::Question)))?.unwrap_or_default();
+        let is_said = inner.last().is_some_and(|step| (&step.left, &step.right) == (&last.left, &last.right));
+        steps.extend(inner.into_iter().chain((!is_said).then_some(last)));
+    }
     Ok(Value { result, cases, domain, limit, unchanged, steps })
 }
 
@@ -112,4 +120,36 @@ fn presented(found: &Expr, given: &Expr, command: &Command, context: &Context) -
     };
     let form = settled(form, context)?.unwrap_or_else(|| found.clone());
     Ok((law, if context.proves(&form.domain())? { form } else { found.clone() }))
+}
+
+/// The parts that a rectangular or a polar form is made from, from the inside out.
+fn steps_to_parts(last: &Step, context: &Context) -> Result<Vec<Step>, Stop> {
+    let (mut wanted, mut steps) = (Vec::new(), Vec::new());
+    let polar = |u: &Expr| [(Law::Modulus, abs(u)), (Law::Angle, arg(u))];
+    for part in last.left.subexpressions().into_iter().filter(|_| last.law == Law::Parts) {
+        let (base, power) = part.split_exponent();
+        match (part.function(), part.operands().next()) {
+            (Some(Function::Log), Some(u)) => {
+                wanted.extend(polar(u).into_iter().chain([(Law::PrincipalLogarithm, part.clone())]))
+            }
+            (Some(Function::Exp), _) => wanted.push((Law::AsSines, part.clone())),
+            (Some(function), _) if function.family().is_wave() => wanted.push((Law::Addition, part.clone())),
+            _ if part.is_root() => wanted.extend(polar(&base).into_iter().chain([(Law::PrincipalPower, part.clone())])),
+            _ if power.has_minus_sign() => wanted.push((Law::Conjugate, part.clone())),
+            _ => {}
+        }
+    }
+    wanted.extend(polar(&last.left).into_iter().filter(|_| last.law == Law::Polar));
+    for (law, part) in wanted {
+        let is_complex = |u: &Expr| Ok::<_, Stop>(!context.proves(&u.at_least(0))?);
+        let is_plain = !is_complex(part.operands().next().unwrap_or(&part))?
+            || (law == Law::Conjugate && context.proves(&part.has(Property::Real))?);
+        if !is_plain
+            && let Some(form) = settled(present::rectangular(&part, context), context)?.filter(|form| *form != part)
+            && context.proves(&form.domain().and(&part.domain()))?
+        {
+            steps.push(Step::new(law, &part, &form));
+        }
+    }
+    Ok(steps)
 }

@@ -1,6 +1,6 @@
 //! The journal of an analysis as steps, each with the region on which it holds.
 
-use super::cases::{Analysis, Purpose, analyse};
+use super::cases::{Analysis, Case, Purpose, analyse};
 use super::context::Context;
 use crate::base::{Effort, Stop};
 use crate::expr::{Condition, Expr, Kind, log, two_pi_i, unwind};
@@ -22,7 +22,9 @@ pub fn proof_steps(context: &Context, expr: &Expr, analysis: &Analysis) -> Resul
     for entry in &analysis.journal {
         proof.add(entry)?;
     }
-    for case in analysis.cases.iter().filter(|case| case.value != *expr) {
+    let is_said = |case: &Case| proof.steps.iter().any(|step| step.left == *expr && step.right == case.value);
+    let is_repeated = analysis.cases.iter().all(is_said);
+    for case in analysis.cases.iter().filter(|case| case.value != *expr && !is_repeated) {
         proof.steps.push(Step { when: case.when.clone(), ..Step::new(Law::Arithmetic, expr, &case.value) });
     }
     Ok(proof.steps)
@@ -80,6 +82,13 @@ impl Proof<'_> {
                 self.locate(Step::new(Law::PrincipalPower, power, value))?;
             }
             Entry::Power { .. } => {}
+            Entry::Split { argument, sum }
+                if !argument.has_variables()
+                    && !sum.has_variables()
+                    && self.context.is_zero(&unwind(sum))?.is_true() =>
+            {
+                self.locate(Step::new(Law::PrincipalLogarithm, &log(argument), sum))?;
+            }
             Entry::Split { argument, sum } => {
                 let (turns, before) = (unwind(sum), self.steps.len());
 

@@ -1,5 +1,7 @@
 //! Answers and errors as JSON: one object on one line, all in ASCII.
 
+use super::proof::equation;
+use super::working::{PlainPen, Sentence, sentences};
 use serde_json::{Map, Value, json};
 
 use super::decimal;
@@ -56,12 +58,16 @@ fn ascii(object: &Value) -> String {
 }
 
 fn answer(answer: &Answer) -> Value {
-    let mut object = content(&answer.content, answer.explains);
+    let mut object = content(&answer.content);
     if answer.assuming != Condition::TRUE {
         object["assuming"] = text(&answer.assuming);
     }
-    if let Some(steps) = answer.steps() {
-        object["steps"] = steps.iter().map(step).collect();
+    if answer.explains {
+        let working = sentences(answer.working(), &PlainPen);
+        object["steps"] = working.iter().map(Sentence::as_json).chain(answer.steps().iter().map(step)).collect();
+        if matches!(answer.content, Content::Quantity { .. } | Content::Points { .. }) {
+            object["working"] = working.into_iter().map(|sentence| sentence.text).collect();
+        }
     }
     if answer.convention != Convention::default() && answer.content.is_mathematics() {
         respell(&mut object, answer.convention);
@@ -75,6 +81,9 @@ fn answer(answer: &Answer) -> Value {
     }
     if let Some(limit) = answer.content.limit() {
         object["limit"] = text(&limit);
+    }
+    if !answer.advice().is_empty() {
+        object["advice"] = json!(answer.advice());
     }
     if !answer.notes.is_empty() {
         object["notes"] = answer.notes.iter().map(text).collect();
@@ -95,7 +104,7 @@ fn text(item: &impl ToString) -> Value {
     item.to_string().into()
 }
 
-fn content(content: &Content, explains: bool) -> Value {
+fn content(content: &Content) -> Value {
     match content {
         Content::Value(value, command) => {
             let mut object = json!({
@@ -121,8 +130,8 @@ fn content(content: &Content, explains: bool) -> Value {
             "kind": "region", "holds": text(&cuts.holds), "exact": cuts.exact,
             "jumps": Value::from_iter(cuts.jumps.iter().map(jump)),
         }),
-        Content::Quantity { quantity, request, defined, .. } => quantity_as_json(quantity, request, defined, explains),
-        Content::Points { points, sought, .. } => super::points::points_as_json(points, *sought, explains),
+        Content::Quantity { quantity, request, defined, .. } => quantity_as_json(quantity, request, defined),
+        Content::Points { points, sought, .. } => super::points::points_as_json(points, *sought),
         Content::Sets(inclusions) => super::points::sets_as_json(inclusions),
         Content::Region(region) => {
             let mut object = json!({"kind": "region", "holds": text(&region.holds), "exact": region.gap.is_none()});
@@ -163,7 +172,7 @@ fn step(step: &Step) -> Value {
     let (rule, formula) = name_and_formula(step.law);
     json!({
     "rule": rule,
-    "formula": formula, "left": text(&step.left), "right": text(&step.right),
+    "formula": formula, "text": equation(step, &PlainPen), "left": text(&step.left), "right": text(&step.right),
         "when": text(&step.when),
     })
 }

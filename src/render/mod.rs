@@ -1,6 +1,7 @@
 //! Answers and errors as text for people, as JSON for programs, and in the languages of other systems.
 
 mod abbreviation;
+mod advice;
 mod chain;
 mod help;
 mod json;
@@ -16,7 +17,9 @@ mod reason;
 mod remark;
 mod strips;
 mod style;
+mod techniques;
 mod text;
+mod working;
 mod wrap;
 
 use crate::numeric::Digits;

@@ -4,7 +4,6 @@ use serde_json::{Value, json};
 
 use super::decimal;
 use super::page::{Page, listed};
-use super::remark::{remarks, show_remarks};
 use crate::base::Budget;
 use crate::expr::{Condition, Expr, Name};
 use crate::outcome::{Branching, Inclusion, Place, PointFamily, Points, Singularity, Sought};
@@ -74,7 +73,7 @@ fn member(family: &PointFamily, variables: &[Name]) -> String {
     text
 }
 
-pub(super) fn points(page: &mut Page, points: &Points, variables: &[Name], sought: Sought, explains: bool) {
+pub(super) fn points(page: &mut Page, points: &Points, variables: &[Name], sought: Sought) {
     let (variable, are_singular) = (listed(variables), matches!(sought, Sought::Singularities | Sought::Residues));
 
     for family in &points.families {
@@ -115,19 +114,13 @@ pub(super) fn points(page: &mut Page, points: &Points, variables: &[Name], sough
             _ => format!("incomplete: there may be more where {condition}"),
         });
     }
-    if !are_singular
-        && variables.len() == 1
-        && points.left_over.iter().any(|condition| condition.variables().len() == 1)
-    {
-        page.detail(format!("a bound such as `where abs({variable}) < 10` may let them be found to certified digits"));
-    }
+
     for family in &points.unclassified {
         page.detail(format!("incomplete: not classified is {}", member(family, variables)));
     }
-    show_remarks(page, &points.remarks, explains);
 }
 
-pub(super) fn points_as_json(points: &Points, sought: Sought, explains: bool) -> Value {
+pub(super) fn points_as_json(points: &Points, sought: Sought) -> Value {
     let family = |family: &PointFamily| {
         let mut object = json!({"at": place(family)});
         if !family.indices.is_empty() {
@@ -154,9 +147,6 @@ pub(super) fn points_as_json(points: &Points, sought: Sought, explains: bool) ->
     let mut object = json!({"kind": "points", "complete": points.is_complete(), "points": Value::from_iter(points.families.iter().map(family))});
     if let Some(count) = points.count().filter(|_| sought == Sought::Zeros) {
         object["count"] = json!(count);
-    }
-    if explains {
-        object["working"] = json!(remarks(&points.remarks, true));
     }
 
     if !points.is_complete() {

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::decimal;
 use super::page::{Page, WIDEST_ALIGNED};
 use super::reason::reason_for;
-use super::remark::{remarks, show_remarks};
+use super::remark::remarks;
 use crate::expr::{Condition, Expr, Property};
 use crate::outcome::{Expansion, Gap, Nonexistence, Outcome, Quantity, Tendency};
 use crate::query::Request;
@@ -33,7 +33,7 @@ fn in_a_line(outcome: &Outcome, request: &Request) -> String {
     }
 }
 
-pub fn quantity(page: &mut Page, quantity: &Quantity, request: &Request, explains: bool) {
+pub fn quantity(page: &mut Page, quantity: &Quantity, request: &Request) {
     let cases = quantity.outcome.cases();
     let lines = Vec::from_iter(cases.iter().map(|(_, case)| in_a_line(case, request)));
     let width = lines.iter().map(String::len).filter(|length| *length <= WIDEST_ALIGNED).max().unwrap_or(0);
@@ -44,7 +44,7 @@ pub fn quantity(page: &mut Page, quantity: &Quantity, request: &Request, explain
         details(page, case, request);
     }
     page.gloss();
-    show_remarks(page, &quantity.remarks, explains);
+    remarks(&quantity.remarks).iter().for_each(|remark| page.detail(remark));
 }
 
 fn details(page: &mut Page, outcome: &Outcome, request: &Request) {
@@ -63,7 +63,7 @@ fn details(page: &mut Page, outcome: &Outcome, request: &Request) {
             }
         }
         (Outcome::NotFound(gap @ Gap::Jumps(..)), _) => page.detail(gap.to_string()),
-        (Outcome::NotFound(Gap::NoMethod), _) => advice(request).into_iter().for_each(|advice| page.detail(advice)),
+
         (Outcome::Function { valid: Condition::Constant(true), .. }, _) => {}
         (Outcome::Function { valid, is_analytic, .. }, Request::Derivative { .. } | Request::Primitive) => {
             let smooth = if *is_analytic { "analytic" } else { "differentiable" };
@@ -83,25 +83,8 @@ fn details(page: &mut Page, outcome: &Outcome, request: &Request) {
     }
 }
 
-/// What may help where no method applied.
-fn advice(request: &Request) -> Option<&'static str> {
-    match request {
-        Request::Antiderivative | Request::Primitive => {
-            Some("no method applies; with bounds, integrate(E, x, a, b) gives certified digits")
-        }
-        Request::Integral { .. } | Request::Contour(_) | Request::PrincipalValue { .. } => {
-            Some("no method applies; assume more of the parameters, or put numbers for them to get certified digits")
-        }
-        Request::Limit { direction: None, point: Some(_) } => {
-            Some("no method applies from all sides; try one direction, as in limit(E, z, a, 1)")
-        }
-        Request::Sum { .. } => Some("the terms neither telescope nor match a known power series"),
-        _ => None,
-    }
-}
-
 /// A sum with its terms in the order given.
-fn in_order(terms: &[Expr]) -> String {
+pub(super) fn in_order(terms: &[Expr]) -> String {
     let mut text = String::new();
     for (place, term) in terms.iter().enumerate() {
         let is_bracketed = term.terms().len() > 1 && terms.len() > 1 && (place > 0 || term.has_variables());
@@ -148,12 +131,7 @@ pub fn remainder(outcome: &Outcome) -> Option<Expr> {
     outcome.cases().into_iter().filter_map(own).max_by_key(Expr::size)
 }
 
-pub fn quantity_as_json(
-    quantity: &Quantity,
-    request: &Request,
-    defined: &Condition,
-    explains: bool,
-) -> serde_json::Value {
+pub fn quantity_as_json(quantity: &Quantity, request: &Request, defined: &Condition) -> serde_json::Value {
     let (outcome, all) = (&quantity.outcome, quantity.outcome.cases());
     // An antiderivative gives its general formula, and its special cases beside it.
     let result = if matches!(all[0].1, Outcome::Function { .. }) { all[0].1.value() } else { outcome.value() }
@@ -193,11 +171,9 @@ pub fn quantity_as_json(
     if tends.is_none() && all.iter().all(|(_, case)| matches!(case, Outcome::Nonexistent(_) | Outcome::Infinite(_))) {
         object["exists"] = json!(false);
     }
-    if !remarks(&quantity.remarks, false).is_empty() {
-        object["remarks"] = json!(remarks(&quantity.remarks, false));
+    if !remarks(&quantity.remarks).is_empty() {
+        object["remarks"] = json!(remarks(&quantity.remarks));
     }
-    if explains {
-        object["working"] = json!(remarks(&quantity.remarks, true));
-    }
+
     object
 }

@@ -49,6 +49,9 @@ fn a_case_that_repeats_the_result_is_left_out_and_a_limit_is_named() {
 fn cuts_that_are_not_exact_say_so() {
     let answer =
         Answer::from(Content::Cuts(CutSet { holds: z().below(0), exact: false, jumps: Vec::new(), limit: None }));
-    assert_eq!(answer.to_string(), "jumps at most where z < 0");
-    assert_eq!(answer.to_json(), r#"{"kind":"region","holds":"z < 0","exact":false,"jumps":[]}"#);
+    assert_eq!(
+        answer.to_string(),
+        "jumps at most where z < 0\n  a part may jump there; whether the whole does was not decided"
+    );
+    assert!(answer.to_json().starts_with(r#"{"kind":"region","holds":"z < 0","exact":false,"jumps":[],"advice":["#));
 }

@@ -1,6 +1,7 @@
 //! The wording of answers for people.
 
 use super::abbreviation::repeated_roots;
+use super::language::Language;
 use crate::query::{Identity, Region, Value, Verdict};
 use std::fmt;
 
@@ -28,7 +29,8 @@ impl fmt::Display for Answer {
 impl Answer {
     /// The text for people, as a terminal can show it. In the default style it is what the answer displays as.
     pub fn to_text(&self, style: Style) -> String {
-        let body = self.latex().unwrap_or_else(|| self.in_words(style));
+        let with_steps = |formula| format!("{formula}\n{}", self.latex_steps(Language::Latex).unwrap_or_default());
+        let body = self.latex().map_or_else(|| self.in_words(style), with_steps);
         (inert(&self.echo, &['\n', '\t']) + &body).trim_end().into()
     }
 
@@ -36,11 +38,12 @@ impl Answer {
         let mut page = Page::new(self.convention, style);
         if !matches!(self.content, Content::Help(_) | Content::Picture { .. }) {
             let mut draft = Page::new(Convention::default(), Style::default());
-            content(&mut draft, &self.content, self.explains);
+            content(&mut draft, &self.content);
             page.abbreviations = repeated_roots(&draft.lines.join("\n"), &self.assuming.to_string());
         }
-        content(&mut page, &self.content, self.explains);
+        content(&mut page, &self.content);
         page.explain_abbreviations();
+        self.advice().iter().for_each(|line| page.detail(line));
         if self.assuming != Condition::TRUE {
             page.detail(format!("assuming {}", self.assuming));
         }
@@ -51,8 +54,9 @@ impl Answer {
         for note in &self.notes {
             page.verbatim(format!("  note: {}", inert(&note.to_string(), &[])));
         }
-        if let Some(steps) = self.steps() {
-            proof(&mut page, steps);
+        // What was not found may have no steps, and the advice says why.
+        if self.explains && (self.advice().is_empty() || !self.working().is_empty() || !self.steps().is_empty()) {
+            proof(&mut page, self.working(), self.steps());
         }
         page.lines.join("\n")
     }
@@ -73,17 +77,15 @@ impl Content {
     }
 }
 
-fn content(page: &mut Page, content: &Content, explains: bool) {
+fn content(page: &mut Page, content: &Content) {
     match content {
         Content::Value(answer, command) => value(page, answer, command),
         Content::Digits { digits, .. } => page.headline(decimal(digits)),
         Content::Identity { identity: answer, equation, variables } => identity(page, answer, equation, variables),
         Content::Chain(steps) => super::chain::chain(page, steps),
         Content::Cuts(answer) => cuts(page, answer),
-        Content::Quantity { quantity: found, request, .. } => quantity(page, found, request, explains),
-        Content::Points { points, variables, sought } => {
-            super::points::points(page, points, variables, *sought, explains)
-        }
+        Content::Quantity { quantity: found, request, .. } => quantity(page, found, request),
+        Content::Points { points, variables, sought } => super::points::points(page, points, variables, *sought),
         Content::Region(answer) => region(page, answer),
         Content::Sets(inclusions) => super::points::sets(page, inclusions),
         Content::Sheets(answer) => sheets(page, answer),

@@ -1,5 +1,6 @@
 //! What a statement says back, before it is put into words.
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::help::HelpPage;
@@ -7,7 +8,7 @@ use crate::base::Stop;
 use crate::branches::{CutSet, Sheets};
 use crate::expr::{Condition, Expr, Function, Name};
 use crate::numeric::Digits;
-use crate::outcome::{Inclusion, Points, Quantity, Sought, Step};
+use crate::outcome::{Inclusion, Points, Quantity, Remark, Sought, Step};
 use crate::plot::Picture;
 use crate::query::{Identity, Region, Request, Value};
 use crate::simplify::Command;
@@ -21,6 +22,11 @@ pub struct Answer {
     pub(crate) assuming: Condition,
     /// Whether its steps are to be shown.
     pub(crate) explains: bool,
+    /// The working, if the content has no place for it.
+    pub(crate) remarks: Vec<Remark>,
+    /// The variable of its command, and the others in it, on which advice depends.
+    pub(crate) variable: Option<Name>,
+    pub(crate) parameters: Vec<Name>,
     /// The one in which it is to be spelt.
     pub(crate) convention: Convention,
     /// Whether `latex(...)` was put around its statement.
@@ -103,17 +109,33 @@ pub(crate) enum Help {
 }
 
 impl Answer {
+    /// With the names in its question. Those that cannot be typed are left out.
+    pub(crate) fn about(self, variable: Option<&Name>, names: BTreeSet<Name>) -> Self {
+        let parameters = names.into_iter().filter(|name| Some(name) != variable && !name.starts_with('#')).collect();
+        Self { variable: variable.cloned(), parameters, ..self }
+    }
+
     /// Whether the statement was `quit`, after which its script gives no more answers.
     pub fn is_quit(&self) -> bool {
         matches!(self.content, Content::Quit)
     }
 
-    /// None unless they were asked for.
-    pub(crate) fn steps(&self) -> Option<&[Step]> {
+    /// The steps that are equations. They are found only for `explain`.
+    pub(crate) fn steps(&self) -> &[Step] {
         match &self.content {
-            Content::Value(value, _) if self.explains => Some(&value.steps),
-            Content::Identity { identity, .. } if self.explains => Some(&identity.steps),
-            _ => None,
+            Content::Value(value, _) => &value.steps,
+            Content::Identity { identity, .. } => &identity.steps,
+            _ => &[],
+        }
+    }
+
+    /// The other steps, which come before those.
+    pub(crate) fn working(&self) -> &[Remark] {
+        match &self.content {
+            Content::Quantity { quantity, .. } => &quantity.remarks,
+            Content::Points { points, .. } => &points.remarks,
+            Content::Region(region) => &region.remarks,
+            _ => &self.remarks,
         }
     }
 }
@@ -124,6 +146,9 @@ impl From<Content> for Answer {
             content,
             assuming: Condition::TRUE,
             explains: false,
+            remarks: Vec::new(),
+            variable: None,
+            parameters: Vec::new(),
             convention: Convention::default(),
             is_latex: false,
             notes: Vec::new(),

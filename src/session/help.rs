@@ -62,9 +62,15 @@ pub(super) fn on(topic: Option<Word<'_>>, convention: Convention, budget: &Budge
             .split(|own: char| !own.is_alphabetic())
             .any(|word| word.len() > 3 && word.eq_ignore_ascii_case(topic))
     };
+    // A command is more likely wanted than a function.
+    let is_command = |page: &HelpPage| {
+        !matches!(
+            vocabulary::callable(page.topic, convention),
+            Some(Callable::Function(_) | Callable::Sqrt | Callable::Root)
+        )
+    };
     if page(name).is_none()
-        && let Some(page) =
-            pages().find(|page| has_word(page) && page.example.is_empty()).or_else(|| pages().find(has_word))
+        && let Some(page) = pages().find(|page| has_word(page) && is_command(page)).or_else(|| pages().find(has_word))
     {
         return on(Some(Word { text: page.topic, span }), convention, budget);
     }

@@ -64,6 +64,8 @@ pub enum Note {
         name: String,
         line: String,
     },
+    /// A word of what may be a sentence, which was read as a factor.
+    Prose(String),
     /// `a = 2`, which defines nothing.
     NoDefinition(String),
     Branch(String),

@@ -28,4 +28,4 @@ pub use scan::{DEEPEST_NESTING, QUOTES, check_outline, first_statement, is_in_wo
 pub use tree::{Call, Factor, Node, Parsed, Span, Statement, Tree, Word};
 pub use unicode::typeset;
 
-pub use habits::{suspicion, translate};
+pub use habits::{prose, suspicion, translate};

@@ -264,3 +264,34 @@ fn the_digits_of_a_tiny_integral_are_certified_and_a_zero_one_gets_none() {
     let zero = digits("integrate(exp(sin(x)) - exp(sin(1 - x)), x, 0, 1)");
     assert!(zero.as_deref().is_none_or(|digits| digits == "0"), "{zero:?}");
 }
+
+#[test]
+fn explain_gives_each_command_steps_and_leaves_its_answer_alone() {
+    let statements =
+        include_str!("../transcripts/explanations.txt").lines().filter_map(|line| line.strip_prefix("> explain "));
+    let json = |text: &str| serde_json::from_str::<serde_json::Value>(&run(&["--json", "-e", text]).stdout).unwrap();
+    for statement in statements.filter(|text| text.contains('(')) {
+        let mut explained = json(&format!("explain {statement}"));
+        let fields = explained.as_object_mut().unwrap();
+        let (steps, _) = (fields.remove("steps").unwrap(), fields.remove("working"));
+        let steps = steps.as_array().unwrap();
+        assert!(
+            !steps.is_empty() && steps.iter().all(|step| step["rule"].is_string() && step["text"].is_string()),
+            "{statement}"
+        );
+        assert_eq!(explained, json(statement), "{statement}");
+    }
+}
+
+#[test]
+fn a_plot_in_another_notation_gets_its_range_as_a_condition() {
+    for (typed, meant) in [
+        ("Plot[{x, x^2}, {x, 0, 2}]", "plot(x, x^2) where 0 < x < 2"),
+        ("fplot(@(t) t.^3, [-1 1])", "plot(t^3) where -1 < t < 1"),
+        ("sketch y = cos x between 0 and pi", "plot(cos(x)) where 0 < x < pi"),
+        ("complex_plot(1/z, (-1, 1), (0, 2))", "plot(1/z) where -1 < re(z) < 1 and 0 < im(z) < 2"),
+    ] {
+        let answer = run(&["--json", "-e", typed]).stdout;
+        assert!(answer.contains(r#""kind":"picture""#) && answer.contains(&format!("read as `{meant}`")), "{answer}");
+    }
+}

@@ -72,3 +72,20 @@ fn the_overview_fits_one_screen() {
     let help = run(&["-e", "help"]).stdout;
     assert!((10..=22).contains(&help.lines().count()) && help.lines().all(|line| line.len() < 80), "{help}");
 }
+
+#[test]
+fn each_page_of_help_shows_an_example_that_runs() {
+    for line in include_str!("../../src/render/help/pages.txt").lines().filter(|line| !line.starts_with('#')) {
+        let parts = Vec::from_iter(line.split(" |").map(str::trim));
+        let [topic, _, _, example, ..] = parts[..] else { panic!("{line} has no example") };
+        assert!(run(&["-e", &format!("help {topic}")]).stdout.contains(example), "{topic}");
+        let folder = tempfile::tempdir().unwrap();
+        let mut program = std::process::Command::new(env!("CARGO_BIN_EXE_branchwise"));
+        let ran = program.current_dir(&folder).args(["-e", example]).output().unwrap();
+        let answer = String::from_utf8_lossy(&ran.stdout);
+        assert!(
+            ran.status.success() && !answer.contains("was found") && !answer.contains("note:"),
+            "{example}: {answer}"
+        );
+    }
+}

@@ -12,7 +12,7 @@ use crate::calculus::realness::Realness;
 use crate::expr::{Condition, Expr, Family, Property, Relation};
 use crate::normal::factored;
 use crate::numeric::{Program, Values};
-use crate::outcome::{Attempt, Gap, Obstacle, Outcome, Quantity, Remark};
+use crate::outcome::{Attempt, Gap, Obstacle, Outcome, Quantity, Remark, Technique};
 use crate::regions::opposite;
 use num_complex::Complex64;
 
@@ -99,7 +99,7 @@ pub fn antiderivative(subject: &Subject) -> Attempt<Quantity> {
     let needs = needs(&line, &formal)?;
     let (line, defined) = (line.given(&needs), Condition::all([&real, &subject.domain, &needs].map(Condition::clone)));
     let function = |expr: Expr, valid: Condition, mut remarks: Vec<Remark>| {
-        remarks.push(Remark::Differentiated(formal.clone()));
+        remarks.push(Technique::Differentiated.of(&[&formal]));
         Ok(Quantity {
             outcome: Outcome::Function {
                 expr,
@@ -212,6 +212,6 @@ pub fn primitive(subject: &Subject) -> Attempt<Quantity> {
         expr.domain().keeping(|part| part.variables().contains(&subject.name)),
     ]);
     let valid = defined.and(&continuity(&Subject { domain: defined.clone(), ..subject.with(expr.clone()) })?);
-    remarks.push(Remark::Differentiated(expr.clone()));
+    remarks.push(Technique::Differentiated.of(&[&expr]));
     Ok(Quantity { outcome: Outcome::Function { expr, valid, defined, is_analytic: true }, remarks })
 }

@@ -9,9 +9,11 @@ use crate::calculus::derivative::derivative;
 use crate::calculus::kernels::is_rough;
 use crate::calculus::singular::{members_within, residue};
 use crate::calculus::solve::nearest_zero;
+use crate::calculus::working::residue_step;
 use crate::expr::{Condition, Expr, Property, Relation, abs, int, pi, two_pi_i};
+use crate::outcome::Operand;
 use crate::outcome::{
-    Attempt, ContourKind, End, Gap, Nonexistence, Outcome, Place, Points, Quantity, Refusal, Remark, Singularity,
+    Attempt, End, Gap, Nonexistence, Outcome, Place, Points, Quantity, Refusal, Remark, Singularity, Technique,
 };
 use crate::regions::Context;
 
@@ -103,6 +105,11 @@ impl Subject {
             && self.has_no_cut(&path.hull(&z, &self.context)?)?
         {
             weighted.extend(near.iter().zip(windings).map(|((point, _), winding)| (Some(point), winding)));
+            if weighted.iter().any(|(_, winding)| winding.is(0)) {
+                let outside =
+                    weighted.iter().filter(|(_, winding)| winding.is(0)).filter_map(|(point, _)| point.cloned());
+                self.context.note(&mut remarks, || Technique::Outside.of(&[&Operand::Values(outside.collect())]));
+            }
         } else {
             let Path::Circle { centre, radius } = path else { return Ok(None) };
             let is_finite = points.families.iter().all(|family| {
@@ -113,7 +120,7 @@ impl Subject {
             if !is_finite || !self.has_no_cut(&abs(&z - centre).compare(Relation::AtLeast, radius))? {
                 return Ok(None);
             }
-            remarks.push(Remark::Contour(ContourKind::AroundCuts));
+            remarks.push(Technique::AroundCuts.of(&[]));
             weighted.extend(
                 near.iter()
                     .zip(windings)
@@ -128,10 +135,12 @@ impl Subject {
             else {
                 return Ok(None);
             };
-            remarks.push(Remark::Residue { point: point.cloned(), residue: residue.clone(), weight: weight.clone() });
+            self.context.note(&mut remarks, || residue_step(&self.expr, point, &residue, &weight));
             terms.push(two_pi_i() * weight * residue);
         }
-        remarks.extend(terms.is_empty().then_some(Remark::Contour(ContourKind::Empty)));
+        self.context.note(&mut remarks, || {
+            if terms.is_empty() { Technique::Cauchy.of(&[]) } else { Technique::ResidueTheorem.of(&[&two_pi_i()]) }
+        });
         Ok(Some(Quantity::of(Expr::sum(terms), remarks)))
     }
 
@@ -159,8 +168,9 @@ impl Subject {
             return Ok(None);
         };
         let remarks = vec![
-            Remark::Contour(ContourKind::AroundAll),
-            Remark::Residue { point: None, residue: residue.clone(), weight: int(-1) },
+            Technique::AroundAll.of(&[]),
+            residue_step(&self.expr, None, &residue, &int(1)),
+            Technique::ResidueTheorem.of(&[&-two_pi_i()]),
         ];
         Ok(Some(Quantity::of(-two_pi_i() * residue, remarks)))
     }
@@ -188,19 +198,31 @@ fn piece_by_piece(subject: &Subject, arcs: &[Arc], is_closed: bool) -> Attempt<Q
         .transpose()?
         .flatten()
         .flatten();
-    let formal = found.map(|(formal, _)| formal);
+    let (formal, steps) = found.unzip();
     subject.require_domains(&Vec::from_iter(&formal))?;
-    let (mut remarks, mut terms) = (Vec::from_iter(formal.clone().map(Remark::Differentiated)), Vec::new());
+    let (mut remarks, mut terms) = (steps.unwrap_or_default(), Vec::new());
+    remarks.extend(formal.iter().map(|formal| Technique::Differentiated.of(&[formal])));
     for arc in arcs.iter().filter(|arc| arc.from != arc.to) {
         let (along, place) = (along_arc(&sparing(), arc)?, |t: &Expr| arc.place.at(&parameter(), t));
         let side = if along.low.point() == Some(&arc.from) { 1 } else { -1 };
+        context
+            .note(&mut remarks, || Technique::Parametrised.of(&[name, &arc.place, &parameter(), &arc.from, &arc.to]));
+        let mut ends = Vec::new();
         let growth = formal
             .as_ref()
-            .map(|formal| context.optional(along.growth_of(&(formal.at(name, &arc.place) * side))))
+            .map(|formal| context.optional(along.growth_of(&(formal.at(name, &arc.place) * side), &mut ends)))
             .transpose()?
             .flatten();
-        let (outcome, mut jumps) =
-            growth.map_or_else(|| along_arc(subject, arc)?.evaluate().map(|found| (found.outcome, Vec::new())), Ok)?;
+        let (outcome, mut jumps) = match growth {
+            Some(found) => found,
+            None => {
+                let found = along_arc(subject, arc)?.evaluate()?;
+                ends = Vec::from_iter(found.remarks.into_iter().filter(Remark::is_working));
+                (found.outcome, Vec::new())
+            }
+        };
+        remarks.extend((side == -1).then(|| Technique::Reversed.of(&[])));
+        remarks.extend(ends);
         match outcome {
             Outcome::Value(value) => terms.push(value),
             Outcome::Nonexistent(Nonexistence::Divergent(_, end, _)) => {
@@ -262,7 +284,7 @@ pub fn continued_integral(subject: &Subject, path: &Path) -> Attempt<Quantity> {
     {
         return Ok(Quantity::of(
             far.formula.at(name, &end) - formal.at(name, &start),
-            [remarks, vec![Remark::Differentiated(formal)]].concat(),
+            [remarks, vec![Technique::Differentiated.of(&[&formal]), Technique::Followed.of(&[])]].concat(),
         ));
     }
     let pieces = stretches

@@ -12,9 +12,11 @@ use crate::calculus::derivative::derivative;
 use crate::calculus::kernels::{is_meromorphic, is_rational, is_rough, kernels};
 use crate::calculus::limit::along;
 use crate::calculus::solve::{critical_points, in_order, insert_in_order};
-use crate::expr::{Condition, Expr, Family, Function, Kind, Property, int};
+use crate::expr::{Condition, Expr, Family, Function, Kind, Property, Side, int};
 use crate::numeric::{Digits, Quadrature};
-use crate::outcome::{Attempt, End, Gap, Nonexistence, Outcome, Quantity, Refusal, Remark, Technique, Tendency};
+use crate::outcome::{
+    Attempt, End, Gap, Nonexistence, Operand, Outcome, Quantity, Refusal, Remark, Technique, Tendency, shortened,
+};
 use crate::regions::Context;
 use crate::simplify::shortest;
 use std::cmp::Ordering;
@@ -57,8 +59,10 @@ fn between(subject: &Subject, from: &End, to: &End, is_principal: bool) -> Attem
             .filter(|(formal, _)| is_meromorphic(formal, name) && !formal.domain().variables().contains(name))
         {
             free.require_domains(&[&formal])?;
-            remarks.push(Remark::Differentiated(formal.clone()));
-            return Ok(Quantity::of(formal.at(name, b) - formal.at(name, a), remarks));
+            remarks.push(Technique::Differentiated.of(&[&formal]));
+            let (end, start) = (formal.at(name, b), formal.at(name, a));
+            free.context.note(&mut remarks, || Technique::Entire.of(&[&shortened(&end), &shortened(&start)]));
+            return Ok(Quantity::of(end - start, remarks));
         }
     }
     for point in [from, to].into_iter().filter_map(End::point) {
@@ -77,7 +81,8 @@ fn between(subject: &Subject, from: &End, to: &End, is_principal: bool) -> Attem
         Ordering::Greater => Integral { is_principal, ..Integral::new(&free, from, to) }.evaluate(),
         Ordering::Less => {
             let negated = Subject { expr: -&free.expr, ..free };
-            Integral { is_principal, ..Integral::new(&negated, to, from) }.evaluate()
+            let found = Integral { is_principal, ..Integral::new(&negated, to, from) }.evaluate()?;
+            Ok(Quantity { remarks: [vec![Technique::Reversed.of(&[])], found.remarks].concat(), ..found })
         }
     }
 }
@@ -192,6 +197,9 @@ impl Integral {
         let (mut terms, mut remarks) = (Vec::new(), Vec::new());
         for run in stretches.chunk_by(|a, b| a.subject.expr == b.subject.expr) {
             let own = Self::new(&run[0].subject, &run[0].low, &run[run.len() - 1].high);
+            if own.subject.expr != subject.expr {
+                context.note(&mut remarks, || Technique::Stretch.of(&[&own.low, &own.high, &own.subject.expr]));
+            }
             let inner = run[1..].iter().filter_map(|stretch| stretch.low.point().cloned()).collect();
             match (Self { inner, is_principal: self.is_principal, ..own }).closed_form(converges)? {
                 Some(Quantity { outcome: Outcome::Value(value), remarks: own }) => {
@@ -273,7 +281,7 @@ impl Integral {
     }
 
     /// The growth of a formal antiderivative over the pieces between its jumps, and those jumps.
-    pub fn growth_of(&self, formal: &Expr) -> Attempt<(Outcome, Vec<Expr>)> {
+    pub fn growth_of(&self, formal: &Expr, remarks: &mut Vec<Remark>) -> Attempt<(Outcome, Vec<Expr>)> {
         let (own, outer, x) = (self.subject.with(formal.clone()), self.outer(), self.subject.variable());
         let Suspects { exprs, is_smooth } = suspects(&own)?;
         let points = self.points(&exprs)?;
@@ -287,22 +295,43 @@ impl Integral {
                 false => vec![(End::At(point.clone()), -1, formal.clone()), (End::At(point.clone()), 1, -formal)],
             });
         }
+        for point in &points {
+            outer.note(remarks, || Technique::MayJump.of(&[&own.name, &shortened(point)]));
+        }
         let mut terms = Vec::new();
         for (end, inward, expr) in ends {
             let (start, direction) = end.ray(inward);
             if let Some(point) = start.filter(|_| is_smooth)
                 && outer.proves(&own.domain.at(&own.name, point))?
             {
-                terms.push(expr.at(&own.name, point));
+                let value = expr.at(&own.name, point);
+                if expr == *formal || inward == 1 {
+                    outer.note(remarks, || Technique::EndValue.of(&[&own.name, &end, &shortened(&(&value * -inward))]));
+                }
+                terms.push(value);
                 continue;
             }
-            match along(&own.with(expr), start, &direction)?.outcome {
-                Outcome::Value(value) => terms.push(value),
+            match along(&own.with(expr.clone()), start, &direction)?.outcome {
+                Outcome::Value(value) => {
+                    outer.note(remarks, || {
+                        let (limit, side) =
+                            (shortened(&(&value * -inward)), if inward == 1 { Side::Above } else { Side::Below });
+                        match start {
+                            _ if inward == -1 && expr != *formal => {
+                                Technique::SymmetricLimit.of(&[&own.name, &end, &expr, &limit])
+                            }
+                            Some(_) => Technique::EndLimit.of(&[&own.name, &end, &Operand::Side(side), &limit]),
+                            None => Technique::FarLimit.of(&[&own.name, &end, &limit]),
+                        }
+                    });
+                    terms.push(value);
+                }
                 _ => return Ok((self.diverges(&end, None).outcome, points)),
             }
         }
         let value = Expr::sum(terms);
         self.subject.require_domains(&[&value])?;
+        outer.note(remarks, || if points.is_empty() { Technique::Fundamental } else { Technique::Pieces }.of(&[]));
         Ok((Outcome::Value(value), points))
     }
 }
@@ -319,9 +348,8 @@ fn constant_step(step: &Expr, context: &Context) -> Attempt<Expr> {
 fn by_antiderivative(integral: &Integral) -> Attempt<Option<Quantity>> {
     let Some((formal, mut remarks)) = formal(&integral.subject, true)? else { return Ok(None) };
     integral.subject.require_domains(&[&formal])?;
-    let (outcome, points) = integral.growth_of(&formal)?;
-    remarks.push(Remark::Differentiated(formal));
-    remarks.extend(points.into_iter().map(|point| Remark::MayJump(integral.subject.name.clone(), point)));
+    remarks.push(Technique::Differentiated.of(&[&formal]));
+    let (outcome, _) = integral.growth_of(&formal, &mut remarks)?;
     Ok(Some(Quantity { outcome, remarks }))
 }
 
@@ -342,7 +370,7 @@ fn by_reflection(integral: &Integral) -> Attempt<Option<Quantity>> {
     }
     let found = by_antiderivative(&Integral { subject: subject.with(mean.clone()), ..integral.clone() })?;
     Ok(found.map(|found| Quantity {
-        remarks: [vec![Remark::Applied(Technique::Reflection, mirror, mean)], found.remarks].concat(),
+        remarks: [vec![Technique::Reflection.of(&[&mirror, &mean])], found.remarks].concat(),
         ..found
     }))
 }

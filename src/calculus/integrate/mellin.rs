@@ -18,14 +18,15 @@ use crate::calculus::limit::{Limit, Ray};
 use crate::calculus::realness::Realness;
 use crate::calculus::solve::poles_of;
 use crate::calculus::sum::hurwitz;
+use crate::calculus::working::residue_step;
 use crate::expr::{
     Expr, Family, Function, Kind, Name, Property, abs, arg, cos, exp, gamma, i, int, log, pi, re, sin, sqrt, tan,
 };
 use crate::normal::factored;
-use crate::outcome::{Attempt, ContourKind, Gap, Obstacle, Quantity, Remark, Technique};
+use crate::outcome::{Attempt, Gap, Obstacle, Quantity, Remark, Technique, new_variable, shortened};
 use crate::regions::Context;
 use rug::Integer;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 const MOST_TERMS: usize = 64;
 const HIGHEST_LOGARITHM: u32 = 8;
@@ -39,18 +40,21 @@ struct Mellin {
     /// The variable is positive in its context.
     subject: Subject,
     outer: Context,
-    is_principal: bool,
+
     remarks: RefCell<Vec<Remark>>,
+    /// How many substitutions led to the variable.
+    substitutions: Cell<usize>,
 }
 
 pub fn by_mellin(integral: &Integral) -> Attempt<Option<Quantity>> {
     let (subject, outer) = (integral.subject.anywhere().given(&integral.subject.variable().above(0)), integral.outer());
-    let mellin = Mellin { subject, outer, is_principal: integral.is_principal, remarks: RefCell::default() };
+    let mellin = Mellin { subject, outer, remarks: RefCell::default(), substitutions: Cell::new(0) };
     for (meaning, expr) in on_positive_axis(integral)? {
-        mellin.remarks.replace(Vec::from_iter(
-            (meaning != mellin.subject.variable())
-                .then(|| Remark::Applied(Technique::Substitution, meaning, expr.clone())),
-        ));
+        mellin.remarks.take();
+        mellin.substitutions.set(0);
+        if meaning != mellin.subject.variable() {
+            mellin.substitute(&meaning, || [integral.subject.expr.clone(), expr.clone()]);
+        }
         if let Some(value) = mellin.outer.optional(mellin.integral(&expr))? {
             return Ok(Some(Quantity::of(value, mellin.remarks.take())));
         }
@@ -139,6 +143,31 @@ fn reflected_wave(part: Expr, angle: &Expr) -> Expr {
 }
 
 impl Mellin {
+    /// The variable, with the one that `explain` shows for it.
+    fn shown(&self) -> [(Name, Expr); 1] {
+        let count = self.substitutions.get();
+        [(self.subject.name.clone(), if count == 0 { self.subject.variable() } else { new_variable(count) })]
+    }
+
+    fn note(&self, step: impl FnOnce() -> Remark) {
+        self.outer.note(&mut self.remarks.borrow_mut(), || step().substitute(&self.shown()));
+    }
+
+    /// Notes a new variable, with the integrand before and after.
+    fn substitute(&self, meaning: &Expr, integrands: impl FnOnce() -> [Expr; 2]) {
+        let before = self.shown();
+        self.substitutions.update(|count| count + 1);
+        self.outer.note(&mut self.remarks.borrow_mut(), || {
+            let ([old, new], after) = (integrands(), self.shown());
+            Technique::Substitution.of(&[
+                &after[0].1,
+                &meaning.substitute(&before),
+                &old.substitute(&before),
+                &new.substitute(&after),
+            ])
+        });
+    }
+
     fn varies(&self, expr: &Expr) -> bool {
         self.subject.varies(expr)
     }
@@ -196,7 +225,7 @@ impl Mellin {
 
     fn integral(&self, expr: &Expr) -> Attempt<Expr> {
         let (name, x) = (&self.subject.name, self.subject.variable());
-        let (mut terms, mut logarithms) = (Vec::new(), 0);
+        let (mut terms, mut logarithms, noted) = (Vec::new(), 0, self.remarks.borrow().len());
         let plain = self.separated(expr)?.map_parts(&mut |part| match part.split_exponent() {
             (base, power)
                 if base.terms().len() > 1
@@ -246,7 +275,15 @@ impl Mellin {
         // The second shift goes to zero first, which a power above the order of any pole brings about.
         let total = Expr::sum(terms).at(&shift(1), &Expr::variable(shift(0)).pow(i64::from(logarithms) + 3));
         let direct = total.at(&shift(0), &int(0));
-        let value = match self.outer.proves(&total.domain().at(&shift(0), &int(0)))? {
+        let is_direct = self.outer.proves(&total.domain().at(&shift(0), &int(0)))?;
+        let later = self.remarks.borrow_mut().split_off(noted);
+        if is_direct && logarithms == 0 {
+            self.remarks.borrow_mut().extend(later.iter().map(|step| step.substitute(&[(shift(0), int(0))])));
+        } else {
+            self.note(|| Technique::Shifted.of(&[&x.pow(Expr::variable(shift(0)))]));
+            self.remarks.borrow_mut().extend(later);
+        }
+        let value = match is_direct {
             true => direct,
             false => match Ray::new(&self.outer, &shift(0), Some(&int(0)), &int(1)).limit(&total)? {
                 Limit::Finite(value) => value,
@@ -268,7 +305,12 @@ impl Mellin {
         if !unit.is(1) {
             self.outer.ask(&unit.has(Property::Real))?.then_some(()).ok_or(Gap::NoMethod)?;
             let side = self.outer.ask_sign(&unit)? as i32;
-            return Ok(self.transform(&plain[0], &plain[1], &(s / &unit))? * side / unit);
+            self.substitute(&x.pow(&unit), || {
+                [x.pow(s - 1) * g * exp(exponent), x.pow(s / &unit - 1) * &plain[0] * exp(&plain[1]) * side / &unit]
+            });
+            let found = self.transform(&plain[0], &plain[1], &(s / &unit));
+            self.substitutions.update(|count| count - 1);
+            return Ok(found? * side / unit);
         }
         let (base, power) = g.split_exponent();
         let (technique, found) = match (line(exponent, name), line(&base, name)) {
@@ -279,7 +321,7 @@ impl Mellin {
             (Some([_, rate]), _)
                 if !g.is(1) && !is_rational(g, name) && g.contains(|part| part.function() == Some(Function::Exp)) =>
             {
-                (Technique::PowerSeries, self.over_exponentials(g, &-rate, s)?)
+                (Technique::Geometric, self.over_exponentials(g, &-rate, s)?)
             }
             _ if !exponent.is(0) => return Err(Gap::NoMethod.into()),
             (_, Some([start, slope]))
@@ -311,7 +353,7 @@ impl Mellin {
                         )?)
                 };
                 (
-                    Technique::Parts,
+                    Technique::MellinParts,
                     -Expr::sum(
                         by_exponent(&slope, name, &self.outer.budget)?
                             .into_iter()
@@ -322,11 +364,7 @@ impl Mellin {
             }
             _ => return Err(Gap::NoMethod.into()),
         };
-        let plain = |expr: &Expr| expr.substitute(&[(shift(0), int(0)), (shift(1), int(0))]);
-        let shown = Remark::Applied(technique, plain(&(x.pow(s - 1) * g * exp(exponent))), plain(&found));
-        self.remarks
-            .borrow_mut()
-            .extend((self.outer.explains && self.outer.proves(&plain(&found).domain())?).then_some(shown));
+        self.note(|| technique.of(&[&(x.pow(s - 1) * g * exp(exponent)), &found]));
         Ok(found)
     }
 
@@ -335,7 +373,15 @@ impl Mellin {
     fn by_keyhole(&self, rational: &Expr, s: &Expr) -> Attempt<Expr> {
         let (free, x, mut terms) = (self.subject.anywhere(), self.subject.variable(), Vec::new());
         let (name, logarithm) = (Name::from("#order"), Expr::variable("#logarithm"));
-        self.remarks.borrow_mut().push(Remark::Contour(ContourKind::Keyhole));
+        let turned = || (-&x).pow(s - 1);
+        self.note(|| {
+            Technique::Keyhole.of(&[
+                &(x.pow(s - 1) * rational),
+                &turned(),
+                &shortened(&(pi() / sin(pi() * s))),
+                &(turned() * rational),
+            ])
+        });
         for pole in poles_of(&free, rational)? {
             if self.outer.ask_zero(&pole)? {
                 continue;
@@ -354,12 +400,10 @@ impl Mellin {
                 self.outer.normal(&abs(&pole))?.pow(s - 1) * exp(&logarithm * (s - 1))
             };
             let term = (residue * power).at(&"#logarithm".into(), &(i() * self.outer.normal(&arg(-&pole))?));
-            let shown = (self.outer.explains && !self.is_principal).then(|| Remark::ResidueOf {
-                expr: (-&x).pow(s - 1) * rational,
-                point: pole,
-                residue: term.clone(),
+            self.note(|| match is_on_axis {
+                true => Technique::MeanResidue.of(&[&shortened(&pole), &shortened(&term)]),
+                false => residue_step(&(turned() * rational), Some(&pole), &term, &int(1)),
             });
-            self.remarks.borrow_mut().extend(shown.map(|remark| remark.map(&|expr| expr.at(&shift(0), &int(0)))));
             terms.push(term);
         }
         Ok(pi() * Expr::sum(terms) / sin(pi() * s))

@@ -8,9 +8,10 @@ use crate::calculus::Subject;
 use crate::calculus::kernels::{by_exponent, in_one_exponential, is_meromorphic, is_rational, line};
 use crate::calculus::singular::residue_of_series;
 use crate::calculus::solve::{Naming, poles_of, polynomial_roots};
+use crate::calculus::working::residue_step;
 use crate::expr::{Expr, Function, Name, Property, abs, arg, exp, i, im, int, log, pi, ratio, two_pi_i};
 use crate::normal::factored;
-use crate::outcome::{Attempt, ContourKind, End, Gap, Outcome, Quantity, Refusal, Remark, Singularity, Technique};
+use crate::outcome::{Attempt, End, Gap, Outcome, Quantity, Refusal, Singularity, Technique, new_variable, shortened};
 use std::cmp::Ordering;
 
 /// An integrand that is a function of z = exp(i·k·x), over a range on which z goes round the unit circle.
@@ -58,12 +59,17 @@ pub fn over_periods(integral: &Integral) -> Attempt<Option<Quantity>> {
         plain.with(if is_rational(&integrand, name) { factored(&integrand, &context.budget)? } else { integrand });
     let Quantity { outcome, remarks } =
         by_residues(&integrand, &Path::Circle { centre: int(0), radius: int(1) })?.ok_or(Gap::NoMethod)?;
-    let first = [
-        Remark::Contour(ContourKind::UnitCircle),
-        Remark::Applied(Technique::Substitution, exp(&rate * &z), integrand.expr),
-    ];
+    let mut steps = Vec::new();
+    if context.explains {
+        let change = [(name.clone(), new_variable(1))];
+        let substitution =
+            Technique::Substitution.of(&[&change[0].1, &exp(&rate * &z), expr, &integrand.expr.substitute(&change)]);
+        steps.extend([Technique::UnitCircle.of(&[]), substitution]);
+        steps.extend(remarks.iter().map(|remark| remark.substitute(&change)));
+        steps.extend((!turns.is(1)).then(|| Technique::Turns.of(&[&turns])));
+    }
     Ok(match outcome {
-        Outcome::Value(value) => Some(Quantity::of(value * turns, first.into_iter().chain(remarks).collect())),
+        Outcome::Value(value) => Some(Quantity::of(value * turns, steps)),
         Outcome::Refused(Refusal::Through(Singularity::Pole(_), _, point))
             if !integral.subject.parameters().is_empty() =>
         {
@@ -101,7 +107,7 @@ pub fn by_jensen(integral: &Integral) -> Attempt<Option<Quantity>> {
         terms.push(count * log(abs(outer.collect(size)?)));
     }
     let value = scale * two_pi_i() * turns / rate * Expr::sum(terms);
-    Ok(Some(Quantity::of(value.clone(), vec![Remark::Applied(Technique::Jensen, subject.expr.clone(), value)])))
+    Ok(Some(Quantity::of(value.clone(), vec![Technique::Jensen.of(&[&subject.expr, &value])])))
 }
 
 /// Sums of R(x)·exp(i·λ·x) along the whole axis, each closed in the half plane in which it decays (Jordan's lemma).
@@ -146,15 +152,18 @@ pub fn by_half_planes(integral: &Integral) -> Attempt<Option<Quantity>> {
         }
     }
     let is_indented = weighted.iter().any(|(.., weight)| weight.as_integer().is_none());
-    let mut remarks = Vec::from_iter(
-        [Some(ContourKind::HalfPlanes), is_indented.then_some(ContourKind::Indented)]
-            .into_iter()
-            .flatten()
-            .map(Remark::Contour),
-    );
+    let kinds = [
+        (Technique::HalfLine, !integral.is_whole_line()),
+        (Technique::HalfPlanes, true),
+        (Technique::Indented, is_indented),
+    ];
+    let mut remarks = Vec::from_iter(kinds.into_iter().filter(|(_, applies)| *applies).map(|(kind, _)| kind.of(&[])));
+    let arcs = Expr::sum(terms.clone());
     for (expr, residue, point, weight) in weighted {
-        terms.push(two_pi_i() * weight * &residue);
-        remarks.push(Remark::ResidueOf { expr, point, residue });
+        context.note(&mut remarks, || residue_step(&expr, Some(&point), &residue, &weight));
+        terms.push(two_pi_i() * weight * residue);
     }
+    context.note(&mut remarks, || Technique::ResidueTheorem.of(&[&two_pi_i()]));
+    remarks.extend((!arcs.is(0)).then(|| Technique::LargeArc.of(&[&shortened(&arcs)])));
     Ok(Some(Quantity::of(Expr::sum(terms) / if integral.is_whole_line() { 1 } else { 2 }, remarks)))
 }

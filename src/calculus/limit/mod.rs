@@ -66,15 +66,7 @@ pub fn along(subject: &Subject, start: Option<&Expr>, direction: &Expr) -> Attem
     let ray = || Ray::new(&subject.context, &subject.name, start, direction);
     let mut whole = ray();
     let gap = match whole.limit(&subject.expr) {
-        Ok(limit) => {
-            let first = subject.context.explains.then(|| whole.dominant(&subject.expr).ok()).flatten().flatten();
-            let first =
-                first.map(|first| whole.in_variable(&(first.constant * first.size))).filter(|first| !has_phases(first));
-            return Ok(Quantity {
-                outcome: outcome(limit, &whole.far.context)?,
-                remarks: first.map(Remark::Dominant).into_iter().collect(),
-            });
-        }
+        Ok(limit) => return Ok(outcome(limit, &whole.far.context)?.into()),
         Err(Obstacle::Gap(gap)) if whole.first_angle().is_some() => gap,
         Err(obstacle) => return Err(obstacle),
     };
@@ -123,12 +115,7 @@ pub fn limit(subject: &Subject, point: Option<&Expr>, direction: Option<&Expr>) 
     };
     let (is_real, outer) = (subject.is_assumed(Property::Real)?, subject.context.without(&subject.name));
     if !is_real && let Some(outcome) = subject.context.optional(in_plane(subject, point))? {
-        let working = subject
-            .context
-            .explains
-            .then(|| subject.context.optional(along(subject, Some(point), &int(1))))
-            .transpose()?;
-        return Ok(Quantity { outcome, remarks: working.flatten().map(|found| found.remarks).unwrap_or_default() });
+        return Ok(outcome.into());
     }
     let (mut found, mut are_all_open, mut are_all_found) = (Vec::new(), true, true);
     let allowed = subject.context.on(&subject.name).and(&subject.confinement());

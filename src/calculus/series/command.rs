@@ -8,7 +8,7 @@ use crate::calculus::Subject;
 use crate::calculus::limit::{Ray, has_levels, has_phases, level};
 use crate::expr::{Condition, Expr, Family, Function, Name, exp, int, log};
 use crate::normal::factored;
-use crate::outcome::{Attempt, Expansion, Gap, Obstacle, Outcome, Quantity, Remark, Technique};
+use crate::outcome::{Attempt, Expansion, Gap, Obstacle, Operand, Outcome, Quantity, Remark, Technique};
 use crate::regions::{Case, Context, Purpose, analyse};
 use rug::Rational;
 use std::cmp::Ordering;
@@ -45,7 +45,7 @@ pub fn series(subject: &Subject, centre: Option<&Expr>, order: &Rational) -> Att
             laurent(&free, centre, &Ring { inner: int(0), outer: Some(int(0)) }, order)
         }
         None => along_ray(subject, None, &int(1), order)
-            .map(|found| Quantity { remarks: vec![Remark::OnPositiveAxis], ..found }),
+            .map(|found| Quantity { remarks: [vec![Remark::OnPositiveAxis], found.remarks].concat(), ..found }),
         Some(_) => Err(gap.into()),
     }
 }
@@ -124,8 +124,12 @@ fn from_all_sides(subject: &Subject, centre: Option<&Expr>, order: &Rational) ->
         let term = |(exponent, coefficient): &(Expr, Fraction)| {
             expander.write(coefficient).at(&log_name(), &logarithm) * expander.frame.offset(exponent)
         };
-        remarks.push(Remark::Applied(Technique::KnownSeries, part, Expr::sum(own.terms.iter().take(3).map(term))));
+        let terms = Operand::Series(own.terms.iter().take(3).map(term).collect());
+        remarks.extend(
+            (!own.terms.is_empty()).then(|| Technique::KnownSeries.of(&[&subject.name, &centre, &part, &terms])),
+        );
     }
+    subject.context.note(&mut remarks, || Technique::SeriesArithmetic.of(&[&found.remainder]));
     Ok(Quantity { outcome: Outcome::Series(found), remarks })
 }
 
@@ -183,5 +187,8 @@ fn along_ray(subject: &Subject, centre: Option<&Expr>, direction: &Expr, order: 
     if terms.iter().chain([&factor]).any(has_phases) {
         return Err(Gap::Oscillation.into());
     }
-    Ok(Outcome::Series(expansion(terms, distance.pow(order) * logarithms, factor)).into())
+    let (remainder, mut remarks) = (distance.pow(order) * logarithms, Vec::new());
+    subject.context.note(&mut remarks, || Technique::Ray.of(&[&subject.name, &centre, direction]));
+    subject.context.note(&mut remarks, || Technique::Asymptotic.of(&[&remainder]));
+    Ok(Quantity { outcome: Outcome::Series(expansion(terms, remainder, factor)), remarks })
 }

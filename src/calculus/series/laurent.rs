@@ -5,7 +5,10 @@ use crate::calculus::Subject;
 use crate::calculus::singular::{members_within, residue_of_series};
 use crate::calculus::solve::Progression;
 use crate::expr::{Condition, Expr, Function, Relation, abs, int};
-use crate::outcome::{Attempt, Expansion, Gap, Obstacle, Outcome, PointFamily, Points, Quantity, Refusal, Singularity};
+use crate::outcome::{
+    Attempt, Expansion, Gap, Obstacle, Operand, Outcome, PointFamily, Points, Quantity, Refusal, Remark, Singularity,
+    Technique,
+};
 use rug::Rational;
 
 /// Each term takes a residue at each singular point.
@@ -41,7 +44,13 @@ impl Ring {
 
 /// The coefficients of the powers in a range. Each is the sum of the residues of f/(z − a)ᵏ⁺¹ inside the ring, and also
 /// minus the sum of those outside.
-fn coefficients(subject: &Subject, centre: &Expr, ring: &Ring, powers: &[i64]) -> Attempt<Result<Vec<Expr>, Refusal>> {
+fn coefficients(
+    subject: &Subject,
+    centre: &Expr,
+    ring: &Ring,
+    powers: &[i64],
+    remarks: &mut Vec<Remark>,
+) -> Attempt<Result<Vec<Expr>, Refusal>> {
     let (context, offset) = (&subject.context, subject.variable() - centre);
     let points = Some(subject.singular_points()?).filter(Points::is_complete).ok_or(Gap::NoMethod)?;
     let reach = ring.outer.as_ref().unwrap_or(&ring.inner);
@@ -76,6 +85,17 @@ fn coefficients(subject: &Subject, centre: &Expr, ring: &Ring, powers: &[i64]) -
         () if !is_endless && is_plain(&outside) && subject.has_no_cut(&beyond)? => (outside, -1),
         () => return Err(Gap::NoMethod.into()),
     };
+    context.note(remarks, || {
+        let (k, finite) = (Expr::variable("#index0"), Vec::from_iter(side.iter().flatten().cloned()));
+        let (technique, points) = if sign == 1 {
+            (Technique::RingInside, Operand::Values(finite))
+        } else if finite.is_empty() {
+            (Technique::RingFar, Operand::Values(finite))
+        } else {
+            (Technique::RingOutside, Operand::Values(finite))
+        };
+        technique.of(&[&subject.expr, &offset.pow(&k), &(&subject.expr / offset.pow(k + 1)), &points])
+    });
     let coefficient = |power: &i64| {
         let own = subject.with(&subject.expr / offset.pow(power + 1));
         let residues = side.iter().map(|point| residue_of_series(&own, point.as_ref()));
@@ -92,15 +112,20 @@ pub fn laurent(subject: &Subject, centre: &Expr, ring: &Ring, order: &Rational) 
         return Err(Gap::NoSeries.into());
     }
     let (powers, offset) = (Vec::from_iter(1 - bound..bound), subject.variable() - centre);
-    let all = match subject.context.optional(coefficients(subject, centre, ring, &powers))? {
+    let mut remarks = Vec::new();
+    let all = match subject.context.optional(coefficients(subject, centre, ring, &powers, &mut remarks))? {
         Some(Ok(all)) => all,
         Some(Err(refusal)) => return Ok(Outcome::Refused(refusal).into()),
         None if subject.expr.terms().len() == 1 => return Err(Gap::NoMethod.into()),
         // Each term may have its essential point on another side.
-        None => subject.expr.terms().iter().try_fold(vec![int(0); powers.len()], |all, term| {
-            let own = coefficients(&subject.with(term.clone()), centre, ring, &powers)?.map_err(|_| Gap::NoMethod)?;
-            Ok::<_, Obstacle>(all.iter().zip(own).map(|(sum, next)| sum + next).collect())
-        })?,
+        None => {
+            remarks.clear();
+            subject.expr.terms().iter().try_fold(vec![int(0); powers.len()], |all, term| {
+                let own = coefficients(&subject.with(term.clone()), centre, ring, &powers, &mut remarks)?
+                    .map_err(|_| Gap::NoMethod)?;
+                Ok::<_, Obstacle>(all.iter().zip(own).map(|(sum, next)| sum + next).collect())
+            })?
+        }
     };
     let terms = all
         .iter()
@@ -109,7 +134,10 @@ pub fn laurent(subject: &Subject, centre: &Expr, ring: &Ring, order: &Rational) 
     let terms = terms.filter(|term| !term.as_ref().is_ok_and(|term: &Expr| term.is(0))).collect::<Attempt<_>>()?;
     let converges = if ring.inner.is(0) { subject.context.optional(convergence(subject, Some(centre)))? } else { None };
     let (remainder, below) = (offset.pow(bound), Some(offset.pow(-bound)));
-    Ok(Outcome::Series(Expansion { terms, remainder, below, converges, sides: Vec::new(), factor: int(1) }).into())
+    Ok(Quantity {
+        outcome: Outcome::Series(Expansion { terms, remainder, below, converges, sides: Vec::new(), factor: int(1) }),
+        remarks,
+    })
 }
 
 /// The largest disc or ring around a point, or around infinity, that holds no singular point and no cut. The series

@@ -11,7 +11,7 @@ use super::solve::{Progression, by_members, is_member, members};
 use crate::base::Effort;
 use crate::expr::Function::*;
 use crate::expr::*;
-use crate::outcome::{Attempt, Gap, Place, PointFamily, Points, Remark, Singularity, Technique};
+use crate::outcome::{Attempt, Gap, Place, PointFamily, Points, Singularity, Technique};
 use crate::regions::{Context, find_witness};
 use germ::has_no_zero_near;
 
@@ -52,10 +52,12 @@ impl Subject {
                 .collect::<Attempt<Vec<_>>>()?
                 .concat();
         }
-        let critical = self.critical_expressions().into_iter().filter(|_| self.context.explains);
-        points
-            .remarks
-            .extend(critical.map(|critical| Remark::Applied(Technique::Critical, self.expr.clone(), critical)));
+        self.context.note(&mut points.remarks, || {
+            match Condition::any(self.critical_expressions().iter().map(|own| own.equals(0))) {
+                Condition::Constant(false) => Technique::Regular.of(&[]),
+                zeros => Technique::Critical.of(&[&zeros]),
+            }
+        });
         Ok(points)
     }
 

@@ -6,12 +6,12 @@ use crate::base::Stop;
 use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
 use crate::calculus::kernels::{by_exponent, is_rough, line};
-use crate::calculus::limit::{coefficient_of, has_levels, level};
+use crate::calculus::limit::{coefficient_of, has_levels};
 use crate::calculus::solve::{Progression, by_members, is_member, members};
 use crate::expr::{Condition, Expr, Function, Property, abs, exp, gamma, int};
 use crate::normal::factored;
 use crate::outcome::{
-    Attempt, Gap, Nonexistence, Outcome, Place, PointFamily, Points, Quantity, Remark, Singularity, Technique,
+    Attempt, Gap, Nonexistence, Outcome, Place, PointFamily, Points, Quantity, Singularity, Technique,
 };
 use crate::regions::Context;
 
@@ -24,45 +24,32 @@ pub fn residue_of_series(subject: &Subject, point: Option<&Expr>) -> Attempt<Exp
 
 /// At a point, or at infinity. Nothing is assumed of the variable.
 pub fn residue(subject: &Subject, point: Option<&Expr>) -> Attempt<Outcome> {
+    Ok(residue_with_working(subject, point)?.outcome)
+}
+
+/// The same, with the method if it is not to read the series.
+pub fn residue_with_working(subject: &Subject, point: Option<&Expr>) -> Attempt<Quantity> {
     let (context, name) = (&subject.context, &subject.name);
     if derivative(&subject.expr, name, false).is_none() {
         let expr = subject.analytic_form()?.ok_or_else(|| Gap::Conjugate(name.clone()))?;
-        return residue(&Subject { expr, ..subject.clone() }, point);
+        return residue_with_working(&Subject { expr, ..subject.clone() }, point);
     }
     if let Some(found) = point.map(|point| at_pole_of_any_order(subject, point)).transpose()?.flatten() {
-        return Ok(Outcome::Value(found));
+        return Ok(Quantity::by(Technique::TaylorCoefficient, found));
     }
     let mut ray = subject.ray(point, &int(1));
     let has_series = context.optional(ray.prepare(&subject.expr))?.is_some();
     // A preparation that broke off may not have reached the cuts.
     if ray.has_met_cut() || !has_series || is_rough(&subject.expr, name) {
         if let Some(Some(Singularity::Branch(_))) = context.optional(classify(subject, point, true))? {
-            return Ok(Outcome::Nonexistent(Nonexistence::BranchPoint));
+            return Ok(Outcome::Nonexistent(Nonexistence::BranchPoint).into());
         }
         let is_clear = |near: &Context| Ok(subject.has_no_cut(&near.assumptions)?.then_some(()));
         context.near(&subject.distance(point), is_clear)?.ok_or(Gap::CutAtPoint)?;
     }
     context
         .optional(residue_of_series(subject, point))?
-        .map_or_else(|| at_essential_point(subject, point), |found| Ok(Outcome::Value(found)))
-}
-
-/// The same, with the start of the Laurent series for `explain`.
-pub fn residue_with_working(subject: &Subject, point: Option<&Expr>) -> Attempt<Quantity> {
-    let (outcome, mut ray) = (residue(subject, point)?, subject.ray(point, &int(1)));
-    let is_shown = subject.context.explains && outcome.value().is_some();
-    let series = is_shown
-        .then(|| subject.context.optional(ray.series(&subject.expr, if point.is_some() { 0 } else { 1 })))
-        .transpose()?
-        .flatten();
-    let start = series
-        .map(|terms| Expr::sum(terms.into_iter().map(|(power, own)| ray.in_variable(&(own * level(0).pow(-power))))));
-    Ok(Quantity {
-        outcome,
-        remarks: Vec::from_iter(
-            start.map(|start| Remark::Applied(Technique::KnownSeries, subject.expr.clone(), start)),
-        ),
-    })
+        .map_or_else(|| at_essential_point(subject, point), |found| Ok(Outcome::Value(found).into()))
 }
 
 /// For g(z)/(z − a)ⁿ⁺¹ with an integer parameter in n, the coefficient of the power n in a sum of terms c·tʲ·exp(λ·t) or
@@ -117,7 +104,7 @@ fn at_pole_of_any_order(subject: &Subject, point: &Expr) -> Attempt<Option<Expr>
 }
 
 /// Term by term. For a term with one essential point, all its residues on the sphere sum to zero.
-fn at_essential_point(subject: &Subject, point: Option<&Expr>) -> Attempt<Outcome> {
+fn at_essential_point(subject: &Subject, point: Option<&Expr>) -> Attempt<Quantity> {
     let (context, points) = (&subject.context, subject.singular_points()?);
     let mut others = Vec::new();
     for family in &points.families {
@@ -127,7 +114,7 @@ fn at_essential_point(subject: &Subject, point: Option<&Expr>) -> Attempt<Outcom
             (None, _) => family.at == Place::Infinity && context.ask(&family.when)?,
         };
         if is_here && family.kind == Some(Singularity::Cluster) {
-            return Ok(Outcome::Nonexistent(Nonexistence::ClusterPoint));
+            return Ok(Outcome::Nonexistent(Nonexistence::ClusterPoint).into());
         }
         others.extend((!is_here).then_some(family));
     }
@@ -136,7 +123,7 @@ fn at_essential_point(subject: &Subject, point: Option<&Expr>) -> Attempt<Outcom
         subject.expr.at(&subject.name, &(point.map_or_else(|| int(0), |point| 2 * point) - subject.variable()));
     if is_finite && context.given(&subject.domain).proves(&mirrored.equals(&subject.expr))? {
         // An even function has no odd term.
-        return Ok(Outcome::Value(int(0)));
+        return Ok(Quantity::by(Technique::Even, int(0)));
     }
     let is_tame = |family: &&PointFamily| family.kind < Some(Singularity::Essential);
     if is_finite && others.iter().all(is_tame) && subject.has_no_cut(&Condition::TRUE)? {
@@ -144,7 +131,7 @@ fn at_essential_point(subject: &Subject, point: Option<&Expr>) -> Attempt<Outcom
         for family in others.iter().filter(|family| family.value().is_some()) {
             terms.extend(context.ask(&family.when)?.then(|| residue_of_series(subject, family.value())).transpose()?);
         }
-        return Ok(Outcome::Value(-Expr::sum(terms)));
+        return Ok(Quantity::by(Technique::Sphere, -Expr::sum(terms)));
     }
     let terms = by_exponent(&subject.expr, &subject.name, &context.budget)?
         .into_iter()
@@ -155,7 +142,7 @@ fn at_essential_point(subject: &Subject, point: Option<&Expr>) -> Attempt<Outcom
     if terms.len() == 1 {
         Err(Gap::NoMethod.into())
     } else {
-        Ok(Outcome::Value(Expr::sum(terms.iter().map(own).collect::<Attempt<Vec<_>>>()?)))
+        Ok(Quantity::by(Technique::Termwise, Expr::sum(terms.iter().map(own).collect::<Attempt<Vec<_>>>()?)))
     }
 }
 

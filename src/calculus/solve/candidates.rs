@@ -12,7 +12,7 @@ use crate::calculus::kernels::{by_exponent, in_one_exponential, is_rough, kernel
 use crate::expr::Function::*;
 use crate::expr::*;
 use crate::normal::{eliminate_roots, factored};
-use crate::outcome::{Attempt, Gap, PointFamily, Remark, Technique};
+use crate::outcome::{Attempt, Gap, Operand, PointFamily, Remark, Technique, shortened};
 use crate::regions::Context;
 
 const DEEPEST: usize = 14;
@@ -72,9 +72,23 @@ impl Route<'_> {
 
     /// Notes for `explain` that one expression is zero only where another is.
     pub fn note(&self, technique: Technique, from: &Expr, to: &Expr, found: &mut Candidates) {
-        found.remarks.extend(
-            (self.context.explains && from != to).then(|| Remark::Applied(technique, from.clone(), to.clone())),
-        );
+        if from != to {
+            self.context.note(&mut found.remarks, || technique.of(&[from, to]));
+        }
+    }
+
+    fn note_roots(&self, coefficients: &[Expr], kernel: &Expr, roots: &[Expr], found: &mut Candidates) {
+        if matches!(coefficients, [constant, _] if constant.is(0)) {
+            return;
+        }
+        self.context.note(&mut found.remarks, || {
+            let (equation, roots) = (polynomial_at(coefficients, kernel), Operand::Values(roots.to_vec()));
+            match coefficients {
+                [_, _] => Technique::Linear.of(&[&equation, kernel, &roots]),
+                [c, b, a] => Technique::Quadratic.of(&[&equation, kernel, &roots, &shortened(&(b.pow(2) - 4 * a * c))]),
+                _ => Technique::Polynomial.of(&[&equation, kernel, &roots]),
+            }
+        });
     }
 
     pub fn give_up(&self, expr: &Expr, found: &mut Candidates) {
@@ -144,7 +158,7 @@ impl Route<'_> {
             self.solve_constant(&constant, found)?;
             let powers = varying.factors().iter().map(Expr::split_exponent);
             for (base, _) in powers.filter(|(_, power)| !power.has_minus_sign()) {
-                self.note(Technique::Factoring, expr, &base.at(&unknown, &exp(&exponent)), found);
+                self.note(Technique::InExponential, expr, &base.at(&unknown, &exp(&exponent)), found);
                 self.solve_polynomial(
                     &coefficients_in(&base, &unknown, budget)?.ok_or(Stop::Undecided)?,
                     &exp(&exponent),
@@ -167,7 +181,9 @@ impl Route<'_> {
             && !a.depends_on(&self.name)
             && self.context.is_zero(a)?.is_false()
         {
-            return self.invert(&exp(u - v), &(-b / a), found);
+            let (kernel, value) = (exp(u - v), -b / a);
+            self.context.note(&mut found.remarks, || Technique::Linear.of(&[expr, &kernel, &value]));
+            return self.invert(&kernel, &value, found);
         }
         if are_exponentials && self.by_lambert(expr, &kernels, found)? {
             return Ok(());
@@ -210,7 +226,9 @@ impl Route<'_> {
                 _ => continue,
             };
             for (value, when) in pieces {
-                self.requiring(when).solve(&expr.replace(&|part| (part == kernel).then(|| value.clone())), found)?;
+                let piece = expr.replace(&|part| (part == kernel).then(|| value.clone()));
+                self.context.note(&mut found.remarks, || Technique::Case.of(&[&when, &piece]));
+                self.requiring(when).solve(&piece, found)?;
             }
             kernel.argument_of(Sign).map(|u| self.requiring(expr.equals(0)).solve(u, found)).transpose()?;
             return Ok(true);
@@ -281,6 +299,9 @@ impl Route<'_> {
             match roots {
                 Ok(None) => route.solve_polynomial(lower, kernel, found)?,
                 Ok(Some(roots)) => {
+                    if !roots.is_empty() {
+                        route.note_roots(coefficients, kernel, &roots, found);
+                    }
                     roots.iter().try_for_each(|root| route.invert(kernel, &route.context.normal(root)?, found))?
                 }
                 Err(_) => route.give_up(&polynomial_at(coefficients, kernel), found),

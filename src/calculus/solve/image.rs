@@ -9,7 +9,7 @@ use crate::calculus::kernels::edges;
 use crate::calculus::limit::Limit;
 use crate::expr::{Condition, Expr, Function, Name, Property, Relation, int};
 use crate::numeric::Evaluator;
-use crate::outcome::{Attempt, End, Gap, Obstacle};
+use crate::outcome::{Attempt, End, Gap, Obstacle, Remark, Technique};
 use crate::regions::Context;
 use crate::simplify::shortest;
 use std::cmp::Ordering;
@@ -18,13 +18,13 @@ use std::cmp::Ordering;
 const MOST_TURNS: i64 = 4;
 
 /// The condition on `target` under which it is a value of the function.
-pub fn image(subject: &Subject, target: &Name) -> Attempt<Condition> {
+pub fn image(subject: &Subject, target: &Name, remarks: &mut Vec<Remark>) -> Attempt<Condition> {
     let is_real = subject.parameters().is_empty()
         && subject.is_assumed(Property::Real)?
         && !subject.is_assumed(Property::Integer)?;
     if is_real
         && subject.context.with_domain(subject.domain.clone()).proves(&subject.expr.has(Property::Real))?
-        && let Some(range) = subject.context.optional(range(subject, &Expr::variable(target.clone())))?
+        && let Some(range) = subject.context.optional(range(subject, &Expr::variable(target.clone()), remarks))?
     {
         return Ok(range);
     }
@@ -34,6 +34,7 @@ pub fn image(subject: &Subject, target: &Name) -> Attempt<Condition> {
         Function::all().filter(|own| own.inverse().is_some_and(|direct| direct.of(subject.variable()) == subject.expr))
     {
         if inverse.range(&subject.variable()).map_or(Ok(false), |range| subject.context.proves(&range))? {
+            subject.context.note(remarks, || Technique::PrincipalInverse.of(&[&subject.name, &inverse.of(&w)]));
             return Ok(inverse.of(&w).domain().and(&allowed.at(&subject.name, &inverse.of(&w))));
         }
     }
@@ -41,10 +42,14 @@ pub fn image(subject: &Subject, target: &Name) -> Attempt<Condition> {
     if !points.left_over.is_empty()
         || points.region.as_ref().is_some_and(|region| region.variables().contains(&subject.name))
     {
-        return by_composition(subject, &Expr::variable(target.clone()), &|outer| image(outer, target));
+        return by_composition(subject, &Expr::variable(target.clone()), remarks, &|outer, remarks| {
+            image(outer, target, remarks)
+        });
     }
+    remarks.extend(points.remarks);
     let mut ways = Vec::from_iter(points.region);
     for family in &points.families {
+        subject.context.note(remarks, || Technique::Preimage.of(&[&subject.name, &family.value(), &family.when]));
         ways.push(family.indices.iter().try_fold(family.when.clone(), |when, index| {
             for_some(index, &when, &subject.context.without(&subject.name).with_integers(&family.indices))
         })?);
@@ -67,7 +72,8 @@ fn for_some(index: &Name, condition: &Condition, context: &Context) -> Attempt<C
 fn by_composition(
     subject: &Subject,
     target: &Expr,
-    outer_image: &dyn Fn(&Subject) -> Attempt<Condition>,
+    remarks: &mut Vec<Remark>,
+    outer_image: &dyn Fn(&Subject, &mut Vec<Remark>) -> Attempt<Condition>,
 ) -> Attempt<Condition> {
     let name = Name::from(format!("{}'", subject.name));
     let with_stand_in =
@@ -89,13 +95,18 @@ fn by_composition(
             .keeping(|part| part.sides().iter().any(|side| subject.varies(&with_stand_in(side, &inner)))),
         ..subject.clone()
     };
-    let context = subject.context.without(&subject.name).given(&image(&own, &name)?);
-    outer_image(&Subject {
-        expr: with_stand_in(&subject.expr, &inner),
-        domain: domain.keeping(|part| !part.variables().contains(&subject.name)),
-        name,
-        context,
-    })
+    let between = image(&own, &name, &mut Vec::new())?;
+    subject.context.note(remarks, || Technique::Inner.of(&[&subject.name, &name, &inner, &between]));
+    let context = subject.context.without(&subject.name).given(&between);
+    outer_image(
+        &Subject {
+            expr: with_stand_in(&subject.expr, &inner),
+            domain: domain.keeping(|part| !part.variables().contains(&subject.name)),
+            name,
+            context,
+        },
+        remarks,
+    )
 }
 
 /// The values of one piece: between two ends, and whether those belong to it.
@@ -104,7 +115,7 @@ struct Sweep {
     is_closed: bool,
 }
 
-fn range(subject: &Subject, y: &Expr) -> Attempt<Condition> {
+fn range(subject: &Subject, y: &Expr, remarks: &mut Vec<Remark>) -> Attempt<Condition> {
     let (name, x, outer) = (&subject.name, subject.variable(), subject.context.without(&subject.name));
     let line = subject.anywhere().given(&x.has(Property::Real));
     let slope = derivative(&subject.expr, name, true).ok_or(Gap::NoMethod)?;
@@ -114,7 +125,7 @@ fn range(subject: &Subject, y: &Expr) -> Attempt<Condition> {
     if families.iter().any(|family| !family.indices.is_empty()) {
         let Some(period) = outer.optional(common_period(&line, &critical_points(&line, &exprs)?, &[&subject.expr]))?
         else {
-            return by_composition(subject, y, &|outer| range(outer, y));
+            return by_composition(subject, y, remarks, &|outer, remarks| range(outer, y, remarks));
         };
         // Endlessly many points are allowed, so a whole period is if it is far enough out.
         let window = |start: i64| x.at_least(&period * start).and(&x.below(&period * (start + 1)));
@@ -142,10 +153,18 @@ fn range(subject: &Subject, y: &Expr) -> Attempt<Condition> {
             )
         };
         if piece % 2 == 0 {
-            spans.push(Sweep {
-                ends: [limit(points[..piece / 2].last(), 1)?, limit(points.get(piece / 2), -1)?],
-                is_closed: false,
+            let (low, high) = (points[..piece / 2].last(), points.get(piece / 2));
+            let ends = [limit(low, 1)?, limit(high, -1)?];
+            outer.note(remarks, || {
+                Technique::Monotone.of(&[
+                    name,
+                    &low.cloned().map_or(End::MinusInfinity, End::At),
+                    &high,
+                    &ends[0],
+                    &ends[1],
+                ])
             });
+            spans.push(Sweep { ends, is_closed: false });
         }
         spans.push(Sweep { ends: [value.clone(), value], is_closed: true });
     }

@@ -4,7 +4,7 @@ use super::Progression;
 use super::candidates::{Candidates, Route};
 use super::families::merge_progressions;
 use crate::expr::*;
-use crate::outcome::{Attempt, Obstacle, PointFamily, Remark, Technique};
+use crate::outcome::{Attempt, Obstacle, PointFamily, Technique};
 use std::collections::BTreeMap;
 
 impl Route<'_> {
@@ -55,9 +55,7 @@ impl Route<'_> {
     }
 
     fn equate(&self, inner: &Expr, value: &Expr, found: &mut Candidates) -> Attempt<()> {
-        found
-            .remarks
-            .extend(self.context.explains.then(|| Remark::Applied(Technique::Inverting, inner.clone(), value.clone())));
+        self.context.note(&mut found.remarks, || Technique::Inverting.of(&[inner, value]));
         if inner.as_variable().is_some() {
             self.invert(inner, value, found)
         } else {
@@ -67,8 +65,18 @@ impl Route<'_> {
 
     /// Solves `kernel` = `value`.
     pub fn invert(&self, kernel: &Expr, value: &Expr, found: &mut Candidates) -> Attempt<()> {
-        let checked = |inner: &Expr, preimage: Expr, range: Condition| {
-            let condition = self.context.given(&self.outer_condition()).describe(&range)?;
+        let checked = |inner: &Expr, preimage: Expr, range: &dyn Fn(&Expr) -> Condition, found: &mut Candidates| {
+            let condition = self.context.given(&self.outer_condition()).describe(&range(value))?;
+            found.remarks.extend(self.context.working(|context, remarks| {
+                let w = Expr::variable("#value");
+                let technique = if condition == Condition::FALSE { Technique::OutOfRange } else { Technique::InRange };
+                let strip = (-pi()).below(im(&w)).and(&im(&w).at_most(pi()));
+                let words = context
+                    .describe(&range(&w))?
+                    .map_atoms(&mut |atom| if *atom == unwind(&w).equals(0) { strip.clone() } else { atom.clone() });
+                remarks.push(technique.of(&[kernel, &w, &words, value]));
+                Ok(())
+            }));
             Ok::<_, Obstacle>(
                 (condition != Condition::FALSE).then(|| (self.requiring(condition), inner.clone(), preimage)),
             )
@@ -81,10 +89,11 @@ impl Route<'_> {
             }
             Kind::Power(base, power) if !power.depends_on(&self.name) => match power.as_number() {
                 Some(number) if *number.numer() == 1 => {
-                    checked(base, value.pow(power.recip()), value.pow(power.recip()).pow(power).equals(value))?
+                    checked(base, value.pow(power.recip()), &|w| w.pow(power.recip()).pow(power).equals(w), found)?
                 }
                 Some(number) => {
                     let wider = base.pow(Expr::number(number.numer())) - value.pow(Expr::number(number.denom()));
+                    self.context.note(&mut found.remarks, || Technique::Raising.of(&[kernel, value, &wider]));
                     return self.requiring(kernel.equals(value)).solve(&wider, found);
                 }
                 None if self.context.proves(&power.has(Property::Integer).and(&power.above(0)))? => {
@@ -105,7 +114,7 @@ impl Route<'_> {
                     (Function::Conj, _) => return self.equate(u, &self.context.normal(&conj(value))?, found),
                     (Function::Gamma, _) if value.is(0) => return Ok(()),
                     (_, Some((Special::LambertW, index, u))) => {
-                        let step = checked(u, value * exp(value), lambert_range(&index, value))?;
+                        let step = checked(u, value * exp(value), &|w| lambert_range(&index, w), found)?;
                         return step.map_or(Ok(()), |(route, inner, preimage)| route.equate(&inner, &preimage, found));
                     }
                     _ if function.family() == Family::Special => {
@@ -133,7 +142,9 @@ impl Route<'_> {
                     );
                 }
                 match (function.inverse().zip(function.range(value)), definition) {
-                    (Some((direct, range)), _) => checked(u, direct.of(value), range)?,
+                    (Some((direct, _)), _) => {
+                        checked(u, direct.of(value), &|w| function.range(w).unwrap_or(Condition::TRUE), found)?
+                    }
                     (_, Some(definition)) if function.family().is_analytic() => {
                         return self.solve(&(definition - value), found);
                     }

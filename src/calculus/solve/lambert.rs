@@ -10,7 +10,7 @@ use crate::expr::{
 };
 use crate::normal::factored;
 use crate::numeric::Evaluator;
-use crate::outcome::{Attempt, Technique};
+use crate::outcome::{Attempt, Technique, new_variable};
 use rug::Integer;
 
 /// More branches than this stay a family.
@@ -87,7 +87,10 @@ impl Route<'_> {
             let root = value.pow(ratio(1, *power)) * exp(two_pi_i() * ratio(turn, *power));
             let argument = route.context.normal(&(&speed * root * exp(&speed * shift)))?;
             let w = &speed * (&unknown + shift);
-            self.note(Technique::Lambert, expr, &(&w * exp(&w) - &argument), found);
+            self.context.note(&mut found.remarks, || {
+                let u = new_variable(1);
+                Technique::Lambert.of(&[expr, &u, &w, &(&u * exp(&u)), &argument])
+            });
             let branches = match reach.filter(|reach| *reach <= MOST_BRANCHES) {
                 Some(reach) => (-reach - 1..=reach + 1).map(|index| (route.clone(), int(index))).collect(),
                 None => vec![route.indexed()],
@@ -100,7 +103,9 @@ impl Route<'_> {
                 ]))?;
                 let w = Special::LambertW.of(index, &argument);
                 if is_new != Condition::FALSE && !route.context.decide(&w.domain())?.is_false() {
-                    route.requiring(w.domain().and(&is_new)).invert(&unknown, &(w / &speed - shift), found)?;
+                    let value = &w / &speed - shift;
+                    self.context.note(&mut found.remarks, || Technique::LambertBranch.of(&[&unknown, &value]));
+                    route.requiring(w.domain().and(&is_new)).invert(&unknown, &value, found)?;
                 }
             }
         }

@@ -12,7 +12,7 @@ use crate::calculus::realness::Realness;
 use crate::expr::{Condition, Expr, Function, Name, Property, Relation, abs, common_measure, im};
 use crate::kernel::simplest_between;
 use crate::numeric::Evaluator;
-use crate::outcome::{Attempt, Gap, PointFamily};
+use crate::outcome::{Attempt, Gap, Operand, PointFamily, Remark, Technique};
 use crate::regions::Context;
 use crate::simplify::shortest;
 use std::cmp::Ordering;
@@ -42,6 +42,24 @@ impl Intervals {
             }
         }
         Err(Gap::NoMethod.into())
+    }
+
+    /// The points, and the sample that decided each interval between them.
+    fn note(&self, x: &Expr, context: &Context, remarks: &mut Vec<Remark>) -> Attempt<()> {
+        if self.points.is_empty() {
+            remarks.push(Technique::NoChange.of(&[]));
+            return Ok(());
+        }
+        remarks.push(Technique::Changes.of(&[x, &Operand::Values(self.points.clone())]));
+        for (piece, truth) in self.truths.iter().enumerate().step_by(2) {
+            let Some(truth) = truth else { continue };
+            let (low, high) = (self.points[..piece / 2].last(), self.points.get(piece / 2));
+            let low = low.map(|low| if high.is_some() { low.below(x) } else { x.above(low) });
+            let between = Condition::all(low.into_iter().chain(high.map(|high| x.below(high))));
+            let technique = if *truth { Technique::Sample } else { Technique::FailedSample };
+            remarks.push(technique.of(&[x, &Self::sample(&self.points, piece, &context.budget)?, &between]));
+        }
+        Ok(())
     }
 
     /// The true pieces, as bounds on an expression. A single false point inside an interval is an exception to it.
@@ -171,7 +189,12 @@ fn changes(subject: &Subject, condition: &Condition) -> Attempt<Vec<Expr>> {
 }
 
 /// A condition whose only variable is real, as intervals of that variable or of its place in a period.
-pub fn on_real_line(condition: &Condition, name: &Name, context: &Context) -> Attempt<Condition> {
+pub fn on_real_line(
+    condition: &Condition,
+    name: &Name,
+    context: &Context,
+    remarks: &mut Vec<Remark>,
+) -> Attempt<Condition> {
     let (x, condition) = (Expr::variable(name.clone()), condition.map_sides(&mut Expr::unabbreviated));
     let (allowed, outer) = (context.on(name).and(&context.domain), context.without(name).with_domain(Condition::TRUE));
     let (line, within) = (
@@ -199,5 +222,7 @@ pub fn on_real_line(condition: &Condition, name: &Name, context: &Context) -> At
         truths.push(is_allowed.then(|| outer.ask(&condition.at(name, &sample))).transpose()?);
     }
     let points = points.iter().map(|point| shortest(point, &outer)).collect::<Result<_, _>>()?;
-    Ok(Intervals { points, truths }.words(&subject))
+    let intervals = Intervals { points, truths };
+    remarks.extend(context.working(|context, remarks| intervals.note(&subject, context, remarks)));
+    Ok(intervals.words(&subject))
 }

@@ -17,9 +17,9 @@ mod system;
 use super::Subject;
 use super::kernels::is_rough;
 use crate::base::Effort;
-use crate::expr::{Condition, Expr, abs, int, ratio};
+use crate::expr::{Condition, Expr, Name, abs, int, ratio};
 use crate::numeric::Evaluator;
-use crate::outcome::{Attempt, Gap, PointFamily, Points, Remark};
+use crate::outcome::{Attempt, Gap, PointFamily, Points, Remark, Technique, shortened};
 use crate::regions::{Purpose, analyse};
 use candidates::Candidates;
 use isolate::{bounding_disc, isolate};
@@ -42,9 +42,11 @@ impl Subject {
         for (equation, needed) in &unsolved {
             let own = self.with(equation.clone());
             let Some(roots) = bounding_disc(self)?.map(|disc| isolate(&own, &disc)).transpose()?.flatten() else {
+                self.context.note(&mut points.remarks, || Technique::Unsolved.of(&[equation]));
                 points.left_over.push(equation.equals(0).and(&self.outer_part(needed)));
                 continue;
             };
+            self.context.note(&mut points.remarks, || Technique::Isolated.of(&[equation]));
             for root in roots {
                 self.keep_if_allowed(
                     PointFamily::new(root.clone(), Vec::new(), needed.at(&self.name, &root)),
@@ -64,7 +66,7 @@ impl Subject {
         let value = family.value().ok_or(Gap::NoMethod)?;
         let condition = family.when.and(&self.domain.and(&self.context.on(&self.name)).at(&self.name, value));
         match self.context.without(&self.name).with_integers(&family.indices).describe(&condition)? {
-            Condition::Constant(false) => points.remarks.push(Remark::Rejected(value.clone())),
+            Condition::Constant(false) => points.remarks.extend(self.rejection(value, &family.indices)),
             when if when != Condition::TRUE && when.variables().is_empty() => {
                 points.left_over.push(self.variable().equals(value))
             }
@@ -73,10 +75,28 @@ impl Subject {
         Ok(())
     }
 
+    /// Why a candidate was dropped, for `explain`.
+    fn rejection(&self, value: &Expr, indices: &[Name]) -> Vec<Remark> {
+        self.context.without(&self.name).with_integers(indices).working(|context, remarks| {
+            let truth = |condition: &Condition| context.decide(&condition.at(&self.name, value));
+            let defined = truth(&self.domain)?;
+            let technique = match () {
+                () if defined.is_false() => Technique::Undefined,
+                () if truth(&self.context.on(&self.name))?.is_false() => Technique::NotAssumed,
+                () if defined.is_true() && truth(&self.expr.equals(0))?.is_false() => Technique::Extraneous,
+                () => Technique::Rejected,
+            };
+            let rest = if technique == Technique::Extraneous { self.expr.at(&self.name, value) } else { int(0) };
+            remarks.push(technique.of(&[&self.name, &shortened(value), &shortened(&rest)]));
+            Ok(())
+        })
+    }
+
     /// Where elimination shows nothing, the solutions may fill a region.
     fn add_region(&self, points: &mut Points, equations: &[Expr]) -> Attempt<()> {
         let context = self.context.with_domain(self.domain.clone()).share(Effort::Method);
         let product = Expr::product(BTreeSet::from_iter(equations.iter().cloned()));
+        self.context.note(&mut points.remarks, || Technique::Filled.of(&[&product]));
         let Some(analysis) = self.context.optional(analyse(&context, &product, Purpose::Zeros, false))? else {
             points.left_over.push(product.equals(0));
             return Ok(());

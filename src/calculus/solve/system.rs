@@ -6,7 +6,7 @@ use crate::calculus::Subject;
 use crate::calculus::kernels::{is_rational, line};
 use crate::expr::{Condition, Expr, Name};
 use crate::normal::factored;
-use crate::outcome::{Attempt, Gap, Place, PointFamily, Points};
+use crate::outcome::{Attempt, Gap, Operand, Place, PointFamily, Points, Technique, shortened};
 use crate::regions::Context;
 
 /// Each level removes an unknown, takes a factor, or adds a resultant.
@@ -93,6 +93,9 @@ impl Elimination<'_> {
                 factors.map(|(base, power)| if power.as_number().is_some() { base } else { base.pow(power) }).collect();
             if factors.len() != 1 || factors[0].size() + 2 < equation.size() {
                 // Each later factor is taken only where the earlier ones are not zero.
+                if factors.len() > 1 {
+                    context.note(&mut self.points.remarks, || Technique::Factor.of(&[equation]));
+                }
                 return (0..factors.len()).try_for_each(|own| {
                     let apart = Condition::all(factors[..own].iter().map(|earlier| earlier.differs_from(0)));
                     self.solve(partial.replacing(place, &factors[own..=own]).requiring(&apart), depth + 1)
@@ -110,10 +113,16 @@ impl Elimination<'_> {
         if let Some((place, name, [start, slope])) =
             lines.min_by_key(|(.., [_, slope])| (self.unknowns_in(slope).len(), slope.has_variables(), slope.size()))
         {
-            self.solve(
-                partial.requiring(&slope.differs_from(0)).with_value(name, &(-&start / &slope), place),
-                depth + 1,
-            )?;
+            let (value, is_solvable) = (-&start / &slope, slope.differs_from(0));
+            context.note(&mut self.points.remarks, || {
+                Technique::Substituted.of(&[
+                    &partial.equations[place],
+                    name,
+                    &shortened(&value),
+                    &Operand::Proviso(is_solvable.clone()),
+                ])
+            });
+            self.solve(partial.requiring(&is_solvable).with_value(name, &value, place), depth + 1)?;
             return if slope.as_number().is_some() {
                 Ok(())
             } else {
@@ -126,6 +135,8 @@ impl Elimination<'_> {
     fn by_one_equation(&mut self, partial: &Partial, name: &Name, context: &Context, depth: usize) -> Attempt<()> {
         let equation = &partial.equations[0];
         let found = Subject::new(equation, name, &context.with_domain(equation.domain())).zeros()?;
+        context.note(&mut self.points.remarks, || Technique::OneUnknown.of(&[equation]));
+        self.points.remarks.extend(found.remarks);
         self.points.left_over.extend(found.left_over);
         if let Some(region) = found.region {
             self.solve(partial.replacing(0, &[]).requiring(&region), depth + 1)?;
@@ -162,6 +173,9 @@ impl Elimination<'_> {
                 )?))
             };
             let more = own[1..].iter().map(resultant).collect::<Result<Vec<_>, Stop>>()?;
+            for resultant in &more {
+                self.context.note(&mut self.points.remarks, || Technique::Resultant.of(&[&name, resultant]));
+            }
             partial.equations.extend(more);
             partial.eliminated.push(name);
             return self.solve(partial, depth + 1);

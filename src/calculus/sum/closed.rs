@@ -7,10 +7,11 @@ use crate::calculus::derivative::derivative;
 use crate::calculus::kernels::line;
 use crate::calculus::singular::residue_of_series;
 use crate::calculus::solve::poles_of;
+use crate::calculus::working::residue_step;
 use crate::expr::{
     Expr, Function, Special, atan, atanh, cos, cosh, exp, factorial, i, int, log, pi, ratio, sin, sinh, unit_root, zeta,
 };
-use crate::outcome::{Attempt, Gap, Obstacle, Remark};
+use crate::outcome::{Attempt, Gap, Obstacle, Remark, Technique};
 use rug::Integer;
 
 /// A root of unity of a higher order gives too many terms, and so does a start that is further out.
@@ -82,10 +83,11 @@ pub fn over_all_integers(subject: &Subject, term: &Summand, remarks: &mut Vec<Re
     };
     let (own, mut residues) =
         (subject.with(pi() * kernel * &term.rational * (&term.expr / &term.rational).at(name, &int(0))), Vec::new());
+    subject.context.note(remarks, || Technique::Cotangent.of(&[&own.expr]));
     for point in poles_of(subject, &term.rational)? {
         let residue = residue_of_series(&own, Some(&point))?;
         residues.push(residue.clone());
-        remarks.push(Remark::ResidueOf { expr: own.expr.clone(), point, residue });
+        subject.context.note(remarks, || residue_step(&own.expr, Some(&point), &residue, &int(1)));
     }
     Ok(Some(-Expr::sum(residues)))
 }

@@ -4,9 +4,11 @@ use super::term::Summand;
 use crate::calculus::Subject;
 use crate::calculus::integrate::{Convergence, is_integrable};
 use crate::calculus::kernels::line;
-use crate::calculus::limit::{coefficient_of, has_phases, tendency};
-use crate::expr::{abs, int, re};
-use crate::outcome::{Attempt, Gap};
+use crate::calculus::limit::{along, coefficient_of, has_phases, tendency};
+use crate::calculus::working::dominant_step;
+use crate::expr::{Expr, abs, int, re};
+use crate::normal::factored;
+use crate::outcome::{Attempt, Gap, Operand, Remark, Technique};
 use std::cmp::Ordering;
 
 /// By the ratio of the terms and Gauss's test.
@@ -75,4 +77,31 @@ fn by_integral(subject: &Subject) -> Attempt<Convergence> {
         }
         _ => Err(Gap::Oscillation.into()),
     }
+}
+
+/// The tests of [`is_summable`], as steps.
+pub fn note_convergence(subject: &Subject, remarks: &mut Vec<Remark>) -> Attempt<()> {
+    let Subject { expr, name, context, .. } = subject;
+    let terms = Summand::all(expr, name, context)?;
+    let mut is_open = terms.is_none();
+    for term in terms.iter().flatten() {
+        let ratio = factored(&term.ratio(name), &context.budget)?;
+        let limit = along(&subject.with(ratio.clone()), None, &int(1))?.outcome;
+        is_open |= limit
+            .value()
+            .map_or(Ok(false), |limit| context.proves(&abs(limit).differs_from(1)).map(|is_decided| !is_decided))?;
+        remarks.extend(Operand::limit(&limit).map(|limit| Technique::Ratio.of(&[&term.expr, &ratio, &limit])));
+    }
+    if is_open {
+        // A factor that only turns has no bearing on the size.
+        let is_turn = |factor: &Expr| {
+            let (base, power) = factor.split_exponent();
+            subject.varies(&power) && (base.is(-1) || (base.has_variables() && !subject.varies(&base)))
+        };
+        let rest = expr.split_factors(is_turn).1;
+        remarks.extend(dominant_step(subject, &rest, None, &int(1)));
+        let p = Expr::variable("#power");
+        remarks.push(Technique::PowerTest.of(&[&subject.variable().pow(-&p), &p.above(1), &p.above(0)]));
+    }
+    Ok(())
 }

@@ -11,13 +11,16 @@ use super::limit::limit;
 use crate::base::{Effort, Stop};
 use crate::expr::{Condition, Expr, Function, Property, abs, int, log};
 use crate::normal::factored;
-use crate::outcome::{Attempt, End, Gap, Nonexistence, Outcome, Points, Quantity, Refusal, Remark, Technique};
+use crate::outcome::{
+    Attempt, End, Gap, Nonexistence, Operand, Outcome, Points, Quantity, Refusal, Remark, Technique, shortened,
+};
 use crate::regions::find_witness;
 use convergence::is_summable;
 use rug::{Integer, Rational};
 use term::Summand;
 
 pub use closed::hurwitz;
+pub use convergence::note_convergence;
 pub use term::antidifference;
 
 /// A sum of so few terms is written out. With no closed form, or with no parameter, so is one of this many.
@@ -80,7 +83,7 @@ fn both_ways(subject: &Subject, mirrored: &Subject) -> Attempt<Quantity> {
     }
     let values =
         halves.iter().map(|(own, end)| Ok(endless(own, &int(1), end)?.outcome.value().ok_or(Gap::NoMethod)?));
-    Ok(Outcome::Value(expr.at(name, &int(0)) + Expr::sum(values.collect::<Attempt<Vec<_>>>()?)).into())
+    Ok(Quantity::by(Technique::Halves, expr.at(name, &int(0)) + Expr::sum(values.collect::<Attempt<Vec<_>>>()?)))
 }
 
 /// None if each term in the range that is assumed has a value.
@@ -167,12 +170,28 @@ fn telescoped(subject: &Subject, start: &Expr) -> Attempt<Option<Expr>> {
     Ok(range.proves(&total.domain().keeping(is_new))?.then_some(total))
 }
 
+fn telescoping(subject: &Subject, total: &Expr, start: &Expr) -> Vec<Remark> {
+    let (Subject { expr, name, context, .. }, mut remarks) = (subject, Vec::new());
+    context.note(&mut remarks, || {
+        Technique::Telescoping.of(&[
+            expr,
+            &total.at(name, &(subject.variable() + 1)),
+            total,
+            &shortened(&total.at(name, start)),
+        ])
+    });
+    remarks
+}
+
 fn finite(subject: &Subject, start: &Expr, end: &Expr) -> Attempt<Quantity> {
     let Subject { expr, name, context, .. } = subject;
     let count = (end - start + 1).as_integer().and_then(Integer::to_i64).filter(|count| *count <= MOST_TERMS);
     let written_out = |count: i64| {
         let term = |step: i64| context.budget.spend(expr.size() as u64 * 4).map(|()| expr.at(name, &(start + step)));
-        Ok(Outcome::Value(Expr::sum((0..count).map(term).collect::<Result<Vec<_>, _>>()?)).into())
+        Ok(Quantity::of(
+            Expr::sum((0..count).map(term).collect::<Result<Vec<_>, _>>()?),
+            vec![Technique::WrittenOut.of(&[&int(count)])],
+        ))
     };
     if let Some(count) =
         count.filter(|count| *count <= FEW_TERMS || (subject.parameters().is_empty() && is_rational(expr, name)))
@@ -182,7 +201,7 @@ fn finite(subject: &Subject, start: &Expr, end: &Expr) -> Attempt<Quantity> {
     if let Some(total) = context.optional(telescoped(subject, start))?.flatten() {
         let value = total.at(name, &(end + 1)) - total.at(name, start);
         if context.proves(&total.domain().at(name, &(end + 1)))? {
-            return Ok(Quantity::of(value, vec![Remark::Applied(Technique::Telescoping, expr.clone(), total)]));
+            return Ok(Quantity::of(value, telescoping(subject, &total, start)));
         }
     }
     if let Some(count) = count {
@@ -199,7 +218,8 @@ fn finite(subject: &Subject, start: &Expr, end: &Expr) -> Attempt<Quantity> {
     let value = Expr::sum(
         Summand::all(expr, name, context)?.ok_or(Gap::NoMethod)?.iter().map(own).collect::<Attempt<Vec<_>>>()?,
     );
-    subject.require_domains(&[&value]).map(|()| Outcome::Value(value).into())
+    subject.require_domains(&[&value])?;
+    Ok(Quantity::of(value.clone(), vec![Technique::FiniteSeries.of(&[expr, &value])]))
 }
 
 fn endless(subject: &Subject, start: &Expr, end: &End) -> Attempt<Quantity> {
@@ -211,7 +231,7 @@ fn endless(subject: &Subject, start: &Expr, end: &End) -> Attempt<Quantity> {
     };
     let terms = Summand::all(expr, name, context)?.filter(|_| converges);
     if let Some(total) = context.optional(telescoped(subject, start))?.flatten() {
-        let remarks = vec![Remark::Applied(Technique::Telescoping, expr.clone(), total.clone())];
+        let mut remarks = telescoping(subject, &total, start);
         // Where each term shrinks geometrically, so does what is left of the sum.
         let is_shrinking = |term: &Summand| term.gammas.is(1) && context.proves(&abs(&term.power).below(1)) == Ok(true);
         let whole = subject.with(total.clone()).given(&subject.variable().has(Property::Integer));
@@ -220,6 +240,7 @@ fn endless(subject: &Subject, start: &Expr, end: &End) -> Attempt<Quantity> {
         } else {
             limit(&whole, None, None)?.outcome
         };
+        remarks.extend(Operand::limit(&far).map(|limit| Technique::Tends.of(&[name, &End::Infinity, &total, &limit])));
         return match far {
             Outcome::Value(far) => Ok(Quantity::of(far - total.at(name, start), remarks)),
             Outcome::Infinite(growth) => diverges(Some(growth)),
@@ -233,11 +254,12 @@ fn endless(subject: &Subject, start: &Expr, end: &End) -> Attempt<Quantity> {
     for term in &terms {
         let (technique, value) = match term.gammas.is(1) {
             _ if context.is_zero(&term.power)?.is_true() => (Technique::PowerSeries, term.expr.at(name, start)),
-            true => (Technique::Polygamma, closed::of_rational(subject, term, start, None)?),
+            true if term.power.is(1) => (Technique::Polygamma, closed::of_rational(subject, term, start, None)?),
+            true => (Technique::Polylogarithm, closed::of_rational(subject, term, start, None)?),
             false => (Technique::PowerSeries, closed::of_power_series(subject, term, start)?),
         };
         subject.require_domains(&[&value])?;
-        remarks.push(Remark::Applied(technique, term.expr.clone(), value.clone()));
+        context.note(&mut remarks, || technique.of(&[&term.expr, &value]));
         values.push(value);
     }
     Ok(Quantity::of(Expr::sum(values), remarks))
@@ -260,5 +282,5 @@ fn of_powers(subject: &Subject, start: &Expr) -> Attempt<Quantity> {
         * slope.pow(&power)
         * hurwitz(&-power, &(start + offset / slope), alternates).ok_or(Gap::NoMethod)?;
     subject.require_domains(&[&value])?;
-    Ok(Outcome::Value(context.collect(value)?).into())
+    Ok(Quantity::of(context.collect(value.clone())?, vec![Technique::Zeta.of(&[&subject.expr, &value])]))
 }

@@ -9,6 +9,7 @@ use std::rc::Rc;
 use super::chart::Chart;
 use crate::base::{Budget, Effort, Stop};
 use crate::expr::{Condition, Expr, Name, Property};
+use crate::outcome::{Attempt, Remark};
 
 pub use split::join_branches;
 
@@ -40,6 +41,20 @@ impl Context {
             parameters: Rc::default(),
             answers: Vec::new(),
         }
+    }
+
+    /// Records a step, if the steps will be shown.
+    pub fn note(&self, remarks: &mut Vec<Remark>, step: impl FnOnce() -> Remark) {
+        remarks.extend(self.explains.then(step));
+    }
+
+    /// The steps that a job notes, if they will be shown. It has a small share, makes no cases, and may break off.
+    pub fn working(&self, job: impl FnOnce(&Self, &mut Vec<Remark>) -> Attempt<()>) -> Vec<Remark> {
+        let mut remarks = Vec::new();
+        if self.explains {
+            job(&self.without_splitting().share(Effort::Question), &mut remarks).ok();
+        }
+        remarks
     }
 
     pub fn given(&self, more: &Condition) -> Self {

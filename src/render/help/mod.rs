@@ -22,7 +22,7 @@ impl Display for Help {
                 write!(out, "The functions; help NAME gives a definition, with its cuts.{}", functions())
             }
             Self::Demos => out.write_str(&DEMOS.map(demo).join("\n")),
-            Self::Topic(page) => write!(out, "{}\n  {}", page.usage, page.about),
+            Self::Topic(page) => write!(out, "{}\n  {}\n  example: {}", page.usage, page.about, page.example),
             Self::Function { page, function, branch, example, answer, .. } => {
                 let own = |written: &str, made: fn(Function) -> String| {
                     function.filter(|_| written.is_empty()).map_or(written.into(), made)

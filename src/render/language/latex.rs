@@ -56,7 +56,7 @@ impl Notation {
             }
             Content::Quantity { quantity, .. } => (
                 vec![self.quantity(&quantity.outcome)?],
-                quantity.outcome.value().is_some() && remarks(&quantity.remarks, false).is_empty(),
+                quantity.outcome.value().is_some() && remarks(&quantity.remarks).is_empty(),
             ),
             Content::Points { points, variables, .. } => (self.points(points, variables), points.is_complete()),
             Content::Region(region) if region.gap.is_none() => (vec![self.condition(&region.holds)], true),

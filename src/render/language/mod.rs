@@ -8,6 +8,7 @@ mod logic;
 mod names;
 mod notation;
 mod program;
+mod steps;
 
 use super::{Style, inert};
 use crate::session::Answer;
@@ -56,8 +57,9 @@ impl Answer {
     pub fn to_language(&self, language: Language) -> String {
         let notation = Notation { language, convention: self.convention };
         let translation = if notation.is_latex() { notation.typeset(self) } else { notation.program(self) };
+        let steps = translation.as_ref().and_then(|_| self.latex_steps(language));
         let is_whole = translation.as_ref().is_some_and(|translation| translation.is_whole)
-            && !self.explains
+            && (!self.explains || steps.is_some())
             && self.notes.is_empty()
             && self.content.limit().is_none();
         let formula = translation.map(|Export { formula, .. }| match language {
@@ -69,7 +71,12 @@ impl Answer {
             Vec::from_iter(text.lines().filter(|line| !line.is_empty()).map(|line| language.comment(line)))
         };
         let remarks = if is_whole { String::new() } else { self.in_words(Style::default()) };
-        [comments(&self.echo), Vec::from_iter(formula), comments(&remarks)].concat().join("\n")
+        [comments(&self.echo), Vec::from_iter(formula), Vec::from_iter(steps), comments(&remarks)].concat().join("\n")
+    }
+
+    /// The steps that `explain` asked for. Only LaTeX has a way to write them.
+    pub(super) fn latex_steps(&self, language: Language) -> Option<String> {
+        Some(Notation { language, convention: self.convention }).filter(|notation| notation.is_latex())?.steps(self)
     }
 
     /// The formula that `latex(...)` asked for.

@@ -34,9 +34,8 @@ impl Notation {
                     (_, Some(result)) => self.object(&result),
                     (_, None) => self.several(outcome)?,
                 };
-                let is_whole = outcome.value().is_some()
-                    && remainder(outcome).is_none()
-                    && remarks(&quantity.remarks, false).is_empty();
+                let is_whole =
+                    outcome.value().is_some() && remainder(outcome).is_none() && remarks(&quantity.remarks).is_empty();
                 (given(formula, &validity(outcome).unwrap_or(Condition::TRUE)), is_whole)
             }
             Content::Region(region) => (self.condition(&assumed.and(&region.holds)), region.gap.is_none()),

@@ -43,6 +43,9 @@ impl Display for Note {
             Self::Suspect { name, line } => {
                 write!(out, "`{name}` is read as a variable; if that was not meant, type `{line}`")
             }
+            Self::Prose(word) => {
+                write!(out, "`{word}` is read as a variable in a product, not as a word; `help` lists the commands")
+            }
             Self::NoDefinition(name) => {
                 write!(out, "this is an equation; `{name} := ...` gives `{name}` a value")
             }

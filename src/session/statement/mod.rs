@@ -46,6 +46,7 @@ pub fn execute(text: &str, scope: &Scope, timeout: Duration, budget: &Budget) ->
     let fault = match as_it_stands(text, scope, timeout, budget) {
         Ok((mut answer, effect)) => {
             let suspect = syntax::suspicion(text, &use_of).map(|(name, line)| Note::Suspect { name, line });
+            let suspect = suspect.or_else(|| syntax::prose(text, &use_of).map(Note::Prose));
             answer.notes.extend(suspect.filter(|_| answer.content.is_mathematics()));
             return Ok((answer, effect));
         }

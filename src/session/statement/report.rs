@@ -47,7 +47,12 @@ impl Execution<'_> {
                 Content::Region(query::image(expr, &name, &target, &context)?)
             }
         };
-        Ok(self.answer(content, &context))
+        let remarks = match &content {
+            Content::Cuts(found) => query::working_of_cuts(expr, &name, found, &context),
+            Content::Sheets(found) => query::working_of_sheets(&name, found, &context),
+            _ => Vec::new(),
+        };
+        Ok(Answer { remarks, ..self.answer(content, &context) }.about(Some(&name), expr.variables()))
     }
 
     /// Where a condition holds, solved for a variable if one is named.
@@ -115,8 +120,10 @@ impl Execution<'_> {
         let [(left, first), (right, second)] = [self.lowering.indexed(left)?, self.lowering.indexed(right)?];
         let both = Formula::new(int(0), [left.requirements, right.requirements].concat());
         let context = self.question(&both)?.context;
-        let inclusions = query::inclusions([(&left.expr, &first.indices), (&right.expr, &second.indices)], &context)?;
-        Ok(self.answer(Content::Sets(inclusions), &context))
+        let sides = [(&left.expr, &first.indices[..]), (&right.expr, &second.indices[..])];
+        let content = Content::Sets(query::inclusions(sides, &context)?);
+        let answer = Answer { remarks: query::working_of_sets(&sides, &context), ..self.answer(content, &context) };
+        Ok(answer.about(None, Expr::variables_of([&left.expr, &right.expr])))
     }
 }
 

@@ -2,8 +2,10 @@
 
 use super::as_typed::is_as_typed;
 use super::{Done, Effect, Execution};
-use crate::expr::Relation;
+use crate::expr::{Condition, Expr, Relation};
 use crate::outcome::{Outcome, Place, PointFamily, Points, Sought};
+use crate::query;
+use crate::regions::Context;
 use crate::session::answer::{Answer, Content};
 
 use crate::session::problem::{Checked, Problem, Wanted};
@@ -66,7 +68,11 @@ impl Execution<'_> {
             }
             Some(Callable::Numeric) => {
                 let (formula, digits, count) = self.lowering.numeric(arguments)?;
-                Ok((Content::Digits { digits, count }.into(), Effect::Change(Change::Remember(formula))))
+                let mut context = Context::new(Condition::TRUE, self.budget);
+                context.explains = self.explains;
+                let remarks = query::working_of_digits(&formula.expr, count, &context);
+                let answer = Answer { remarks, ..self.answer(Content::Digits { digits, count }, &context) };
+                Ok((answer, Effect::Change(Change::Remember(formula))))
             }
             Some(Callable::Calculus(command)) => self.quantity(command, arguments, tree.span),
             Some(Callable::RootOf) => self.root(arguments),
@@ -84,10 +90,9 @@ impl Execution<'_> {
         let is_echo = formula.expr.as_number().is_none() && is_as_typed(&formula.expr, tree, self.scope.convention);
         value.unchanged = value.unchanged.filter(|_| is_echo);
         let remembered = self.lowering.result(formula.clone(), &value.result, tree.span)?;
-        Ok((
-            self.answer(Content::Value(value, command), &question.context),
-            Effect::Change(Change::Remember(remembered)),
-        ))
+        let remarks = query::working_of_form(&formula.expr, &command, &question.context);
+        let answer = Answer { remarks, ..self.answer(Content::Value(value, command), &question.context) };
+        Ok((answer, Effect::Change(Change::Remember(remembered))))
     }
 
     fn quantity(&mut self, command: Calculus, arguments: &[Tree<'_>], span: Span) -> Checked<Done> {
@@ -105,7 +110,9 @@ impl Execution<'_> {
             .transpose()?;
         let limit = self.budget.limit().filter(|_| quantity.outcome.values().is_none());
         let effect = remembered.map_or(Effect::None, |formula| Effect::Change(Change::Remember(formula)));
-        Ok((self.answer(Content::Quantity { quantity, request, defined, limit }, &context), effect))
+        let names = Expr::variables_of(request.operands().iter().chain([&task.formula.expr]));
+        let answer = self.answer(Content::Quantity { quantity, request, defined, limit }, &context);
+        Ok((answer.about(Some(&task.variable), names), effect))
     }
 
     /// On its own, a named root is shown as a solution is, with its digits.

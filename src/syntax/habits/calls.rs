@@ -5,14 +5,15 @@ use super::token::{Token, bare, call, number, operand, sign, word};
 
 /// Each command, with its names elsewhere. Capitals do not count.
 #[rustfmt::skip]
-const COMMANDS: [&[&str]; 17] = [
+const COMMANDS: [&[&str]; 18] = [
     &["diff", "derivative", "differentiate", "deriv"], &["integrate", "int", "integral", "nintegrate", "quad", "fnint"],
     &["limit", "lim"], &["series", "taylor", "laurent", "maclaurin"], &["residue", "res"], &["sum", "summation", "symsum"],
-    &["solve", "solveset", "roots", "reduce", "nsolve", "csolve"], &["numeric", "evalf", "vpa", "float", "bfloat", "approx"],
-    &["simplify", "fullsimplify", "ratsimp", "radcan", "trigsimp", "refine"], &["apart", "partfrac"],
+    &["solve", "solveset", "roots", "reduce", "nsolve", "csolve", "fsolve", "vpasolve"], &["numeric", "evalf", "vpa", "float", "bfloat", "approx"],
+    &["simplify", "fullsimplify", "ratsimp", "radcan", "trigsimp", "refine", "simplify_full", "full_simplify", "simplify_trig"], &["apart", "partfrac"],
     &["expand", "trigexpand", "expand_trig", "expand_log"], &["combine", "together", "logcombine", "logcontract"],
     &["rect", "rectform", "complexexpand", "evalc", "expand_complex"], &["factor", "factorize", "factorise"],
     &["singularities", "poles"], &["residues"], &["zeros", "zeroes"],
+    &["plot", "graph", "sketch", "fplot", "ezplot", "plot2d", "complex_plot", "complexplot"],
 ];
 #[rustfmt::skip]
 const FUNCTIONS: [&[&str]; 12] = [
@@ -65,7 +66,7 @@ fn spread(argument: &[Token]) -> Vec<Vec<Token>> {
 }
 
 impl Translator<'_> {
-    fn variables(&self, tokens: &[Token], found: &mut Vec<Token>) {
+    pub(super) fn variables(&self, tokens: &[Token], found: &mut Vec<Token>) {
         for token in tokens {
             match token {
                 Token::Group(_, inside) => self.variables(inside, found),
@@ -76,7 +77,7 @@ impl Translator<'_> {
     }
 
     /// The arguments of a command that takes a variable second.
-    fn with_variable(&self, name: &str, mut arguments: Vec<Vec<Token>>, is_square: bool) -> Vec<Vec<Token>> {
+    fn with_variable(&self, name: &str, mut arguments: Vec<Vec<Token>>, keeps_order: bool) -> Vec<Vec<Token>> {
         if name == "solve" {
             for argument in &mut arguments {
                 if let [Token::Group(bracket, inside)] = &mut argument[..]
@@ -111,8 +112,8 @@ impl Translator<'_> {
         match (name, arguments.len()) {
             ("series", 2) => arguments.extend([vec![number("0")], vec![number(USUAL_ORDER)]]),
             ("series", 3) => arguments.push(vec![number(USUAL_ORDER)]),
-            // Mathematica's order is the last that is kept.
-            ("series", 4) if is_square => arguments[3].extend([sign("+"), number("1")]),
+            // The order of Mathematica and of Maxima is the last that is kept.
+            ("series", 4) if keeps_order => arguments[3].extend([sign("+"), number("1")]),
             ("diff", 4..) if arguments[1..].iter().all(|own| *own == arguments[1]) => {
                 let order = number(&(arguments.len() - 1).to_string());
                 arguments.splice(2.., [vec![order]]);
@@ -139,6 +140,12 @@ impl Translator<'_> {
             ("convert", [subject, [form], rest @ ..]) if form.is("parfrac") => {
                 call("apart", &[&[*subject][..], rest].concat())
             }
+            ("isalways" | "trueq" | "is" | "verify" | "bool", [claim]) if claim.iter().any(Token::ends_expression) => {
+                claim.to_vec()
+            }
+            ("nderiv", [subject, variable, point]) => {
+                call("subs", &[&call("diff", &[subject, variable]), &[variable, &[sign("=")][..], point].concat()])
+            }
             ("eq", [left, right]) => [left, &[sign("=")][..], right].concat(),
             ("binomial" | "nchoosek" | "comb" | "ncr", [n, k]) => {
                 let below = [factorial(k), factorial(&[operand(n), sign("-"), operand(k)])].concat();
@@ -153,6 +160,7 @@ impl Translator<'_> {
         let own = match name {
             "D" => Some("diff"),
             "N" => Some("numeric"),
+            "n" if inside.iter().any(|own| own.is("digits")) => Some("numeric"),
             _ => command(name),
         };
         let own = own.filter(|own| self.is_free(written) || own.eq_ignore_ascii_case(written));
@@ -178,10 +186,27 @@ impl Translator<'_> {
             (Some("simplify"), [subject, rest]) if is_whole && is_condition(rest) => {
                 [subject, &[word("where")][..], rest].concat()
             }
+            (Some("plot"), _) => self.plotted(written, &arguments, is_whole),
+            (Some("numeric"), [subject, [option, equals, count]])
+                if (option.is("digits") || option.is("n")) && equals.is("=") =>
+            {
+                call("numeric", &[subject, std::slice::from_ref(count)])
+            }
+            // These take each variable to be real.
+            (Some("rect"), [subject]) if is_whole && ["evalc", "complexexpand"].contains(&&*name.to_lowercase()) => {
+                let mut variables = Vec::new();
+                self.variables(subject, &mut variables);
+                let said = Vec::from_iter(variables.into_iter().map(|own| vec![own, word("real")])).join(&word("and"));
+                [call("rect", &arguments), Vec::from_iter((!said.is_empty()).then(|| word("where"))), said].concat()
+            }
             (Some("factor"), _) => call("factor", &arguments),
             (Some(own @ ("numeric" | "simplify" | "expand" | "combine" | "rect")), _) => call(own, &arguments),
             (Some(own), _) => {
-                let all = self.with_variable(own, arguments.iter().map(|own| own.to_vec()).collect(), is_square);
+                let is_maxima = name == "taylor"
+                    && arguments.len() == 4
+                    && !inside.iter().any(|own| matches!(own, Token::Quoted(_)));
+                let all =
+                    self.with_variable(own, arguments.iter().map(|own| own.to_vec()).collect(), is_square || is_maxima);
                 call(own, &Vec::from_iter(all.iter().map(Vec::as_slice)))
             }
             (None, _) if !self.is_free(written) => return None,

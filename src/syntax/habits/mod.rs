@@ -7,21 +7,24 @@ mod calls;
 mod latex;
 mod paper;
 mod phrases;
+mod plots;
 mod programs;
+mod prose;
 mod token;
 
 use std::cell::Cell;
 
 use super::{NameUse, SyntaxError};
+pub use prose::prose;
 use token::Token;
 
 /// A longer statement was not typed by hand.
 const LONGEST: usize = 4000;
 /// The words that join or end operands.
 #[rustfmt::skip]
-const KEYWORDS: [&str; 15] = [
+const KEYWORDS: [&str; 16] = [
     "where", "and", "or", "not", "real", "integer", "even", "odd", "positive", "negative", "to", "assume", "assert",
-    "explain", "defined",
+    "explain", "defined", "forget",
 ];
 
 pub struct Translation {
@@ -39,14 +42,15 @@ struct Translator<'a> {
 /// None if there is nothing to translate. The error is for a command of LaTeX that is not known.
 pub fn translate(text: &str, use_of: &dyn Fn(&str) -> NameUse) -> Result<Option<Translation>, SyntaxError> {
     let is_latex = text.contains(['\\', '∮', '∑', 'Σ'])
-        || text.contains("∫_")
+        || text.split('∫').skip(1).any(|after| after.starts_with(|mark| matches!(mark, '_' | '₀'..='₉' | '₋')))
         || text.contains("^{")
         || text.contains("_{")
         || text.starts_with('$');
     let translator = Translator { use_of, is_latex, suspect: Cell::default() };
     let Some(tokens) = (text.len() <= LONGEST).then(|| translator.tokens(text)).flatten() else { return Ok(None) };
     let plain = translator.level(if is_latex { translator.latex(&tokens)? } else { tokens.clone() });
-    Ok((plain != tokens).then(|| Translation { line: translator.written(&plain), suspect: translator.suspect.take() }))
+    Ok((plain != tokens && !translator.is_english(&plain))
+        .then(|| Translation { line: translator.written(&plain), suspect: translator.suspect.take() }))
 }
 
 /// The first name that the grammar takes for a variable though it was probably meant otherwise, and the statement as meant.

@@ -37,6 +37,13 @@ pub fn take_differential(tokens: &mut Vec<Token>) -> Option<Token> {
         [.., d, variable @ Token::Word(_)] if d.is("d") => (tokens.len() - 2, variable.clone()),
         [.., Token::Word(last)] if last.len() == 2 && last.starts_with('d') => (tokens.len() - 1, word(&last[1..])),
         _ => {
+            if let Some(bar) = tokens.iter().position(|own| own.is("/")) {
+                let mut numerator = tokens[..bar].to_vec();
+                if let Some(variable) = take_differential(&mut numerator) {
+                    tokens.splice(..bar, numerator);
+                    return Some(variable);
+                }
+            }
             return tokens
                 .iter_mut()
                 .find_map(|token| if let Token::Group(_, inside) = token { take_differential(inside) } else { None });
@@ -112,6 +119,8 @@ impl Translator<'_> {
                 ("→", _) => vec![sign("->")],
                 ("∫", _) => vec![word("integrate")],
                 ("::", _) => Vec::new(),
+                ("$", _) if next.is_none() => Vec::new(),
+                ("▶" | "►", _) => vec![sign("//")],
                 ("⁻¹", _) => vec![sign("^"), sign("-"), number("1")],
                 ("$", _) if next.is_some_and(|next| matches!(next, Token::Number(_))) => vec![sign(",")],
                 ("&", _) => vec![word("and")],
@@ -250,10 +259,12 @@ impl Translator<'_> {
             if let Some(name) = token.word().filter(|_| is_phrase).and_then(super::calls::command)
                 && before.iter().all(|own| own.is("explain"))
             {
+                let file = after.len().checked_sub(2).filter(|to| matches!(after[to + 1], Token::Quoted(_)));
                 let end = after
                     .iter()
                     .position(|own| own.is("where"))
                     .filter(|end| after.len() > end + 2)
+                    .or(file)
                     .unwrap_or(after.len());
 
                 let mut parts = Vec::from_iter(

@@ -57,6 +57,11 @@ impl Translator<'_> {
                 [Token::Group('(', inside), after @ ..] if !token.is("'") => (&inside[..], after),
                 _ => (&[][..], after),
             };
+            if name == "doit" {
+                done.extend(object);
+                rest = after;
+                continue;
+            }
             let name = match name {
                 "real" => "re",
                 "n" => "numeric",
@@ -66,6 +71,19 @@ impl Translator<'_> {
             rest = after;
         }
         done
+    }
+
+    /// `f(z) = E` and `f[z_] := E`, for a new name that the body does not use.
+    fn is_definition(&self, name: &str, parameters: &[Token], equals: &Token, body: &[Token]) -> bool {
+        let mut used = Vec::new();
+        self.variables(body, &mut used);
+        let is_parameter = |own: &Token| own.is(",") || own.word().is_some_and(|name| self.is_free(name));
+        let is_new = self.is_free(name) && !used.contains(&word(name)) && !parameters.contains(&word(name));
+        let is_whole = !body.is_empty() && !body.iter().any(|own| own.is(",") || own.is("="));
+        // A longer name before `=` is more likely a function that we spell otherwise.
+        let is_marked = equals.is(":=")
+            || (equals.is("=") && name.len() == 1 && !matches!(name, "D" | "N" | "W") && !used.is_empty());
+        is_marked && is_new && is_whole && !parameters.is_empty() && parameters.iter().all(is_parameter)
     }
 
     /// A short name before a point is a value. A longer one is a module or a convention.
@@ -96,6 +114,12 @@ impl Translator<'_> {
                 [&[name.clone(), parameters.clone(), sign(":=")], body].concat()
             }
             [name @ Token::Word(_), colon, body @ ..] if colon.is(":") => [&[name.clone(), sign(":=")], body].concat(),
+            [Token::Word(name), Token::Group(_, inside), equals, body @ ..]
+                if self.is_definition(name, inside, equals, body) =>
+            {
+                let plain = |own: &Token| own.word().map_or(own.clone(), |name| word(name.trim_end_matches('_')));
+                [&[word(name), Token::Group('(', inside.iter().map(plain).collect()), sign(":=")], body].concat()
+            }
             [at, Token::Group(..), body @ ..] if at.is("@") => body.to_vec(),
             [lambda, _, colon, body @ ..] if lambda.is("lambda") && colon.is(":") => body.to_vec(),
             _ => declaration(tokens).unwrap_or_else(|| self.with_methods(tokens)),

@@ -6,6 +6,8 @@ use crate::syntax::{QUOTES, Span};
 /// The translation recurses for each bracket, and for each function that has none.
 const DEEPEST: usize = 40;
 const MOST_TOKENS: usize = 400;
+/// The lowered and the raised digits, each with their minus sign.
+const SCRIPTS: [(&str, &str); 2] = [("_", "₀₁₂₃₄₅₆₇₈₉₋"), ("^", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")];
 const LONG_SIGNS: [&str; 21] = [
     "===", "=!=", "->", "..", ":=", "<=", ">=", "==", "!=", "~=", "<>", "**", ".^", ".*", "./", "&&", "||", "//", "/.",
     "::", "⁻¹",
@@ -159,6 +161,14 @@ impl Translator<'_> {
                         text.len() - rest.len(),
                     );
                     tokens.push(Token::Command(name.into(), (start..start + length).into()));
+                }
+                _ if self.is_latex && SCRIPTS.iter().any(|(_, digits)| digits.contains(first)) => {
+                    let (mark, digits) = SCRIPTS.iter().find(|(_, digits)| digits.contains(first))?;
+                    length = run(0, &|own| digits.contains(own));
+                    let plain = rest[..length]
+                        .chars()
+                        .filter_map(|own| "0123456789-".chars().nth(digits.chars().position(|digit| digit == own)?));
+                    tokens.extend([sign(mark), Token::Group('{', self.tokens(&String::from_iter(plain))?)]);
                 }
                 'α'..='ω' | '∞' => tokens.push(word(crate::syntax::foreign::in_ascii(&rest[..length]))),
                 _ => {

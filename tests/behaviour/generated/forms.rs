@@ -142,7 +142,7 @@ fn every_step_of_an_explanation_is_true() {
         }
         let steps = answer["steps"].as_array().unwrap();
         trial.count(if steps.is_empty() { "without steps" } else { "with steps" });
-        for (number, step) in (1..).zip(steps) {
+        for (number, step) in (1..).zip(steps).filter(|(_, step)| step["formula"].is_string()) {
             let [left, right, when] = ["left", "right", "when"].map(|field| term(&step[field]));
             trial.check_at(&points, |point| {
                 if value_of(&input, point)?.is_none() || !when.truth(point)? {

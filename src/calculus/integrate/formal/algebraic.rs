@@ -8,7 +8,7 @@ use crate::algebra::{
 };
 use crate::calculus::kernels::{is_rational, line};
 use crate::expr::{Expr, asin, asinh, atan, common_measure, int, log, ratio, sqrt};
-use crate::outcome::{Attempt, Gap, Technique};
+use crate::outcome::{Attempt, Gap};
 use rug::{Integer, Rational};
 
 /// A root y of a polynomial, as it stands in the integrand.
@@ -72,8 +72,10 @@ impl Integrator<'_> {
         let integrand = self
             .as_rational(&((rational * cofactor).at(&self.name, &inverse) * t.pow(j) * self.slope(&inverse)?))?
             .ok_or(Gap::NoMethod)?;
-        self.note(Technique::Substitution, &s, &integrand);
-        Ok(self.integrate(&integrand)?.map(|found| found.at(&self.name, &s)))
+        Ok(self
+            .substituting(&s, &(rational * &curve.root), &integrand)
+            .integrate(&integrand)?
+            .map(|found| found.at(&self.name, &s)))
     }
 
     /// The integral of r/y, where y² is quadratic and r has simple poles and is bounded at infinity.

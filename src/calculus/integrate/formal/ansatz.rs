@@ -110,7 +110,7 @@ impl Integrator<'_> {
                     .zip(&logarithms)
                     .map(|(weight, factor)| field.write(weight) * log(field.write_polynomial(factor))),
             );
-        self.note(Technique::Ansatz, expr, &found);
+        self.note(Technique::Ansatz, &[expr, &found]);
         Ok(Some(found))
     }
 }

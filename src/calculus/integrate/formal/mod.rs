@@ -22,7 +22,7 @@ use crate::calculus::realness::Realness;
 use crate::expr::{
     Condition, Expr, Family, Function, Kind, Name, Property, abs, atanh, common_measure, exp, int, log, ratio,
 };
-use crate::outcome::{Attempt, Gap, Remark, Technique};
+use crate::outcome::{Attempt, Gap, Operand, Remark, Technique, new_variable};
 use crate::regions::Context;
 use crate::simplify::shortest;
 use crate::syntax::terms_in_reading_order;
@@ -58,6 +58,8 @@ pub struct Integrator<'a> {
     /// Whether each root in the integrand is the principal one.
     is_principal: bool,
     depth: usize,
+    /// How many substitutions led here, so that `explain` can give each variable a letter.
+    substitutions: usize,
     search: &'a Search,
 }
 
@@ -67,7 +69,14 @@ pub fn formal(subject: &Subject, is_real: bool) -> Attempt<Option<(Expr, Vec<Rem
         Search { given: subject.expr.subexpressions(), ..Search::default() },
         subject.context.without(&subject.name).without_splitting(),
     );
-    let integrator = Integrator { context, name: subject.name.clone(), is_principal: true, depth: 0, search: &search };
+    let integrator = Integrator {
+        context,
+        name: subject.name.clone(),
+        is_principal: true,
+        depth: 0,
+        substitutions: 0,
+        search: &search,
+    };
     let mut integrand = subject.expr.clone();
     for is_last in [false, true] {
         if let Some(found) = integrator.integrate(&integrand)? {
@@ -81,11 +90,20 @@ pub fn formal(subject: &Subject, is_real: bool) -> Attempt<Option<(Expr, Vec<Rem
             } else {
                 integrator.context.optional(integrator.compact(&found))?.unwrap_or_else(|| found.clone())
             };
-            let mut candidates = vec![integrator.without_tangent_poles(&short)?, short, found];
+            let mut candidates = vec![integrator.without_tangent_poles(&short)?, short.clone(), found.clone()];
             candidates.dedup();
             for candidate in candidates {
                 if is_made || integrator.is_derivative(&candidate, subject)? {
-                    let result = if is_real { with_moduli(&candidate, subject)? } else { candidate };
+                    let result = if is_real { with_moduli(&candidate, subject)? } else { candidate.clone() };
+                    if candidate != short && candidate != found {
+                        integrator.note(Technique::TangentPoles, &[&short, &candidate]);
+                    }
+                    if integrator.context.explains
+                        && result != candidate
+                        && result.contains(|part| part.function() == Some(Function::Abs))
+                    {
+                        integrator.note(Technique::Moduli, &[]);
+                    }
                     return Ok(Some((result, search.remarks.take())));
                 }
             }
@@ -96,6 +114,7 @@ pub fn formal(subject: &Subject, is_real: bool) -> Attempt<Option<(Expr, Vec<Rem
             break;
         }
         integrand = shorter;
+        search.remarks.take();
     }
     Ok(None)
 }
@@ -178,11 +197,40 @@ impl Integrator<'_> {
         Self { is_principal: false, ..self.clone() }
     }
 
-    fn note(&self, technique: Technique, from: &Expr, to: &Expr) {
-        self.search
-            .remarks
-            .borrow_mut()
-            .extend(self.context.explains.then(|| Remark::Applied(technique, from.clone(), to.clone())));
+    /// The variable as `explain` shows it.
+    fn shown_variable(&self) -> Expr {
+        if self.substitutions == 0 { self.variable() } else { new_variable(self.substitutions) }
+    }
+
+    fn step(&self, technique: Technique, operands: &[&Expr]) -> Remark {
+        let shown = |expr: &&Expr| Operand::Formula(expr.at(&self.name, &self.shown_variable()));
+        Remark::Applied(technique, operands.iter().map(shown).collect())
+    }
+
+    fn note(&self, technique: Technique, operands: &[&Expr]) {
+        self.context.note(&mut self.search.remarks.borrow_mut(), || self.step(technique, operands));
+    }
+
+    /// The integrator for a new variable, which stands for `meaning` and turns `old` into `new`.
+    fn substituting(&self, meaning: &Expr, old: &Expr, new: &Expr) -> Self {
+        let inner = Self { substitutions: self.substitutions + 1, ..self.clone() };
+        self.context.note(&mut self.search.remarks.borrow_mut(), || {
+            let ([meaning, old], u) =
+                ([meaning, old].map(|expr| expr.at(&self.name, &self.shown_variable())), inner.shown_variable());
+            Technique::Substitution.of(&[&u, &meaning, &old, &new.at(&self.name, &u)])
+        });
+        inner
+    }
+
+    /// Notes what a method found, unless its last step says so. It began when there were `noted` steps.
+    fn conclude(&self, expr: &Expr, found: &Expr, noted: usize) {
+        let mut remarks = self.search.remarks.borrow_mut();
+        let technique = if remarks.len() == noted { Technique::Standard } else { Technique::Assembled };
+        let step = self.step(technique, &[expr, found]);
+        if !matches!((remarks.last(), &step), (Some(Remark::Applied(_, last)), Remark::Applied(_, own)) if last == own)
+        {
+            remarks.push(step);
+        }
     }
 
     /// Whether a constant is negative, or would be if its parameters were positive. This only picks between right forms.
@@ -251,6 +299,9 @@ impl Integrator<'_> {
 
             if let Some(found) = self.context.optional(method(&deeper, &expr))?.flatten() {
                 self.search.barred.borrow_mut().remove(&key);
+                if self.context.explains {
+                    self.conclude(&expr, &found, noted);
+                }
                 return Ok(Some(Expr::sum(found.terms().iter().map(|term| term * &scale))));
             }
             self.search.remarks.borrow_mut().truncate(noted);
@@ -264,7 +315,7 @@ impl Integrator<'_> {
             return Ok(None);
         };
         let found = if power.is(-1) { log(base) / slope } else { base.pow(&power + 1) / (slope * (power + 1)) };
-        self.note(Technique::PowerIntegral, expr, &found);
+        self.note(Technique::PowerIntegral, &[expr, &found]);
         Ok(Some(found))
     }
 

@@ -61,9 +61,10 @@ impl Integrator<'_> {
             let direct = multiple * base.pow(&power + 1)
                 / ((&power + 1) * self.context.collect(self.slope(&base)? / self.slope(&own[0])?)?);
             let other = self.context.collect(other)?;
-            self.note(Technique::Parts, expr, &(&other * factor));
-            if let Some(rest) = self.integrate(&(&other * slope))? {
-                return Ok(Some(direct + other * factor - rest));
+            let (taken, left) = (direct + &other * factor, other * slope);
+            self.note(Technique::Parts, &[expr, factor, &taken, &left]);
+            if let Some(rest) = self.integrate(&left)? {
+                return Ok(Some(taken - rest));
             }
         }
         Ok(None)
@@ -77,8 +78,9 @@ impl Integrator<'_> {
         else {
             return Ok(None);
         };
-        self.note(Technique::Parts, expr, &(&polynomial * &inner));
-        Ok(self.integrate(&multiplied_out(&(self.slope(&polynomial)? * &inner)))?.map(|rest| polynomial * inner - rest))
+        let (taken, left) = (&polynomial * &inner, multiplied_out(&(self.slope(&polynomial)? * &inner)));
+        self.note(Technique::Parts, &[expr, &polynomial, &taken, &left]);
+        Ok(self.integrate(&left)?.map(|rest| taken - rest))
     }
 
     /// A polynomial times a rational function of w = exp(λ·x) with simple poles. Each pole r gives Li₀(w/r) = w/(r − w), and
@@ -136,7 +138,9 @@ impl Integrator<'_> {
             .then(|| self.integrate(&(polynomial * field.write(&rest).at(&name, &exp(exponent)))))
             .transpose()?
             .flatten();
-        Ok(rest.map(|rest| rest + Expr::sum(terms)).inspect(|found| self.note(Technique::SpecialIntegral, expr, found)))
+        Ok(rest
+            .map(|rest| rest + Expr::sum(terms))
+            .inspect(|found| self.note(Technique::SpecialIntegral, &[expr, found])))
     }
 
     /// log(u)ⁿ times a rational function, for a line u; and polylog(s, c·x)/x.
@@ -200,7 +204,7 @@ impl Integrator<'_> {
             return Ok(None);
         }
         let rest = self.integrate(&(field.write(&field.read(&rest)?) * other))?;
-        self.note(Technique::SpecialIntegral, expr, &Expr::sum(terms.clone()));
+        self.note(Technique::SpecialIntegral, &[expr, &Expr::sum(terms.clone())]);
         Ok(rest.map(|rest| rest + Expr::sum(terms)))
     }
 }

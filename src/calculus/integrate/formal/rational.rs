@@ -105,7 +105,10 @@ impl Integrator<'_> {
             terms.push(self.logarithmic_part(&field, &numerators[0], &factor)?);
         }
         if Expr::sum(shown.clone()).terms().len() > 1 {
-            self.note(Technique::PartialFractions, expr, &Expr::sum(shown));
+            self.note(
+                if expr.is_total() { Technique::Expanded } else { Technique::PartialFractions },
+                &[expr, &Expr::sum(shown)],
+            );
         }
         Ok(Expr::sum(terms))
     }

@@ -137,9 +137,18 @@ impl Integrator<'_> {
         }
         let [exact, rest] = self.exact_part(&(rational * whole), &factor)?;
         let exact = exact * &factor.value;
-        if !exact.is(0) {
-            let is_by_parts = factor.powers.is_empty() && rational.is_total();
-            self.note(if is_by_parts { Technique::Parts } else { Technique::Reduction }, &(rational * product), &exact);
+        if self.context.explains && !exact.is(0) {
+            let (given, is_by_parts) = (
+                rational * product,
+                factor.powers.is_empty() && rational.is_total() && !self.varies(&factor.rate) && self.varies(rational),
+            );
+            match rest.is(0) {
+                true => self.note(
+                    if is_by_parts { Technique::RepeatedParts } else { Technique::ExactReduction },
+                    &[&given, &exact],
+                ),
+                false => self.note(Technique::Reduction, &[&given, &exact, &(&rest * &factor.value)]),
+            }
         }
         let rest = match () {
             () if rest.is(0) => Some(int(0)),
@@ -254,7 +263,7 @@ impl Integrator<'_> {
             };
             rest * at(&centre)? * sqrt(pi()) / (2 * &root) * function.of(self.context.collect(root * (x - centre))?)
         };
-        self.note(Technique::SpecialIntegral, &(rest * &factor.value), &found);
+        self.note(Technique::SpecialIntegral, &[&(rest * &factor.value), &found]);
         Ok(Some(found))
     }
 
@@ -341,7 +350,7 @@ impl Integrator<'_> {
                 .map(|(wave, all)| Ok(field.write_factored(&field.total(&all)?)? * wave))
                 .collect::<Attempt<Vec<_>>>()?,
         );
-        self.note(Technique::Exponentials, expr, &found);
+        self.note(Technique::Exponentials, &[expr, &found]);
         Ok(Some(found))
     }
 }
@@ -355,6 +364,7 @@ pub fn is_nonelementary(subject: &Subject) -> Attempt<bool> {
         name: name.clone(),
         is_principal: true,
         depth: 0,
+        substitutions: 0,
         search: &search,
     };
     let is_plain = |part: &Expr| {

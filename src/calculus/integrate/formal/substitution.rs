@@ -15,18 +15,17 @@ use rug::Rational;
 
 impl Integrator<'_> {
     /// Integrates a function of a new variable, and puts back what that stands for.
-    fn in_terms_of(&self, meaning: &Expr, integrand: &Expr, back: &dyn Fn(&Expr) -> Option<Expr>) -> Found {
-        self.note(Technique::Substitution, meaning, integrand);
+    fn in_terms_of(&self, old: &Expr, meaning: &Expr, integrand: &Expr, back: &dyn Fn(&Expr) -> Option<Expr>) -> Found {
         let put_back = |found: Expr| {
             found.replace(&|part| back(part).or_else(|| (*part == self.variable()).then(|| meaning.clone())))
         };
-        Ok(self.integrate(integrand)?.map(put_back))
+        Ok(self.substituting(meaning, old, integrand).integrate(integrand)?.map(put_back))
     }
 
     /// The line c + d·x, other than x itself, in which alone the variable occurs.
     pub(super) fn by_linear_substitution(&self, expr: &Expr) -> Found {
         let Some((u, plain)) = in_one_line(expr, &self.name) else { return Ok(None) };
-        self.in_terms_of(&u, &(plain / self.slope(&u)?), &|_| None)
+        self.in_terms_of(expr, &u, &(plain / self.slope(&u)?), &|_| None)
     }
 
     /// A polynomial times a power of a line is a sum of powers of that line.
@@ -45,7 +44,7 @@ impl Integrator<'_> {
         let terms = moved.map(|moved| {
             moved.0.iter().zip(1..).filter(|(own, _)| !own.is_nil()).map(term).collect::<Attempt<Vec<_>>>()
         });
-        Ok(terms.transpose()?.map(Expr::sum).inspect(|found| self.note(Technique::PowerIntegral, expr, found)))
+        Ok(terms.transpose()?.map(Expr::sum).inspect(|found| self.note(Technique::PowerIntegral, &[expr, found])))
     }
 
     /// The mean of the zeros of a radicand becomes the origin, where that may show a symmetry.
@@ -63,7 +62,7 @@ impl Integrator<'_> {
         let centred = collected(&base.at(&self.name, &(&x - &shift)), &self.context.budget)?;
         let moved =
             expr.replace(&|part| (*part == base).then(|| centred.clone()).or((*part == x).then(|| &x - &shift)));
-        self.in_terms_of(&(&x + &shift), &moved, &|part| (*part == centred).then(|| base.clone()))
+        self.in_terms_of(expr, &(&x + &shift), &moved, &|part| (*part == centred).then(|| base.clone()))
     }
 
     /// f(u)·u′, for a part u of the integrand.
@@ -122,7 +121,7 @@ impl Integrator<'_> {
         if self.varies(&outer) {
             Ok(None)
         } else {
-            self.in_terms_of(u, &outer.at(&"#inner".into(), &self.variable()), &|_| None)
+            self.in_terms_of(expr, u, &outer.at(&"#inner".into(), &self.variable()), &|_| None)
         }
     }
 
@@ -169,7 +168,7 @@ impl Integrator<'_> {
         else {
             return Ok(None);
         };
-        self.in_terms_of(&x.pow(&unit), &(&plain[0] / (unit * x)), &|_| None)
+        self.in_terms_of(expr, &x.pow(&unit), &(&plain[0] / (unit * x)), &|_| None)
     }
 
     /// The variable as a function of a part of the integrand, with what else that part settles.
@@ -263,7 +262,7 @@ impl Integrator<'_> {
                     ),
                 )
             };
-            if let Some(found) = self.context.optional(self.in_terms_of(u, &changed, &back))?.flatten() {
+            if let Some(found) = self.context.optional(self.in_terms_of(expr, u, &changed, &back))?.flatten() {
                 return Ok(Some(found));
             }
         }
@@ -324,7 +323,7 @@ impl Integrator<'_> {
             _ if *part == log(&x) => Some(exponent.clone()),
             (base, power) => (base == x && power.as_integer().is_some()).then(|| exp(power * &exponent)),
         };
-        self.in_terms_of(&exp(&exponent), &(plain / (rate * &x)), &back)
+        self.in_terms_of(expr, &exp(&exponent), &(plain / (rate * &x)), &back)
     }
 }
 

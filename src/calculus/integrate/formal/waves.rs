@@ -7,7 +7,7 @@ use crate::base::{Budget, Effort, Stop};
 use crate::calculus::integrate::Pairs;
 use crate::calculus::kernels::{kernels, line, multiplied_out};
 use crate::expr::{Expr, Family, Function, Name, asin, asinh, atan, cos, cosh, int, log, sin, sinh, sqrt, tan};
-use crate::outcome::{Attempt, Obstacle, Technique};
+use crate::outcome::{Attempt, Obstacle};
 use rug::Rational;
 use std::collections::BTreeSet;
 
@@ -282,7 +282,7 @@ impl Integrator<'_> {
             }
             let inner = Self { context: self.context.share(Effort::Question), ..self.on_any_branch() };
             let noted = self.search.remarks.borrow().len();
-            self.note(Technique::Substitution, &change.meaning, &(&integrand / &rate));
+            let inner = inner.substituting(&change.meaning, expr, &(&integrand / &rate));
             let found = self
                 .context
                 .optional(inner.integrate(&integrand))?
