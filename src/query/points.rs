@@ -40,9 +40,9 @@ pub fn system(equations: &[Expr], unknowns: &[Name], context: &Context) -> Resul
     Ok(if check::solutions(equations, unknowns, &points, context) { withdrawn() } else { points })
 }
 
-pub type Indices = [(Name, Option<u32>)];
+pub type BranchIndices = [(Name, Option<u32>)];
 
-pub fn values(expr: &Expr, indices: &Indices, context: &Context) -> Result<Points, Stop> {
+pub fn values(expr: &Expr, indices: &BranchIndices, context: &Context) -> Result<Points, Stop> {
     let own = context
         .with_domain(context.domain.keeping(|part| indices.iter().all(|(name, _)| !part.variables().contains(name))));
     let mut points = finished(calculus::values(expr, indices, context), Condition::TRUE, &[expr], &[], &own)?;
@@ -52,10 +52,10 @@ pub fn values(expr: &Expr, indices: &Indices, context: &Context) -> Result<Point
 }
 
 /// Whether the values of each of two expressions are among those of the other.
-pub fn inclusions(sides: [(&Expr, &Indices); 2], context: &Context) -> Result<[Inclusion; 2], Stop> {
+pub fn inclusions(sides: [(&Expr, &BranchIndices); 2], context: &Context) -> Result<[Inclusion; 2], Stop> {
     let context =
         &context.with_domain(context.domain.keeping(|part| !part.variables().iter().any(|name| name.starts_with('#'))));
-    let one_way = |[inner, outer]: [(&Expr, &Indices); 2]| {
+    let one_way = |[inner, outer]: [(&Expr, &BranchIndices); 2]| {
         let found = || {
             calculus::inclusion(
                 &calculus::values(inner.0, inner.1, context)?,

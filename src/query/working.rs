@@ -1,7 +1,7 @@
 //! The steps of `explain` that are put together once the answer is known, so that they cannot change it.
 
 use super::calculus::Request;
-use super::points::Indices;
+use super::points::BranchIndices;
 use super::with_indices;
 use crate::base::Effort;
 use crate::branches::{CutSet, PartCut, Sheets, cuts_of_parts, followed_angle};
@@ -175,7 +175,7 @@ pub fn working_of_sheets(name: &Name, found: &Sheets, context: &Context) -> Vec<
     })
 }
 
-pub fn all_branches(expr: &Expr, indices: &Indices) -> Remark {
+pub fn all_branches(expr: &Expr, indices: &BranchIndices) -> Remark {
     let range = |(name, count): &(Name, Option<u32>)| {
         let index = Expr::variable(name.clone());
         count.map(|count| int(0).at_most(&index).and(&index.below(i64::from(count))))
@@ -183,7 +183,7 @@ pub fn all_branches(expr: &Expr, indices: &Indices) -> Remark {
     Technique::AllBranches.of(&[expr, &Operand::Proviso(Condition::all(indices.iter().filter_map(range)))])
 }
 
-pub fn working_of_sets(sides: &[(&Expr, &Indices); 2], context: &Context) -> Vec<Remark> {
+pub fn working_of_sets(sides: &[(&Expr, &BranchIndices); 2], context: &Context) -> Vec<Remark> {
     context.working(|_, remarks| {
         remarks.extend(
             sides.iter().map(|(expr, indices)| all_branches(expr, indices)).chain([Technique::Membership.of(&[])]),

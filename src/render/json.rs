@@ -1,7 +1,7 @@
 //! Answers and errors as JSON: one object on one line, all in ASCII.
 
 use super::proof::equation;
-use super::working::{PlainPen, Sentence, sentences};
+use super::working::{PlainLettering, Sentence, sentences};
 use serde_json::{Map, Value, json};
 
 use super::decimal;
@@ -63,7 +63,7 @@ fn answer(answer: &Answer) -> Value {
         object["assuming"] = text(&answer.assuming);
     }
     if answer.explains {
-        let working = sentences(answer.working(), &PlainPen);
+        let working = sentences(answer.working(), &PlainLettering);
         object["steps"] = working.iter().map(Sentence::as_json).chain(answer.steps().iter().map(step)).collect();
         if matches!(answer.content, Content::Quantity { .. } | Content::Points { .. }) {
             object["working"] = working.into_iter().map(|sentence| sentence.text).collect();
@@ -172,7 +172,7 @@ fn step(step: &Step) -> Value {
     let (rule, formula) = name_and_formula(step.law);
     json!({
     "rule": rule,
-    "formula": formula, "text": equation(step, &PlainPen), "left": text(&step.left), "right": text(&step.right),
+    "formula": formula, "text": equation(step, &PlainLettering), "left": text(&step.left), "right": text(&step.right),
         "when": text(&step.when),
     })
 }

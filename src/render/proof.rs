@@ -2,7 +2,7 @@
 
 use super::laws::name_and_formula;
 use super::page::Page;
-use super::working::{Pen, PlainPen, sentences};
+use super::working::{Lettering, PlainLettering, sentences};
 use crate::expr::{Condition, Expr, Function, int};
 use crate::outcome::{Law, Remark, Step};
 
@@ -10,7 +10,7 @@ use crate::outcome::{Law, Remark, Step};
 const WIDEST_SUBJECT: usize = 40;
 
 pub(super) fn proof(page: &mut Page, working: &[Remark], steps: &[Step]) {
-    let sentences = sentences(working, &PlainPen);
+    let sentences = sentences(working, &PlainLettering);
     if steps.is_empty() && sentences.is_empty() {
         return page.detail("steps: none, beyond collecting like terms and factors");
     }
@@ -27,7 +27,7 @@ pub(super) fn proof(page: &mut Page, working: &[Remark], steps: &[Step]) {
             page.detail(format!("{margin}[{}]", name_and_formula(uses[0].law).1));
             uses.chunk_by(|a, b| a.left == b.left).for_each(|cases| equations(page, &margin, cases));
             uses.iter()
-                .filter_map(|step| usual_rule(step, &PlainPen))
+                .filter_map(|step| usual_rule(step, &PlainLettering))
                 .for_each(|line| page.detail(format!("{margin}{line}")));
         }
     }
@@ -35,13 +35,14 @@ pub(super) fn proof(page: &mut Page, working: &[Remark], steps: &[Step]) {
 }
 
 /// A step in one line.
-pub(super) fn equation(step: &Step, pen: &dyn Pen) -> String {
-    let clause = if step.when == Condition::TRUE { String::new() } else { format!(" if {}", pen.clause(&step.when)) };
-    format!("{} = {}{clause}", pen.formula(&step.left), pen.formula(&step.right))
+pub(super) fn equation(step: &Step, lettering: &dyn Lettering) -> String {
+    let clause =
+        if step.when == Condition::TRUE { String::new() } else { format!(" if {}", lettering.clause(&step.when)) };
+    format!("{} = {}{clause}", lettering.formula(&step.left), lettering.formula(&step.right))
 }
 
 /// For a step that brings in one unwinding number: the rule of real algebra, which lacks it, and where that holds.
-pub(super) fn usual_rule(step: &Step, pen: &dyn Pen) -> Option<String> {
+pub(super) fn usual_rule(step: &Step, lettering: &dyn Lettering) -> Option<String> {
     let is_new = |part: &Expr| {
         matches!(part.function(), Some(Function::Unwind | Function::Ppe)) && !step.left.contains(|own| own == part)
     };
@@ -64,7 +65,7 @@ pub(super) fn usual_rule(step: &Step, pen: &dyn Pen) -> Option<String> {
     let usual = step.right.replace(&|part| (part == turns).then(|| int(0)));
     // In an exponent, some numbers of turns may make no difference.
     let is_added = step.right.terms().iter().any(|term| term.split_factors(Expr::has_variables).0 == *turns);
-    let [left, usual, turns] = [&step.left, &usual, turns].map(|expr| pen.formula(expr));
+    let [left, usual, turns] = [&step.left, &usual, turns].map(|expr| lettering.formula(expr));
     Some(format!(
         "the usual rule {left} = {usual} {} wrong where {turns} is not 0",
         if is_added { "goes" } else { "may go" }

@@ -11,7 +11,7 @@ use crate::expr::{Condition, Expr, Name};
 use crate::outcome::{Operand, Remark, Tendency};
 
 /// How the pieces of a sentence are written.
-pub(super) trait Pen {
+pub(super) trait Lettering {
     fn words(&self, text: &str) -> String;
     fn formula(&self, expr: &Expr) -> String;
     fn series(&self, terms: &[Expr]) -> String;
@@ -19,9 +19,9 @@ pub(super) trait Pen {
     fn growth(&self, tendency: Tendency) -> String;
 }
 
-pub(super) struct PlainPen;
+pub(super) struct PlainLettering;
 
-impl Pen for PlainPen {
+impl Lettering for PlainLettering {
     fn words(&self, text: &str) -> String {
         text.into()
     }
@@ -106,30 +106,30 @@ fn lettered<'a>(names: impl Iterator<Item = &'a Name>, taken: &mut BTreeSet<Name
     names.filter_map(letter).collect()
 }
 
-fn written(operand: &Operand, pen: &dyn Pen) -> String {
+fn written(operand: &Operand, lettering: &dyn Lettering) -> String {
     match operand {
-        Operand::Formula(expr) | Operand::Value(expr) => pen.formula(expr),
-        Operand::Values(all) => listed(&Vec::from_iter(all.iter().map(|expr| pen.formula(expr)))),
-        Operand::Series(terms) => pen.series(terms),
-        Operand::Condition(condition) => pen.clause(condition),
+        Operand::Formula(expr) | Operand::Value(expr) => lettering.formula(expr),
+        Operand::Values(all) => listed(&Vec::from_iter(all.iter().map(|expr| lettering.formula(expr)))),
+        Operand::Series(terms) => lettering.series(terms),
+        Operand::Condition(condition) => lettering.clause(condition),
         Operand::Proviso(Condition::Constant(true)) => String::new(),
-        Operand::Proviso(condition) => format!(" with {}", pen.clause(condition)),
-        Operand::Infinite(tendency) => pen.growth(*tendency),
+        Operand::Proviso(condition) => format!(" with {}", lettering.clause(condition)),
+        Operand::Infinite(tendency) => lettering.growth(*tendency),
         Operand::Side(side) => side.to_string(),
     }
 }
 
-fn filled(sentence: &str, operands: &[Operand], pen: &dyn Pen) -> Option<String> {
+fn filled(sentence: &str, operands: &[Operand], lettering: &dyn Lettering) -> Option<String> {
     let mut pieces = sentence.split('{');
-    let first = pen.words(pieces.next()?);
+    let first = lettering.words(pieces.next()?);
     pieces.try_fold(first, |text, piece| {
         let (place, words) = piece.split_once('}')?;
-        Some(text + &written(operands.get(place.parse::<usize>().ok()?)?, pen) + &pen.words(words))
+        Some(text + &written(operands.get(place.parse::<usize>().ok()?)?, lettering) + &lettering.words(words))
     })
 }
 
 /// The steps among some remarks. An index is named anew in each, as it is in each line of an answer.
-pub(super) fn sentences(remarks: &[Remark], pen: &dyn Pen) -> Vec<Sentence> {
+pub(super) fn sentences(remarks: &[Remark], lettering: &dyn Lettering) -> Vec<Sentence> {
     let drafts = Vec::from_iter(remarks.iter().filter_map(draft));
     let is_index = |name: &&Name| name.starts_with("#index");
     let (own, mut taken): (BTreeSet<Name>, BTreeSet<Name>) = drafts
@@ -142,8 +142,8 @@ pub(super) fn sentences(remarks: &[Remark], pen: &dyn Pen) -> Vec<Sentence> {
         let change = [&lasting[..], &indices].concat();
         let operands = Vec::from_iter(operands.iter().map(|operand| operand.map(&mut |expr| expr.substitute(&change))));
         let is_readable = names_in(&operands).iter().all(|name| !name.starts_with('#'));
-        let Some(mut text) = filled(sentence, &operands, pen).filter(|_| is_readable) else { continue };
-        match &Vec::from_iter(indices.iter().map(|(_, letter)| pen.formula(letter)))[..] {
+        let Some(mut text) = filled(sentence, &operands, lettering).filter(|_| is_readable) else { continue };
+        match &Vec::from_iter(indices.iter().map(|(_, letter)| lettering.formula(letter)))[..] {
             [] => {}
             [only] => text += &format!(" ({only} is an integer)"),
             several => text += &format!(" ({} are integers)", listed(several)),

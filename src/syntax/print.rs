@@ -53,7 +53,7 @@ fn write_unsigned_term(out: &mut Formatter<'_>, term: &Expr) -> Result {
         Kind::Constant(_) | Kind::Variable(_) | Kind::Call(..) | Kind::Piecewise(_) | Kind::RootOf(_)
     ) && *term != exp(-1)
     {
-        return Operand(term).fmt(out);
+        return AsOperand(term).fmt(out);
     }
     let Quotient { numerator, denominator } = Quotient::of(term);
     if numerator.is_empty() {
@@ -93,11 +93,11 @@ impl PrintedPower {
 impl Display for PrintedPower {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         if self.exponent.is(1) {
-            Operand(&self.base).fmt(out)
+            AsOperand(&self.base).fmt(out)
         } else if is_half(&self.exponent) {
             write!(out, "sqrt({})", self.base)
         } else {
-            write!(out, "{}^{}", Operand(&self.base), Operand(&self.exponent))
+            write!(out, "{}^{}", AsOperand(&self.base), AsOperand(&self.exponent))
         }
     }
 }
@@ -107,9 +107,9 @@ fn is_half(expr: &Expr) -> bool {
 }
 
 /// An operand of `*` or `^`, in brackets unless it is a name, a natural number or a call.
-struct Operand<'a>(&'a Expr);
+struct AsOperand<'a>(&'a Expr);
 
-impl Display for Operand<'_> {
+impl Display for AsOperand<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         match self.0.kind() {
             Kind::Number(number) if number.is_integer() && !number.is_negative() => write!(out, "{number}"),

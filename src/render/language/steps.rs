@@ -5,10 +5,10 @@ use crate::expr::{Condition, Expr};
 use crate::outcome::{Step, Tendency};
 use crate::render::laws::name_and_formula;
 use crate::render::proof::{equation, usual_rule};
-use crate::render::working::{Pen, sentences};
+use crate::render::working::{Lettering, sentences};
 use crate::session::Answer;
 
-impl Pen for Notation {
+impl Lettering for Notation {
     /// Words of our own have no other character that LaTeX acts on.
     fn words(&self, text: &str) -> String {
         text.replace('^', "\\textasciicircum{}")
