@@ -1,6 +1,7 @@
 //! Tests of branchwise from outside. They share one binary, since each binary links FLINT.
 
 mod command_line;
+mod engine;
 mod exchange;
 mod files;
 mod generated;

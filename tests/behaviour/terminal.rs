@@ -285,3 +285,31 @@ fn lines_pasted_without_brackets_are_all_answered() {
     prompt.expect(READY);
     prompt.leave("\u{4}");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_scope_survives_the_death_of_the_engine_and_the_engine_does_not_survive_the_prompt() {
+    let home = tempfile::tempdir().unwrap();
+    write_endless_script(home.path());
+    let mut prompt = Prompt::start_after("echo $$ >process", home.path(), &[], &[("NO_COLOR", "1")]);
+    let parent = std::fs::read_to_string(home.path().join("process")).unwrap().trim().to_owned();
+    let child = || std::fs::read_to_string(format!("/proc/{parent}/task/{parent}/children")).unwrap().trim().to_owned();
+    let kill = |process: &str| assert!(Command::new("/bin/sh").args(["-c", &format!("kill -9 {process}")]).status().unwrap().success());
+    prompt.enter("a := 6; assume x < 0; 100", "100");
+    kill(&child());
+    prompt.enter("ans + a + abs(x)", "\n106 - x\n");
+    let endless = format!("b := 111*111; load {:?}\r", home.path().join("0.bw"));
+    prompt.press(&endless);
+    prompt.expect("12321");
+    kill(&child());
+    prompt.expect("the engine's process was ended");
+    prompt.expect(READY);
+    prompt.enter("b + a", "\n12327\n");
+    prompt.press(&endless);
+    prompt.expect("12321");
+    let last = child();
+    kill(&parent);
+    while std::fs::read_to_string(format!("/proc/{last}/stat")).is_ok_and(|state| !state.contains(") Z")) {
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+}
