@@ -16,4 +16,4 @@ pub use norm::norm;
 pub use partial::{PrincipalPart, coprime_factors, in_lowest_terms, partial_fractions};
 pub use parts::{Separator, plain_parts};
 pub use polynomial::{DensePolynomial, PolynomialRing, coefficients_in, polynomial_at};
-pub use roots::{quadratic_roots, radical_form, radical_roots, shifted};
+pub use roots::{any_root, quadratic_roots, radical_form, radical_roots, shifted};

@@ -31,7 +31,7 @@ pub fn radical_roots(coefficients: &[Expr]) -> Option<Vec<Expr>> {
         _ if (2..=HIGHEST_INDEX).contains(&index) => {
             let turn = |step: usize| unit_root(step as i64, index as i64);
             let powers = radical_roots(&Vec::from_iter(coefficients.iter().step_by(index).cloned()))?;
-            let roots = powers.iter().map(|power| power.pow(ratio(1, index as i64)));
+            let roots = powers.iter().map(|power| any_root(power, index as i64));
             Some(roots.flat_map(|root| (0..index).map(move |step| &root * turn(step))).collect())
         }
         // A palindrome is a polynomial in z + 1/z.
@@ -78,4 +78,11 @@ pub fn radical_form(number: &RealAlgebraic) -> Option<Expr> {
     let meets = |candidate: &Expr| evaluator.ball(candidate, 128).is_ok_and(|ball| (&ball - &value).contains_zero());
     let mut near = is_short.then(|| radical_roots(&coefficients))??.into_iter().filter(meets);
     near.next().filter(|_| near.next().is_none())
+}
+
+/// Some root, not always the principal one, with the whole powers taken out.
+pub fn any_root(value: &Expr, index: i64) -> Expr {
+    let (whole, rest) = value.split_factors(|factor| (factor.split_exponent().1 / index).as_integer().is_some());
+    let outside = whole.factors().iter().map(Expr::split_exponent).map(|(base, power)| base.pow(power / index));
+    Expr::product(outside) * rest.pow(ratio(1, index))
 }

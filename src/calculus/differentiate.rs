@@ -2,7 +2,7 @@
 
 use super::Subject;
 use super::derivative::{derivative, directional};
-use super::kernels::{borders, line};
+use super::kernels::{borders, is_meromorphic, line};
 use super::limit::limit;
 use crate::base::Effort;
 use crate::branches::{branching_arguments, closed_cuts, cuts, special_places};
@@ -65,7 +65,18 @@ fn away_from_corners(subject: &Subject, expr: &Expr) -> Condition {
 /// Where the expression, if it is defined, has no jump nearby. It may leave out points that have none.
 pub fn continuity(subject: &Subject) -> Attempt<Condition> {
     let context = subject.context.without(&subject.name).with_domain(subject.domain.clone());
-    let jumps = closed_cuts(&context.share(Effort::Method), &subject.expr, &subject.name)?;
+    let mut jumps = closed_cuts(&context.share(Effort::Method), &subject.expr, &subject.name)?;
+    // A divisor may jump to zero. The expression then has no value on one side, and so no jump of its own.
+    let divisors =
+        subject.domain.conjuncts().iter().filter(|part| matches!(part, Condition::Compare(_, Relation::Unequal, _)));
+    for side in
+        divisors.flat_map(Condition::sides).filter(|side| subject.varies(side) && !is_meromorphic(side, &subject.name))
+    {
+        let own = closed_cuts(&context.with_domain(side.domain()).share(Effort::Question), side, &subject.name)?;
+        if own != jumps && !context.given(&own).proves(&jumps)? {
+            jumps = Condition::any([jumps, own]);
+        }
+    }
     // The ends of a cut are no jumps, but the function is not analytic there.
     let ends = branching_arguments(&subject.expr).into_iter().filter(|argument| subject.varies(argument));
     let ends = Condition::any(ends.filter(|_| jumps != Condition::FALSE).map(|argument| argument.equals(0)));

@@ -14,12 +14,12 @@ const PROPERTIES: [Property; 4] = [Property::Real, Property::Integer, Property::
 const RADIX: i32 = 16;
 
 #[derive(Default)]
-pub struct Recorder {
+pub struct Recording {
     entries: Vec<Value>,
     places: FxHashMap<Expr, usize>,
 }
 
-impl Recorder {
+impl Recording {
     /// The place of its entry.
     pub fn expr(&mut self, expr: &Expr) -> usize {
         if let Some(place) = self.places.get(expr) {
@@ -96,7 +96,7 @@ enum Recorded {
     Condition(Condition),
 }
 
-/// A record that has been read. Each method gives None for what no [`Recorder`] wrote.
+/// A record that has been read. Each method gives None for what no [`Recording`] wrote.
 pub struct Playback(Vec<Recorded>);
 
 impl Playback {

@@ -17,12 +17,12 @@ use super::terminal::Terminal;
 const PIECE: usize = 1024;
 
 /// What a statement gave, in the format that was asked for.
-pub enum Reply {
+pub enum Response {
     Answer { text: String, is_quit: bool },
     Error(String),
 }
 
-impl Reply {
+impl Response {
     /// An error that no statement is to blame for.
     pub fn failure(message: &str, format: Format) -> Self {
         let object = || json!({"kind": "error", "message": message, "line": null, "column": null}).to_string();
@@ -52,12 +52,12 @@ impl Output {
     pub fn run(&mut self, session: &mut Session, script: Result<Script, Error>) -> io::Result<Ending> {
         let script = match script {
             Ok(script) => script,
-            Err(error) => return Ok(self.show(self.reply(Err(error)))?.unwrap_or(Ending::Finished)),
+            Err(error) => return Ok(self.show(self.response(Err(error)))?.unwrap_or(Ending::Finished)),
         };
         let status = Status::new(self.terminal);
         for result in session.run(script).watched(|now| status.update(now.stage, now.elapsed, now.share_read)) {
             status.clear();
-            if let Some(ending) = self.show(self.reply(result))? {
+            if let Some(ending) = self.show(self.response(result))? {
                 return Ok(ending);
             }
         }
@@ -74,30 +74,30 @@ impl Output {
                 status.update(stage, elapsed, share_read);
                 true
             }
-            Event::Reply(reply) => {
+            Event::Response(response) => {
                 status.clear();
                 // After an error the child stops by itself.
-                let is_error = matches!(reply, Reply::Error(_));
-                ending = self.show(reply);
+                let is_error = matches!(response, Response::Error(_));
+                ending = self.show(response);
                 ending.as_ref().is_ok_and(|ending| ending.is_none() || is_error)
             }
         });
         Ok(ending?.unwrap_or(Ending::Finished))
     }
 
-    fn reply(&self, result: Result<Answer, Error>) -> Reply {
+    fn response(&self, result: Result<Answer, Error>) -> Response {
         match result {
             Ok(answer) => {
-                Reply::Answer { text: self.format.of(&answer, self.terminal.style()), is_quit: answer.is_quit() }
+                Response::Answer { text: self.format.of(&answer, self.terminal.style()), is_quit: answer.is_quit() }
             }
-            Err(error) => Reply::Error(if self.format == Format::Json { error.to_json() } else { error.report() }),
+            Err(error) => Response::Error(if self.format == Format::Json { error.to_json() } else { error.report() }),
         }
     }
 
     /// None if the script is to go on.
-    fn show(&mut self, reply: Reply) -> io::Result<Option<Ending>> {
-        match reply {
-            Reply::Answer { text, is_quit } => {
+    fn show(&mut self, response: Response) -> io::Result<Option<Ending>> {
+        match response {
+            Response::Answer { text, is_quit } => {
                 let has_colour = self.format == Format::Text && self.terminal.colours_text(io::stdout());
                 if self.print_unless_interrupted(&paint(text, has_colour, answer_line))? {
                     return Ok(is_quit.then_some(Ending::Quit));
@@ -105,7 +105,7 @@ impl Output {
                 self.report("error: interrupted while the answer was being shown".into());
                 Ok(Some(Ending::Failed))
             }
-            Reply::Error(text) => {
+            Response::Error(text) => {
                 self.failed = true;
                 if self.format == Format::Json {
                     print(&text)?

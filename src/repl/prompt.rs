@@ -2,7 +2,7 @@
 
 use super::arguments::{Format, Input};
 use super::engine::{Engine, Event, Order};
-use super::output::{Ending, Output, Reply, complain};
+use super::output::{Ending, Output, Response, complain};
 use std::io::{self, Write};
 
 use branchwise::Style;
@@ -29,11 +29,11 @@ pub fn start_up(engine: &mut Engine, terminal: Terminal) {
     engine.run(&order, &mut |event| {
         match event {
             Event::Progress { stage, elapsed, share_read } => status.update(stage, elapsed, share_read),
-            Event::Reply(Reply::Error(report)) => {
+            Event::Response(Response::Error(report)) => {
                 status.clear();
                 complain(&report);
             }
-            Event::Reply(Reply::Answer { .. }) => {}
+            Event::Response(Response::Answer { .. }) => {}
         }
         true
     });

@@ -32,7 +32,8 @@ impl Served {
 
     fn texts(&mut self, script: &str) -> Vec<String> {
         let replies = self.ask(json!({"run": script, "keep_going": true}));
-        let text = |reply: &Value| reply["answer"]["text"].as_str().or(reply["error"]["report"].as_str()).map(String::from);
+        let text =
+            |reply: &Value| reply["answer"]["text"].as_str().or(reply["error"]["report"].as_str()).map(String::from);
         replies.iter().filter_map(text).collect()
     }
 }
@@ -84,9 +85,11 @@ fn a_request_that_cannot_be_read_is_refused() {
 
 #[test]
 fn several_jobs_give_the_output_of_one() {
-    let block = |k| format!("# {k}\nsqrt(a^2) + {k}\nans*2\n1/0\nlog(z^{k}) == {k}*log(z); b + 1\nb := {k}\nb^2; ans\n");
+    let block =
+        |k| format!("# {k}\nsqrt(a^2) + {k}\nans*2\n1/0\nlog(z^{k}) == {k}*log(z); b + 1\nb := {k}\nb^2; ans\n");
     let middle = "assume a < 0\nconvention maple\ndemo aslaksen\nacot(-1)\n";
-    let script = [(1..6).map(block).collect(), middle.to_owned(), (1..6).map(block).collect(), "quit\n2".into()].concat();
+    let script =
+        [(1..6).map(block).collect(), middle.to_owned(), (1..6).map(block).collect(), "quit\n2".into()].concat();
     let alone = pipe(&["--keep-going", "--echo"], &script);
     assert!(alone.stdout.contains("25"));
     assert_eq!(pipe(&["--keep-going", "--echo", "--jobs", "2"], &script).all(), alone.all());

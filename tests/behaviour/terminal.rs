@@ -294,7 +294,9 @@ fn the_scope_survives_the_death_of_the_engine_and_the_engine_does_not_survive_th
     let mut prompt = Prompt::start_after("echo $$ >process", home.path(), &[], &[("NO_COLOR", "1")]);
     let parent = std::fs::read_to_string(home.path().join("process")).unwrap().trim().to_owned();
     let child = || std::fs::read_to_string(format!("/proc/{parent}/task/{parent}/children")).unwrap().trim().to_owned();
-    let kill = |process: &str| assert!(Command::new("/bin/sh").args(["-c", &format!("kill -9 {process}")]).status().unwrap().success());
+    let kill = |process: &str| {
+        assert!(Command::new("/bin/sh").args(["-c", &format!("kill -9 {process}")]).status().unwrap().success())
+    };
     prompt.enter("a := 6; assume x < 0; 100", "100");
     kill(&child());
     prompt.enter("ans + a + abs(x)", "\n106 - x\n");

@@ -6,7 +6,7 @@ use crate::base::Stop;
 use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
 use crate::calculus::kernels::{by_exponent, is_rough, line};
-use crate::calculus::limit::{coefficient_of, has_levels};
+use crate::calculus::limit::{Limit, coefficient_of, has_levels};
 use crate::calculus::solve::{Progression, by_members, is_member, members};
 use crate::expr::{Condition, Expr, Function, Property, abs, exp, gamma, int};
 use crate::normal::factored;
@@ -17,6 +17,14 @@ use crate::regions::Context;
 
 /// The residue of a function that has a Laurent series with a first term at a point, or at infinity.
 pub fn residue_of_series(subject: &Subject, point: Option<&Expr>) -> Attempt<Expr> {
+    // A special function has only an asymptotic series at infinity, which says nothing of the other directions.
+    for (_, _, argument) in
+        subject.expr.subexpressions().iter().filter(|part| subject.varies(part)).filter_map(Expr::as_special)
+    {
+        if !matches!(subject.ray(point, &int(1)).limit(argument)?, Limit::Finite(_)) {
+            return Err(Gap::UnboundedExponent.into());
+        }
+    }
     let (exponent, sign) = if point.is_some() { (-1, 1) } else { (1, -1) };
     let residue = coefficient_of(&subject.ray(point, &int(1)).series(&subject.expr, exponent)?, exponent) * sign;
     if has_levels(&residue) { Err(Gap::NoMethod.into()) } else { Ok(residue) }

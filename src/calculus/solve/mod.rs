@@ -104,12 +104,12 @@ impl Subject {
         let mut rest = Vec::new();
         for part in analysis.cases.iter().filter(|case| case.value.is(0)).flat_map(|case| case.when.disjuncts()) {
             // The words for a region are free where the equation is undefined, so each point is checked.
-            match part.conjuncts().iter().find_map(|atom| self.points_of(atom)?.pop()) {
-                Some(value) => self.keep_if_allowed(
-                    PointFamily::new(value.clone(), Vec::new(), part.at(&self.name, &value)),
-                    points,
-                )?,
-                None => rest.push(part.clone()),
+            let Some(values) = part.conjuncts().iter().find_map(|atom| self.points_of(atom)) else {
+                rest.push(part.clone());
+                continue;
+            };
+            for value in values {
+                self.keep_if_allowed(PointFamily::new(value.clone(), Vec::new(), part.at(&self.name, &value)), points)?;
             }
         }
         let region = self.context.describe(&Condition::any(rest).and(&self.domain))?;

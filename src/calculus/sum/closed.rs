@@ -1,7 +1,7 @@
 //! The sums of hypergeometric terms that do not telescope. Each is known to converge.
 
 use super::term::{GosperForm, Summand, antidifference};
-use crate::algebra::{coefficients_in, collected};
+use crate::algebra::{any_root, coefficients_in, collected};
 use crate::calculus::Subject;
 use crate::calculus::derivative::derivative;
 use crate::calculus::kernels::line;
@@ -63,14 +63,6 @@ fn lerch(q: &Expr, order: u32, a: &Expr) -> Attempt<Expr> {
     let own = |power: i64| w.pow(power) * ratio(power, d).pow(-k);
     let between = Expr::sum((first.min(p)..first.max(p)).step_by(d as usize).map(own));
     Ok((picked + if p < first { between } else { -between }) / w.pow(p))
-}
-
-/// Some root, with the powers that can be taken out.
-fn any_root(value: &Expr, index: i64) -> Expr {
-    Expr::product(value.factors().iter().map(|factor| match factor.split_exponent() {
-        (base, power) if (&power / index).as_integer().is_some() => base.pow(power / index),
-        _ => factor.pow(ratio(1, index)),
-    }))
 }
 
 /// The sum over all integers is minus that of the residues of rational(z)·π·cot(π·z), or with csc if it alternates.

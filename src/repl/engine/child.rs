@@ -14,7 +14,7 @@ use serde_json::{Map, Value, json};
 
 use super::serve::style_request;
 use crate::repl::arguments::{Arguments, Format, Input};
-use crate::repl::output::Reply;
+use crate::repl::output::Response;
 
 const POLL: Duration = Duration::from_millis(10);
 /// How long a child has to answer an interrupt, before it is killed.
@@ -22,7 +22,7 @@ const GRACE: Duration = Duration::from_millis(120);
 
 pub enum Event<'a> {
     Progress { stage: &'a str, elapsed: Duration, share_read: Option<f64> },
-    Reply(Reply),
+    Response(Response),
 }
 
 struct Process {
@@ -131,11 +131,11 @@ impl Engine {
                     take(Event::Progress { stage, elapsed, share_read: progress[2].as_f64() })
                 })
             } else if let Some(error) = message.get_mut("error") {
-                take(Event::Reply(Reply::Error(text(
+                take(Event::Response(Response::Error(text(
                     &mut error[if order.format == Format::Json { "json" } else { "report" }],
                 ))))
             } else {
-                take(Event::Reply(Reply::Answer {
+                take(Event::Response(Response::Answer {
                     is_quit: message["quit"] == true,
                     text: text(&mut message["answer"][&form]),
                 }))
@@ -147,7 +147,7 @@ impl Engine {
             Err(Mishap::Died { .. }) => "the engine's process was ended; definitions and assumptions are kept".into(),
             Err(Mishap::NotStarted(error)) => format!("the engine's process cannot be started: {error}"),
         };
-        take(Event::Reply(Reply::failure(&message, order.format)));
+        take(Event::Response(Response::failure(&message, order.format)));
     }
 
     /// The last message of a request. One that a dead child never began is put to a new one.

@@ -17,7 +17,7 @@ use crate::session::{Location, Problem};
 /// How many statements are read ahead for each job, so that a slow one leaves no core idle.
 const STATEMENTS_FOR_A_JOB: usize = 256;
 
-struct Task {
+struct EarlyStart {
     statement: Location,
     /// Gone once the guess has proved wrong.
     premise: Weak<Premise>,
@@ -58,7 +58,7 @@ impl Guess {
 /// Its threads end when it is dropped and their statements in hand are done.
 #[derive(Debug)]
 pub struct Crew {
-    tasks: Sender<Task>,
+    tasks: Sender<EarlyStart>,
     jobs: usize,
     premise: Option<Arc<Premise>>,
     /// How many statements to read ahead. It starts again from none after a change, and doubles.
@@ -87,7 +87,7 @@ impl Crew {
         let premise =
             self.premise.get_or_insert_with(|| Arc::new(Premise { scope: Arc::new(scope.without_last()), timeout }));
         let ((reply, replies), stage) = (mpsc::channel(), StageReport::default());
-        let _ = self.tasks.send(Task {
+        let _ = self.tasks.send(EarlyStart {
             statement: statement.clone(),
             premise: Arc::downgrade(premise),
             stage: stage.clone(),
@@ -102,9 +102,9 @@ impl Crew {
     }
 }
 
-fn serve(queue: &Mutex<Receiver<Task>>, mut worker: Worker) {
+fn serve(queue: &Mutex<Receiver<EarlyStart>>, mut worker: Worker) {
     let next = || queue.lock().ok()?.recv().ok();
-    while let Some(Task { statement, premise, stage, reply }) = next() {
+    while let Some(EarlyStart { statement, premise, stage, reply }) = next() {
         let Some(premise) = premise.upgrade() else { continue };
         let (scope, timeout) = (premise.scope.clone(), premise.timeout);
         drop(premise);

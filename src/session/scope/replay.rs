@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::{Change, Definition, Formula, Operation, Requirement, Scope};
 use crate::expr::Function;
-use crate::expr::record::{Playback, Recorder, each, index};
+use crate::expr::record::{Playback, Recording, each, index};
 use crate::syntax::Convention;
 
 const LAST: &str = "ans";
@@ -42,7 +42,7 @@ impl Change {
 impl Scope {
     /// None if there is nothing under the key.
     pub fn entry(&self, key: &str) -> Option<String> {
-        let mut record = Recorder::default();
+        let mut record = Recording::default();
         let content = match key {
             LAST => write_definition(&mut record, self.last.as_ref()?),
             ASSUMPTIONS => json!(record.conditions(&self.assumptions)),
@@ -53,7 +53,7 @@ impl Scope {
     }
 }
 
-fn write_definition(record: &mut Recorder, Definition { parameters, body }: &Definition) -> Value {
+fn write_definition(record: &mut Recording, Definition { parameters, body }: &Definition) -> Value {
     let expr = record.expr(&body.expr);
     let requirements = body.requirements.iter().map(|Requirement { condition, operation, span }| {
         let operation = match operation {

@@ -107,7 +107,10 @@ fn residues_of_awkward_and_special_functions_agree_with_their_means() {
             let weighted = instance.term(&format!("{text}*(z - ({centre}))"));
             if let Ok(Claim::Value(residue)) = instance.claim() {
                 trial.check_instance(&instance, &[Point::default()], |point| {
-                    check_mean(&weighted, centre, "1/32", &residue.value(point)?)
+                    // The wider circle may hold other poles too.
+                    let residue = residue.value(point)?;
+                    check_mean(&weighted, centre, "1/32", &residue)
+                        .or_else(|_| check_mean(&weighted, centre, "1/4096", &residue))
                 });
             }
         }

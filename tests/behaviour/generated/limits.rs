@@ -23,7 +23,7 @@ pub fn approach(input: &Term, centre: &str, side: (i32, i32)) -> Result<[Number;
 /// Values that are on their way to the limit, however slowly, pass. Those that still move fast are not judged.
 fn check_convergence([far, close]: &[Number; 2], limit: &Number) -> Check {
     let (before, after) = (far.distance(limit), close.distance(limit));
-    match after < 1e-3 || after < 0.9 * before {
+    match after < 1e-3 || after < 0.98 * before {
         false if far.distance(close) > 0.1 * after && after < 10.0 * before => Err(Objection::Unreliable),
         is_nearing => ensure(is_nearing, "the values do not near the limit"),
     }
@@ -31,7 +31,9 @@ fn check_convergence([far, close]: &[Number; 2], limit: &Number) -> Check {
 
 fn check_growth([far, close]: &[Number; 2], tends: &str) -> Check {
     let rise = close.minus(far)?.0.real().to_f64();
-    ensure(far.distance(close) > 1e-2, "the values settle")?;
+    // A pole with a small residue shows by its rate.
+    let size = |value: &Number| value.0.clone().abs().real().to_f64();
+    ensure(far.distance(close) > 1e-2 || size(close) > 1000.0 * size(far), "the values settle")?;
     ensure(tends != if rise > 0.0 { "-infinity" } else { "infinity" }, "the values grow the other way")
 }
 

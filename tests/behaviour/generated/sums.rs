@@ -58,7 +58,11 @@ fn check_infinite(instance: &Instance, text: &str, from: i32) -> Check {
         return Err(Objection::Unreliable);
     }
     let [middle, last] = [terms.len() / 2, terms.len()].map(|end| size(&terms[end - 1]).max(size(&terms[end - 2])));
-    let Claim::Value(value) = claim else { return ensure(last > middle / 3.5, "the terms shrink fast enough") };
+    // Terms whose ratio keeps rising may yet grow.
+    let [early, late] = [terms.len() / 2, terms.len()].map(|end| size(&terms[end - 1]) / size(&terms[end - 3]));
+    let Claim::Value(value) = claim else {
+        return ensure(late > 2.0 * early || last > middle / 3.5, "the terms shrink fast enough");
+    };
     let value = value.value(&Point::default())?;
     ensure(last < middle || last == 0.0, "the terms do not shrink")?;
     let [rough, fine] = [terms.len() - 2, terms.len()].map(|count| Number::settled(extrapolated(&terms[..count])));

@@ -16,6 +16,9 @@ const LARGEST_REARRANGED: usize = 3000;
 /// A longer formula is not grouped a second time.
 const LARGEST_OPENED: usize = 150;
 
+/// A form that has a value everywhere may be this much longer than one that has not.
+const POLE_SIZE: usize = 4;
+
 impl Integrator<'_> {
     pub(super) fn compact(&self, formal: &Expr) -> Attempt<Expr> {
         // The logarithm of a product is a sum, up to a constant. That is shorter where factors cancel.
@@ -140,7 +143,10 @@ impl Integrator<'_> {
             };
             forms.extend(self.context.optional(form())?.into_iter().flatten());
         }
-        Ok(forms.into_iter().min_by_key(Expr::size).unwrap_or_else(|| sum.clone()))
+        Ok(forms
+            .into_iter()
+            .min_by_key(|form| form.size() + if form.is_total() { 0 } else { POLE_SIZE })
+            .unwrap_or_else(|| sum.clone()))
     }
 
     /// In factors, with each long one gathered by its varying monomials; and term by term over a simple denominator.

@@ -336,7 +336,12 @@ impl Integrator<'_> {
             let (p, q, size) = (1 - alpha.pow(2) + beta.pow(2), 2 * &alpha * &beta, (1 + &alpha).pow(2) + beta.pow(2));
             if beta.is(0) && !alpha.is(1) {
                 let (double, ratio) = (angle.expanded_product(&int(2)), (1 + &alpha) / (1 - &alpha));
-                let ratio = std::cmp::min_by_key(tidy(ratio.clone())?, ratio, Expr::size);
+                // If α is a square root, this has none below the line.
+                let (square, below) = (alpha.pow(2), tidy(1 - alpha.pow(2))?);
+                let rationalised = tidy((1 + square) / &below)? + tidy(2 * &alpha / &below)?;
+                let ratio = [tidy(ratio.clone())?, rationalised]
+                    .into_iter()
+                    .fold(ratio, |best, own| std::cmp::min_by_key(own, best, Expr::size));
                 let turn = if ratio.has_minus_sign() {
                     atan(sin(&double) / (-ratio - cos(double)))
                 } else {
