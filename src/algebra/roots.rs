@@ -13,9 +13,13 @@ const HIGHEST_INDEX: usize = 64;
 const HIGHEST_SHIFTED: usize = 12;
 
 /// The roots of c + b·x + a·x², for a ≠ 0: first the one with minus the square root.
-pub fn quadratic_roots([c, b, a]: &[Expr; 3]) -> [Expr; 2] {
+pub fn quadratic_roots(coefficients: &[Expr; 3]) -> [Expr; 2] {
+    by_discriminant(coefficients, |value| sqrt(value))
+}
+
+fn by_discriminant([c, b, a]: &[Expr; 3], root: fn(&Expr) -> Expr) -> [Expr; 2] {
     let (middle, spread) =
-        (-b / (2 * a), sqrt(b.expanded_product(b) - a.expanded_product(c).expanded_product(&int(4))) / (2 * a));
+        (-b / (2 * a), root(&(b.expanded_product(b) - a.expanded_product(c).expanded_product(&int(4)))) / (2 * a));
     [&middle - &spread, middle + spread]
 }
 
@@ -27,7 +31,9 @@ pub fn radical_roots(coefficients: &[Expr]) -> Option<Vec<Expr>> {
         [] | [_] => Some(Vec::new()),
         [constant, rest @ ..] if constant.is(0) => Some([vec![int(0)], radical_roots(rest)?].concat()),
         [b, a] => Some(vec![-b / a]),
-        [c, b, a] if index == 1 => Some(quadratic_roots(&[c, b, a].map(Expr::clone)).into()),
+        [c, b, a] if index == 1 => {
+            Some(by_discriminant(&[c, b, a].map(Expr::clone), |value| any_root(value, 2)).into())
+        }
         _ if (2..=HIGHEST_INDEX).contains(&index) => {
             let turn = |step: usize| unit_root(step as i64, index as i64);
             let powers = radical_roots(&Vec::from_iter(coefficients.iter().step_by(index).cloned()))?;

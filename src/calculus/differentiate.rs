@@ -6,7 +6,7 @@ use super::kernels::{borders, is_meromorphic, line};
 use super::limit::limit;
 use crate::base::Effort;
 use crate::branches::{branching_arguments, closed_cuts, cuts, special_places};
-use crate::expr::{Condition, Expr, Function, Kind, Property, conj, exp, i, int, log};
+use crate::expr::{Condition, Expr, Function, Kind, Property, Relation, conj, exp, i, int, log};
 use crate::outcome::{Attempt, Gap, Nonexistence, Outcome, Quantity, Remark, Technique};
 use crate::regions::Context;
 use rug::Integer;

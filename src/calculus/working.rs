@@ -1,10 +1,9 @@
 //! How a function behaves near a point, as steps for `explain`. They are read from the same series and dominant terms
 //! that give limits, residues and the kinds of singular points.
 
-use super::Subject;
-use super::is_rational;
 use super::kernels::is_meromorphic;
 use super::limit::{Ray, along, has_levels, has_phases, level};
+use super::{Subject, is_rational};
 use crate::expr::{Expr, Function, Kind, Property, Side, exp, int, log};
 use crate::outcome::{
     Attempt, End, Nonexistence, Operand, Outcome, PointFamily, Quotable, Remark, Singularity, Technique, Tendency,

@@ -115,6 +115,9 @@ fn inverted(left: &Expr, relation: Relation, c: &Expr, context: &Context) -> Res
             let whole = half_turns.has(if c.is(1) { Property::Even } else { Property::Odd });
             (half_turns.size() < u.size()).then(|| if relation == Relation::Equal { whole } else { !whole })
         }
+        (Some(Function::Exp), _) if c.is(0) && is_upper => {
+            Some(parts(u)[1].expanded_product(&pi().recip()).has(Property::Odd))
+        }
         (Some(Function::Abs), Some(v)) if is_positive()? => {
             Some(parts(v)[0].compare(relation, context.normal(&log(c))?))
         }

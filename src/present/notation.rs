@@ -68,7 +68,14 @@ fn in_powers(sum: &Expr) -> Option<Expr> {
 /// A bracket gives up the number that its terms share, and joins a root of a multiple of itself:
 /// (c·u)ⁿ·uᵖ = cⁿ·uⁿ⁺ᵖ for an integer n.
 fn with_contents_outside(product: &Expr) -> Expr {
-    let roots = Vec::from_iter(product.factors().iter().filter(|factor| factor.is_root()).map(Expr::split_exponent));
+    let roots = Vec::from_iter(
+        product
+            .factors()
+            .iter()
+            .filter(|factor| factor.is_root())
+            .map(Expr::split_exponent)
+            .filter(|(base, _)| !base.is(0)),
+    );
     let change = |factor: &Expr| {
         let (base, power) = factor.split_exponent();
         if base.terms().len() == 1 || !base.has_variables() || power.as_integer().is_none() {

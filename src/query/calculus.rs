@@ -125,6 +125,9 @@ pub fn quantity(
     }
     let mut cases = present::cases(outcomes.clone(), &outer)?;
     let is_on_axis = remarks.iter().flatten().any(|remark| *remark == Remark::OnPositiveAxis);
+    if cases.iter().any(|(when, _)| *when != Condition::FALSE) {
+        cases.retain(|(when, _)| *when != Condition::FALSE);
+    }
     if cases
         .iter()
         .any(|(when, outcome)| is_refuted(expr, variable, request, outcome, is_on_axis, &context.given(when)))

@@ -120,11 +120,7 @@ pub fn antiderivative(subject: &Subject) -> Attempt<Quantity> {
             parameters.iter().filter(|a| line.context.on(a.as_variable().unwrap_or(&subject.name)) == Condition::TRUE);
         narrowings.push(Condition::all(open.map(narrowing)));
     }
-    // A root of the parameters is real for some of their values, which may be all that can be rectified.
-    let parts =
-        formal.subexpressions().into_iter().filter(|part| part.is_root() && part.has_variables() && !line.varies(part));
-    let radicands = parts.map(|root| root.split_exponent().0).filter(|radicand| radicand.terms().len() > 1);
-    narrowings.insert(2, narrowings[1].and(&Condition::all(radicands.map(|radicand| radicand.above(0)))));
+
     narrowings.dedup();
     for narrowing in &narrowings {
         let context = line.context.given(narrowing).without_splitting();

@@ -11,9 +11,8 @@ use crate::calculus::singular::{members_within, residue};
 use crate::calculus::solve::nearest_zero;
 use crate::calculus::working::residue_step;
 use crate::expr::{Condition, Expr, Property, Relation, abs, int, pi, two_pi_i};
-use crate::outcome::Operand;
 use crate::outcome::{
-    Attempt, End, Gap, Nonexistence, Outcome, Place, Points, Quantity, Refusal, Remark, Singularity, Technique,
+    Attempt, End, Gap, Nonexistence, Operand, Outcome, Place, Points, Quantity, Refusal, Remark, Singularity, Technique,
 };
 use crate::regions::Context;
 

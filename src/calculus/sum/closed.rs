@@ -84,6 +84,27 @@ pub fn over_all_integers(subject: &Subject, term: &Summand, remarks: &mut Vec<Re
     Ok(Some(-Expr::sum(residues)))
 }
 
+/// An even term with parameters has half its sum over all integers, less the terms in the middle. That leaves no
+/// polygamma function, whose reflection would need a case of its own.
+pub fn of_even(subject: &Subject, term: &Summand, start: &Expr, remarks: &mut Vec<Remark>) -> Attempt<Option<Expr>> {
+    let (Subject { name, context, .. }, n) = (subject, subject.variable());
+    let Some(first) = start.as_integer().and_then(Integer::to_i64).filter(|first| (0..=HIGHEST_ORDER).contains(first))
+    else {
+        return Ok(None);
+    };
+    let is_fit = term.gammas.is(1) && (term.power.is(1) || term.power.is(-1)) && term.rational.variables().len() > 1;
+    if !is_fit || !collected(&(term.rational.at(name, &-n) - &term.rational), &context.budget)?.is(0) {
+        return Ok(None);
+    }
+    for index in 0..first {
+        if !context.ask(&term.rational.domain().at(name, &int(index)))? {
+            return Ok(None);
+        }
+    }
+    let at = |index: i64| term.expr.at(name, &int(index));
+    Ok(over_all_integers(subject, term, remarks)?.map(|whole| (whole + at(0)) / 2 - Expr::sum((0..first).map(at))))
+}
+
 /// A polynomial times the terms of the exponential series, of every d-th of them, or of the binomial series.
 /// Each factor n of the polynomial is x·d/dx on the sum.
 pub fn of_power_series(subject: &Subject, term: &Summand, start: &Expr) -> Attempt<Expr> {

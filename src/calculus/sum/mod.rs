@@ -112,6 +112,10 @@ fn undefined_term(subject: &Subject) -> Attempt<Option<Outcome>> {
             let zeros = Some(subject.with(expr).zeros()?).filter(Points::is_complete).ok_or(Gap::MaybeUndefined)?;
             for family in &zeros.families {
                 let point = family.value().filter(|_| family.indices.is_empty()).ok_or(Gap::MaybeUndefined)?;
+                // Asked by itself, it gives the main case plain words.
+                if family.when.conjuncts().len() > 1 && !outer.ask(&point.has(Property::Integer))? {
+                    continue;
+                }
                 if outer.ask(&family.when)? && !outer.ask(&requirement.at(name, point))? {
                     return refusal(point);
                 }
@@ -252,6 +256,10 @@ fn endless(subject: &Subject, start: &Expr, end: &End) -> Attempt<Quantity> {
     };
     let (mut values, mut remarks) = (Vec::new(), Vec::new());
     for term in &terms {
+        if let Some(value) = closed::of_even(subject, term, start, &mut remarks)? {
+            values.push(value);
+            continue;
+        }
         let (technique, value) = match term.gammas.is(1) {
             _ if context.is_zero(&term.power)?.is_true() => (Technique::PowerSeries, term.expr.at(name, start)),
             true if term.power.is(1) => (Technique::Polygamma, closed::of_rational(subject, term, start, None)?),

@@ -4,7 +4,7 @@ use super::Lowering;
 use crate::base::{Budget, Effort, Stop};
 use crate::branches::Path;
 use crate::expr::{Condition, Expr, Name, Property, int};
-use crate::outcome::{End, Quantity};
+use crate::outcome::{End, Gap, Outcome, Quantity};
 use crate::query;
 use crate::query::Request;
 use crate::regions::Context;
@@ -201,7 +201,13 @@ impl Lowering<'_> {
         if task.request.binds_variable() {
             context = context.without(&task.variable);
         }
-        let (quantity, defined) = query::quantity(&task.formula.expr, &task.variable, &task.request, &names, &context)?;
+        let (quantity, defined) =
+            match query::quantity(&task.formula.expr, &task.variable, &task.request, &names, &context) {
+                Err(stop @ (Stop::Steps | Stop::Undecided)) => {
+                    (Outcome::NotFound(Gap::Stopped(stop)).into(), Condition::TRUE)
+                }
+                found => found?,
+            };
         Ok((quantity, defined, context))
     }
 

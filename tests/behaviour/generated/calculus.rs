@@ -138,7 +138,7 @@ fn try_series(trial: &mut Trial, random: &mut Rng, function: fn(&mut Rng) -> Str
             ensure(excess(&instance, &input, point)? < bound, "the remainder is too large")?;
             let is_as_asked = size(&term(&answer["order"]).value(point)?.0) < 1e4 * f64::from(-22 * order).exp2();
             ensure(
-                is_as_asked || text.contains('^') || answer["order"].to_string().contains("log(z)^"),
+                is_as_asked || text.contains('^') || answer["order"].to_string().contains("*log("),
                 "the series is too short",
             )
         });

@@ -35,8 +35,10 @@ fn check(input: &Term, place: &str, listed: Option<&Value>) -> Check {
     let approaches: Result<Vec<_>, _> = SIDES[2..].iter().map(|&side| approach(input, place, side)).collect();
     let Some(listed) = listed else {
         let (value, approaches) = (value_of(input, &Point::default().with("z", place)?)?, approaches?);
-        // A step may lie between the two distances.
-        let is_flat = |value: &Number| approaches.iter().all(|[_, close]| close.distance(value) < 1e-5);
+        // A step or a pole may lie between the two distances.
+        let is_flat = |value: &Number| {
+            approaches.iter().all(|[_, close]| close.distance(value) < 1e-5 + 1e-6 * size(&value.0).powi(2))
+        };
         return ensure(
             value.is_some_and(|value| is_smooth(&approaches) || is_flat(&value)),
             "a singular point is missing",
