@@ -40,6 +40,32 @@ def log_of_product(size: int) -> list[str]:
     return [f"log({joined('*', '(z - {k})', size)}) == {joined(' + ', 'log(z - {k})', size)}"]
 
 
+def assumptions(size: int) -> list[str]:
+    return [f"assume x{k} > {k}" for k in range(size)] + ["sqrt(x1^2)"]
+
+
+def bounds(size: int) -> list[str]:
+    return [f"assume x != {k}" for k in range(size)] + ["sqrt(x^2)"]
+
+
+def laplace(size: int) -> list[str]:
+    return [f"integrate(x^{size}*exp(-x)*sin(x), x, 0, infinity)"]
+
+
+def system(size: int) -> list[str]:
+    equations = ", ".join(f"x{k} + 2*x{k % size + 1} = {k}" for k in range(1, size + 1))
+    return [f"solve([{equations}], [{joined(', ', 'x{k}', size)}])"]
+
+
+def sector(size: int) -> list[str]:
+    return [f"image(z^{size}, z, w) where abs(z) < 2 and 0 < arg(z) < pi/{2 * size}"]
+
+
+def one(statement: str, operator: str, term: str) -> Callable[[int], list[str]]:
+    """A statement with `size` terms in the place of `{}`."""
+    return lambda size: [statement.format(joined(operator, term, size))]
+
+
 @dataclass(frozen=True)
 class Task:
     name: str
@@ -54,6 +80,22 @@ TASKS = (
     Task("Logarithm of `n` factors `z - k`, against the sum", 3, log_of_product),
     Task("Series of `tan(z)` to order `n`", 20, lambda size: [f"series(tan(z), z, 0, {size})"]),
     Task("Series of `exp(asin(z))` to order `n`", 20, lambda size: [f"series(exp(asin(z)), z, 0, {size})"]),
+    Task("`n` assumptions on as many variables, and a root", 50, assumptions),
+    Task("`n` assumptions on one variable, and a root", 50, bounds),
+    Task("`limit` of a sum of `n` waves", 10, one("limit(({})/x, x, 0)", " + ", "sin({k}*x)")),
+    Task("`sum` of `k^n`", 5, lambda size: [f"sum(k^{size}, k, 1, m)"]),
+    Task("`integrate` of `n` fractions", 5, one("integrate({}, x)", " + ", "1/(x^2 + {k})")),
+    Task("`integrate` of `x^n*exp(-x)*sin(x)` to infinity", 5, laplace),
+    Task("`residues` at `n` poles", 5, one("residues(1/({}), z)", "*", "(z - {k})")),
+    Task("`apart` with `n` poles", 5, one("apart(1/({}), z)", "*", "(z - {k})")),
+    Task("`solve` an inequality with `n` factors", 5, one("solve({} > 0, x)", "*", "(x - {k})")),
+    Task("`solve` a linear system of `n` equations", 3, system),
+    Task("`zeros` in a disc, at degree `n`", 5, lambda size: [f"zeros(z^{size} + 3*z + 1, z) where abs(z) < 1"]),
+    Task("`image` of a sector under `z^n`", 2, sector),
+    Task("`max` of `n` lines, integrated", 2, one("integrate(max({}), x, 0, 50)", ", ", "{k}*x - {k}^2")),
+    Task("`values` of an `n`th root", 5, lambda size: [f"values(2^(1/{size}))"]),
+    Task("`continuation` of `n` roots", 2, one("continuation({}, z, circle(0, 50))", "*", "sqrt(z - {k})")),
+    Task("A chain of `n` steps", 5, lambda size: [joined(" == ", "log({k}*z) - log({k})", size + 1)]),
 )
 
 STOPPED = "stopped"
@@ -99,6 +141,20 @@ def run(program: str, statements: list[str], timeout: float) -> Cost:
     return Cost(seconds, megabytes, "; ".join(counted))
 
 
+def seconds_with_jobs(program: str, jobs: int, repeat: int) -> float:
+    """For the mixed script without its definitions."""
+    with tempfile.NamedTemporaryFile("w") as script:
+        script.write("".join(f"{line}\n" for line in mixed_script(5000) if ":=" not in line))
+        script.flush()
+
+        def seconds() -> float:
+            with Process([program, "--jobs", str(jobs), script.name]) as process:
+                process.finish(600)
+                return time.perf_counter() - process.started
+
+        return min(seconds() for _ in range(repeat))
+
+
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     add_program_option(parser)
@@ -128,6 +184,8 @@ def main() -> None:
         ]
 
     print(table(["Task", "`n`", "Time", "Ratio", "Peak memory", "Outcome"], map(row, TASKS)))
+    one_core, two_cores = (seconds_with_jobs(options.program, jobs, options.repeat) for jobs in (1, 2))
+    print(f"\nWith `--jobs 2`, independent statements run {one_core / two_cores:.2f} times as fast.")
     print(f"\nRuns of each size: {options.repeat}. The fastest is shown, with its start-up.")
 
 

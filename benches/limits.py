@@ -32,6 +32,20 @@ SHORT = (
     "sheets(log(z^500), z)",
     "solve(z^2000 + z + 1 = 0, z)",
     "plot(floor(10^9*z))",
+    "values(2^(1/10^6))",
+    "sum(1/k, k, 1, 10^12)",
+    "sum(k^100000, k, 1, n)",
+    "(10^12)!",
+    "polylog(10^9, z)",
+    "integrate(1/(x^100000 + x + 1), x)",
+    "integrate(sin(x)^(10^6), x, 0, pi)",
+    "limit((1 + x)^(10^9) - x^(10^9), x, infinity)",
+    "residues(1/(z^100000 + 1), z)",
+    "apart(1/(z^100000 - 1), z)",
+    "solve(x^100000 > x + 1, x)",
+    "image(z^100000, z, w) where abs(z - 1) < 1",
+    "continuation(log(z), z, arc(0, 1, 0, 10^9))",
+    "recut(sqrt(z^100000 - 1), z, abs(z) <= 1)",
 )
 
 LONG = {
@@ -46,6 +60,10 @@ LONG = {
     "A tower of 250 powers": nested("z^", "z", "", 250),
     "A continued fraction of 250 levels": nested("1/(1 + ", "z", ")", 250),
     "A sum of 10,000 fractions": joined(" + ", "1/(z + {k})", 10_000),
+    "1,000 nested fractions in LaTeX": nested("\\frac{1}{", "z", "}", 1000),
+    "1,000 nested bars": nested("|", "z", "|", 1000),
+    "A chain of 10,000 steps": joined(" == ", "z + {k} - {k}", 10_000),
+    "A system of 1,000 equations": f"solve([{joined(', ', 'x{k}^2 = {k}', 1000)}], [{joined(', ', 'x{k}', 1000)}])",
 }
 
 # Each of these keeps one stage busy.
@@ -60,6 +78,12 @@ SLOW = {
     "Solving": "solve(z^1500 + z + 1 = 0, z)",
     "Integrating": "integrate(x^300*exp(x)*sin(x)^9, x)",
     "Plotting": f"plot({joined(' + ', 'asin(z/{k})', 1000)})",
+    "Limits": f"limit(({joined('*', 'gamma(x + 1/{k})', 60)})/gamma(x)^60, x, infinity)",
+    "Sums": "sum(k^300/(k + 1/3)^400, k, 1, infinity)",
+    "Definite integrals": "integrate(cos(x)/(x^60 + x + 3), x, -infinity, infinity)",
+    "Inequalities": f"solve({joined(' + ', 'sqrt(x + {k})', 8)} > 30, x)",
+    "Systems": "solve([x^7 + y^5 = z, y^6 + z^5 = x + 1, z^6 + x^3 = y + 2], [x, y, z])",
+    "Continuation": f"continuation({joined(' + ', 'log(z^3 - {k})', 100)}, z, circle(0, 9))",
 }
 
 

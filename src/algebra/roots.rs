@@ -5,7 +5,7 @@ use rug::Integer;
 use crate::base::Budget;
 use crate::expr::{Expr, binomial, int, ratio, sqrt, unit_root};
 use crate::kernel::RealAlgebraic;
-use crate::numeric::Evaluator;
+use crate::numeric::{Evaluator, SCREENING_PRECISION};
 
 /// A polynomial in a higher power than this has too many roots to list.
 const HIGHEST_INDEX: usize = 64;
@@ -80,8 +80,10 @@ pub fn radical_form(number: &RealAlgebraic) -> Option<Expr> {
     let is_short =
         coefficients.len() == 3 || (coefficients.len() == 5 && coefficients[1].is(0) && coefficients[3].is(0));
     // The candidates are all the roots, so the only one that its ball meets is the number.
-    let (evaluator, value) = (Evaluator::for_constants(&Budget::default()), number.ball(128));
-    let meets = |candidate: &Expr| evaluator.ball(candidate, 128).is_ok_and(|ball| (&ball - &value).contains_zero());
+    let (evaluator, value) = (Evaluator::for_constants(&Budget::default()), number.ball(SCREENING_PRECISION));
+    let meets = |candidate: &Expr| {
+        evaluator.ball(candidate, SCREENING_PRECISION).is_ok_and(|ball| (&ball - &value).contains_zero())
+    };
     let mut near = is_short.then(|| radical_roots(&coefficients))??.into_iter().filter(meets);
     near.next().filter(|_| near.next().is_none())
 }

@@ -64,6 +64,7 @@ fn seems_to_stray(formula: &Expr, name: &Name, allowed: &Condition, rays: &[[Com
         program.run(&[point], Program::TOLERANCE, &mut values);
         (values.get(slot), values.pass(&test))
     };
+    // The distances are not round, so that no probe meets a branch point.
     rays.iter().flat_map(|ray| (0..PROBES).map(move |probe| (ray, 0.0137 * 1.5_f64.powi(probe)))).any(
         |([start, direction], distance)| {
             let (point, aside) = (start + direction * distance, direction * Complex64::I * 1e-7 * distance);

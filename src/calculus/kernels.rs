@@ -235,14 +235,13 @@ pub fn in_one_power(exprs: &[Expr], name: &Name, budget: &Budget) -> Option<(Exp
             exponent(part).inspect(|power| powers.borrow_mut().push(power.clone())).map(|_| part.clone())
         });
     }
+    let quotient = |above: &Expr, below: &Expr| budget.attempt(collected(&(above / below), budget)).ok().flatten();
     let powers = powers.into_inner();
     let first = powers.iter().min_by_key(|power| power.size())?.split_coefficient().1;
-    let multiples = powers
-        .iter()
-        .map(|power| collected(&(power / &first), budget).ok()?.as_number().cloned())
-        .collect::<Option<Vec<_>>>()?;
+    let multiples =
+        powers.iter().map(|power| quotient(power, &first)?.as_number().cloned()).collect::<Option<Vec<_>>>()?;
     let is_inverted = multiples.iter().all(Rational::is_negative) && !exprs.iter().all(|expr| is_rational(expr, name));
     let unit = first * common_measure(&multiples) * if is_inverted { -1 } else { 1 };
-    let plain = |expr: &Expr| expr.replace(&|part| Some(x.pow(collected(&(exponent(part)? / &unit), budget).ok()?)));
+    let plain = |expr: &Expr| expr.replace(&|part| Some(x.pow(quotient(&exponent(part)?, &unit)?)));
     Some((unit.clone(), exprs.iter().map(plain).collect()))
 }

@@ -52,6 +52,7 @@ impl<'a> Realness<'a> {
                 Kind::Power(base, power) if expr.is_root() => self.is_real(power)? && self.is_nonnegative(base)?,
                 Kind::Call(Function::Log, arguments) => self.is_nonnegative(&arguments[0])?,
                 Kind::Call(function, _) => {
+                    // A function with its cuts on the imaginary axis is real on the real one, and so is `ei`, as a mean.
                     let keeps_real = !function.is_multivalued()
                         || function.cut().is_some_and(|cut| cut.axis == Axis::Imaginary)
                         || *function == Function::Ei;

@@ -5,7 +5,7 @@ use rug::Rational;
 
 use super::search::{is_confirmed, is_on};
 use crate::branches::{Path, in_logarithms, parameter};
-use crate::expr::{Expr, Function, Name, abs, exp, i, log};
+use crate::expr::{Condition, Expr, Function, Name, abs, exp, i, log};
 use crate::numeric::{Evaluator, Program, Values};
 use crate::regions::Context;
 
@@ -13,6 +13,7 @@ use crate::regions::Context;
 const STEPS: u32 = 96;
 const LONGEST_STEP: f64 = 0.4;
 const TOLERANCE: f64 = 1e-4;
+const ROUGHEST_SUM: f64 = 0.05;
 
 fn unknown(place: usize) -> Name {
     format!("#logarithm{place}").into()
@@ -31,8 +32,8 @@ fn opened(expr: &Expr, name: &Name, arguments: &mut Vec<[Expr; 2]>) -> Expr {
     if expr.is_root() { exp(opened(&power, name, arguments) * logarithm) } else { logarithm }
 }
 
-/// The value at the end. None if a step is too long, or another kind of function has a cut.
-fn followed(expr: &Expr, name: &Name, path: &Path, context: &Context) -> Option<Complex64> {
+/// The points of each arc, with the values there. None if a step is too long, or another kind of function has a cut.
+fn followed(expr: &Expr, name: &Name, path: &Path, context: &Context) -> Option<Vec<Vec<[Complex64; 2]>>> {
     let (mut arguments, arcs) = (Vec::new(), path.arcs());
     let whole = opened(&in_logarithms(expr, name), name, &mut arguments);
     if whole.contains(|part| part.is_branch() && part.has_variables()) {
@@ -46,8 +47,9 @@ fn followed(expr: &Expr, name: &Name, path: &Path, context: &Context) -> Option<
     let first = |[_, argument]: &[Expr; 2]| Some(evaluator.ball(&log(argument.at(name, &start)), 64).ok()?.to_float());
     let mut point =
         [Some(Complex64::ZERO)].into_iter().chain(arguments.iter().map(first)).collect::<Option<Vec<_>>>()?;
-    let mut values = Values::default();
+    let (mut values, mut all) = (Values::default(), Vec::new());
     for arc in &arcs {
+        let mut samples = Vec::new();
         let (mut curve, [from, to]) = (Program::new(&[parameter()]), [&arc.from, &arc.to].map(Program::constant));
         let place = curve.add(&arc.place);
         for step in 0..=STEPS {
@@ -58,19 +60,45 @@ fn followed(expr: &Expr, name: &Name, path: &Path, context: &Context) -> Option<
                 let change = (values.get(*slot) / point[own].exp()).ln();
                 point[own] += Some(change).filter(|change| change.norm() < LONGEST_STEP)?;
             }
+            program.run(&point, 0.0, &mut values);
+            samples.push([point[0], values.get(result)]);
         }
+        all.push(samples);
     }
-    program.run(&point, 0.0, &mut values);
-    Some(values.get(result))
+    Some(all)
+}
+
+/// That an exact value is further from a float than its error allows.
+fn far_from(exact: Expr, value: Complex64, error: f64) -> Option<Condition> {
+    let [real, imaginary, margin] = [value.re, value.im, error + TOLERANCE * (1.0 + value.norm())]
+        .map(|part| Rational::from_f64(part).map(Expr::from));
+    Some(abs(exact - real? - i() * imaginary?).above(margin?))
 }
 
 /// The claim that a function, continued along a path, has the value of a formula at its end.
 pub fn continuation(expr: &Expr, name: &Name, path: &Path, formula: &Expr, context: &Context) -> bool {
     let falsity = || {
-        let (value, last) = (followed(expr, name, path, context)?, path.arcs().pop()?);
-        let [real, imaginary, margin] =
-            [value.re, value.im, TOLERANCE * (1.0 + value.norm())].map(|part| Rational::from_f64(part).map(Expr::from));
-        Some(abs(formula.at(name, &last.place.at(&parameter(), &last.to)) - real? - i() * imaginary?).above(margin?))
+        let ([_, value], last) = (followed(expr, name, path, context)?.pop()?.pop()?, path.arcs().pop()?);
+        far_from(formula.at(name, &last.place.at(&parameter(), &last.to)), value, 0.0)
     };
     is_on() && falsity().is_some_and(|falsity| is_confirmed(&falsity, &context.budget))
+}
+
+/// The claim that the integral of the continued function has a value. The error of the trapezoid rule is taken from
+/// how much each pair of steps differs from one long step.
+pub fn continued_integral(expr: &Expr, name: &Name, path: &Path, value: &Expr, context: &Context) -> bool {
+    let falsity = || {
+        let trapezoid = |[from, low]: [Complex64; 2], [to, high]: [Complex64; 2]| (to - from) * (low + high) / 2.0;
+        let (mut sum, mut error) = (Complex64::ZERO, 0.0);
+        for samples in followed(expr, name, path, context)? {
+            for three in samples.windows(3).step_by(2) {
+                let fine = trapezoid(three[0], three[1]) + trapezoid(three[1], three[2]);
+                sum += fine;
+                error += (fine - trapezoid(three[0], three[2])).norm();
+            }
+        }
+        // A larger error means that the steps pass over some feature.
+        far_from(value.clone(), sum, 2.0 * error).filter(|_| error < ROUGHEST_SUM * (1.0 + sum.norm()))
+    };
+    is_on() && !value.has_variables() && falsity().is_some_and(|falsity| is_confirmed(&falsity, &context.budget))
 }

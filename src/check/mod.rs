@@ -15,6 +15,6 @@ mod tests;
 
 pub use approach::{derivative, growth, jumps_outside, limit, series};
 pub use claims::{branches, equivalence, existence, image, points, singularities, solutions, values};
-pub use continuation::continuation;
+pub use continuation::{continuation, continued_integral};
 pub use integral::{antiderivative, contour, integral, laurent, residue};
 pub use sum::sum;

@@ -19,7 +19,9 @@ const GRID: [(i64, i64); 28] = [
     (3, 0), (-3, 0),
 ];
 /// With several variables the grid is gone through this often, each time with other partners.
-const ROUNDS: usize = 3;
+const ROUNDS: usize = STRIDES.len();
+/// How far apart in the grid the variables are in each round. With 0 they are equal.
+const STRIDES: [usize; 3] = [4, 0, 13];
 /// A number with more bits may put a feature nearer to a point than the check comes.
 const MODEST_BITS: u32 = 10;
 
@@ -65,7 +67,7 @@ pub fn suspects(seems: &Condition, names: &[Name]) -> Vec<Assignment> {
         _ => floats.len() * ROUNDS,
     };
     let choices = (0..count).map(|round| {
-        Vec::from_iter((0..names.len()).map(|slot| (round + slot * [4, 0, 13][round / floats.len()]) % floats.len()))
+        Vec::from_iter((0..names.len()).map(|slot| (round + slot * STRIDES[round / floats.len()]) % floats.len()))
     });
     let found = choices.filter(|places| {
         program.run(&Vec::from_iter(places.iter().map(|place| floats[*place])), Program::TOLERANCE, &mut values);

@@ -152,3 +152,11 @@ fn a_continuation_that_turns_the_wrong_way_is_refuted() {
     let refutes = |formula| continuation(&sqrt(log(&z)), &name, &circle, &formula, &context);
     tells_apart(refutes, sqrt(log(&z) + two_pi_i()), sqrt(log(&z) - two_pi_i()));
 }
+
+#[test]
+fn an_integral_along_the_wrong_sheet_is_refuted() {
+    let (z, name, context) = setting();
+    let circle = Path::Circle { centre: int(0), radius: int(1) };
+    let refutes = |value| continued_integral(&sqrt(&z), &name, &circle, &value, &context);
+    tells_apart(refutes, ratio(-4, 3), -i() * ratio(4, 3));
+}

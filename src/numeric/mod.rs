@@ -28,6 +28,8 @@ pub use newton::{Holomorphic, root_square};
 pub use quadrature::{Leg, Quadrature};
 pub use separation::polynomial_sign;
 
+/// For a single try that may fail: to tell a constant from zero, or to drop a wrong candidate.
+pub const SCREENING_PRECISION: u32 = 128;
 const FIRST_PRECISION: u32 = 64;
 /// A value with no separation bound is given up on here.
 const LAST_PRECISION: u32 = 1 << 13;

@@ -10,9 +10,9 @@ pub enum Law {
     AsSines, AsInverseTangent, AsUnwinding, LogOfProduct, LogOfExponential, LogOfConjugate, PowerOfProduct,
     PowerOfConjugate, RootOfSquare, ExpOfSum, Addition, Parity, Linearity, Distribution, Logarithms, Powers,
     Exponentials, Moduli, Waves, InverseTangents, InverseTangentOfSum,
-    Angles, Factors, LinearFactors, PartialFractions, Polar, Parts, NormalForm, RationalArithmetic, PositiveFactor,
+    SumOfAngles, Factors, LinearFactors, PartialFractions, Polar, Parts, NormalForm, RationalArithmetic, PositiveFactor,
     UnwindingRemoved, ConstantAngle, Arithmetic, PrincipalPower, UnwindingInserted, UnwindingByCases, ExactValue,
-    Folded, ShorterForm, Range, PrincipalLogarithm, Modulus, Angle, Conjugate,
+    Folded, ShorterForm, Range, PrincipalLogarithm, Modulus, PrincipalAngle, Conjugate,
 }
 
 /// `left` equals `right` on the part of the context where `when` holds.

@@ -28,10 +28,10 @@ pub enum Request {
         point: Option<Expr>,
         direction: Option<Expr>,
     },
-    /// Along the real axis.
-    Antiderivative,
+    /// `integrate` with no bounds: along the real axis.
+    Indefinite,
     /// In the plane.
-    Primitive,
+    Antiderivative,
     Integral {
         from: End,
         to: End,
@@ -55,7 +55,7 @@ impl Request {
     fn map(&self, mut change: impl FnMut(&Expr) -> Expr) -> Self {
         let mut ends = |from: &End, to: &End| [from, to].map(|end| end.map(&mut change));
         match self {
-            Self::Derivative { .. } | Self::Antiderivative | Self::Primitive | Self::Recut(_) => self.clone(),
+            Self::Derivative { .. } | Self::Indefinite | Self::Antiderivative | Self::Recut(_) => self.clone(),
             Self::Integral { from, to } | Self::PrincipalValue { from, to } | Self::Sum { from, to } => {
                 match (self, ends(from, to)) {
                     (Self::Integral { .. }, [from, to]) => Self::Integral { from, to },
@@ -114,7 +114,7 @@ pub fn quantity(
             &request.map(|operand| operand.substitute(&pinned)),
             context.assumptions != outer.assumptions || !pinned.is_empty(),
         )?;
-        let is_proved_as_it_is = matches!(request, Request::Antiderivative | Request::Primitive | Request::Recut(_));
+        let is_proved_as_it_is = matches!(request, Request::Indefinite | Request::Antiderivative | Request::Recut(_));
         Ok(present::quantity(found, variable, is_proved_as_it_is, &context.without_splitting())?)
     };
     let (mut outcomes, mut remarks) = (Vec::new(), Vec::new());
@@ -183,8 +183,8 @@ fn find(subject: &Subject, request: &Request, is_special: bool) -> Attempt<Quant
         Request::Series { centre, order } => calculus::series(subject, centre.as_ref(), order),
         Request::Residue { point } => calculus::residue_with_working(&subject.anywhere(), point.as_ref()),
         Request::Limit { point, direction } => calculus::limit(subject, point.as_ref(), direction.as_ref()),
-        Request::Antiderivative => calculus::antiderivative(subject),
-        Request::Primitive => calculus::primitive(subject),
+        Request::Indefinite => calculus::antiderivative(subject),
+        Request::Antiderivative => calculus::primitive(subject),
         Request::Integral { from, to } => calculus::integral(subject, from, to),
         Request::PrincipalValue { from, to } => calculus::principal_value(subject, from, to),
         Request::Sum { from, to } => calculus::sum(subject, from, to),
@@ -212,7 +212,7 @@ fn is_refuted(
         (Request::Derivative { order }, Outcome::Function { expr: slope, valid, .. }) => {
             check::derivative(expr, name, *order, slope, &context.given(valid))
         }
-        (Request::Antiderivative | Request::Primitive, Outcome::Function { expr: found, valid, .. }) => {
+        (Request::Indefinite | Request::Antiderivative, Outcome::Function { expr: found, valid, .. }) => {
             check::antiderivative(expr, name, found, valid, context)
         }
         (Request::Series { centre: Some(centre), order }, Outcome::Series(found)) if found.below.is_some() => {
@@ -239,11 +239,15 @@ fn is_refuted(
             }
             Request::Sum { from, to } => check::sum(expr, name, [from, to], value, context),
             Request::Contour(path) => check::contour(expr, name, path, value, context),
+            Request::Continued(path) => check::continued_integral(expr, name, path, value, context),
             Request::Continuation(path) => check::continuation(expr, name, path, value, context),
             Request::Recut(allowed) => {
                 check::jumps_outside(value, name, allowed, &context.without(name).with_domain(value.domain()))
             }
-            _ => false,
+            // These have no single value.
+            Request::Derivative { .. } | Request::Series { .. } | Request::Indefinite | Request::Antiderivative => {
+                false
+            }
         },
         _ => false,
     }

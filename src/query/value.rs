@@ -125,7 +125,7 @@ fn presented(found: &Expr, given: &Expr, command: &Command, context: &Context) -
 /// The parts that a rectangular or a polar form is made from, from the inside out.
 fn steps_to_parts(last: &Step, context: &Context) -> Result<Vec<Step>, Stop> {
     let (mut wanted, mut steps) = (Vec::new(), Vec::new());
-    let polar = |u: &Expr| [(Law::Modulus, abs(u)), (Law::Angle, arg(u))];
+    let polar = |u: &Expr| [(Law::Modulus, abs(u)), (Law::PrincipalAngle, arg(u))];
     for part in last.left.subexpressions().into_iter().filter(|_| last.law == Law::Parts) {
         let (base, power) = part.split_exponent();
         match (part.function(), part.operands().next()) {

@@ -111,7 +111,7 @@ pub fn completed(noted: Vec<Remark>, subject: &Subject, request: &Request, outco
                 let places = note_cuts(&subject.expr, name, context, remarks)?;
                 remarks.extend((places != Condition::FALSE).then(|| Technique::OffCuts.of(&[])));
             }
-            (Request::Primitive, Outcome::Function { expr, .. }) => {
+            (Request::Antiderivative, Outcome::Function { expr, .. }) => {
                 let places = note_cuts(expr, name, context, remarks)?;
                 remarks.extend((places != Condition::FALSE).then(|| Technique::OffOwnCuts.of(&[])));
             }

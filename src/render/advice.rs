@@ -38,7 +38,7 @@ impl Situation<'_> {
     fn tried(request: &Request) -> &'static str {
         match request {
             Request::Derivative { .. } => "no rule applies to one of its parts",
-            Request::Antiderivative | Request::Primitive => {
+            Request::Indefinite | Request::Antiderivative => {
                 "no substitution, parts or partial fractions lead to a known form"
             }
             Request::Integral { .. } | Request::PrincipalValue { .. } | Request::Contour(_) | Request::Continued(_) => {
@@ -72,10 +72,10 @@ impl Situation<'_> {
                     is_askable.then(|| format!("assume that with `where {question}`, or assume its opposite")),
                 );
             }
-            (_, Request::Antiderivative) => {
+            (_, Request::Indefinite) => {
                 Some(format!("{with}`integrate` between finite bounds may give certified digits"))
             }
-            (_, Request::Primitive) => Some(format!("{with}`contour` along a path may give certified digits")),
+            (_, Request::Antiderivative) => Some(format!("{with}`contour` along a path may give certified digits")),
             (_, Request::Integral { from, to }) if is_endless([from, to]) => {
                 Some(format!("{with}finite bounds may give certified digits"))
             }

@@ -9,7 +9,7 @@ use super::wrap::wrap;
 use crate::base::{Budget, Effort};
 use crate::expr::{Condition, Expr, Kind, i};
 use crate::kernel::Ball;
-use crate::numeric::Evaluator;
+use crate::numeric::{Evaluator, SCREENING_PRECISION};
 use crate::syntax::{Convention, complex_decimal, typeset};
 
 /// Values longer than this do not push the other cases' conditions to the right.
@@ -121,7 +121,10 @@ pub(super) fn approximation(value: &Expr) -> Option<String> {
     if value.has_variables() || value.subexpressions().iter().all(is_plain) || value.as_named_root().is_some() {
         return None;
     }
-    let ball = Evaluator::for_constants(&Budget::default().share(Effort::Polish)).roughly().ball(value, 128).ok()?;
+    let ball = Evaluator::for_constants(&Budget::default().share(Effort::Polish))
+        .roughly()
+        .ball(value, SCREENING_PRECISION)
+        .ok()?;
     let part = |part: Ball| {
         (!part.contains_zero())
             .then(|| (part.accuracy() > 4 * i64::from(SHOWN)).then(|| crate::numeric::decimal(&part, SHOWN)))

@@ -65,7 +65,7 @@ fn details(page: &mut Page, outcome: &Outcome, request: &Request) {
         (Outcome::NotFound(gap @ Gap::Jumps(..)), _) => page.detail(gap.to_string()),
 
         (Outcome::Function { valid: Condition::Constant(true), .. }, _) => {}
-        (Outcome::Function { valid, is_analytic, .. }, Request::Derivative { .. } | Request::Primitive) => {
+        (Outcome::Function { valid, is_analytic, .. }, Request::Derivative { .. } | Request::Antiderivative) => {
             let smooth = if *is_analytic { "analytic" } else { "differentiable" };
             page.detail(match valid {
                 Condition::Not(outside) => format!("{smooth} except where {outside}"),

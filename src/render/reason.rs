@@ -39,7 +39,7 @@ pub fn reason_for(outcome: &Outcome, request: &Request) -> String {
         Request::Series { .. } => "series",
         Request::Residue { .. } => "residue",
         Request::Limit { .. } => "limit",
-        Request::Antiderivative | Request::Primitive => "antiderivative",
+        Request::Indefinite | Request::Antiderivative => "antiderivative",
         Request::Integral { .. }
         | Request::PrincipalValue { .. }
         | Request::Sum { .. }

@@ -53,7 +53,7 @@ impl Simplifier<'_> {
 
     /// Joins like functions and fractions, and tidies the arguments that this makes.
     fn combine(&mut self, expr: &Expr) -> Result<Derivation, Stop> {
-        let joined = self.exhaust(&[JOINING, &[Law::InverseTangents, Law::Angles, Law::Waves]].concat(), expr)?;
+        let joined = self.exhaust(&[JOINING, &[Law::InverseTangents, Law::SumOfAngles, Law::Waves]].concat(), expr)?;
         let joined = match joined.steps.iter().any(|step| step.law == Law::Waves) {
             true => {
                 let sum = self.exhaust(&[Law::Distribution], &joined.expr)?;

@@ -271,8 +271,15 @@ impl AlongRay<'_> {
             _ if winding.is(0) => Ok((call.clone(), false)),
             (Special::Polylog, Some(order)) if winding.has_minus_sign() => self.turned(&polylog_inverted(order, u)),
             (Special::Polylog, _) => Ok((call - winding * two_pi_i() * log(u).pow(&order - 1) / gamma(order), true)),
-            _ if order.is(0) && !winding.has_minus_sign() => Err(Gap::NoSeries.into()),
-            _ => Ok((special.of(order + winding.as_integer().map(Expr::number).ok_or(Gap::NoSeries)?, u), true)),
+            (Special::LambertW, _) if order.is(0) && !winding.has_minus_sign() => Err(Gap::NoSeries.into()),
+            (Special::LambertW, _) => {
+                Ok((special.of(order + winding.as_integer().map(Expr::number).ok_or(Gap::NoSeries)?, u), true))
+            }
+            // These have no cut.
+            (
+                Special::Gamma | Special::Polygamma | Special::Zeta | Special::Stieltjes | Special::Erf | Special::Ein,
+                _,
+            ) => Err(Gap::NoSeries.into()),
         }
     }
 

@@ -8,7 +8,7 @@ use crate::calculus::derivative::derivative;
 use crate::calculus::kernels::edges;
 use crate::calculus::limit::Limit;
 use crate::expr::{Condition, Expr, Function, Name, Property, Relation, int};
-use crate::numeric::Evaluator;
+use crate::numeric::{Evaluator, SCREENING_PRECISION};
 use crate::outcome::{Attempt, End, Gap, Obstacle, Remark, Technique};
 use crate::regions::Context;
 use crate::simplify::shortest;
@@ -175,7 +175,7 @@ fn union(spans: &[Sweep], y: &Expr, context: &Context) -> Attempt<Condition> {
     // An end that lies well inside another span is of no account, and need not be ordered exactly.
     let evaluator = Evaluator::for_constants(&context.budget);
     let height = |end: &End| match end {
-        End::At(value) => evaluator.ball(value, 128).map(Some),
+        End::At(value) => evaluator.ball(value, SCREENING_PRECISION).map(Some),
         _ => Ok(None),
     };
     let is_below = |low: &End, high: &End| {

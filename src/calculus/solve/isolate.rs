@@ -233,6 +233,7 @@ pub fn isolate(subject: &Subject, (centre, radius): &(Expr, Rational)) -> Attemp
     let Some(slope) = derivative(expr, name, false).filter(|_| expr.variables().len() == 1) else { return Ok(None) };
     let centre = Evaluator::for_constants(&context.budget).ball(centre, PRECISION)?;
     let [Some((x, _)), Some((y, _))] = [centre.ends(), centre.im().ends()] else { return Ok(None) };
+    // Each side is stretched by another odd number of 256ths, so that no zero with a plain value lies on one.
     let reach = |stretch: i32| radius.clone() * Rational::from((stretch, 256)) + Rational::from((1, 1u128 << 100));
     // On the real axis a thin rectangle avoids the other zeros and the singular points.
     let thinning = if subject.is_assumed(Property::Real)? {

@@ -8,7 +8,7 @@ use crate::calculus::kernels::line;
 use crate::expr::{Condition, Expr, Name, Property, acos, common_measure, cos, exp, i, int, pi, ratio, sqrt};
 use crate::kernel::{Ball, complex_roots};
 use crate::normal::factored;
-use crate::numeric::Evaluator;
+use crate::numeric::{Evaluator, SCREENING_PRECISION};
 use crate::outcome::{Attempt, Gap, Obstacle};
 use crate::regions::Context;
 use crate::simplify::shortest;
@@ -82,8 +82,11 @@ fn among_binomial_roots(coefficients: &[Rational], context: &Context) -> Attempt
                 (0..order as i64).map(|step| &size * exp(pi() * i() * ratio(2 * step + turn, order as i64)));
             let (all, evaluator) =
                 (Vec::from_iter(coefficients.iter().map(Expr::number)), Evaluator::for_constants(&context.budget));
-            let may_vanish =
-                |root: &Expr| evaluator.ball(&polynomial_at(&all, root), 128).map_or(true, |ball| ball.contains_zero());
+            let may_vanish = |root: &Expr| {
+                evaluator
+                    .ball(&polynomial_at(&all, root), SCREENING_PRECISION)
+                    .map_or(true, |ball| ball.contains_zero())
+            };
             return Ok(
                 Some(candidates.filter(may_vanish).collect::<Vec<_>>()).filter(|roots| roots.len() == lower.len())
             );

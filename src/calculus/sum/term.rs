@@ -112,13 +112,13 @@ impl Summand {
         }
         for place in (0..above.len()).rev() {
             let (own, degree) = (polynomial_at(&above[place], &n), above[place].len() - 1);
+            let plain = |expr: Expr| budget.attempt(collected(&expr, budget)).ok().flatten();
             let shift = |other: &Vec<Expr>| {
-                let steps = collected(&((&above[place][degree - 1] - other.get(degree - 1)?) / degree as i64), budget)
-                    .ok()?
+                let steps = plain((&above[place][degree - 1] - other.get(degree - 1)?) / degree as i64)?
                     .as_integer()?
                     .to_i64()?;
-                let is_shift = (0..=WIDEST_SHIFT).contains(&steps)
-                    && collected(&(polynomial_at(other, &(&n + steps)) - &own), budget).ok()?.is(0);
+                let is_shift =
+                    (0..=WIDEST_SHIFT).contains(&steps) && plain(polynomial_at(other, &(&n + steps)) - &own)?.is(0);
                 is_shift.then_some(steps)
             };
             if let Some((steps, other)) =

@@ -14,6 +14,7 @@ use crate::algebra::{Fraction, Generators, quadratic_roots};
 use crate::base::{Stop, Truth};
 use crate::expr::{Condition, Cut, Expr, Relation, conj, i, im};
 use crate::kernel::{Monomial, Polynomial};
+use crate::numeric::SCREENING_PRECISION;
 
 pub use obligation::{Obligation, Vanishing};
 pub use question::{Oracle, Probe, Question, Reply, Silent};
@@ -114,7 +115,7 @@ impl Tower<'_> {
             return Ok(number == 0);
         }
         if self.is_constant(numerator.variables())
-            && !self.constants.ball(&self.lift_polynomial(&numerator), 128)?.contains_zero()
+            && !self.constants.ball(&self.lift_polynomial(&numerator), SCREENING_PRECISION)?.contains_zero()
         {
             return Ok(false);
         }

@@ -4,6 +4,7 @@ use crate::algebra::{Fraction, Generators};
 use crate::expr::{Expr, Function, Special, euler, i, int, log};
 use crate::kernel::{Polynomial, VariableSet};
 use crate::normal::tower::{Generator, Role, Run, Sort, Tower};
+use crate::numeric::SCREENING_PRECISION;
 
 /// What is elementary, and the multiples of some calls.
 type FamiliarForm = (Fraction, Vec<(Fraction, Expr)>);
@@ -35,7 +36,7 @@ impl Tower<'_> {
     /// Ein(u) for a constant u ≠ 0.
     fn familiar_form(&mut self, argument: &Fraction) -> Run<Option<FamiliarForm>> {
         let u = self.restate_plainly(argument)?;
-        let ball = self.constants.ball(&u, 128)?;
+        let ball = self.constants.ball(&u, SCREENING_PRECISION)?;
         let (rest, calls) = match ball.im().sign() {
             _ if ball.contains_zero() => return Ok(None),
             Some(side) if self.conjugate(argument)? == argument.negated() => {

@@ -9,6 +9,7 @@ use crate::expr::{
 };
 use crate::kernel::{Ball, Polynomial, integer_relation};
 use crate::normal::tower::{Base, Run, Sort, Term, Tower};
+use crate::numeric::SCREENING_PRECISION;
 
 /// The largest multiple of a logarithm that is guessed for a constant.
 const LARGEST_MULTIPLE: u32 = 100;
@@ -28,8 +29,10 @@ impl Tower<'_> {
         if u.has_variables() {
             guesses.extend([1, -1, 2, -2].map(|multiple| multiple * &logarithms));
         } else {
-            let quotient = self.constants.ball(&(call.special.of(&call.order, &u) / &logarithms), 128)?;
-            let relation = integer_relation(&[quotient, Ball::integer(&1.into(), 128)], 60, LARGEST_MULTIPLE);
+            let quotient =
+                self.constants.ball(&(call.special.of(&call.order, &u) / &logarithms), SCREENING_PRECISION)?;
+            let relation =
+                integer_relation(&[quotient, Ball::integer(&1.into(), SCREENING_PRECISION)], 60, LARGEST_MULTIPLE);
             guesses.extend(relation.map(|multiples| logarithms * ratio(-multiples[1], multiples[0])));
         }
         Ok(guesses)

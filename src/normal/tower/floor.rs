@@ -8,6 +8,7 @@ use crate::algebra::{Fraction, Generators};
 use crate::expr::{Expr, Function, floor, i, int, pi, unwind};
 use crate::kernel::Polynomial;
 use crate::normal::decide::{Probe, Question, Reading};
+use crate::numeric::SCREENING_PRECISION;
 
 impl Tower<'_> {
     /// Whether a value is an integer by its form.
@@ -69,7 +70,7 @@ impl Tower<'_> {
         if self.is_constant(used) {
             let near = Fraction::number(self.probe(Probe::Round, self.lift_plainly(value))?);
             let rest = self.subtract(value, &near)?;
-            let sign = match self.constants.ball(&self.lift_plainly(&rest), 128)?.sign() {
+            let sign = match self.constants.ball(&self.lift_plainly(&rest), SCREENING_PRECISION)?.sign() {
                 Some(sign) => sign,
                 None => self.real_part(&rest).and_then(|real| self.sign(&real))?,
             };

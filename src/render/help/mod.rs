@@ -72,7 +72,11 @@ fn cuts(function: Function) -> String {
         Cuts::OfSpecial => match function.special() {
             Some(Special::LambertW) => "z < -1/e, closed above; z < 0 for the other branches".into(),
             Some(Special::Polylog) => "z > 1, closed below, for s >= 1".into(),
-            _ => stretches(Cut::NEGATIVE_AXIS),
+            Some(Special::LogGamma) => stretches(Cut::NEGATIVE_AXIS),
+            Some(
+                Special::Gamma | Special::Polygamma | Special::Zeta | Special::Stieltjes | Special::Erf | Special::Ein,
+            )
+            | None => "none".into(),
         },
         Cuts::Lattice => "re(z) integer, closed right, and im(z) integer, closed above".into(),
     }

@@ -152,8 +152,8 @@ impl Lowering<'_> {
                     }
                 }
             }
-            (Calculus::Integrate, []) => Request::Antiderivative,
-            (Calculus::Antiderivative, []) => Request::Primitive,
+            (Calculus::Integrate, []) => Request::Indefinite,
+            (Calculus::Antiderivative, []) => Request::Antiderivative,
             (Calculus::Integrate, [from, to]) => {
                 Request::Integral { from: self.end(from, name)?, to: self.end(to, name)? }
             }
@@ -178,7 +178,14 @@ impl Lowering<'_> {
         let kept = match command {
             Calculus::Diff => Kept::Open,
             Calculus::Integrate | Calculus::PrincipalValue => Kept::Real,
-            _ => Kept::Nothing,
+            Calculus::Series
+            | Calculus::Residue
+            | Calculus::Limit
+            | Calculus::Contour
+            | Calculus::Sum
+            | Calculus::Antiderivative
+            | Calculus::Continuation
+            | Calculus::Recut => Kept::Nothing,
         };
         let (mut formula, mut variable) = self.function_of(&arguments[0], &arguments[1], kept)?;
         // The variable of a definite integral or a sum is bound, so that a bound may have the same name.

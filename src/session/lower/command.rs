@@ -31,7 +31,16 @@ impl Lowering<'_> {
                     self.root(arguments)?.1.ok_or_else(|| Problem::Expected(Wanted::OneRoot).at(arguments[2].span))?;
                 Formula::new(root, Vec::new())
             }
-            _ => {
+            Callable::Function(_)
+            | Callable::Sqrt
+            | Callable::Root
+            | Callable::Piecewise
+            | Callable::Signed(_)
+            | Callable::Report(_)
+            | Callable::Plot
+            | Callable::Grid
+            | Callable::Latex => unreachable!("only a command with a value comes here"),
+            Callable::Numeric => {
                 let (_, digits, _) = self.numeric(arguments)?;
                 let part = |text: Option<String>| decimal(text.as_deref().unwrap_or("0"), span);
                 Formula::new(part(digits.real)? + i() * part(digits.imaginary)?, Vec::new())
@@ -52,7 +61,7 @@ impl Lowering<'_> {
                 .as_name()
                 .and_then(vocabulary::rewriting)
                 .ok_or_else(|| Problem::Expected(Wanted::Form).at(form.span))?,
-            (_, Some(variable)) => {
+            (Transformation::Apart | Transformation::Factor, Some(variable)) => {
                 let (formula, name) = self.function_of(&arguments[0], variable, Kept::All)?;
                 let is_apart = transformation == Transformation::Apart;
                 return Ok((formula, if is_apart { Command::Apart(name) } else { Command::Split(name) }));
@@ -113,8 +122,10 @@ impl Lowering<'_> {
     }
     fn wanted_digits(&mut self, tree: &Tree<'_>) -> Checked<u32> {
         let formula = self.formula(tree)?;
-        let count = formula.expr.as_integer().and_then(|count| count.to_u32());
-        let count = count.filter(|count| formula.requirements.is_empty() && (1..=MOST_DIGITS).contains(count));
+        let inquiry = self.inquiry(&formula, &self.budget.share(Effort::Method))?;
+        let count =
+            inquiry.value(&formula.expr, &Command::Simplify)?.result.as_integer().and_then(|count| count.to_u32());
+        let count = count.filter(|count| formula.variables().is_empty() && (1..=MOST_DIGITS).contains(count));
         count.ok_or_else(|| Problem::DigitCount(MOST_DIGITS).at(tree.span))
     }
 }

@@ -38,7 +38,7 @@ const RULES: &[(Law, Rule)] = &[
     (Law::Moduli, combine::moduli),
     (Law::Waves, combine::waves),
     (Law::InverseTangents, combine::inverse_tangents),
-    (Law::Angles, combine::angles),
+    (Law::SumOfAngles, combine::angles),
     (Law::InverseAsLogarithm, rewrite::inverse_as_logarithm),
     (Law::Branch, rewrite::branch),
     (Law::WaveAsExponential, rewrite::wave_as_exponential),
@@ -50,7 +50,7 @@ const RULES: &[(Law, Rule)] = &[
 
 /// What else must be proved before a rule is used.
 fn guard(law: Law, expr: &Expr) -> Condition {
-    if law == Law::Angles { combine::first_two_tangents_are_real(expr) } else { Condition::TRUE }
+    if law == Law::SumOfAngles { combine::first_two_tangents_are_real(expr) } else { Condition::TRUE }
 }
 
 /// The rules that insert unwinding numbers.

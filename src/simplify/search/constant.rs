@@ -7,7 +7,7 @@ use crate::algebra::quadratic_roots;
 use crate::base::Stop;
 use crate::expr::*;
 use crate::kernel::{Ball, Elementary, integer_factors, integer_relation};
-use crate::numeric::Evaluator;
+use crate::numeric::{Evaluator, SCREENING_PRECISION};
 use crate::outcome::Law;
 
 /// Room for a relation among the nine values that three primes give.
@@ -134,7 +134,9 @@ impl Simplifier<'_> {
             candidates.extend(moduli.into_iter().map(|modulus| modulus * &unit));
         }
         let is_near = |candidate: &Expr| {
-            evaluator.ball(candidate, 128).is_ok_and(|ball| ball.is_finite() && (&ball - &value).contains_zero())
+            evaluator
+                .ball(candidate, SCREENING_PRECISION)
+                .is_ok_and(|ball| ball.is_finite() && (&ball - &value).contains_zero())
         };
         candidates.retain(is_near);
         self.first_proved(expr, candidates, Law::ExactValue)

@@ -173,6 +173,10 @@ impl Translator<'_> {
             let plain = self.translated_call(written, &first.join(&sign(",")), is_square, false)?;
             return Some([&plain, &[word("where")][..], condition].concat());
         }
+        if let Some(search) = (is_whole && self.is_free(written)).then(|| self.root_search(name, &arguments)).flatten()
+        {
+            return Some(search);
+        }
         let is_equation = |tokens: &[Token]| tokens.iter().any(|own| own.is("="));
         Some(match (own, &arguments[..]) {
             (None, [first @ .., subject])

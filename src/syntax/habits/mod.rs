@@ -10,6 +10,7 @@ mod phrases;
 mod plots;
 mod programs;
 mod prose;
+mod roots;
 mod token;
 
 use std::cell::Cell;

@@ -124,6 +124,11 @@ impl Translator<'_> {
                 ("⁻¹", _) => vec![sign("^"), sign("-"), number("1")],
                 ("$", _) if next.is_some_and(|next| matches!(next, Token::Number(_))) => vec![sign(",")],
                 ("&", _) => vec![word("and")],
+                ("!", _) if is_after_operand && next.is_some_and(Token::starts_operand) => vec![sign("!"), sign("*")],
+                ("nCr" | "choose", _) if is_after_operand && next.is_some_and(Token::starts_operand) => {
+                    rest = &after[1..];
+                    call("binomial", &[&Vec::from_iter(done.pop()), &after[..1]])
+                }
                 ("°", _) => vec![word("pi"), sign("/"), number("180")],
                 ("%" | "_", _) if !is_after_operand => vec![word("ans")],
                 ("in" | "∈", Some(names)) if is_after_operand => {

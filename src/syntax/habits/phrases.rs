@@ -5,15 +5,18 @@ use super::token::{Token, call, number, sign, word};
 
 /// Each phrase, and the word or sign that stands for it.
 #[rustfmt::skip]
-const PHRASES: [(&str, &str); 37] = [
+const PHRASES: &[(&str, &str)] = &[
     ("what are the", ""), ("where are the", ""), ("find all the", ""), ("find all", ""), ("is equal to", "=="),
     ("equal to", "=="), ("equals", "=="), ("singular points", "singularities"), ("significant digits", "digits"),
-    ("significant figures", "digits"), ("decimal places", "digits"), ("partial fractions", "apart"), ("suppose", "assume"),
+    ("significant figures", "digits"), ("decimal places", "decimals"), ("partial fractions", "apart"), ("suppose", "assume"),
     ("what is the", ""), ("what is", ""), ("find the", ""), ("compute", ""), ("evaluate", ""), ("calculate", ""),
     ("square root of", "sqrt"), ("cube root of", "cbrt"), ("real part of", "re"), ("imaginary part of", "im"),
     ("absolute value of", "abs"), ("modulus of", "abs"), ("argument of", "arg"), ("conjugate of", "conj"),
     ("with respect to", "wrt"), ("taylor series", "series"), ("laurent series", "series"), ("approaches", "->"),
     ("goes to", "->"), ("tends to", "->"), ("plus", "+"), ("minus", "-"), ("times", "*"), ("divided by", "/"),
+    ("the value of", ""), ("show that", ""), ("prove that", ""), ("check that", ""), ("verify that", ""),
+    ("check whether", ""), ("write", ""), ("express", ""), ("determine", ""), ("to the power of", "^"),
+    ("to the power", "^"), ("maclaurin series", "series"), ("power series", "series"), ("natural log of", "log"),
 ];
 
 /// The roots with index 2, 3 and so on.
@@ -84,7 +87,7 @@ impl Translator<'_> {
                 is_spelt
                     && rest
                         .get(phrase.split(' ').count())
-                        .map_or(phrase.contains(' ') && *meaning == "digits", |next| !next.is(","))
+                        .map_or(matches!(*meaning, "digits" | "decimals"), |next| !next.is(","))
             };
             let Some((phrase, meaning)) =
                 PHRASES.iter().find(fits).filter(|(phrase, _)| phrase.contains(' ') || self.is_free(phrase))
@@ -99,7 +102,7 @@ impl Translator<'_> {
                     .then(|| if meaning.starts_with(char::is_alphabetic) { word(meaning) } else { sign(meaning) }),
             );
             rest = &rest[phrase.split(' ').count()..];
-            if phrase.ends_with(" of") {
+            if phrase.ends_with(" of") && meaning.starts_with(char::is_alphabetic) {
                 let (argument, after) =
                     rest.split_at(rest.iter().position(Token::ends_expression).unwrap_or(rest.len()));
                 done.push(Token::Group('(', self.finished(super::token::bare(argument).to_vec())));
@@ -116,11 +119,18 @@ impl Translator<'_> {
             [subject @ .., to, count, digits] if to.is("to") && digits.is("digits") => {
                 ("numeric", subject, vec![count.clone()])
             }
-            [subject @ .., into, kind, form] if into.is("in") && form.is("form") && kind.is("polar") => {
-                ("polar", subject, Vec::new())
+            // The digits before the point come on top.
+            [subject @ .., to, count, decimals] if to.is("to") && decimals.is("decimals") => {
+                let size = call("floor", &[&call("log10", &[&call("abs", &[&self.finished(subject.to_vec())])])]);
+                ("numeric", subject, [vec![count.clone(), sign("+"), number("1"), sign("+")], size].concat())
             }
-            [subject @ .., into, kind, form] if into.is("in") && form.is("form") && kind.is("rectangular") => {
-                ("rect", subject, Vec::new())
+            [subject @ .., into, Token::Word(kind), form] if (into.is("in") || into.is("to")) && form.is("form") => {
+                let subject = subject.strip_prefix(&[word("convert")]).unwrap_or(subject);
+                match &*kind.to_lowercase() {
+                    "polar" | "exponential" => ("polar", subject, Vec::new()),
+                    "rectangular" | "cartesian" | "standard" => ("rect", subject, Vec::new()),
+                    _ => return done,
+                }
             }
             _ => return done,
         };

@@ -4,7 +4,7 @@ use super::Translator;
 use super::token::{Token, call, sign, word};
 
 /// The items of a list or a range: `{x, 0, 1}`, `x = 0..1`, or MATLAB's `[0 1]`.
-fn items(argument: &[Token]) -> Vec<&[Token]> {
+pub fn items(argument: &[Token]) -> Vec<&[Token]> {
     let inside = if let [Token::Group(_, inside)] = argument { inside } else { argument };
     match inside {
         [.., Token::Number(_), Token::Number(_)] => Vec::from(<[&[Token]; 2]>::from(inside.split_at(inside.len() - 1))),
@@ -22,7 +22,7 @@ impl Translator<'_> {
         let curves = match arguments[0] {
             [Token::Group('[' | '{', _)] => items(arguments[0]),
             [y, equals, body @ ..] if y.is("y") && equals.is("=") => vec![body],
-            only => vec![only],
+            all => all.split(|own| own.is("and")).collect(),
         };
         let mut variables = Vec::new();
         curves.iter().for_each(|curve| self.variables(curve, &mut variables));

@@ -9,7 +9,7 @@ use crate::algebra::{
 use crate::calculus::kernels::{is_rational, line};
 use crate::calculus::solve::{Naming, polynomial_roots};
 use crate::expr::{Condition, Expr, Property, abs, atan, atanh, cos, im, int, log, pi, ratio, re};
-use crate::numeric::Evaluator;
+use crate::numeric::{Evaluator, SCREENING_PRECISION};
 use crate::outcome::{Attempt, Gap, Obstacle, Technique};
 use crate::simplify::shortest;
 use rug::Integer;
@@ -247,7 +247,7 @@ impl Integrator<'_> {
         let (evaluator, mut factors) = (Evaluator::for_constants(&context.budget), Vec::new());
         for root in &roots {
             let side = (is_real && !root.has_variables())
-                .then(|| evaluator.ball(root, 128))
+                .then(|| evaluator.ball(root, SCREENING_PRECISION))
                 .transpose()?
                 .and_then(|ball| ball.im().sign());
             match side {

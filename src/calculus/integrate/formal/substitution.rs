@@ -242,8 +242,9 @@ impl Integrator<'_> {
                 if part.family().is_some_and(Family::is_wave)
                     && let Some(waves) = waves_of(u, &t)
                 {
+                    let budget = &self.context.budget;
                     let plain =
-                        Angles::of(&(part + &waves[0].0), &self.name).expanded(part, &self.context.budget).ok()?;
+                        budget.attempt(Angles::of(&(part + &waves[0].0), &self.name).expanded(part, budget)).ok()??;
                     let plain = plain.replace(&|own| {
                         waves
                             .iter()
