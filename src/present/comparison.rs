@@ -30,6 +30,11 @@ pub fn plainer(atom: &Condition, context: &Context) -> Result<Option<Condition>,
         }
         Condition::Compare(left, _, _) if !left.has_variables() || left.as_variable().is_some() => Ok(None),
         Condition::Compare(left, relation, right) if !right.has_variables() => {
+            if right.is(0)
+                && let Some(whole) = by_fractional_part(left, *relation, context)?
+            {
+                return Ok(Some(whole));
+            }
             let is_real = right.is_plainly_real() || context.proves(&right.has(Property::Real))?;
             match (is_real || !relation.is_order())
                 .then(|| without_constants(left, *relation, right, context))
@@ -52,6 +57,24 @@ pub fn plainer(atom: &Condition, context: &Context) -> Result<Option<Condition>,
         Condition::Is(subject, property) => plainer_property(subject, *property, context),
         _ => Ok(None),
     }
+}
+
+/// For a real u, u − ⌊u⌋ is zero at the integers and positive between them.
+fn by_fractional_part(left: &Expr, relation: Relation, context: &Context) -> Result<Option<Condition>, Stop> {
+    for term in left.terms() {
+        let (scale, step) = term.split_coefficient();
+        if let Some(u) = step.argument_of(Function::Floor)
+            && left - term == u.expanded_product(&-Expr::number(&scale))
+            && Realness::new(context).is_real(u)?
+        {
+            return Ok(match if scale.is_negative() { relation } else { relation.mirrored() } {
+                Relation::Greater | Relation::Unequal => Some(!u.has(Property::Integer)),
+                Relation::AtMost | Relation::Equal => Some(u.has(Property::Integer)),
+                Relation::Less | Relation::AtLeast => None,
+            });
+        }
+    }
+    Ok(None)
 }
 
 /// The sign of a constant that is proved to be real and not zero.
@@ -203,6 +226,15 @@ fn plainer_property(subject: &Expr, property: Property, context: &Context) -> Re
                 .filter(|height| !height.contains(|part| part.function() == Some(Function::Im)))
                 .map(|height| height.equals(0)),
         });
+    }
+    if let [rest, number] = subject.terms()
+        && let Some(number) = number.as_integer()
+    {
+        match property {
+            Property::Integer => return Ok(Some(rest.has(property))),
+            Property::Odd if number.is_odd() => return Ok(Some(rest.has(Property::Even))),
+            _ => {}
+        }
     }
     if property == Property::Even && subject.split_coefficient().0.numer().is_even() {
         return Ok(Some((subject / 2).has(Property::Integer)));

@@ -69,5 +69,7 @@ pub enum Note {
     /// `a = 2`, which defines nothing.
     NoDefinition(String),
     Branch(String),
+    /// `log[2]`, which is no base.
+    NoBase(String),
     ProvisoDropped,
 }

@@ -181,6 +181,8 @@ impl<'a> FormulaReader<'a, '_> {
                 if name.text.starts_with(char::is_uppercase) {
                     let call = &self.text[name.span.through(square).range()];
                     self.note(Note::Branch(call.into()));
+                } else if let ("log", base @ ("[2]" | "[10]")) = (name.text, &self.text[square.range()]) {
+                    self.note(Note::NoBase(base.trim_matches(['[', ']']).into()));
                 }
                 (self.call(Call { name, index: index.pop().map(Box::new), arguments }, bracket), None)
             }

@@ -48,7 +48,7 @@ impl Drop for Served {
 #[test]
 fn a_new_child_takes_over_the_whole_scope() {
     let work = "f(z) := z/z + log(z); g(u) := integrate(u, x, 0, 1); r := rootof(x^5 - x - 1, x, 1.1673); gone := 1
-        h(t) := piecewise((1/t, t > 0 or not t integer), (2, true)) defined where t != 7; forget gone; gamma := 3
+        h(t) := piecewise(1/t, t > 0 or not t integer, 2) defined where t != 7; forget gone; gamma := 3
         assume a > 0 and n odd; convention maple; timeout 2.5; (y^2 - 1)/(y - 1)";
     let questions = "subs(ans, y = 1); ans; f(0); f(1); g(x^2); r^5 - r; h(7); h(w); gone; gamma + 1; sqrt(a^2); (-1)^n
         assumptions; convention; timeout";

@@ -120,7 +120,30 @@ pub fn rectified(
         );
         splits += 1;
     }
+    if splits > 0 {
+        repaired = with_stairs_joined(&repaired)
+            .terms()
+            .iter()
+            .filter(|term| own.varies(term))
+            .fold(int(0), |sum, term| sum + term);
+    }
     Ok((in_pieces(formal, &repaired, &integrand.context)?, Condition::all(valid)))
+}
+
+/// ⌊u⌋ + ⌊u + 1/2⌋ = ⌊2u⌋ for a real u (Hermite), and the same for ⌈u⌉ up to a constant.
+fn with_stairs_joined(sum: &Expr) -> Expr {
+    let joined = |low: &Expr, high: &Expr| {
+        let [(height, lower), (other, upper)] =
+            [low, high].map(|term| term.split_factors(|factor| !factor.has_variables()));
+        let function = lower.function().filter(|own| matches!(own, Function::Floor | Function::Ceil))?;
+        let (u, v) = (lower.argument_of(function)?, upper.argument_of(function)?);
+        (height == other && multiplied_out(&(v - u)) == ratio(1, 2)).then(|| {
+            let double = [u, v].map(|own| multiplied_out(&(2 * own))).into_iter().min_by_key(Expr::size);
+            double.map(|double| sum - low - high + height * function.of(double))
+        })?
+    };
+    let mut pairs = sum.terms().iter().flat_map(|low| sum.terms().iter().map(move |high| (low, high)));
+    pairs.find_map(|(low, high)| joined(low, high)).map_or_else(|| sum.clone(), |shorter| with_stairs_joined(&shorter))
 }
 
 /// A formula in pieces takes the corrections into each piece, if they are constant there.

@@ -4,7 +4,7 @@ use super::formal::formal;
 use crate::algebra::Separator;
 use crate::base::{Stop, Truth};
 use crate::calculus::Subject;
-use crate::calculus::kernels::{is_meromorphic, is_rough};
+use crate::calculus::kernels::{is_meromorphic, is_rough, line};
 use crate::calculus::realness::Realness;
 use crate::expr::{Condition, Expr, Family, Function, Kind, Property, abs, i, int, log, sign, sqrt};
 use crate::outcome::{Attempt, Gap, Obstacle, Remark};
@@ -123,6 +123,15 @@ pub fn formal_with_steps(subject: &Subject) -> Attempt<Option<(Expr, Vec<Remark>
     let Some((found, remarks)) = formal(&own, true)? else { return Ok(None) };
     // A step is no generic parameter: a formula that divides by zero for one of its values has a gap on a whole stretch.
     let needs = found.domain().keeping(|need| !need.variables().contains(&subject.name));
+    let whole = with_moduli_for_signs(&put_back(found));
+    // Two pieces read better than one formula in which the same sign stands several times.
+    let is_scattered = |step: &Expr| {
+        steps.len() == 1
+            && step
+                .argument_of(Function::Sign)
+                .is_some_and(|u| line(u, &subject.name).is_some() && u.variables().len() == 1)
+            && whole.terms().iter().filter(|term| term.contains(|part| part == step)).count() > 1
+    };
     for (place, step) in steps.iter().enumerate() {
         let needs = needs.keeping(|need| need.sides().iter().any(|side| side.contains(|part| *part == symbol(place))));
         let given = subject.context.given(&subject.domain).given(&if is_unit(step) {
@@ -130,7 +139,7 @@ pub fn formal_with_steps(subject: &Subject) -> Attempt<Option<(Expr, Vec<Remark>
         } else {
             Condition::TRUE
         });
-        if given.proves(&needs.map_sides(&mut |side| put_back(side.clone())))? {
+        if !is_scattered(step) && given.proves(&needs.map_sides(&mut |side| put_back(side.clone())))? {
             continue;
         }
         let Some(u) = step.argument_of(Function::Sign) else { return Ok(None) };
@@ -145,7 +154,7 @@ pub fn formal_with_steps(subject: &Subject) -> Attempt<Option<(Expr, Vec<Remark>
         };
         return Ok(Some((Expr::either(subject.context.describe(&u.below(0))?, on_side(-1)?, on_side(1)?), Vec::new())));
     }
-    Ok(Some((with_moduli_for_signs(&put_back(found)), if steps.is_empty() { remarks } else { Vec::new() })))
+    Ok(Some((whole, if steps.is_empty() { remarks } else { Vec::new() })))
 }
 
 /// u·sign(u) = |u|, for a real u.

@@ -108,7 +108,7 @@ pub fn suggestion(problem: &Problem) -> Option<String> {
         }
         Problem::ArgumentCount { usage, .. } | Problem::NotCalled { usage, .. } => format!("write {usage}"),
         Problem::NotIndexed(_) => "log, root, asin, acos, atan, asinh, acosh and atanh have them".into(),
-        Problem::NotExplainable(_) => "`explain` takes an expression or an identity".into(),
+        Problem::NotExplainable(_) => "`explain` takes an expression, an identity or a command that computes".into(),
         Problem::NotAnExpression => "a condition goes after `assume` or `where`; `==` tests an identity".into(),
         Problem::NotACondition => "a condition is such as `x > 0`, `abs(z) < 1` or `n integer`".into(),
         Problem::NotConstant(name) => format!("give it a value with subs(E, {name} = V)"),

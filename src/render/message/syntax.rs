@@ -51,6 +51,9 @@ impl Display for Note {
             }
             Self::ImaginaryJ => write!(out, "`j` after a number is read as the imaginary unit"),
             Self::Branch(call) => write!(out, "{call}(...) is read as a branch; for a product, write {call}*(...)"),
+            Self::NoBase(base) => {
+                write!(out, "log[{base}] is a branch; the logarithm to base {base} is log{base}(...)")
+            }
             Self::ProvisoDropped => write!(out, "a definition does not keep the condition after `where`"),
         }
     }

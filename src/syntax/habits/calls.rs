@@ -5,21 +5,21 @@ use super::token::{Token, bare, call, number, operand, sign, word};
 
 /// Each command, with its names elsewhere. Capitals do not count.
 #[rustfmt::skip]
-const COMMANDS: [&[&str]; 18] = [
+const COMMANDS: [&[&str]; 19] = [
     &["diff", "derivative", "differentiate", "deriv"], &["integrate", "int", "integral", "nintegrate", "quad", "fnint"],
     &["limit", "lim"], &["series", "taylor", "laurent", "maclaurin"], &["residue", "res"], &["sum", "summation", "symsum"],
     &["solve", "solveset", "roots", "reduce", "nsolve", "csolve", "fsolve", "vpasolve"], &["numeric", "evalf", "vpa", "float", "bfloat", "approx"],
     &["simplify", "fullsimplify", "ratsimp", "radcan", "trigsimp", "refine", "simplify_full", "full_simplify", "simplify_trig"], &["apart", "partfrac"],
     &["expand", "trigexpand", "expand_trig", "expand_log"], &["combine", "together", "logcombine", "logcontract"],
     &["rect", "rectform", "complexexpand", "evalc", "expand_complex"], &["factor", "factorize", "factorise"],
-    &["singularities", "poles"], &["residues"], &["zeros", "zeroes"],
+    &["singularities", "poles"], &["residues"], &["zeros", "zeroes"], &["antiderivative", "primitive"],
     &["plot", "graph", "sketch", "fplot", "ezplot", "plot2d", "complex_plot", "complexplot"],
 ];
 #[rustfmt::skip]
-const FUNCTIONS: [&[&str]; 12] = [
+const FUNCTIONS: [&[&str]; 13] = [
     &["lambertw", "productlog", "lambert_w"], &["loggamma", "gammaln", "log_gamma"], &["digamma", "psi"], &["factorial", "fact"],
     &["heaviside", "heavisidetheta"], &["sign", "sgn"], &["ei", "expintegralei"], &["si", "sinintegral"], &["ci", "cosintegral"],
-    &["polar", "polarform"], &["conj", "conjg"], &["log", "logbase", "logb"],
+    &["polar", "polarform"], &["conj", "conjg"], &["log", "logbase", "logb"], &["arg", "argument"],
 ];
 /// The order of a series for which none is given, as in SymPy and Maple.
 const USUAL_ORDER: &str = "6";
@@ -140,11 +140,17 @@ impl Translator<'_> {
             ("convert", [subject, [form], rest @ ..]) if form.is("parfrac") => {
                 call("apart", &[&[*subject][..], rest].concat())
             }
+            ("convert", [subject, [form]]) if form.is("exp") || form.is("ln") => {
+                call("rewrite", &[subject, &[word(if form.is("exp") { "exp" } else { "log" })]])
+            }
             ("isalways" | "trueq" | "is" | "verify" | "bool", [claim]) if claim.iter().any(Token::ends_expression) => {
                 claim.to_vec()
             }
             ("nderiv", [subject, variable, point]) => {
                 call("subs", &[&call("diff", &[subject, variable]), &[variable, &[sign("=")][..], point].concat()])
+            }
+            ("productlog", [index, u]) | ("lambertw", [u, index]) => {
+                vec![word("lambertw"), Token::Group('[', index.to_vec()), Token::Group('(', u.to_vec())]
             }
             ("eq", [left, right]) => [left, &[sign("=")][..], right].concat(),
             ("binomial" | "nchoosek" | "comb" | "ncr", [n, k]) => {
@@ -176,6 +182,14 @@ impl Translator<'_> {
         if let Some(search) = (is_whole && self.is_free(written)).then(|| self.root_search(name, &arguments)).flatten()
         {
             return Some(search);
+        }
+        if let (Some("solve"), [equation, variable, [.., Token::Word(set)]]) = (own, &arguments[..])
+            && let Some(set @ ("Reals" | "Complexes")) = set.rsplit('.').next()
+            && is_whole
+        {
+            let proviso =
+                if set == "Reals" { [&[word("where")][..], variable, &[word("real")]].concat() } else { Vec::new() };
+            return Some([call("solve", &[equation, variable]), proviso].concat());
         }
         let is_equation = |tokens: &[Token]| tokens.iter().any(|own| own.is("="));
         Some(match (own, &arguments[..]) {
@@ -211,12 +225,19 @@ impl Translator<'_> {
                     && !inside.iter().any(|own| matches!(own, Token::Quoted(_)));
                 let all =
                     self.with_variable(own, arguments.iter().map(|own| own.to_vec()).collect(), is_square || is_maxima);
+                let is_name = |own: &Vec<Token>| matches!(&own[..], [Token::Word(name)] if self.is_free(name));
+                if own == "diff" && all.len() > 2 && all[1..].iter().all(is_name) && is_whole {
+                    return Some(
+                        all[1..].iter().fold(all[0].clone(), |inner, variable| call(own, &[&inner, variable])),
+                    );
+                }
                 call(own, &Vec::from_iter(all.iter().map(Vec::as_slice)))
             }
+            // MATLAB's `lambertw` has the index first, and SymPy's `LambertW` has it last.
+            (None, [_, _]) if name == "LambertW" => Self::by_formula(name, &arguments)?,
             (None, _) if !self.is_free(written) => return None,
-            (None, _) => ours(&FUNCTIONS, name)
-                .map(|own| call(own, &arguments))
-                .or_else(|| Self::by_formula(name, &arguments))?,
+            (None, _) => Self::by_formula(name, &arguments)
+                .or_else(|| ours(&FUNCTIONS, name).map(|own| call(own, &arguments)))?,
         })
     }
 

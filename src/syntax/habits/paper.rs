@@ -65,7 +65,7 @@ fn exponent_length(tokens: &[Token]) -> usize {
 }
 
 impl Translator<'_> {
-    /// A free name as the letters that it was probably meant to be: `iz`, `pii`, `sinx`, `cos2x`.
+    /// A free name as the letters that it was probably meant to be: `iz`, `zw`, `pii`, `sinx`, `cos2x`.
     fn split(&self, name: &str) -> Option<Vec<Token>> {
         let letters = |text: &str| {
             let (digits, mut rest) =
@@ -78,7 +78,8 @@ impl Translator<'_> {
             }
             let others =
                 Vec::from_iter(tokens.iter().filter_map(Token::word).filter(|own| !matches!(*own, "i" | "pi")));
-            (others.len() < 2 && others.iter().all(|own| "ktxyzw".contains(own))).then_some(tokens)
+            let is_few = others.len() < 2 || matches!(others[..], [first, second] if first != second);
+            (is_few && others.iter().all(|own| "ktxyzw".contains(own))).then_some(tokens)
         };
         if name.len() < 2 || !name.is_ascii() || GREEK.contains(&name) || name == "it" {
             return None;
@@ -129,7 +130,13 @@ impl Translator<'_> {
                     rest = &after[1..];
                     call("binomial", &[&Vec::from_iter(done.pop()), &after[..1]])
                 }
-                ("°", _) => vec![word("pi"), sign("/"), number("180")],
+                ("°", _) if is_after_operand => {
+                    vec![operand(
+                        &[Vec::from_iter(done.pop()), vec![sign("*"), word("pi"), sign("/"), number("180")]].concat(),
+                    )]
+                }
+                ("Γ", _) => vec![word("gamma")],
+                ("ζ", _) if is_called => vec![word("zeta")],
                 ("%" | "_", _) if !is_after_operand => vec![word("ans")],
                 ("in" | "∈", Some(names)) if is_after_operand => {
                     rest = &after[1..];

@@ -1,7 +1,7 @@
 //! The punctuation of other programs: methods, rules, arrows, options and declarations.
 
 use super::Translator;
-use super::token::{Token, bare, call, operand, sign, word};
+use super::token::{Token, bare, call, number, operand, sign, word};
 
 /// Where the operand at the end of some tokens starts.
 fn last_operand(tokens: &[Token]) -> Option<usize> {
@@ -53,7 +53,10 @@ impl Translator<'_> {
                 continue;
             };
             let object = done.split_off(start);
+            let primes = if token.is("'") { after.iter().take_while(|own| own.is("'")).count() } else { 0 };
+            let order = [number(&(primes + 1).to_string())];
             let (inside, after) = match after {
+                _ if primes > 0 => (&order[..], &after[primes..]),
                 [Token::Group('(', inside), after @ ..] if !token.is("'") => (&inside[..], after),
                 _ => (&[][..], after),
             };

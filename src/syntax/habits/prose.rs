@@ -29,7 +29,9 @@ impl Translator<'_> {
     }
 
     pub(super) fn is_english(&self, tokens: &[Token]) -> bool {
-        self.loose_words(tokens).iter().any(|word| ENGLISH.iter().any(|own| own.eq_ignore_ascii_case(word)))
+        let words = self.loose_words(tokens);
+        words.len() > 1 && words.iter().all(|word| word.len() > 3)
+            || words.iter().any(|word| ENGLISH.iter().any(|own| own.eq_ignore_ascii_case(word)))
     }
 }
 

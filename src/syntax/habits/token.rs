@@ -128,6 +128,16 @@ impl Translator<'_> {
                     );
                     tokens.push(number(&rest[..length]));
                 }
+                'l' if !self.is_latex
+                    && rest
+                        .strip_prefix("log")
+                        .is_some_and(|after| after.starts_with(|own| ('₀'..='₉').contains(&own))) =>
+                {
+                    length = run(3, &|own| ('₀'..='₉').contains(&own));
+                    let digits =
+                        rest[3..length].chars().filter_map(|own| char::from_digit(own as u32 - '₀' as u32, 10));
+                    tokens.push(word(&format!("log_{}", String::from_iter(digits))));
+                }
                 _ if first.is_ascii_alphabetic() && self.is_latex => {
                     // A run of letters is a product, unless it is a name that is known.
                     let whole = run(0, &|own| own.is_ascii_alphabetic());
