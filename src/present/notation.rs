@@ -13,9 +13,9 @@ const MOST_SPREAD: usize = 16;
 pub fn on_paper(expr: &Expr) -> Expr {
     expr.map_parts(&mut |part| match part.kind() {
         Kind::Call(function, arguments) if arguments.len() == 1 => call(*function, &arguments[0]).unwrap_or(part),
-        Kind::Product(_) | Kind::Power(..) => {
+        Kind::Product(_) | Kind::Power(..) => over_one_denominator(&part).unwrap_or_else(|| {
             with_signs_outside(&with_one_radical(&with_exponentials_joined(&with_contents_outside(&part))))
-        }
+        }),
         Kind::Sum(_) => in_powers(&part).unwrap_or(part),
         _ => part,
     })
@@ -63,6 +63,27 @@ fn in_powers(sum: &Expr) -> Option<Expr> {
     }
     let terms = sum.terms().iter().map(|term| term.distributed_terms(MOST_SPREAD)).collect::<Option<Vec<_>>>()?;
     Some(Expr::sum(terms.concat())).filter(|spread| 2 * spread.size() <= 3 * sum.size())
+}
+
+/// A fraction of a sum of square roots has no fractions within it: (√6 − √2)/4.
+fn over_one_denominator(product: &Expr) -> Option<Expr> {
+    let (scale, sum) = product.split_coefficient();
+    let as_surd = |term: &Expr| {
+        let square = term.pow(2).as_number().filter(|square| square.is_positive())?.clone();
+        let size = sqrt(Expr::number(square.numer().clone() * square.denom())) / Expr::number(square.denom());
+        Some(if term.has_minus_sign() { -size } else { size })
+    };
+    let is_plain = |part: &Expr| {
+        part.as_number().is_some()
+            || part.is_root() && part.split_exponent().0.as_number().is_some_and(Rational::is_positive)
+    };
+    if scale.is_integer() || sum.terms().len() == 1 || !sum.terms().iter().flat_map(Expr::factors).all(is_plain) {
+        return None;
+    }
+    let terms = sum.terms().iter().map(as_surd).collect::<Option<Vec<_>>>()?;
+    let measure = common_measure(&Vec::from_iter(terms.iter().map(|term| term.split_coefficient().0)));
+    let whole = Expr::sum(terms.iter().map(|term| term / Expr::number(&measure)));
+    (!measure.is_integer()).then(|| with_signs_outside(&(whole * (scale * measure))))
 }
 
 /// A bracket gives up the number that its terms share, and joins a root of a multiple of itself:

@@ -1,15 +1,20 @@
 //! Where two expressions are equal.
 
+use super::points::points;
 use super::{analyse_input, with_indices};
+use crate::algebra::coefficients_in;
 use crate::base::{Effort, Stop};
 use crate::expr::{Condition, Expr, Function, Property, Relation, int};
-use crate::outcome::Step;
+use crate::outcome::{Sought, Step};
 use crate::regions::{Analysis, Assignment, Case, Context, Domain, Purpose, find_witness, proof_steps};
 use crate::{check, present};
 
 /// A region may have this size, which fills a few lines, and `REGION_PER_INPUT` times that of the input.
 const LONGEST_REGION: usize = 150;
 const REGION_PER_INPUT: usize = 4;
+/// More solutions than this, or longer ones, say less than the region.
+const MOST_ROOTS: usize = 4;
+const LONGEST_ROOT: usize = 15;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -54,6 +59,14 @@ pub fn identity(left: &Expr, right: &Expr, given: &Context) -> Result<Identity, 
     let Analysis { mut cases, mut domain, nonzero_at: mut counterexample, mut limit, .. } = analysis;
     if limit.is_none() {
         (cases, domain) = (present::differences(cases, &context)?, present::domain(domain, &context)?);
+        if let [zero, other] = &mut cases[..]
+            && zero.value.is(0)
+            && let Some(roots) = budget.attempt(by_roots(left, right, &zero.when, given))?.flatten()
+        {
+            let away = Condition::all(roots.iter().map(|(variable, root)| variable.differs_from(root)));
+            let at = Condition::any(roots.iter().map(|(variable, root)| variable.equals(root)));
+            (zero.when, zero.unless, other.when, other.unless) = (at.clone(), away.clone(), away, at);
+        }
     }
     if check::values(
         &difference,
@@ -98,6 +111,32 @@ fn is_unreadable(analysis: &Analysis, difference: &Expr) -> bool {
             && (when.size() > LONGEST_REGION + REGION_PER_INPUT * difference.size()
                 || when.atoms().iter().any(restates))
     })
+}
+
+/// The variable with each solution of a polynomial equation, if they are few and short and the region does not list them.
+fn by_roots(
+    left: &Expr,
+    right: &Expr,
+    region: &Condition,
+    context: &Context,
+) -> Result<Option<Vec<(Expr, Expr)>>, Stop> {
+    let (difference, names) = (left - right, Vec::from_iter((left - right).variables()));
+    let is_listed = region.atoms().iter().all(|atom| {
+        atom.sides().iter().any(|side| side.as_variable().is_some()) && matches!(atom, Condition::Compare(..))
+    });
+    let ([name], false) = (&names[..], is_listed || context.domain != Condition::TRUE) else { return Ok(None) };
+    let context = &context.share(Effort::Question);
+    if coefficients_in(&difference, name, &context.budget)?.is_none_or(|all| all.len() > MOST_ROOTS + 1) {
+        return Ok(None);
+    }
+    let found = points(&difference, name, Sought::Solutions, context)?;
+    let roots = found.families.iter().map(|family| {
+        let root = family
+            .value()
+            .filter(|root| !root.has_variables() && !root.has_named_root() && root.size() <= LONGEST_ROOT)?;
+        (family.when == Condition::TRUE).then(|| (Expr::variable(name.clone()), root.clone()))
+    });
+    Ok(roots.collect::<Option<Vec<_>>>().filter(|roots| found.is_complete() && !roots.is_empty()))
 }
 
 fn equation_as_cases(left: &Expr, right: &Expr) -> Vec<Case> {

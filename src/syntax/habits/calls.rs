@@ -183,8 +183,8 @@ impl Translator<'_> {
         {
             return Some(search);
         }
-        if let (Some("solve"), [equation, variable, [.., Token::Word(set)]]) = (own, &arguments[..])
-            && let Some(set @ ("Reals" | "Complexes")) = set.rsplit('.').next()
+        if let (Some("solve"), [equation, variable, domain]) = (own, &arguments[..])
+            && let Some(set) = ["Reals", "Complexes"].into_iter().find(|set| domain.iter().any(|own| own.is(set)))
             && is_whole
         {
             let proviso =
