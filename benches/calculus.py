@@ -49,13 +49,18 @@ WARM_UP = (
 BARE = {"antiderivative": "integrate", "equation": "solve"}
 
 
-def for_branchwise(problem: Problem) -> str:
-    formula, *places = problem.spelt({})
+def plain_call(problem: Problem, spelling: dict[str, str], from_above: str) -> str:
+    """The form that branchwise and Maxima share: the formula, the variable, then the places."""
+    formula, *places = problem.spelt(spelling)
     if problem.kind in BARE:
-        return f"{BARE[problem.kind]}({formula}, x)\nfinished\n"
-    if problem.kind == "limit":
-        places += [] if places == ["infinity"] else ["1"]
-    return f"{'limit' if problem.kind == 'limit' else 'integrate'}({formula}, x, {', '.join(places)})\nfinished\n"
+        return f"{BARE[problem.kind]}({formula}, x)"
+    if problem.kind == "limit" and places != [spelling.get("infinity", "infinity")]:
+        places.append(from_above)
+    return f"{'limit' if problem.kind == 'limit' else 'integrate'}({formula}, x, {', '.join(places)})"
+
+
+def for_branchwise(problem: Problem) -> str:
+    return f"{plain_call(problem, {}, '1')}\nfinished\n"
 
 
 def for_sympy(problem: Problem) -> str:
@@ -72,10 +77,7 @@ def for_sympy(problem: Problem) -> str:
 
 
 def for_maxima(problem: Problem) -> str:
-    formula, *places = problem.spelt({"infinity": "inf", "pi": "%pi"})
-    places += ["plus"] if len(places) == 1 and places != ["inf"] else []
-    call = f"{'limit' if problem.kind == 'limit' else 'integrate'}({formula}, x, {', '.join(places)})"
-    call = f"{BARE[problem.kind]}({formula}, x)" if problem.kind in BARE else call
+    call = plain_call(problem, {"infinity": "inf", "pi": "%pi"}, "plus")
     return f'errcatch(print("result=", string({call}), ";"))$ print("finished")$\n'
 
 
